@@ -1,0 +1,64 @@
+import { ByteBuffer } from './byte-buffer.js';
+
+/**
+ * The changes to one block, in input order. An edit is four integers: the range of input that goes, and the range of
+ * `text` that takes its place. Whatever no edit names is copied, which is how the bytes around a stamp stay safe.
+ */
+export class Edits {
+  readonly text = new ByteBuffer();
+  list = new Int32Array(64);
+  /** Integers of `list` in use. Setting it back to an earlier value undoes the edits made since. */
+  length = 0;
+
+  clear(): void {
+    this.length = 0;
+    this.text.length = 0;
+  }
+
+  /** Replaces a range of input with a range of `text`: by default, all that was added since `textStart`. */
+  replace(from: number, to: number, textStart: number, textEnd = this.text.length): void {
+    if (this.length === this.list.length) this.grow();
+    const { list, length } = this;
+    list[length] = from;
+    list[length + 1] = to;
+    list[length + 2] = textStart;
+    list[length + 3] = textEnd;
+    this.length = length + 4;
+  }
+
+  remove(from: number, to: number): void {
+    this.replace(from, to, this.text.length);
+  }
+
+  insert(at: number, bytes: Uint8Array): void {
+    const textStart = this.text.length;
+    this.text.append(bytes);
+    this.replace(at, at, textStart);
+  }
+
+  /** Holds a place for an insertion whose text is not known yet. Returns a handle for `fill`. */
+  reserve(at: number): number {
+    this.remove(at, at);
+    return this.length - 4;
+  }
+
+  /** Gives a reserved insertion whatever was added to `text` since `textStart`. */
+  fill(handle: number, textStart: number): void {
+    this.list[handle + 2] = textStart;
+    this.list[handle + 3] = this.text.length;
+  }
+
+  /** How many bytes the edits from `handle` on add to the output. Negative if they take some away. */
+  growth(handle = 0): number {
+    const { list, length } = this;
+    let growth = 0;
+    for (let i = handle; i < length; i += 4) growth += list[i] - list[i + 1] + list[i + 3] - list[i + 2];
+    return growth;
+  }
+
+  private grow(): void {
+    const list = new Int32Array(this.list.length * 2);
+    list.set(this.list);
+    this.list = list;
+  }
+}

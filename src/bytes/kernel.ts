@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { once } from '../base/cache.js';
+import { scalarKernel } from './scalar-kernel.js';
+
+/**
+ * The loops that touch every byte. All arguments but bytes and probes are addresses in the kernel's memory, and a
+ * bitmap has one bit for each byte from `start` on. Results for the 64 bytes after `end` are arbitrary.
+ */
+export interface Loops {
+  /** Fills the bitmap: set where the byte is one of four. */
+  markBytes(start: number, end: number, bitmap: number, a: number, b: number, c: number, d: number): void;
+  /** Adds to the bitmap the places where four probes all pass. The first probe has offset 0. */
+  markPattern(start: number, end: number, bitmap: number, a: number, b: number, c: number, d: number): void;
+  /** Writes the address of each marked byte as a 32-bit integer, and returns the end of that list. */
+  listMarks(start: number, end: number, bitmap: number, list: number): number;
+  /** Copies the input from `start` through one or more edits, and stops after the last. See `Edits`. */
+  splice(start: number, edits: number, editsEnd: number, text: number, out: number): void;
+}
+
+export interface Kernel extends Loops {
+  readonly memory: ArrayBuffer;
+}
+
+const PAGE = 65536;
+
+const compiled = once(() => new WebAssembly.Module(readFileSync(new URL('./kernel.wasm', import.meta.url))));
+
+export function vectorKernel(size: number): Kernel {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE) });
+  const { exports } = new WebAssembly.Instance(compiled(), { env: { memory } });
+  return { ...(exports as unknown as Loops), memory: memory.buffer };
+}
+
+/** A kernel with at least `size` bytes of memory. */
+export function createKernel(size: number): Kernel {
+  try {
+    return vectorKernel(size);
+  } catch {
+    // No WebAssembly (--jitless), no SIMD, no address space for its guard pages, or a bundler left the module behind.
+    return scalarKernel(size);
+  }
+}
