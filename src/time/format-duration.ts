@@ -1,0 +1,61 @@
+import { quote, usageError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+import { compileDurationCodes } from './duration-codes.js';
+import { NANOSECONDS, NUMBER_UNITS, type NumberUnit } from './parse-duration.js';
+
+export interface DurationFormat {
+  /** Set if the result is a bare number of this unit. */
+  readonly unit?: NumberUnit;
+  write(nanoseconds: bigint): string;
+}
+
+/** An exact decimal without trailing zeros. */
+function decimal(length: bigint, unit: NumberUnit): string {
+  const size = NANOSECONDS[unit];
+  const rest = length % size;
+  return rest === 0n ? `${length / size}` : `${length / size}.${`${size + rest}`.slice(1).replace(/0+$/, '')}`;
+}
+
+function split(length: bigint): { days: bigint; hours: bigint; minutes: bigint; seconds: string } {
+  const { d, h, m } = NANOSECONDS;
+  return { days: length / d, hours: (length % d) / h, minutes: (length % h) / m, seconds: decimal(length % m, 's') };
+}
+
+const part = (amount: bigint | string, unit: string): string => (`${amount}` === '0' ? '' : `${amount}${unit}`);
+
+const STYLES: Record<string, (length: bigint) => string> = {
+  human(length) {
+    if (length < NANOSECONDS.s) {
+      const unit = NUMBER_UNITS.find((name) => length >= NANOSECONDS[name]) ?? 's';
+      return decimal(length, unit) + unit;
+    }
+    const { days, hours, minutes, seconds } = split(length);
+    return (part(days, 'd ') + part(hours, 'h ') + part(minutes, 'm ') + part(seconds, 's')).trimEnd();
+  },
+
+  iso(length) {
+    const { days, hours, minutes, seconds } = split(length);
+    const time = part(hours, 'H') + part(minutes, 'M') + part(seconds, 'S');
+    return length === 0n ? 'PT0S' : `P${part(days, 'D')}${time && `T${time}`}`;
+  },
+
+  clock(length) {
+    const { days, hours, minutes, seconds } = split(length);
+    return [days * 24n + hours, minutes, seconds].map((amount) => `${amount}`.replace(/^\d(?!\d)/, '0$&')).join(':');
+  },
+};
+
+export const DURATION_FORMATS = [...NUMBER_UNITS, ...Object.keys(STYLES)];
+
+export function findDurationFormat(format: string, codeChar = '%'): DurationFormat {
+  const name = format.toLowerCase();
+  const signed = (write: (length: bigint) => string): DurationFormat['write'] => {
+    return (duration) => (duration < 0n ? `-${write(-duration)}` : write(duration));
+  };
+  const unit = NUMBER_UNITS.find((known) => known === name);
+  if (unit) return { unit, write: signed((length) => decimal(length, unit)) };
+  if (Object.hasOwn(STYLES, name)) return { write: signed(STYLES[name]) };
+  if (format.includes(codeChar)) return { write: compileDurationCodes(format, codeChar) };
+  const remedy = didYouMean(format, DURATION_FORMATS) || `; use ${DURATION_FORMATS.join(', ')} or ${codeChar}_ codes`;
+  throw usageError(`${format === '' ? 'empty' : 'unknown'} duration format ${quote(format)}${remedy}`);
+}

@@ -1,0 +1,71 @@
+import { UTC, type Zone } from './zone/zone.js';
+
+export const BILLION = 1_000_000_000;
+const BIG_BILLION = 1_000_000_000n;
+
+/** Whole seconds since 1970, rounded down, and the nanoseconds after them. A double alone cannot hold both. */
+export interface Instant {
+  readonly seconds: number;
+  readonly nanos: number;
+}
+
+export function fromNanoseconds(total: bigint): Instant {
+  const nanos = ((total % BIG_BILLION) + BIG_BILLION) % BIG_BILLION;
+  return { seconds: Number((total - nanos) / BIG_BILLION), nanos: Number(nanos) };
+}
+
+export function toNanoseconds({ seconds, nanos }: Instant): bigint {
+  return BigInt(seconds) * BIG_BILLION + BigInt(nanos);
+}
+
+export function isBefore(a: Instant, b: Instant): boolean {
+  return a.seconds < b.seconds || (a.seconds === b.seconds && a.nanos < b.nanos);
+}
+
+/** The fewest of 0, 3, 6 or 9 fraction digits that show `nanos` exactly. */
+export function digitsNeeded(nanos: number): number {
+  if (nanos % 1_000_000 === 0) return nanos === 0 ? 0 : 3;
+  return nanos % 1000 === 0 ? 6 : 9;
+}
+
+/** An instant with what its text said about it. A reader overwrites one of these for every stamp. */
+export class Stamp implements Instant {
+  seconds = 0;
+  nanos = 0;
+  /** How many fraction digits the text had. */
+  digits = 0;
+  /** The zone that it was read in. */
+  zone: Zone = UTC;
+  /** The text had a date and no time of day. */
+  dateOnly = false;
+
+  static at({ seconds, nanos }: Instant, zone: Zone = UTC, digits = digitsNeeded(nanos)): Stamp {
+    return Object.assign(new Stamp(), { seconds, nanos, zone, digits });
+  }
+
+  static now(zone: Zone = UTC): Stamp {
+    return Stamp.at(fromNanoseconds(BigInt(Date.now()) * 1_000_000n), zone, 3);
+  }
+
+  copy(): Stamp {
+    return new Stamp().set(this);
+  }
+
+  set(other: Stamp): this {
+    this.seconds = other.seconds;
+    this.nanos = other.nanos;
+    this.digits = other.digits;
+    this.zone = other.zone;
+    this.dateOnly = other.dateOnly;
+    return this;
+  }
+
+  /** Adds a duration, given as an instant's two parts, and takes on more fraction digits if it needs them. */
+  shift(by: Instant): void {
+    const nanos = this.nanos + by.nanos;
+    const carry = nanos >= BILLION ? 1 : 0;
+    this.seconds += by.seconds + carry;
+    this.nanos = nanos - carry * BILLION;
+    if (by.nanos !== 0) this.digits = Math.max(this.digits, digitsNeeded(by.nanos));
+  }
+}

@@ -1,0 +1,68 @@
+import { Cache } from '../../base/cache.js';
+import { quote, usageError } from '../../base/errors.js';
+import { didYouMean } from '../../base/suggest.js';
+import { HOUR } from '../calendar.js';
+import { commonOffset, isAbbreviation } from './abbreviations.js';
+import { databaseFolder, loadSystemZone, loadZoneFile, zoneNames } from './database.js';
+import { loadFallbackZone } from './fallback.js';
+import { parsePosixRule } from './posix.js';
+import { fixedZone, offsetText, UTC, type Zone } from './zone.js';
+
+const namedZones = new Cache<string, Zone | null>(1024);
+
+/** The zone with an IANA name, in any letter case. */
+export function findNamedZone(name: string): Zone | undefined {
+  if (!/^[a-z][\w/+-]{0,63}$/i.test(name)) return undefined;
+  const load = (): Zone | null => loadSystemZone(name) ?? loadFallbackZone(name) ?? null;
+  return namedZones.get(`${databaseFolder()}\0${name.toLowerCase()}`, load) ?? undefined;
+}
+
+function parseOffset(text: string): number | undefined {
+  const match = /^([+-])([01]?\d|2[0-3])(?::?([0-5]\d)(?::([0-5]\d))?)?$/.exec(text);
+  if (!match) return undefined;
+  const size = Number(match[2]) * HOUR + Number(match[3] ?? 0) * 60 + Number(match[4] ?? 0);
+  return match[1] === '-' ? 0 - size : size;
+}
+
+/** The zone that a user means by an IANA name, `UTC`, `local`, an offset or a POSIX rule. */
+export function findZone(name: string): Zone {
+  if (/^(utc|z)$/i.test(name)) return UTC;
+  if (/^gmt$/i.test(name)) return fixedZone(0, 'GMT');
+  if (/^local$/i.test(name)) return localZone();
+
+  const offset = parseOffset(name);
+  if (offset !== undefined) return fixedZone(offset);
+
+  const afterUtc = /^(utc|gmt)/i.test(name) ? parseOffset(name.slice(3)) : undefined;
+  if (afterUtc === 0) return UTC;
+  if (afterUtc !== undefined) {
+    throw usageError(
+      `the zone ${quote(name)} is ${offsetText(afterUtc)} to most people and ${offsetText(-afterUtc)} to POSIX; ` +
+        'give the offset that you mean',
+    );
+  }
+
+  const zone = findNamedZone(name) ?? parsePosixRule(name);
+  if (zone) return zone;
+  throw usageError(`unknown zone ${quote(name)}${remedyFor(name)}`);
+}
+
+function remedyFor(name: string): string {
+  const general = 'use a name such as Europe/Berlin, an offset such as -05:00, UTC or local';
+  if (!isAbbreviation(name.toUpperCase())) return didYouMean(name, zoneNames()) || `; ${general}`;
+  const offset = commonOffset(name.toUpperCase());
+  return `; it is an abbreviation${offset === undefined ? '' : ` (usually ${offsetText(offset)})`}, so ${general}`;
+}
+
+const localZones = new Cache<string | undefined, Zone>(16);
+
+export function localZone(): Zone {
+  return localZones.get(process.env.TZ, (setting) => {
+    const name = (setting ?? '/etc/localtime').replace(/^:/, '');
+    if (name === '' || name === 'UTC') return UTC;
+    const zone = name.startsWith('/') ? loadZoneFile('local', name) : (findNamedZone(name) ?? parsePosixRule(name));
+    if (zone) return zone;
+    if (setting === undefined) return findNamedZone(new Intl.DateTimeFormat().resolvedOptions().timeZone ?? '') ?? UTC;
+    throw usageError(`TZ holds the unknown zone ${quote(setting)}; correct it, or name a zone with --zone`);
+  });
+}
