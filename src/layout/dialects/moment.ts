@@ -1,0 +1,114 @@
+// The display tokens of moment, and the V language's variation on them.
+import { ENGLISH, type Locale } from '../locale.js';
+import { epoch, fraction, name, offset, ordinal, type Part, padded, plain, sequence, zone } from '../tokens.js';
+import { type Dialect, type Rule, repeated, type Table, tokenizeWith } from './dialect.js';
+
+const TABLE: Table = {
+  YYYY: padded('year', 4),
+  YY: padded('shortYear'),
+  Y: padded('year', 4),
+  YYYYY: padded('year', 5),
+  YYYYYY: ['+', padded('year', 6)],
+  y: plain('eraYear'),
+  yo: ordinal('eraYear'),
+  yy: padded('eraYear'),
+  yyy: padded('eraYear', 3),
+  yyyy: padded('eraYear', 4),
+  N: name('era'),
+  NN: name('era'),
+  NNN: name('era'),
+  NNNN: name('era', 'long'),
+  NNNNN: name('era'),
+  Q: plain('quarter'),
+  Qo: ordinal('quarter'),
+  M: plain('month'),
+  Mo: ordinal('month'),
+  MM: padded('month'),
+  MMM: name('month'),
+  MMMM: name('month', 'long'),
+  D: plain('day'),
+  Do: ordinal('day'),
+  DD: padded('day'),
+  DDD: plain('dayOfYear'),
+  DDDo: ordinal('dayOfYear'),
+  DDDD: padded('dayOfYear', 3),
+  d: plain('weekday'),
+  do: ordinal('weekday'),
+  dd: name('weekday', 'short', { letters: 2 }),
+  ddd: name('weekday'),
+  dddd: name('weekday', 'long'),
+  e: plain('localeWeekday'),
+  E: plain('isoWeekday'),
+  w: plain('localeWeek'),
+  wo: ordinal('localeWeek'),
+  ww: padded('localeWeek'),
+  gg: padded('shortLocaleYear'),
+  gggg: padded('localeYear', 4),
+  ggggg: padded('localeYear', 5),
+  W: plain('isoWeek'),
+  Wo: ordinal('isoWeek'),
+  WW: padded('isoWeek'),
+  GG: padded('shortIsoYear'),
+  GGGG: padded('isoYear', 4),
+  GGGGG: padded('isoYear', 5),
+  H: plain('hour'),
+  HH: padded('hour'),
+  h: plain('hour12'),
+  hh: padded('hour12'),
+  k: plain('hour24'),
+  kk: padded('hour24'),
+  A: name('meridiem'),
+  a: name('meridiem', 'short', { letterCase: 'lower' }),
+  m: plain('minute'),
+  mm: padded('minute'),
+  s: plain('second'),
+  ss: padded('second'),
+  ...repeated('S', (count) => fraction(count)),
+  Z: offset('minutes', { colons: true }),
+  ZZ: offset('minutes'),
+  z: zone(),
+  zz: zone(),
+  X: epoch(0),
+  x: epoch(3),
+};
+
+const V_TABLE: Table = {
+  ...TABLE,
+  QQ: padded('quarter'),
+  c: plain('isoWeekday'),
+  NN: name('era', 'long'),
+  Z: offset('hours', { unpadded: true }),
+  ZZZ: offset('minutes', { colons: true }),
+};
+
+/** `LT` to `LLLL`, and the lower-case forms with short names and no padding. */
+function localized(locale: Locale): Table {
+  const shorten = (part: Part): Part =>
+    sequence(part).map((token) => {
+      if (token.kind === 'name') return { ...token, style: 'short' };
+      return token.kind === 'number' && (token.field === 'day' || token.field === 'month') ? plain(token.field) : token;
+    });
+  const time = locale.pattern('time');
+  const dates: Table = {
+    L: locale.pattern('numericDate'),
+    LL: locale.pattern('longDate'),
+    LLL: [locale.pattern('longDate'), ' ', time],
+    LLLL: [locale.pattern('fullDate'), ' ', time],
+  };
+  const short = Object.entries(dates).map(([key, part]) => [key.toLowerCase(), shorten(part)]);
+  return { LT: time, LTS: locale.pattern('timeWithSeconds'), ...dates, ...Object.fromEntries(short) };
+}
+
+/** Text in square brackets, or one character after a backslash. */
+const escaped: Rule = (rest) => {
+  const match = /^\[([^[]*)\]|^\\(.)/su.exec(rest);
+  return match ? [match[1] ?? match[2], match[0].length] : undefined;
+};
+
+const dialectOf = (table: Table): Dialect => ({
+  tokenize: (layout, { locale }) => tokenizeWith(layout, { ...table, ...localized(locale) }, escaped),
+  spellings: () => Object.keys({ ...table, ...localized(ENGLISH) }),
+});
+
+export const moment = dialectOf(TABLE);
+export const v = dialectOf(V_TABLE);

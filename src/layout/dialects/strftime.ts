@@ -1,0 +1,149 @@
+// The codes and flags of GNU date, with %f and %L for fractions and timeprint's additions.
+import { quote, usageError } from '../../base/errors.js';
+import { expandEscapes } from '../../base/layout-text.js';
+import { ENGLISH, type Locale } from '../locale.js';
+import {
+  epoch,
+  fraction,
+  name,
+  offset,
+  type Pad,
+  type Part,
+  padded,
+  plain,
+  sequence,
+  type Token,
+  zone,
+} from '../tokens.js';
+import { type Dialect, type Table, tokenizeWith } from './dialect.js';
+
+const YEAR = padded('year', 4);
+const DATE = [YEAR, '-', padded('month'), '-', padded('day')];
+const SLASHED_DATE = [padded('month'), '/', padded('day'), '/', padded('shortYear')];
+const TIME = [padded('hour'), ':', padded('minute'), ':', padded('second')];
+
+function codes(locale: Locale): Table {
+  const own = locale !== ENGLISH;
+  const localTime = own ? locale.pattern('timeWithSeconds') : TIME;
+  return {
+    Y: YEAR,
+    y: padded('shortYear'),
+    C: padded('century'),
+    q: plain('quarter'),
+    m: padded('month'),
+    b: name('month'),
+    h: name('month'),
+    B: name('month', 'long'),
+    d: padded('day'),
+    e: padded('day', 2, ' '),
+    j: padded('dayOfYear', 3),
+    a: name('weekday'),
+    A: name('weekday', 'long'),
+    u: plain('isoWeekday'),
+    w: plain('weekday'),
+    G: padded('isoYear', 4),
+    g: padded('shortIsoYear'),
+    V: padded('isoWeek'),
+    U: padded('sundayWeek'),
+    W: padded('mondayWeek'),
+    H: padded('hour'),
+    k: padded('hour', 2, ' '),
+    I: padded('hour12'),
+    l: padded('hour12', 2, ' '),
+    p: name('meridiem'),
+    P: name('meridiem', 'short', { letterCase: 'lower' }),
+    M: padded('minute'),
+    S: padded('second'),
+    N: fraction(9),
+    f: fraction(6),
+    L: fraction(3),
+    s: epoch(0),
+    z: offset('minutes'),
+    ':z': offset('minutes', { colons: true }),
+    '::z': offset('seconds', { colons: true }),
+    ':::z': offset('needed', { colons: true }),
+    Z: zone(),
+    F: DATE,
+    D: SLASHED_DATE,
+    T: TIME,
+    R: TIME.slice(0, 3),
+    r: [padded('hour12'), TIME.slice(1), ' ', name('meridiem')],
+    x: own ? locale.pattern('numericDate') : SLASHED_DATE,
+    X: localTime,
+    c: own
+      ? [name('weekday'), ' ', locale.pattern('longDate'), ' ', localTime]
+      : [name('weekday'), ' ', name('month'), ' ', padded('day', 2, ' '), ' ', TIME, ' ', YEAR],
+    i: [DATE, 'T', TIME, offset('minutes')],
+    '#x': locale.pattern('fullDate'),
+    '#c': [locale.pattern('fullDate'), ' ', localTime],
+    n: '\n',
+    t: '\t',
+  };
+}
+
+const PADS: Record<string, Pad> = { '-': '', '#': '', _: ' ', '0': '0', '+': '0' };
+
+/** Applies a code's flags and width to its token. `#` drops a number's zeros and swaps a name's case. */
+function modify(token: Token, code: string, flags: string, width: number | undefined): Part {
+  const pad: Pad | undefined = PADS[[...flags].findLast((flag) => flag in PADS) ?? ''];
+  const swapped = /[pPZ]/.test(code) ? 'lower' : 'upper';
+  const letterCase = flags.includes('#') ? swapped : flags.includes('^') && code !== 'P' ? 'upper' : undefined;
+  switch (token.kind) {
+    case 'number':
+      return padded(token.field, width ?? token.width, pad ?? (token.pad || (width ? '0' : '')));
+    case 'name': {
+      const cased = { ...token, letterCase: letterCase ?? token.letterCase };
+      if (code === 'a' && width) return { ...cased, style: 'long', letters: width };
+      return { ...cased, width: flags.includes('-') ? undefined : width };
+    }
+    case 'fraction':
+      return fraction(width ?? token.digits, { trim: pad === '' && width !== undefined });
+    case 'offset':
+      return { ...token, unpadded: pad === '' };
+    case 'zone':
+      return { ...token, letterCase };
+    default:
+      return token;
+  }
+}
+
+export const strftime: Dialect = {
+  tokenize(layout, { locale, codeChar }) {
+    const table = codes(locale);
+    return tokenizeWith(layout, {}, (rest) => {
+      if (!rest.startsWith(codeChar)) {
+        const [text] = rest.split(codeChar, 1);
+        return [expandEscapes(text), text.length];
+      }
+      const after = rest.slice(codeChar.length);
+      if (after.startsWith(codeChar)) return [codeChar, 2 * codeChar.length];
+
+      const [whole, flags, width, letter] = /^([-_0^#+]*)(\d{0,2})[EO]?(:*.?)/su.exec(after) as RegExpExecArray;
+      const code = flags.includes('#') && Object.hasOwn(table, `#${letter}`) ? `#${letter}` : letter;
+      if (!Object.hasOwn(table, code)) {
+        throw usageError(
+          `unknown code ${quote(codeChar + whole)} in the layout ${quote(layout)}; ` +
+            `see \`tsconv formats strftime\`, or write ${codeChar.repeat(2)} for the character itself`,
+        );
+      }
+      const tokens = sequence(table[code]);
+      const part =
+        tokens.length === 1
+          ? modify(tokens[0], code, flags, width ? Number(width) : undefined)
+          : tokens.map((token) => modify(token, code, flags.includes('^') ? '^' : '', undefined));
+      return [part, codeChar.length + whole.length];
+    });
+  },
+
+  spellings: () =>
+    [
+      ...Object.keys(codes(ENGLISH)).filter((code) => code !== 'n' && code !== 't'),
+      '3N',
+      '-d',
+      '_m',
+      '0e',
+      '^b',
+      '#d',
+      '4a',
+    ].map((code) => `%${code}`),
+};

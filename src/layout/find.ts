@@ -1,0 +1,80 @@
+import { Cache } from '../base/cache.js';
+import { quote, usageError } from '../base/errors.js';
+import { checkLayoutLength } from '../base/layout-text.js';
+import { didYouMean } from '../base/suggest.js';
+import type { DialectSettings } from './dialects/dialect.js';
+import { go } from './dialects/go.js';
+import { DIALECTS, findPrefix, guessDialect, looksLikeName } from './dialects/index.js';
+import type { Layout } from './layout.js';
+import { EPOCH_DIGITS, NAMED } from './named.js';
+import { readingOf } from './reading.js';
+import { epoch, type FractionToken, type Token } from './tokens.js';
+
+/** Everything besides its text that a layout depends on. */
+export interface LayoutSettings extends DialectSettings {
+  readonly epochDigits: readonly number[];
+}
+
+export const settingsKey = ({ locale, codeChar, epochDigits }: LayoutSettings): string =>
+  `${locale.tag} ${codeChar} ${epochDigits}`;
+
+const NAMES = new Map(Object.keys(NAMED).map((name) => [name.toLowerCase(), name]));
+const layouts = new Cache<string, Layout>(256);
+
+export function isFormatName(text: string): boolean {
+  return NAMES.has(text.toLowerCase());
+}
+
+/** The layout that a format's name or text stands for. `otherNames` are offered too when it is misspelt. */
+export function findLayout(format: string, settings: LayoutSettings, otherNames: string[] = []): Layout {
+  return layouts.get(`${settingsKey(settings)} ${format}`, () => {
+    const name = NAMES.get(format.toLowerCase()) ?? format;
+    const definition = NAMES.has(format.toLowerCase())
+      ? NAMED[name]
+      : { tokens: tokenize(format, settings, otherNames) };
+    const own = typeof definition === 'string' ? { tokens: go.tokenize(definition, settings) } : definition;
+    const tokens = tidy(own.tokens).map((token) =>
+      token.kind === 'epoch' && token.places === EPOCH_DIGITS ? epoch(settings.epochDigits) : token,
+    );
+    return { name, locale: settings.locale, reading: (setting) => readingOf(name, tokens, setting), ...own, tokens };
+  });
+}
+
+function tokenize(format: string, settings: LayoutSettings, otherNames: string[]): Token[] {
+  const [, lead = '', rest] = /^(\w+):(.*)$/s.exec(format) ?? [];
+  const prefixed = DIALECTS.get(findPrefix(lead) ?? '');
+  const layout = prefixed ? rest : format;
+  checkLayoutLength(layout);
+  if (layout === '') throw usageError('the layout is empty; give a name such as RFC3339 or a layout such as %F');
+
+  const tokens = (prefixed ?? guessDialect(layout, settings.codeChar))?.tokenize(layout, settings) ?? [];
+  if (tokens.some((token) => token.kind !== 'literal')) return tokens;
+  if (prefixed || !(looksLikeName(format) || format.length < 3)) {
+    throw usageError(`the layout ${quote(format)} has no time token; \`tsconv formats\` lists the names and dialects`);
+  }
+  const nearest = didYouMean(format, [...NAMES.values(), ...otherNames]);
+  throw usageError(`unknown format ${quote(format)}${nearest || '; `tsconv formats` lists the names and dialects'}`);
+}
+
+/** Joins the tokens that dialects spell apart but that are read and written as one. */
+function tidy(tokens: readonly Token[]): Token[] {
+  const tidied: Token[] = [];
+  for (const token of tokens) {
+    const last = tidied.at(-1);
+    const joined = last && join(last, token);
+    if (joined) tidied[tidied.length - 1] = joined;
+    else tidied.push(token);
+  }
+  return tidied;
+}
+
+function join(first: Token, second: Token): Token | undefined {
+  if (first.kind === 'literal' && second.kind === 'literal') return { kind: 'literal', text: first.text + second.text };
+  if (second.kind !== 'fraction' || second.separator !== '') return undefined;
+  if (first.kind === 'literal' && /^[.,:]$/.test(first.text) && !second.trim) {
+    return { ...second, separator: first.text as FractionToken['separator'] };
+  }
+  // `%s%3N` is a count of milliseconds.
+  const places = Number(second.digits);
+  return first.kind === 'epoch' && first.places === 0 && places <= 9 && !second.trim ? epoch(places) : undefined;
+}

@@ -1,0 +1,33 @@
+import type { Locale } from './locale.js';
+import type { Token } from './tokens.js';
+
+/** Where a stamp is read: somewhere in free text, or as a whole value such as a cell. A value may take more forms. */
+export type Setting = 'text' | 'value';
+
+/** A format in the form that plans are compiled from. Plans are cached per object, so layouts are made once. */
+export interface Layout {
+  /** What a message calls it. */
+  readonly name: string;
+  readonly locale: Locale;
+  /** What to write. */
+  readonly tokens: readonly Token[];
+  /** What to read. Throws if the layout cannot give a time. */
+  reading(setting: Setting): readonly Token[];
+  /** How to find it in text, for a layout whose choices hide that. */
+  readonly anchors?: AnchorHint;
+  /** It is written in UTC whatever the output zone. */
+  readonly utc?: boolean;
+}
+
+export interface AnchorHint {
+  /** Every match holds one of these shapes, in which `0` is a digit, `^` is not ASCII and `[ab]` is either. */
+  readonly shapes: readonly string[];
+  /** The most words that a match has up to the end of its shape. */
+  readonly words: number;
+}
+
+/** Whether a layout is written as a bare number, which JSON takes without quotes. */
+export function isNumeric({ tokens: [first, ...rest] }: Layout): boolean {
+  const decimals = rest.length === 1 && rest[0].kind === 'fraction' && rest[0].separator === '.';
+  return first?.kind === 'epoch' && (rest.length === 0 || decimals);
+}

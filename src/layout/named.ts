@@ -1,0 +1,121 @@
+import { go } from './dialects/go.js';
+import { ISO_ANCHORS, readIso8601 } from './iso8601.js';
+import type { Layout } from './layout.js';
+import { ENGLISH } from './locale.js';
+import { optionalFraction } from './parts.js';
+import { readingOf } from './reading.js';
+import {
+  choice,
+  digits,
+  epoch,
+  fraction,
+  name,
+  offset,
+  optional,
+  SPACES,
+  sequence,
+  type Token,
+  zone,
+} from './tokens.js';
+
+/** A Go layout, or the parts of a `Layout` that differ from the usual. */
+export type Definition = string | (Pick<Layout, 'tokens'> & Partial<Layout>);
+
+const goTokens = (layout: string): Token[] => go.tokenize(layout, { locale: ENGLISH, codeChar: '%' });
+
+/** RFC 3339 allows a lower-case `t`. */
+function rfc3339(layout: string): Definition {
+  const tokens = goTokens(layout);
+  const eitherT = (token: Token): Token => (token.kind === 'literal' && token.text === 'T' ? choice('T', 't') : token);
+  return { tokens, reading: (setting) => readingOf(layout, tokens, setting).map(eitherT) };
+}
+
+/** Mail dates may lack the weekday and the seconds, and old ones have a short year or a named zone. */
+const RFC2822: Definition = {
+  tokens: goTokens('Mon, 02 Jan 2006 15:04:05 -0700'),
+  locale: ENGLISH,
+  reading: (setting) =>
+    sequence(
+      optional(name('weekday'), ',', optional(SPACES)),
+      [digits('day', 1, 2), SPACES, name('month'), SPACES, choice(digits('year', 4), digits('shortYear', 2)), SPACES],
+      [digits('hour', 1, 2), ':', digits('minute', 2), optional(':', digits('second', 2), optionalFraction(setting))],
+      choice(
+        [SPACES, offset('minutes'), optional(SPACES, '(', zone('abbreviation', { words: 'likely' }), ')')],
+        [SPACES, zone()],
+      ),
+    ),
+};
+
+/** `GMT` is part of the format, but a stamp that goes on to say `GMT+0100` means that. */
+const HTTP_TOKENS = goTokens('Mon, 02 Jan 2006 15:04:05');
+const HTTP: Definition = {
+  tokens: sequence(HTTP_TOKENS, ' GMT'),
+  locale: ENGLISH,
+  utc: true,
+  reading: (setting) =>
+    sequence(
+      readingOf('HTTP', HTTP_TOKENS, setting),
+      SPACES,
+      choice(offset('minutes'), zone('abbreviation', { words: 'known' })),
+    ),
+};
+
+const dateTimes = (prefix: string, date: string): Record<string, Definition> => ({
+  [`${prefix}DateTime`]: `${date} 15:04:05`,
+  [`${prefix}DateTimeZ`]: `${date} 15:04:05 -0700`,
+  [`${prefix}DateTimeMilliZ`]: `${date} 15:04:05.000 -0700`,
+  [`${prefix}DateTimeMicroZ`]: `${date} 15:04:05.000000 -0700`,
+  [`${prefix}DateTimeNanoZ`]: `${date} 15:04:05.000000000 -0700`,
+});
+
+/** The most whole digits that `Unix` reads as seconds, milliseconds and microseconds. */
+export const EPOCH_DIGITS: readonly number[] = [11, 14, 17];
+
+export const NAMED: Readonly<Record<string, Definition>> = {
+  ANSIC: 'Mon Jan _2 15:04:05 2006',
+  UnixDate: 'Mon Jan _2 15:04:05 MST 2006',
+  RubyDate: 'Mon Jan 02 15:04:05 -0700 2006',
+  RFC822: '02 Jan 06 15:04 MST',
+  RFC822Z: '02 Jan 06 15:04 -0700',
+  RFC850: 'Monday, 02-Jan-06 15:04:05 MST',
+  RFC1123: 'Mon, 02 Jan 2006 15:04:05 MST',
+  RFC1123Z: 'Mon, 02 Jan 2006 15:04:05 -0700',
+  RFC3339: rfc3339('2006-01-02T15:04:05Z07:00'),
+  RFC3339Nano: rfc3339('2006-01-02T15:04:05.000000000Z07:00'),
+  RFC2822,
+  HTTP,
+  CLF: '02/Jan/2006:15:04:05 -0700',
+  Syslog: 'Jan _2 15:04:05',
+  Stamp: 'Jan _2 15:04:05',
+  StampMilli: 'Jan _2 15:04:05.000',
+  StampMicro: 'Jan _2 15:04:05.000000',
+  StampNano: 'Jan _2 15:04:05.000000000',
+  Kitchen: '3:04PM',
+  DateTime: '2006-01-02 15:04:05',
+  DateOnly: '2006-01-02',
+  TimeOnly: '15:04:05',
+  ...dateTimes('US', '2006-01-02'),
+  ISO8601: {
+    tokens: sequence(goTokens('2006-01-02T15:04:05'), fraction('input', { separator: '.' }), goTokens('Z07:00')),
+    reading: readIso8601,
+    anchors: ISO_ANCHORS,
+  },
+  ...dateTimes('EU', '2006-02-01'),
+  USDate: '01/02/2006',
+  USDateShort: '1/2/06',
+  EUDate: '02/01/2006',
+  EUDateShort: '2/1/06',
+  Unix: { tokens: [epoch(EPOCH_DIGITS)] },
+  UnixSecs: { tokens: [epoch(0)] },
+  UnixMilli: { tokens: [epoch(3)] },
+  UnixMicro: { tokens: [epoch(6)] },
+  UnixNano: { tokens: [epoch(9)] },
+  GPS: { tokens: [epoch(0, 'gps')] },
+  GPSMilli: { tokens: [epoch(3, 'gps')] },
+  GPSMicro: { tokens: [epoch(6, 'gps')] },
+  GPSNano: { tokens: [epoch(9, 'gps')] },
+  Excel: { tokens: [epoch(0, 'excel')] },
+  FILETIME: { tokens: [epoch(7, 'filetime')] },
+  Relative: { tokens: [{ kind: 'relative', short: false }] },
+  RelativeShort: { tokens: [{ kind: 'relative', short: true }] },
+};

@@ -1,0 +1,89 @@
+// Tests of the bytes around a position, for what tokens cannot say. Each returns the position, or -1.
+import {
+  byteSet,
+  COLON,
+  DOT,
+  followsEscape,
+  isDigit,
+  isLetter,
+  isUpper,
+  SPACE,
+  skipDigits,
+  UNDERSCORE,
+  WORD,
+} from '../bytes/ascii.js';
+import { scan } from './tokens.js';
+
+/** What joins the parts of an address, a version, a path or an identifier. */
+const JOINERS = byteSet('.-/@+');
+const NEVER_BEFORE_EPOCH = byteSet('_.-/\\+$%');
+const NEVER_AFTER_EPOCH = byteSet('_/\\%');
+const SEVERITIES = byteSet('IWEF');
+
+/** Whether a position follows the letter that glog puts straight before its date: `I0305 14:30:07`. */
+export function followsSeverity(bytes: Uint8Array, at: number): boolean {
+  if (SEVERITIES[bytes[at - 1]] === 0 || (WORD[bytes[at - 2]] === 1 && !followsEscape(bytes, at - 1))) return false;
+  const end = skipDigits(bytes, at);
+  return (end - at === 4 || end - at === 8) && bytes[end] === SPACE && bytes[end + 3] === COLON;
+}
+
+const insideWord = (bytes: Uint8Array, at: number): boolean => (WORD[bytes[at - 1]] & WORD[bytes[at]]) === 1;
+
+export const WORD_START = scan((bytes, at) =>
+  !insideWord(bytes, at) || followsEscape(bytes, at) || followsSeverity(bytes, at) ? at : -1,
+);
+
+export const WORD_END = scan((bytes, at) => (insideWord(bytes, at) ? -1 : at));
+
+/** A short word such as `pm` or `EST` ends here, and is not the start of `pm-utils` or `EST_HOST`. */
+export const NAME_END = scan((bytes, at) => {
+  const next = bytes[at];
+  const joined = next === UNDERSCORE || next === 0x3d || (JOINERS[next] === 1 && isLetter(bytes[at + 1]));
+  return joined || insideWord(bytes, at) ? -1 : at;
+});
+
+/** A number ends here, and no address, decimal or time goes on from it. */
+export const NUMBER_END = scan((bytes, at) => {
+  const next = bytes[at];
+  const joined = (JOINERS[next] === 1 || next === COLON) && WORD[bytes[at + 1]] === 1;
+  return joined || WORD[next] === 1 || NEVER_AFTER_EPOCH[next] === 1 ? -1 : at;
+});
+
+/** A clock's last part ends here: no digit follows, nor a further part that was not understood. */
+export const CLOCK_END = scan((bytes, at) => {
+  const next = bytes[at];
+  return isDigit(next) || ((next === COLON || next === DOT) && isDigit(bytes[at + 1])) ? -1 : at;
+});
+
+/** The word that starts here is not the tail of a name or an address, as the 12 of `web-12` is. */
+export const UNJOINED = scan((bytes, at) => {
+  const joined = JOINERS[bytes[at - 1]] === 1 || bytes[at - 1] === UNDERSCORE;
+  return joined && WORD[bytes[at - 2]] === 1 ? -1 : at;
+});
+
+/** No clock or number leads up to here. */
+export const CLOCK_START = scan((bytes, at) => {
+  const before = bytes[at - 1];
+  return (before === COLON || before === DOT) && isDigit(bytes[at - 2]) ? -1 : at;
+});
+
+export const CAPITAL = scan((bytes, at) => (isUpper(bytes[at]) || bytes[at] >= 0x80 ? at : -1));
+
+/** Around a number that stands alone. A colon may touch it, as in `audit(1709649007.250:42)`. */
+export const ALONE_START = scan((bytes, at) => {
+  const before = bytes[at - 1];
+  const joined = NEVER_BEFORE_EPOCH[before] === 1 || (JOINERS[before] & WORD[bytes[at - 2]]) === 1;
+  return joined || !isDigit(bytes[at]) ? -1 : at;
+});
+
+export const ALONE_END = scan((bytes, at) => {
+  const next = bytes[at];
+  return NEVER_AFTER_EPOCH[next] === 1 || (JOINERS[next] & WORD[bytes[at + 1]]) === 1 ? -1 : at;
+});
+
+/** Three, six or nine digits follow the separator here, and they do not start an address. */
+export const FRACTION_IN_THREES = scan((bytes, at) => {
+  const end = skipDigits(bytes, at + 1);
+  const count = end - at - 1;
+  return (count === 3 || count === 6 || count === 9) && !(bytes[end] === DOT && isDigit(bytes[end + 1])) ? at : -1;
+});

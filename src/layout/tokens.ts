@@ -1,0 +1,185 @@
+// The one token list. Every dialect, every named format and the grammar of `auto` comes down to these.
+
+export type Field =
+  | 'year'
+  | 'shortYear'
+  | 'century'
+  | 'eraYear'
+  | 'quarter'
+  | 'month'
+  | 'day'
+  | 'dayOfYear'
+  /** 0 to 23; `hour12` is 1 to 12, `hour11` is 0 to 11 and `hour24` is 1 to 24. */
+  | 'hour'
+  | 'hour12'
+  | 'hour11'
+  | 'hour24'
+  | 'minute'
+  | 'second'
+  /** Milliseconds as a count, so that `6` is 6 ms. As a fraction it would be 600. */
+  | 'millisecond'
+  /** From Sunday, 0; `isoWeekday` from Monday, 1; `localeWeekday` from the locale's first day, 0. */
+  | 'weekday'
+  | 'isoWeekday'
+  | 'localeWeekday'
+  | 'isoWeek'
+  | 'isoYear'
+  | 'shortIsoYear'
+  | 'localeWeek'
+  | 'localeYear'
+  | 'shortLocaleYear'
+  /** Weeks of the calendar year; the days before its first Sunday or Monday are week 0. */
+  | 'sundayWeek'
+  | 'mondayWeek';
+
+export type Pad = '0' | ' ' | '';
+export type Bounds = readonly [least: number, most: number];
+
+export interface NumberToken {
+  readonly kind: 'number';
+  readonly field: Field;
+  readonly width: number;
+  readonly pad: Pad;
+  /** How many digits to read. Left out, it is worked out from the neighbours. */
+  readonly digits?: Bounds;
+  /** Values outside this range are no match at all, rather than a bad value. */
+  readonly range?: Bounds;
+}
+
+export interface NameToken {
+  readonly kind: 'name';
+  readonly of: 'month' | 'weekday' | 'meridiem' | 'era';
+  readonly style: 'long' | 'short';
+  readonly letterCase?: 'upper' | 'lower';
+  /** Cut to this many letters. */
+  readonly letters?: number;
+  /** Pad on the left to this many. */
+  readonly width?: number;
+}
+
+export interface FractionToken {
+  readonly kind: 'fraction';
+  /** Written before the digits, and left out with them. */
+  readonly separator: '' | '.' | ',' | ':';
+  /** How many to write; `input` is as many as the stamp had. Any number are read, unless `exact`. */
+  readonly digits: number | 'input';
+  readonly trim?: boolean;
+  readonly exact?: boolean;
+}
+
+export interface OffsetToken {
+  readonly kind: 'offset';
+  /** `needed` writes minutes and seconds only where they are not zero. */
+  readonly precision: 'hours' | 'minutes' | 'seconds' | 'needed';
+  readonly colons?: boolean;
+  /** Write `Z` for UTC. */
+  readonly zulu?: boolean;
+  readonly unpadded?: boolean;
+  /** Read only offsets that clocks really use, because the text may as well be a signed number. */
+  readonly wary?: boolean;
+}
+
+export interface ZoneToken {
+  readonly kind: 'zone';
+  readonly style: 'abbreviation' | 'name';
+  readonly letterCase?: 'upper' | 'lower';
+  /** The words to take for a zone: any (the default), those that look like one, or those known to be one. */
+  readonly words?: 'any' | 'likely' | 'known';
+}
+
+/** A count of time since an origin. `unix` takes its unit from the number of digits. */
+export interface EpochToken {
+  readonly kind: 'epoch';
+  readonly origin: 'unix' | 'gps' | 'filetime' | 'excel';
+  /** The unit is 10^-places seconds; or the most whole digits that mean s, ms and µs. */
+  readonly places: number | readonly number[];
+  /** Read digits alone, because a fraction token follows. */
+  readonly whole?: boolean;
+}
+
+/** Reads by hand from a position, and returns the new one or -1. A test of the surroundings returns the same one. */
+export type Scan = (bytes: Uint8Array, at: number) => number;
+
+export type Token =
+  | { readonly kind: 'literal'; readonly text: string }
+  | NumberToken
+  | NameToken
+  | FractionToken
+  | OffsetToken
+  | ZoneToken
+  | EpochToken
+  /** The `th` of `5th`. */
+  | { readonly kind: 'ordinal'; readonly field: Field }
+  // Written only.
+  | { readonly kind: 'relative'; readonly short: boolean }
+  // Read only. A choice takes its first option that matches and never comes back to try another.
+  | { readonly kind: 'spaces' }
+  | { readonly kind: 'choice'; readonly options: readonly (readonly Token[])[] }
+  | { readonly kind: 'not'; readonly tokens: readonly Token[] }
+  | { readonly kind: 'scan'; readonly scan: Scan };
+
+/** A token, literal text, or a sequence of either. */
+export type Part = Token | string | readonly Part[];
+
+export function sequence(...parts: Part[]): Token[] {
+  return parts.flatMap((part): Token[] => {
+    if (typeof part === 'string') return part === '' ? [] : [{ kind: 'literal', text: part }];
+    return 'kind' in part ? [part] : sequence(...part);
+  });
+}
+
+export const SPACES: Token = { kind: 'spaces' };
+
+export const padded = (field: Field, width = 2, pad: Pad = '0'): NumberToken => ({ kind: 'number', field, width, pad });
+export const plain = (field: Field): NumberToken => padded(field, 1, '');
+export const ordinal = (field: Field): Token[] => [plain(field), { kind: 'ordinal', field }];
+
+/** A number that is read with exactly this many digits, or with `least` to `most`. */
+export function digits(field: Field, least: number, most = least, range?: Bounds): NumberToken {
+  return { ...padded(field, most), digits: [least, most], range };
+}
+
+export function name(of: NameToken['of'], style: NameToken['style'] = 'short', more?: Partial<NameToken>): NameToken {
+  return { kind: 'name', of, style, ...more };
+}
+
+export function fraction(count: FractionToken['digits'], more?: Partial<FractionToken>): FractionToken {
+  return { kind: 'fraction', separator: '', digits: count, ...more };
+}
+
+export function offset(precision: OffsetToken['precision'], more?: Partial<OffsetToken>): OffsetToken {
+  return { kind: 'offset', precision, ...more };
+}
+
+export function zone(style: ZoneToken['style'] = 'abbreviation', more?: Partial<ZoneToken>): ZoneToken {
+  return { kind: 'zone', style, ...more };
+}
+
+export function epoch(places: EpochToken['places'], origin: EpochToken['origin'] = 'unix'): EpochToken {
+  return { kind: 'epoch', origin, places };
+}
+
+export const choice = (...options: Part[]): Token => ({
+  kind: 'choice',
+  options: options.map((part) => sequence(part)),
+});
+export const optional = (...parts: Part[]): Token => choice(parts, []);
+export const not = (...parts: Part[]): Token => ({ kind: 'not', tokens: sequence(parts) });
+export const ahead = (...parts: Part[]): Token => not(not(parts));
+export const scan = (read: Scan): Token => ({ kind: 'scan', scan: read });
+
+/** Every token of a list, with those inside its choices. */
+export function flatten(tokens: readonly Token[]): Token[] {
+  return tokens.flatMap((token) => (token.kind === 'choice' ? token.options.flatMap(flatten) : [token]));
+}
+
+/** Whether a list gives the time of day. */
+export function hasClock(tokens: readonly Token[]): boolean {
+  return flatten(tokens).some(
+    (token) =>
+      (token.kind === 'number' && /^(hour|minute|second)/.test(token.field)) ||
+      (token.kind === 'name' && token.of === 'meridiem') ||
+      token.kind === 'epoch' ||
+      token.kind === 'relative',
+  );
+}
