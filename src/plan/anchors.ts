@@ -1,0 +1,186 @@
+// Works out how to find a layout in text without trying it at every byte: a few bytes that every match must hold,
+// which the kernel finds, and how far before them a match can start.
+import {
+  type ByteSet,
+  byteSet,
+  DIGITS,
+  isDigit,
+  isLetter,
+  isUpper,
+  LETTERS,
+  SPACE,
+  SPACE_BYTES,
+  WORD,
+} from '../bytes/ascii.js';
+import type { Pattern, Probe } from '../bytes/block.js';
+import type { AnchorHint } from '../layout/layout.js';
+import type { Token } from '../layout/tokens.js';
+import { leastDigits } from './epochs.js';
+import type { Spelling } from './spelling.js';
+
+export interface Anchors {
+  /** The bytes that a match can start with. */
+  readonly first: ByteSet;
+  /** One of these holds somewhere in every match. That place is the anchor. */
+  readonly patterns: readonly Pattern[];
+  /** The bytes that a match can have up to its anchor. */
+  readonly alphabet: ByteSet;
+  /** The most runs of letters and digits that it can have up to there. */
+  readonly words: number;
+}
+
+type Bytes = readonly number[];
+
+/** What is known of the text that a token matches. */
+interface Outline {
+  /** The bytes that it can start with, and all that it can hold. */
+  readonly first: Bytes;
+  readonly alphabet: Bytes;
+  readonly words: number;
+  readonly mayBeEmpty?: boolean;
+  /** What it surely starts with and ends with, position by position. With no `tail`, `head` is all of it. */
+  readonly head: readonly Bytes[];
+  readonly tail?: readonly Bytes[];
+}
+
+const bytesOf = (text: string): number[] => [...Buffer.from(text, 'latin1')];
+const DIGIT = bytesOf(DIGITS);
+const ZONE_BYTES = bytesOf(`${DIGITS}${LETTERS}+-:/_ \xe2\x88\x92`);
+const NOTHING: Outline = { first: [], alphabet: [], words: 0, mayBeEmpty: true, head: [] };
+
+const varying = (first: Bytes, alphabet: Bytes, words: number): Outline => ({
+  first,
+  alphabet,
+  words,
+  head: [],
+  tail: [],
+});
+const digitRun = (count: number): Bytes[] => Array(Math.min(count, 12)).fill(DIGIT);
+const union = (sets: Bytes[]): Bytes => [...new Set(sets.flat())];
+
+function outline(token: Token, spelling: Spelling): Outline {
+  switch (token.kind) {
+    case 'literal': {
+      const bytes = [...(spelling.charset.encode(token.text) ?? [0])];
+      const words = bytes.filter((byte, i) => WORD[byte] === 1 && WORD[bytes[i - 1]] !== 1).length;
+      return { first: [bytes[0]], alphabet: bytes, words, head: bytes.map((byte) => [byte]) };
+    }
+    case 'number': {
+      const [least, most] = token.digits ?? [token.width, token.width];
+      const run = digitRun(least);
+      return { first: DIGIT, alphabet: DIGIT, words: 1, head: run, tail: run.length === most ? undefined : run };
+    }
+    case 'name':
+    case 'ordinal': {
+      const trie = token.kind === 'name' ? spelling.names(token) : spelling.ordinalSuffixes();
+      return { ...varying(trie.first, trie.alphabet, trie.words), mayBeEmpty: token.kind === 'ordinal' };
+    }
+    case 'fraction':
+      return varying(token.separator ? bytesOf(token.separator) : DIGIT, bytesOf(DIGITS + token.separator), 1);
+    case 'epoch':
+      return { ...varying(bytesOf(`${DIGITS}+-`), bytesOf(`${DIGITS}+-.`), 2), tail: [DIGIT] };
+    case 'offset':
+    case 'zone':
+      return varying(ZONE_BYTES, ZONE_BYTES, 6);
+    case 'spaces':
+      return varying(SPACE_BYTES, SPACE_BYTES, 0);
+    case 'choice': {
+      const options = token.options.map((option) => outlineAll(option, spelling));
+      const words = Math.max(...options.map((option) => option.words));
+      const whole = varying(union(options.map((o) => o.first)), union(options.map((o) => o.alphabet)), words);
+      return { ...whole, mayBeEmpty: options.some((option) => option.mayBeEmpty) };
+    }
+    default:
+      return NOTHING;
+  }
+}
+
+function outlineAll(tokens: readonly Token[], spelling: Spelling): Outline {
+  const outlines = tokens.map((token) => outline(token, spelling));
+  const firstSolid = outlines.findIndex(({ mayBeEmpty }) => !mayBeEmpty);
+  const first = union(outlines.slice(0, firstSolid < 0 ? undefined : firstSolid + 1).map((each) => each.first));
+  const words = outlines.reduce((sum, each) => sum + each.words, 0);
+  return { ...varying(first, union(outlines.map((each) => each.alphabet)), words), mayBeEmpty: firstSolid < 0 };
+}
+
+export function firstBytes(tokens: readonly Token[], spelling: Spelling): ByteSet {
+  return byteSet(outlineAll(tokens, spelling).first);
+}
+
+export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?: AnchorHint): Anchors {
+  const first = firstBytes(tokens, spelling);
+  if (hint) {
+    const patterns = hint.shapes.map((shape) => choosePattern(parseShape(shape)).pattern);
+    return { first, patterns, alphabet: byteSet(outlineAll(tokens, spelling).alphabet), words: hint.words };
+  }
+  const [best] = stretchesOf(tokens, spelling)
+    .map((stretch) => ({ stretch, ...choosePattern(stretch.map(({ bytes }) => bytes)) }))
+    .sort((a, b) => a.chance - b.chance);
+  const { alphabet, words } = outlineAll(tokens.slice(0, best.stretch[best.start].token + 1), spelling);
+  return { first, patterns: [best.pattern], alphabet: byteSet(alphabet), words };
+}
+
+/** The stretches of a match in which the kind of every byte is known, each byte with the index of its token. */
+function stretchesOf(tokens: readonly Token[], spelling: Spelling): { bytes: Bytes; token: number }[][] {
+  const stretches: { bytes: Bytes; token: number }[][] = [[]];
+  const opening = tokens.find(({ kind }) => kind !== 'scan');
+  tokens.forEach((token, index) => {
+    const { head, tail } = outline(token, spelling);
+    const owned = (sets: readonly Bytes[]) => sets.map((bytes) => ({ bytes, token: index }));
+    // An epoch that opens a layout is only looked for in this century, which takes that many digits.
+    const known = token.kind === 'epoch' && token === opening ? digitRun(leastDigits(token)) : head;
+    stretches[stretches.length - 1].push(...owned(known));
+    if (tail) stretches.push(owned(tail));
+  });
+  return stretches.filter((stretch) => stretch.length > 0);
+}
+
+function parseShape(shape: string): Bytes[] {
+  return (shape.match(/\[.*?\]|./g) ?? []).map((part) => {
+    if (part === '0') return DIGIT;
+    return part === '^' ? [0x80, 0xff] : bytesOf(part.length > 1 ? part.slice(1, -1) : part);
+  });
+}
+
+/** A rough share of a byte in a log. */
+function frequency(byte: number): number {
+  if (byte === SPACE) return 0.12;
+  if (isDigit(byte) || (isLetter(byte) && !isUpper(byte))) return 0.02;
+  return '.-/'.includes(String.fromCharCode(byte)) ? 0.02 : 0.01;
+}
+
+/** Picks the four bytes of a stretch that least often come together by chance. */
+function choosePattern(stretch: readonly Bytes[]): { pattern: Pattern; start: number; chance: number } {
+  const candidates = stretch.slice(0, 32).map((bytes, offset) => ({
+    bytes,
+    offset,
+    chance: bytes.reduce((sum, byte) => sum + frequency(byte), 0),
+  }));
+  const chosen: typeof candidates = [];
+  // Of equally rare bytes take the farthest from those chosen: the ends of a run of digits say more than its middle.
+  const distance = (offset: number): number => Math.min(...chosen.map((other) => Math.abs(other.offset - offset)), 99);
+  while (chosen.length < 4 && candidates.length > 0) {
+    candidates.sort((a, b) => a.chance - b.chance || distance(b.offset) - distance(a.offset));
+    chosen.push(...candidates.splice(0, 1));
+  }
+  chosen.sort((a, b) => a.offset - b.offset);
+  const start = chosen[0].offset;
+  const pattern = chosen.map(({ bytes, offset }): Probe => {
+    const differing = bytes.reduce((bits, byte) => bits | (byte ^ bytes[0]), 0);
+    return { offset: offset - start, value: bytes[0], mask: 0xff & ~differing };
+  });
+  return { pattern, start, chance: chosen.reduce((product, { chance }) => product * chance, 1) };
+}
+
+/** Anchors that find the matches of any of several layouts. */
+export function mergeAnchors(list: readonly Anchors[]): Anchors {
+  const patterns = new Map(list.flatMap((each) => each.patterns).map((pattern) => [JSON.stringify(pattern), pattern]));
+  const anyOf = (sets: ByteSet[]): ByteSet =>
+    byteSet('').map((_, byte) => Math.max(0, ...sets.map((set) => set[byte])));
+  return {
+    first: anyOf(list.map(({ first }) => first)),
+    patterns: [...patterns.values()],
+    alphabet: anyOf(list.map(({ alphabet }) => alphabet)),
+    words: Math.max(0, ...list.map(({ words }) => words)),
+  };
+}

@@ -1,0 +1,124 @@
+// Counts of time since an origin, read and written exactly: digits go straight into seconds and nanoseconds.
+import { asBuffer, DOT, isDigit, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
+import type { ByteBuffer } from '../bytes/byte-buffer.js';
+import type { EpochToken } from '../layout/tokens.js';
+import { DAY, daysFromCivil } from '../time/calendar.js';
+import { BILLION } from '../time/instant.js';
+import { gpsFromUnix, unixFromGps } from '../time/leap-seconds.js';
+import { type Fields, POWERS_OF_TEN } from './fields.js';
+
+const FILETIME_ORIGIN = daysFromCivil(1601, 1, 1) * DAY;
+/** Excel believes in 29 February 1900, serial 60, so the serials before it count from a day later. */
+const EXCEL_ORIGIN = daysFromCivil(1899, 12, 30) * DAY;
+const EXCEL_FALSE_DAY = 60;
+const MOST_DIGITS = 21;
+
+export type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => number;
+
+/** With `exponents`, reads `1.7e9` too. In free text that is more likely part of a hash. */
+export function epochReader({ origin, places, whole }: EpochToken, exponents: boolean): EpochReader {
+  const placesFor = (digits: number): number => {
+    if (typeof places === 'number') return places;
+    return digits <= places[0] ? 0 : digits <= places[1] ? 3 : digits <= places[2] ? 6 : 9;
+  };
+
+  return (bytes, start, fields) => {
+    const negative = bytes[start] === MINUS;
+    const first = negative || bytes[start] === PLUS ? start + 1 : start;
+    const point = skipDigits(bytes, first);
+    if (point === first) return -1;
+    const last = !whole && bytes[point] === DOT && isDigit(bytes[point + 1]) ? skipDigits(bytes, point + 1) : point;
+    const end = exponents && !whole ? skipExponent(bytes, last) : last;
+    if (origin === 'excel') {
+      readSerial(Number(asBuffer(bytes).toString('latin1', start, end)), fields);
+      return end;
+    }
+
+    const exponent = end === last ? 0 : Number(asBuffer(bytes).toString('latin1', last + 1, end));
+    const wholeDigits = point - first + exponent;
+    splitDigits(bytes, first, last, wholeDigits - placesFor(wholeDigits), fields);
+    if (wholeDigits > MOST_DIGITS) fields.seconds = Number.NaN;
+    if (negative) {
+      fields.seconds = (fields.nanos > 0 ? -1 : 0) - fields.seconds;
+      fields.nanos = fields.nanos > 0 ? BILLION - fields.nanos : 0;
+    }
+    if (origin === 'gps') fields.seconds = unixFromGps(fields.seconds);
+    else if (origin === 'filetime') fields.seconds += FILETIME_ORIGIN;
+    if (end !== last) fields.digits = Math.max(fields.digits, placesFor(wholeDigits));
+    return end;
+  };
+}
+
+function skipExponent(bytes: Uint8Array, from: number): number {
+  if ((bytes[from] | 0x20) !== 0x65) return from;
+  const first = bytes[from + 1] === PLUS || bytes[from + 1] === MINUS ? from + 2 : from + 1;
+  const end = skipDigits(bytes, first);
+  return end > first && end - first <= 3 ? end : from;
+}
+
+/** Takes the first `secondDigits` digits of a decimal for seconds, and the next nine for nanoseconds. */
+function splitDigits(bytes: Uint8Array, first: number, last: number, secondDigits: number, fields: Fields): void {
+  let seconds = 0;
+  let nanos = 0;
+  // Where the next digit stands: 0 is tenths of a second, and negative places are whole seconds.
+  let place = 0 - secondDigits;
+  for (let at = first; at < last && place < 9; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0) continue;
+    if (place < 0) seconds = seconds * 10 + digit;
+    else nanos = nanos * 10 + digit;
+    place++;
+  }
+  const digits = Math.min(Math.max(place, 0), 9);
+  fields.seconds = place < 0 ? seconds * 10 ** -place : seconds;
+  fields.nanos = nanos * POWERS_OF_TEN[9 - digits];
+  fields.digits = digits;
+}
+
+function readSerial(serial: number, fields: Fields): void {
+  const millis = Math.round((serial < EXCEL_FALSE_DAY ? serial + 1 : serial) * DAY * 1000);
+  const seconds = Math.floor(millis / 1000);
+  fields.seconds = Math.floor(serial) === EXCEL_FALSE_DAY ? Number.NaN : seconds + EXCEL_ORIGIN;
+  fields.nanos = ((millis - seconds * 1000) * 1_000_000) | 0;
+  fields.digits = fields.nanos === 0 ? 0 : 3;
+}
+
+/** The fewest whole digits that an epoch has in the years 2000 to 2099. */
+export function leastDigits({ origin, places }: EpochToken): number {
+  return origin === 'excel' ? 5 : 9 + (typeof places === 'number' ? places : 0);
+}
+
+export type EpochWriter = (out: ByteBuffer, time: { seconds: number; nanos: number; offset: number }) => void;
+
+/** Writes whole units, rounded down. */
+export function epochWriter({ origin, places }: EpochToken): EpochWriter {
+  if (origin === 'excel') return (out, { seconds, nanos, offset }) => writeSerial(out, seconds + offset, nanos);
+  const decimals = typeof places === 'number' ? places : 0;
+
+  return (out, time) => {
+    let seconds =
+      origin === 'gps' ? gpsFromUnix(time.seconds) : time.seconds - (origin === 'unix' ? 0 : FILETIME_ORIGIN);
+    let units = (time.nanos / POWERS_OF_TEN[9 - decimals]) | 0;
+    if (seconds < 0) {
+      out.push(MINUS);
+      seconds = -seconds - (units > 0 ? 1 : 0);
+      units = units > 0 ? POWERS_OF_TEN[decimals] - units : 0;
+    }
+    out.appendCount(seconds, units, decimals);
+  };
+}
+
+/** Ten decimals are what Excel itself shows, and resolve a hundredth of a millisecond. */
+function writeSerial(out: ByteBuffer, wall: number, nanos: number): void {
+  const PARTS = 1e10;
+  const elapsed = wall - EXCEL_ORIGIN;
+  let days = Math.floor(elapsed / DAY);
+  let parts = Math.min(Math.round(((elapsed - days * DAY + nanos / BILLION) / DAY) * PARTS), PARTS - 1);
+  if (days <= EXCEL_FALSE_DAY) days--;
+  if (days < 0) {
+    out.push(MINUS);
+    [days, parts] = parts > 0 ? [-days - 1, PARTS - parts] : [-days, 0];
+  }
+  out.appendNumber(days);
+  out.appendTrimmedFraction(DOT, parts, 10);
+}

@@ -1,0 +1,63 @@
+import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
+
+/** The bits of `Fields.has`. */
+export const Has = {
+  YEAR: 1,
+  MONTH: 2,
+  DAY: 4,
+  HOUR: 8,
+  MINUTE: 16,
+  SECOND: 32,
+  FRACTION: 64,
+  MERIDIEM: 128,
+  OFFSET: 256,
+  ZONE: 512,
+  EPOCH: 1024,
+  /** An epoch that counts on the wall clock, as Excel's does. */
+  SERIAL: 2048,
+  DAY_OF_YEAR: 4096,
+  WEEK: 8192,
+  WEEK_YEAR: 16384,
+  WEEKDAY: 32768,
+  QUARTER: 65536,
+  CENTURY: 131072,
+  ERA: 262144,
+} as const;
+
+/** What `offset` holds when the text had an offset's shape and an impossible value. */
+export const BAD_OFFSET = 1 << 20;
+
+/** What a parse plan read, not yet checked. Only the fields that `has` names mean anything. */
+export class Fields {
+  has = 0;
+  year = 0;
+  month = 0;
+  day = 0;
+  hour = 0;
+  minute = 0;
+  second = 0;
+  nanos = 0;
+  digits = 0;
+  /** 0 for AM, 1 for PM. */
+  meridiem = 0;
+  offset = 0;
+  /** An abbreviation in upper case, or an IANA name. */
+  zone = '';
+  /** Whole seconds of an epoch. NaN if it has too many digits to be one. */
+  seconds = 0;
+  dayOfYear = 0;
+  week = 0;
+  weekYear = 0;
+  weekRule: WeekRule = ISO_WEEKS;
+  weekday = 0;
+  quarter = 0;
+  century = 0;
+  /** 0 for BC, 1 for AD. */
+  era = 0;
+}
+
+/** The rules of strftime's `%U` and `%W`, whose week 1 is the first whole week. */
+export const SUNDAY_WEEKS: WeekRule = { firstDay: 0, minimumDays: 7 };
+export const MONDAY_WEEKS: WeekRule = { firstDay: 1, minimumDays: 7 };
+
+export const POWERS_OF_TEN = Int32Array.from({ length: 10 }, (_, power) => 10 ** power);

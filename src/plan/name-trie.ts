@@ -1,0 +1,66 @@
+import { WORD } from '../bytes/ascii.js';
+import type { Charset } from '../bytes/charset.js';
+
+/** Names in any letter case, to be read a byte at a time. */
+export interface NameTrie {
+  /**
+   * A node is 256 entries that lead on to other nodes (0 for nowhere), followed by one that holds
+   * the value of the name that ends there plus one, or 0.
+   */
+  readonly table: Int32Array;
+  /** The bytes that can start a name, and all the bytes of any. */
+  readonly first: readonly number[];
+  readonly alphabet: readonly number[];
+  /** The most runs of ASCII letters and digits in one name: `août` has two. */
+  readonly words: number;
+}
+
+export const TRIE_VALUE = 256;
+const NODE = 257;
+
+/** Where two names are spelt alike, the first keeps its value. A closing dot may be left out; with `dotless` it must. */
+export function buildNameTrie(names: readonly [string, number][], charset: Charset, dotless: boolean): NameTrie {
+  const nodes = [new Map<number, number>()];
+  const step = (node: number, byte: number, to = nodes.length): number => {
+    if (!nodes[node].has(byte)) {
+      nodes[node].set(byte, to);
+      if (to === nodes.length) nodes.push(new Map());
+    }
+    return nodes[node].get(byte) as number;
+  };
+
+  let words = 0;
+  const add = (word: string, value: number): void => {
+    const spelt = charset.encode(word) ?? [];
+    words = Math.max(words, [...spelt].filter((byte, i) => WORD[byte] === 1 && WORD[spelt[i - 1]] !== 1).length);
+    let node = 0;
+    for (const character of word) {
+      const [spelling, ...others] = variants(character).flatMap((variant) => charset.encode(variant) ?? []);
+      if (spelling === undefined) return;
+      const next = spelling.reduce((at, byte) => step(at, byte), node);
+      for (const other of others)
+        other.reduce((at, byte, i) => step(at, byte, i === other.length - 1 ? next : undefined), node);
+      node = next;
+    }
+    if (!nodes[node].has(TRIE_VALUE)) nodes[node].set(TRIE_VALUE, value + 1);
+  };
+
+  for (const [word, value] of names) {
+    const bare = word.replace(/\.$/, '');
+    if (bare !== word && !dotless) add(word, value);
+    add(bare, value);
+  }
+
+  const table = new Int32Array(nodes.length * NODE);
+  nodes.forEach((edges, node) => {
+    for (const [byte, to] of edges) table[node * NODE + byte] = byte === TRIE_VALUE ? to : to * NODE;
+  });
+  const bytesOf = (edges: Map<number, number>): number[] => [...edges.keys()].filter((byte) => byte !== TRIE_VALUE);
+  return { table, first: bytesOf(nodes[0]), alphabet: [...new Set(nodes.flatMap(bytesOf))], words };
+}
+
+function variants(character: string): string[] {
+  if (/\s/.test(character)) return [' ', '\u00a0', '\u202f'];
+  const cases = [character.toLowerCase(), character.toUpperCase(), character];
+  return [...new Set(cases)].filter((variant) => [...variant].length === 1);
+}

@@ -1,0 +1,223 @@
+// Generates the function that reads one layout. In that code `b` is the bytes, `p` the position, `f` the fields,
+// and `has` says which of them were read. A token that does not match breaks out of the block that it stands in.
+import { SPACE, skipSpaces } from '../bytes/ascii.js';
+import type { Setting } from '../layout/layout.js';
+import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token } from '../layout/tokens.js';
+import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
+import { js, Program, type Source } from './code.js';
+import { epochReader } from './epochs.js';
+import { type Fields, Has, MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
+import { type NameTrie, TRIE_VALUE } from './name-trie.js';
+import { Allow, readOffset, readZoneWord, Words } from './read-zone.js';
+import type { Spelling } from './spelling.js';
+
+/** A token that matched, and where it ended. */
+export type Step = readonly [token: Token, end: number];
+
+/**
+ * Reads a stamp that starts at a position, and returns its end or -1. It has no limit: the caller sees to it that a
+ * line end or a zero byte comes before the bytes run out. A tracing parser also fills `steps`.
+ */
+export type Parser = (bytes: Uint8Array, start: number, fields: Fields, steps?: Step[]) => number;
+
+const CENTURY = js`v + (v < 69 ? 2000 : 1900)`;
+
+/** For each field, the bit that it sets and how its value `v` is stored. */
+function storesOf(rule: (weeks: WeekRule) => Source, weeks: WeekRule): Record<Field, [number, Source]> {
+  const week = (which: WeekRule): [number, Source] => [Has.WEEK, js`f.week = v; f.weekRule = ${rule(which)};`];
+  return {
+    year: [Has.YEAR, js`f.year = v;`],
+    eraYear: [Has.YEAR, js`f.year = v;`],
+    shortYear: [Has.YEAR, js`f.year = ${CENTURY};`],
+    century: [Has.CENTURY, js`f.century = v;`],
+    quarter: [Has.QUARTER, js`f.quarter = v;`],
+    month: [Has.MONTH, js`f.month = v;`],
+    day: [Has.DAY, js`f.day = v;`],
+    dayOfYear: [Has.DAY_OF_YEAR, js`f.dayOfYear = v;`],
+    hour: [Has.HOUR, js`f.hour = v;`],
+    hour12: [Has.HOUR, js`f.hour = v;`],
+    hour11: [Has.HOUR, js`f.hour = v;`],
+    hour24: [Has.HOUR, js`f.hour = v === 24 ? 0 : v;`],
+    minute: [Has.MINUTE, js`f.minute = v;`],
+    second: [Has.SECOND, js`f.second = v;`],
+    millisecond: [Has.FRACTION, js`f.nanos = v * 1000000; f.digits = 3;`],
+    weekday: [Has.WEEKDAY, js`f.weekday = v < 7 ? v : -1;`],
+    isoWeekday: [Has.WEEKDAY, js`f.weekday = v >= 1 && v <= 7 ? v % 7 : -1;`],
+    localeWeekday: [Has.WEEKDAY, js`f.weekday = v < 7 ? (v + ${weeks.firstDay}) % 7 : -1;`],
+    isoWeek: week(ISO_WEEKS),
+    localeWeek: week(weeks),
+    sundayWeek: week(SUNDAY_WEEKS),
+    mondayWeek: week(MONDAY_WEEKS),
+    isoYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
+    localeYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
+    shortIsoYear: [Has.WEEK_YEAR, js`f.weekYear = ${CENTURY};`],
+    shortLocaleYear: [Has.WEEK_YEAR, js`f.weekYear = ${CENTURY};`],
+  };
+}
+
+const NAME_STORES: Record<NameToken['of'], Source> = {
+  month: js`f.month = v; has |= ${Has.MONTH};`,
+  weekday: js`f.weekday = v - 1; has |= ${Has.WEEKDAY};`,
+  meridiem: js`f.meridiem = v - 1; has |= ${Has.MERIDIEM};`,
+  era: js`f.era = v - 1; has |= ${Has.ERA};`,
+};
+
+export function generateParser(
+  tokens: readonly Token[],
+  spelling: Spelling,
+  setting: Setting,
+  tracing = false,
+): Parser {
+  return new ParserGenerator(spelling, setting, tracing).generate(tokens);
+}
+
+class ParserGenerator {
+  private readonly program = new Program();
+  private readonly stores: Record<Field, [number, Source]>;
+  private readonly spelling: Spelling;
+  private readonly setting: Setting;
+  private readonly tracing: boolean;
+  /** Inside a look ahead nothing is stored, so that it cannot spoil what was read before. */
+  private peeking = false;
+
+  constructor(spelling: Spelling, setting: Setting, tracing: boolean) {
+    this.spelling = spelling;
+    this.setting = setting;
+    this.tracing = tracing;
+    this.stores = storesOf((rule) => this.program.refer(rule), spelling.locale.weeks);
+  }
+
+  generate(tokens: readonly Token[]): Parser {
+    const body = this.sequence(tokens, js`return -1;`);
+    return this.program.compile(js`function parse(b, p, f, steps) {
+      let has = 0, v = 0, d = 0, q = 0;
+      ${body}
+      f.has = has;
+      return p;
+    }`);
+  }
+
+  private sequence(tokens: readonly Token[], fail: Source): Source[] {
+    return tokens.map((token, i) => {
+      const code = this.token(token, tokens[i + 1], fail);
+      const traced = this.tracing && token.kind !== 'choice';
+      return traced ? js`${code} steps.push([${this.program.refer(token)}, p]);` : code;
+    });
+  }
+
+  private token(token: Token, next: Token | undefined, fail: Source): Source {
+    const call = (read: unknown, more = js``): Source =>
+      js`p = ${this.program.refer(read)}(b, p${more}); if (p < 0) ${fail}`;
+    switch (token.kind) {
+      case 'literal':
+        return this.literal(token.text, fail);
+      case 'spaces':
+        return this.spaces(fail);
+      case 'number':
+        return this.number(token, fail);
+      case 'name':
+        return js`${this.name(this.spelling.names(token, next), fail)} ${this.store(NAME_STORES[token.of])}`;
+      case 'ordinal':
+        return this.name(this.spelling.ordinalSuffixes(), fail);
+      case 'fraction':
+        return this.fraction(token, fail);
+      case 'offset':
+        return js`${call(readOffset, js`, f, ${this.allowance(token)}`)} has |= ${Has.OFFSET};`;
+      case 'zone':
+        return js`${call(readZoneWord, js`, f, ${Words[token.words ?? 'any']}`)} has |= ${Has.ZONE};`;
+      case 'epoch': {
+        const bits = Has.FRACTION | (token.origin === 'excel' ? Has.SERIAL : Has.EPOCH);
+        return js`${call(epochReader(token, this.setting === 'value'), js`, f`)} has |= ${bits};`;
+      }
+      case 'scan':
+        return call(token.scan);
+      case 'choice':
+        return this.attempts(token.options, (done) => js`break ${done};`, fail);
+      case 'not':
+        return this.lookAhead(token.tokens, fail);
+      case 'relative':
+        return fail;
+    }
+  }
+
+  private store(code: Source): Source {
+    return this.peeking ? js`` : code;
+  }
+
+  /** Tries each option from the same place. `matched` follows the first that matches, and `otherwise` if none does. */
+  private attempts(
+    options: readonly (readonly Token[])[],
+    matched: (done: Source) => Source,
+    otherwise: Source,
+  ): Source {
+    const id = this.program.unique();
+    const save = this.tracing ? js`, steps${id} = steps.length` : js``;
+    const restore = js`p = p${id}; has = has${id}; ${this.tracing ? js`steps.length = steps${id};` : js``}`;
+    const tries = options.map((option) => {
+      const label = js`option${this.program.unique()}`;
+      return js`${label}: { ${this.sequence(option, js`break ${label};`)} ${matched(js`choice${id}`)} } ${restore}`;
+    });
+    return js`choice${id}: { const p${id} = p, has${id} = has${save};\n${tries} ${otherwise} }`;
+  }
+
+  private lookAhead(tokens: readonly Token[], fail: Source): Source {
+    const { peeking } = this;
+    this.peeking = true;
+    const code = this.attempts([tokens], () => fail, js``);
+    this.peeking = peeking;
+    return code;
+  }
+
+  private literal(text: string, fail: Source): Source {
+    const bytes = this.spelling.charset.encode(text);
+    if (bytes === undefined) return fail;
+    return js`${[...bytes].map((byte, i) => js`if (b[p + ${i}] !== ${byte}) ${fail}`)} p += ${bytes.length};`;
+  }
+
+  /** One plain space before ASCII is settled inline. */
+  private spaces(fail: Source): Source {
+    return js`d = b[p];
+      if (d === ${SPACE} && (b[p + 1] - 33) >>> 0 < 95) p++;
+      else if (d !== ${SPACE} && d < 128) ${fail}
+      else { q = ${this.program.refer(skipSpaces)}(b, p); if (q === p) ${fail} p = q; }`;
+  }
+
+  private number({ field, digits, width, range }: NumberToken, fail: Source): Source {
+    const [least, most] = digits ?? [width, width];
+    const more = (count: number): Source =>
+      count === 0 ? js`` : js`if ((d = b[p] - 48) >>> 0 <= 9) { v = v * 10 + d; p++; ${more(count - 1)} }`;
+    const required = Array.from(
+      { length: least },
+      (_, i) => js`if ((d = b[p + ${i}] - 48) >>> 0 > 9) ${fail} v = ${i === 0 ? js`d` : js`v * 10 + d`};`,
+    );
+    const [bit, store] = this.stores[field];
+    return js`${required} p += ${least}; ${more(most - least)}
+      ${range ? js`if (v < ${range[0]} || v > ${range[1]}) ${fail}` : js``}
+      ${this.store(js`${store} has |= ${bit};`)}`;
+  }
+
+  /** Walks the trie as far as it goes, and takes the longest name on the way. Its value plus one is left in `v`. */
+  private name({ table }: NameTrie, fail: Source): Source {
+    const trie = this.program.refer(table);
+    return js`v = ${trie}[${TRIE_VALUE}];
+      for (q = p, d = ${trie}[b[q++]]; d !== 0; d = ${trie}[d + b[q++]]) {
+        const value = ${trie}[d + ${TRIE_VALUE}];
+        if (value !== 0) { v = value; p = q; }
+      }
+      if (v === 0) ${fail}`;
+  }
+
+  private fraction({ separator, digits, exact }: FractionToken, fail: Source): Source {
+    const limit = exact && digits !== 'input' ? js`q < ${digits} &&` : js``;
+    return js`${this.literal(separator, fail)}
+      for (v = 0, q = 0; ${limit} (d = b[p] - 48) >>> 0 <= 9; p++, q++) if (q < 9) v = v * 10 + d;
+      if (q === 0) ${fail}
+      if (q > 9) q = 9;
+      ${this.store(js`f.nanos = v * ${this.program.refer(POWERS_OF_TEN)}[9 - q]; f.digits = q; has |= ${Has.FRACTION};`)}`;
+  }
+
+  private allowance({ precision, unpadded, wary }: OffsetToken): number {
+    const seconds = precision === 'seconds' || precision === 'needed' || this.setting === 'value';
+    return (seconds ? Allow.SECONDS : 0) | (unpadded ? Allow.SHORT_HOUR : 0) | (wary ? 0 : Allow.ANY_VALUE);
+  }
+}

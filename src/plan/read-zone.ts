@@ -1,0 +1,131 @@
+// Offsets and zone words, for parse plans. Each function fills in `fields` and returns the end, or -1.
+import { Cache } from '../base/cache.js';
+import {
+  asBuffer,
+  byteSet,
+  COLON,
+  DIGITS,
+  DOT,
+  isDigit,
+  isLetter,
+  isUpper,
+  LETTERS,
+  MINUS,
+  PLUS,
+  SLASH,
+  WORD,
+  ZERO,
+} from '../bytes/ascii.js';
+import { HOUR } from '../time/calendar.js';
+import { isAbbreviation } from '../time/zone/abbreviations.js';
+import { BAD_OFFSET, type Fields } from './fields.js';
+
+/** The bits of `readOffset`'s `allow`. */
+export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4 } as const;
+
+const twoDigits = (bytes: Uint8Array, at: number): number =>
+  isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? (bytes[at] - ZERO) * 10 + bytes[at + 1] - ZERO : -1;
+
+/** Reads `Z`, `+01`, `+0100`, `+01:00` or `GMT+1`. */
+export function readOffset(bytes: Uint8Array, at: number, fields: Fields, allow: number): number {
+  const byte = bytes[at];
+  if (byte === PLUS || byte === MINUS) return readSigned(bytes, at + 1, byte === MINUS, fields, allow);
+  if (byte === 0x5a || (byte === 0x7a && (allow & Allow.ANY_VALUE) !== 0)) {
+    if ((allow & Allow.ANY_VALUE) === 0 ? bytes[at + 1] > 0x20 && bytes[at + 1] !== 0x5d : isLetter(bytes[at + 1]))
+      return -1;
+    fields.offset = 0;
+    return at + 1;
+  }
+  return byte === 0xe2 || byte === 0x55 || byte === 0x47 ? readPrefixed(bytes, at, fields, allow) : -1;
+}
+
+function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: number): number {
+  const word = (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2];
+  const [UTC, GMT, MINUS_SIGN] = [0x555443, 0x474d54, 0xe28892];
+  if (word === MINUS_SIGN) return readSigned(bytes, start + 3, true, fields, allow);
+  if (word !== UTC && word !== GMT) return -1;
+  const sign = bytes[start + 3];
+  const lenient = allow | Allow.SHORT_HOUR | Allow.ANY_VALUE;
+  if (sign === PLUS || sign === MINUS) return readSigned(bytes, start + 4, sign === MINUS, fields, lenient);
+  if (sign === 0xe2) return readPrefixed(bytes, start + 3, fields, lenient);
+  // `UTC +02:00`, but not `UTC -5 degrees`.
+  const spaced =
+    sign === 0x20 && (bytes[start + 4] === PLUS || bytes[start + 4] === MINUS) && bytes[start + 7] === COLON;
+  return spaced ? readSigned(bytes, start + 5, bytes[start + 4] === MINUS, fields, 0) : -1;
+}
+
+function readSigned(bytes: Uint8Array, start: number, negative: boolean, fields: Fields, allow: number): number {
+  if (!isDigit(bytes[start])) return -1;
+  const shortHour = !isDigit(bytes[start + 1]) || (isDigit(bytes[start + 2]) && !isDigit(bytes[start + 3]));
+  const hours = shortHour ? bytes[start] - ZERO : twoDigits(bytes, start);
+  let at = start + (shortHour ? 1 : 2);
+  const colon = bytes[at] === COLON && isDigit(bytes[at + 1]) ? 1 : 0;
+  if (shortHour && colon === 0 && (allow & Allow.SHORT_HOUR) === 0) return -1;
+
+  let minutes = twoDigits(bytes, at + colon);
+  let seconds = -1;
+  if (minutes >= 0) {
+    at += 2 + colon;
+    if ((allow & Allow.SECONDS) !== 0 && (colon === 0 || bytes[at] === COLON)) seconds = twoDigits(bytes, at + colon);
+    if (seconds >= 0) at += 2 + colon;
+  } else if (colon === 1) {
+    return -1;
+  }
+  minutes = Math.max(minutes, 0);
+  if (isDigit(bytes[at])) return -1;
+
+  // Without a colon, `-2024` may be the start of a date and ` +15.2` an amount.
+  if (colon === 0 && (allow & Allow.ANY_VALUE) === 0) {
+    const amount = WORD[bytes[at]] === 1 || bytes[at] === 0x25 || (bytes[at] === DOT && isDigit(bytes[at + 1]));
+    if (amount || hours > (negative ? 12 : 14) || minutes % 15 !== 0 || minutes > 45) return -1;
+  }
+  const size = hours * HOUR + minutes * 60 + Math.max(seconds, 0);
+  fields.offset = hours > 23 || minutes > 59 || seconds > 59 ? BAD_OFFSET : negative ? 0 - size : size;
+  return at;
+}
+
+/** Which words `readZoneWord` takes for a zone. */
+export const Words = { any: 0, likely: 1, known: 2 } as const;
+
+const LONGEST_ABBREVIATION = 6;
+const NAME_BYTES = byteSet(`${DIGITS}${LETTERS}/_+-`);
+const AREAS = /^(Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)\/[A-Z]/;
+
+/** Short words by their letters, five bits each, so that no string is made for a stamp. */
+const abbreviations = new Cache<number, { text: string; known: boolean }>(4096);
+
+function spellAbbreviation(key: number): { text: string; known: boolean } {
+  let text = '';
+  for (let rest = key; rest > 0; rest >>= 5) text = String.fromCharCode(0x40 + (rest & 31)) + text;
+  return { text, known: isAbbreviation(text) };
+}
+
+/** Reads an abbreviation or an IANA name. */
+export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, words: number): number {
+  if (!(words === Words.any ? isLetter(bytes[start]) : isUpper(bytes[start]))) return -1;
+  let at = start;
+  let key = 0;
+  let lower = 0;
+  for (; isLetter(bytes[at]) && at - start <= 10; at++) {
+    key = (key << 5) | (bytes[at] & 31);
+    lower |= bytes[at] & 0x20;
+  }
+  if (bytes[at] === SLASH && isLetter(bytes[at + 1])) return readZoneName(bytes, start, fields, words);
+
+  const length = at - start;
+  if (length < 2 || length > LONGEST_ABBREVIATION || (lower !== 0 && words !== Words.any)) return -1;
+  const { text, known } = abbreviations.get(key, spellAbbreviation);
+  const likely = length >= 3 && length <= 5 && bytes[at - 1] === 0x54 && text !== 'HOST';
+  if (!(known || words === Words.any || (words === Words.likely && likely))) return -1;
+  fields.zone = text;
+  return at;
+}
+
+function readZoneName(bytes: Uint8Array, start: number, fields: Fields, words: number): number {
+  let at = start;
+  while (NAME_BYTES[bytes[at]] === 1 && at - start < 64) at++;
+  const name = asBuffer(bytes).toString('latin1', start, at);
+  if (words !== Words.any && !AREAS.test(name)) return -1;
+  fields.zone = name;
+  return at;
+}

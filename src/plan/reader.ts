@@ -1,0 +1,120 @@
+import { once } from '../base/cache.js';
+import { LF } from '../bytes/ascii.js';
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import type { Charset } from '../bytes/charset.js';
+import type { Layout, Setting } from '../layout/layout.js';
+import { DAY, startOfYear } from '../time/calendar.js';
+import type { Zone } from '../time/zone/zone.js';
+import { type Anchors, mergeAnchors } from './anchors.js';
+import { type ParsePlan, parsePlan } from './parse-plan.js';
+import type { Step } from './parser.js';
+import type { Resolver } from './resolver.js';
+
+/** One of the formats that a reader tries. */
+export interface InputFormat {
+  readonly layout: Layout;
+  /** The zone of a stamp that names none. */
+  readonly zone: Zone;
+  /** If set, a match is a bad value for this reason. */
+  readonly refusal?: string;
+}
+
+export interface ReaderSettings {
+  readonly setting: Setting;
+  readonly charset: Charset;
+  /** Take a bare number for an epoch only if it falls in the years 2000 to 2099. */
+  readonly bounded: boolean;
+}
+
+const CENTURY_START = startOfYear(2000) * DAY;
+const CENTURY_END = startOfYear(2100) * DAY;
+
+/** Text under test, with line feeds around it as in a block. */
+const scratch = new ByteBuffer();
+const MARGIN = Buffer.alloc(16, LF);
+
+/** Reads stamps in any of a list of formats, tried in order. A stamp that was read is in `resolver.stamp`. */
+export class Reader {
+  readonly resolver: Resolver;
+  readonly formats: readonly InputFormat[];
+  /** Some format is a bare number. */
+  readonly readsNumbers: boolean;
+  readonly anchors: () => Anchors;
+  /** Why the last match is no time; empty if it is one. */
+  problem = '';
+  /** The index of the format that made the last match. */
+  matched = 0;
+  private readonly plans: readonly ParsePlan[];
+  private readonly bounded: boolean;
+  private readonly charset: Charset;
+
+  constructor(formats: readonly InputFormat[], resolver: Resolver, { setting, charset, bounded }: ReaderSettings) {
+    this.formats = formats;
+    this.resolver = resolver;
+    this.bounded = bounded;
+    this.charset = charset;
+    this.plans = formats.map(({ layout }) => parsePlan(layout, setting, charset));
+    this.readsNumbers = this.plans.some(({ bareNumber }) => bareNumber);
+    this.anchors = once(() => mergeAnchors(this.plans.map((plan) => plan.anchors())));
+  }
+
+  /**
+   * Reads what starts at a position, and returns its end, or -1 if no format has its shape. With `end`, only a match
+   * that ends just there counts. The first format that gives a time wins; failing that, the first with the shape.
+   */
+  match(bytes: Uint8Array, start: number, end = -1): number {
+    const { plans, resolver } = this;
+    const byte = bytes[start];
+    let badEnd = -1;
+    for (let i = 0; i < plans.length; i++) {
+      const plan = plans[i];
+      if (plan.first[byte] === 0) continue;
+      const stop = plan.parse(bytes, start, resolver.fields);
+      if (stop < 0 || (end >= 0 && stop !== end)) continue;
+      if (plan.bareNumber && this.bounded && !this.inCentury()) continue;
+      const { zone, refusal } = this.formats[i];
+      if (refusal === undefined && resolver.resolve(zone)) {
+        this.problem = '';
+        this.matched = i;
+        return stop;
+      }
+      if (badEnd >= 0) continue;
+      this.problem = refusal ?? resolver.problem;
+      this.matched = i;
+      badEnd = stop;
+    }
+    return badEnd;
+  }
+
+  /** Whether a range as a whole has the shape of a format. */
+  matchWhole(bytes: Uint8Array, start: number, end: number): boolean {
+    // Parsers have no limit, so hide what follows from them.
+    const next = bytes[end];
+    bytes[end] = LF;
+    const matched = this.match(bytes, start, end) >= 0;
+    bytes[end] = next;
+    return matched;
+  }
+
+  matchText(text: string): boolean {
+    const encoded = this.charset.encode(text);
+    if (encoded === undefined) return false;
+    scratch.length = 0;
+    for (const part of [MARGIN, encoded, MARGIN]) scratch.append(part);
+    return this.matchWhole(scratch.bytes, MARGIN.length, MARGIN.length + encoded.length);
+  }
+
+  /** The tokens that the last `matchText` went through, each with its text. */
+  traceText(): [token: Step[0], text: string][] {
+    const steps = this.plans[this.matched].trace(scratch.bytes, MARGIN.length, this.resolver.fields);
+    return steps.map(([token, end], i) => [
+      token,
+      this.charset.decode(scratch.bytes.subarray(steps[i - 1]?.[1] ?? MARGIN.length, end)),
+    ]);
+  }
+
+  private inCentury(): boolean {
+    const { seconds } = this.resolver.fields;
+    return seconds >= CENTURY_START && seconds < CENTURY_END;
+  }
+}

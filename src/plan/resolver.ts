@@ -1,0 +1,238 @@
+import { ENGLISH } from '../layout/locale.js';
+import {
+  CivilDate,
+  DAY,
+  daysFromCivil,
+  daysInMonth,
+  END_SECOND,
+  FIRST_SECOND,
+  HOUR,
+  isLeapYear,
+  startOfFirstWeek,
+  startOfYear,
+  weekYearOf,
+} from '../time/calendar.js';
+import { type Instant, Stamp } from '../time/instant.js';
+import { type DstPolicy, type FoldState, WallClock } from '../time/zone/wall-clock.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
+import { BAD_OFFSET, Fields, Has } from './fields.js';
+import { MissingParts, type Position } from './missing-parts.js';
+import { StampZones } from './stamp-zone.js';
+
+export interface ResolverSettings {
+  readonly dst: DstPolicy;
+  /** The year of the first stamp that has none. */
+  readonly year: number | undefined;
+  /** The time that missing years and dates are taken from. */
+  readonly reference: () => Instant;
+}
+
+/** All that a resolver remembers of earlier stamps, as plain data. */
+export interface ResolverState {
+  readonly position: Position;
+  readonly fold: FoldState;
+}
+
+const FULL_DATE = Has.YEAR | Has.MONTH | Has.DAY;
+const DATE_BITS = FULL_DATE | Has.DAY_OF_YEAR | Has.WEEK | Has.WEEK_YEAR | Has.QUARTER | Has.CENTURY | Has.ERA;
+const NO_DAY = -0x3fffffff;
+
+/** Turns the fields of one series of stamps into instants: checks them, supplies what is missing, applies the zone. */
+export class Resolver {
+  readonly fields = new Fields();
+  /** The result of the last `resolve` that succeeded. */
+  readonly stamp = new Stamp();
+  /** Why the last `resolve` failed. */
+  problem = '';
+  /** Whether the next stamp is its record's time. Only those move the clock that later stamps follow on from. */
+  leads = true;
+  readonly wallClock: WallClock;
+  private readonly missing: MissingParts;
+  private readonly zones = new StampZones();
+  private readonly settings: ResolverSettings;
+  private home = UTC;
+  // The last full date, packed, and its day.
+  private lastDate = -1;
+  private lastDays = 0;
+
+  constructor(settings: ResolverSettings) {
+    this.settings = settings;
+    this.wallClock = new WallClock(settings.dst);
+    this.missing = new MissingParts(settings.year);
+  }
+
+  get state(): ResolverState {
+    return { position: { ...this.missing.position }, fold: this.wallClock.fold };
+  }
+
+  set state({ position, fold }: ResolverState) {
+    this.missing.position = { ...position };
+    this.wallClock.fold = fold;
+  }
+
+  /** `home` is the zone of a stamp that names none. */
+  resolve(home: Zone): boolean {
+    const { fields, stamp } = this;
+    const { has } = fields;
+    stamp.nanos = (has & Has.FRACTION) === 0 ? 0 : fields.nanos;
+    stamp.digits = (has & Has.FRACTION) === 0 ? 0 : fields.digits;
+    stamp.dateOnly = (has & (Has.HOUR | Has.EPOCH | Has.SERIAL)) === 0;
+    this.home = home;
+    if ((has & (Has.EPOCH | Has.SERIAL)) !== 0) return this.resolveEpoch();
+
+    const second = stamp.dateOnly ? 0 : this.secondOfDay();
+    if (second < 0) return false;
+    if ((has & DATE_BITS) === 0) {
+      stamp.seconds = this.missing.wall(second, this.referenceWall, this.leads);
+      return this.applyZone();
+    }
+    const date = (fields.year << 14) | (fields.month << 7) | fields.day;
+    const known = (has & DATE_BITS) === FULL_DATE && date === this.lastDate;
+    const days = known ? this.lastDays : this.resolveDate(second);
+    if (days === NO_DAY) return false;
+    stamp.seconds = days * DAY + second;
+    return this.applyZone();
+  }
+
+  private fail(problem: string): false {
+    this.problem = problem;
+    return false;
+  }
+
+  private resolveEpoch(): boolean {
+    const { fields, stamp } = this;
+    if (!(fields.seconds >= FIRST_SECOND && fields.seconds < END_SECOND)) {
+      return this.fail('it is no time in the years 0000 to 9999; check the unit in --in');
+    }
+    stamp.seconds = fields.seconds;
+    if ((fields.has & Has.SERIAL) !== 0) return this.applyZone();
+    const zoned = (fields.has & (Has.OFFSET | Has.ZONE)) !== 0 && fields.offset !== BAD_OFFSET;
+    stamp.zone = (zoned && this.zones.zoneOf(fields, this.home, fields.seconds)) || UTC;
+    return true;
+  }
+
+  /** -1 if there is no such time of day. `:60` and `24:00` roll over. */
+  private secondOfDay(): number {
+    const { fields } = this;
+    const { has } = fields;
+    let { hour } = fields;
+    const minute = (has & Has.MINUTE) === 0 ? 0 : fields.minute;
+    const second = (has & Has.SECOND) === 0 ? 0 : fields.second;
+    if ((has & Has.MERIDIEM) !== 0) {
+      if (hour <= 12) hour = (hour % 12) + fields.meridiem * 12;
+      else if (fields.meridiem === 0) return this.noSuch(`hour ${hour} AM`, -1);
+    }
+    if (hour < 24 && minute < 60 && second <= 60) return hour * HOUR + minute * 60 + second;
+    if (hour === 24 && minute + second + this.stamp.nanos === 0) return DAY;
+    return this.noSuch(hour >= 24 ? `hour ${hour}` : minute >= 60 ? `minute ${minute}` : `second ${second}`, -1);
+  }
+
+  private noSuch(what: string, failure = NO_DAY): number {
+    this.problem = `there is no ${what}`;
+    return failure;
+  }
+
+  private resolveDate(second: number): number {
+    const { fields } = this;
+    const { has } = fields;
+    let { year } = fields;
+    if ((has & Has.CENTURY) !== 0) year = fields.century * 100 + (year % 100);
+    if ((has & Has.ERA) !== 0 && fields.era === 0) year = 1 - year;
+    if ((has & Has.YEAR) !== 0 && (year < 0 || year > 9999))
+      return this.noSuch(`year ${year} in the range 0000 to 9999`);
+    if ((has & (Has.MONTH | Has.DAY)) !== (Has.MONTH | Has.DAY)) {
+      if ((has & Has.DAY_OF_YEAR) !== 0) return this.ordinalDate(year, second);
+      if ((has & Has.WEEK) !== 0) return this.weekDate((has & Has.WEEK_YEAR) === 0 ? year : fields.weekYear);
+    }
+
+    const firstMonth = (has & Has.QUARTER) === 0 ? 1 : fields.quarter * 3 - 2;
+    const month = (has & Has.MONTH) === 0 ? firstMonth : fields.month;
+    const day = (has & Has.DAY) === 0 ? 1 : fields.day;
+    if (month < 1 || month > 12) {
+      return this.noSuch((has & Has.MONTH) === 0 ? `quarter ${fields.quarter}` : `month ${month}`);
+    }
+    if ((has & Has.YEAR) === 0) year = this.missing.year(month, day, second, this.referenceWall);
+    if (day < 1 || day > daysInMonth(year, month)) {
+      const remedy = (has & Has.YEAR) === 0 && day === 29 ? '; set the year with --year' : '';
+      return this.noSuch(`day ${day} in ${ENGLISH.names.month.long[month - 1]} ${year}${remedy}`);
+    }
+
+    const days = daysFromCivil(year, month, day);
+    if ((has & Has.YEAR) === 0 && this.leads) this.missing.advanceDate(year, days);
+    if ((has & DATE_BITS) === FULL_DATE) {
+      this.lastDate = (year << 14) | (month << 7) | day;
+      this.lastDays = days;
+    }
+    return days;
+  }
+
+  private ordinalDate(givenYear: number, second: number): number {
+    const { has, dayOfYear } = this.fields;
+    let year = givenYear;
+    if ((has & Has.YEAR) === 0) {
+      // Day 366 needs a leap year, as 29 February does; any other day is near enough to where a common year has it.
+      const { month, day } =
+        dayOfYear === 366 ? { month: 2, day: 29 } : new CivilDate().set(Math.max(dayOfYear - 1, 0));
+      year =
+        dayOfYear === 366 && this.missing.position.dated
+          ? this.missing.position.dated.year
+          : this.missing.year(month, day, second, this.referenceWall);
+    }
+    if (dayOfYear < 1 || dayOfYear > (isLeapYear(year) ? 366 : 365)) return this.noSuch(`day ${dayOfYear} in ${year}`);
+    const days = startOfYear(year) + dayOfYear - 1;
+    if ((has & Has.YEAR) === 0 && this.leads) this.missing.advanceDate(year, days);
+    return days;
+  }
+
+  private weekDate(year: number): number {
+    const { has, week, weekRule, weekday } = this.fields;
+    const given = (has & Has.WEEKDAY) !== 0;
+    if (given && weekday < 0) return this.noSuch('such day of the week');
+    const days =
+      startOfFirstWeek(year, weekRule) + (week - 1) * 7 + (given ? (weekday - weekRule.firstDay + 7) % 7 : 0);
+    const date = new CivilDate().set(days);
+    // strftime's weeks belong to the calendar year, and their week 0 may start in the year before.
+    const inYear =
+      weekRule.minimumDays === 7 ? date.year === year || (week === 0 && !given) : weekYearOf(date, weekRule) === year;
+    return inYear ? days : this.noSuch(`week ${week} in ${year}`);
+  }
+
+  /** Moves `stamp.seconds` from the wall clock to UTC. */
+  private applyZone(): boolean {
+    const { fields, stamp } = this;
+    let zone: Zone | undefined = this.home;
+    if ((fields.has & (Has.OFFSET | Has.ZONE)) !== 0) {
+      const hasOffset = (fields.has & Has.OFFSET) !== 0;
+      if (hasOffset && fields.offset === BAD_OFFSET) return this.fail('there is no such offset');
+      zone = this.zones.zoneOf(fields, zone, stamp.seconds);
+      if (zone === undefined) return this.fail(unknownZone(fields.zone));
+      if (hasOffset) {
+        stamp.zone = zone;
+        stamp.seconds -= fields.offset;
+        return true;
+      }
+    }
+    stamp.zone = zone;
+    if (zone === UTC) return true;
+    const offset = stamp.dateOnly
+      ? this.wallClock.offsetAtStartOfDay(zone, stamp.seconds)
+      : this.wallClock.offsetAt(zone, stamp.seconds, this.leads);
+    if (offset === undefined) return this.fail(this.wallClock.problem);
+    stamp.seconds -= offset;
+    return true;
+  }
+
+  /** The reference time on the wall clock of the stamp in hand. */
+  private readonly referenceWall = (): number => {
+    const { fields, home } = this;
+    const { seconds } = this.settings.reference();
+    const zoned = (fields.has & (Has.OFFSET | Has.ZONE)) !== 0 && fields.offset !== BAD_OFFSET;
+    const zone = (zoned && this.zones.zoneOf(fields, home, seconds)) || home;
+    return seconds + zone.periodAt(seconds).offset;
+  };
+}
+
+function unknownZone(word: string): string {
+  if (word.includes('/')) return `the zone ${word} is not in the tz database; update tzdata`;
+  return `the zone ${word} is unknown or has several meanings; name a zone that uses it with --in-zone`;
+}

@@ -1,0 +1,48 @@
+import { Cache } from '../base/cache.js';
+import { DAY } from '../time/calendar.js';
+import { zoneOfAbbreviation } from '../time/zone/abbreviations.js';
+import { findNamedZone } from '../time/zone/find.js';
+import { fixedZone, UTC, type Zone } from '../time/zone/zone.js';
+import { type Fields, Has } from './fields.js';
+
+const MONTH = 30 * DAY;
+
+/** Finds the zone that a stamp's own offset or word names. Logs repeat themselves, so the last answer is kept. */
+export class StampZones {
+  private offset = 0;
+  private offsetZone = UTC;
+  private word = '';
+  private wordHome = UTC;
+  private wordMonth = 0;
+  private wordZone: Zone | undefined;
+  private readonly zones = new Cache<string, Zone | null>(4096);
+
+  /** With both an offset and a word, the offset decides the time, and the word lends a name if it agrees. */
+  zoneOf(fields: Fields, home: Zone, wall: number): Zone | undefined {
+    if ((fields.has & Has.OFFSET) === 0) return this.ofWord(fields.zone, home, wall);
+    const { offset, zone: word } = fields;
+    if (offset !== this.offset) {
+      this.offset = offset;
+      this.offsetZone = fixedZone(offset);
+    }
+    if ((fields.has & Has.ZONE) === 0) return this.offsetZone;
+    const named = this.ofWord(word, home, wall);
+    if (named?.periodAt(wall - offset).offset === offset) return named;
+    return word.includes('/')
+      ? this.offsetZone
+      : (this.zones.get(`${offset} ${word}`, () => fixedZone(offset, word)) as Zone);
+  }
+
+  private ofWord(word: string, home: Zone, wall: number): Zone | undefined {
+    const month = home === UTC ? 0 : Math.floor(wall / MONTH) | 0;
+    if (word !== this.word || home !== this.wordHome || month !== this.wordMonth) {
+      const find = (): Zone | undefined =>
+        word.includes('/') ? findNamedZone(word) : zoneOfAbbreviation(word, home, month * MONTH + MONTH / 2);
+      this.wordZone = this.zones.get(`${word} ${home.name} ${month}`, () => find() ?? null) ?? undefined;
+      this.word = word;
+      this.wordHome = home;
+      this.wordMonth = month;
+    }
+    return this.wordZone;
+  }
+}

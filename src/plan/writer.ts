@@ -1,0 +1,96 @@
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import type { Charset } from '../bytes/charset.js';
+import { isNumeric, type Layout } from '../layout/layout.js';
+import { hasClock } from '../layout/tokens.js';
+import { DAY, END_SECOND, FIRST_SECOND } from '../time/calendar.js';
+import type { Instant, Stamp } from '../time/instant.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
+import { LocalTime } from './local-time.js';
+import { type Printer, printerOf } from './printer.js';
+
+export interface WriterSettings {
+  /** Without one, a stamp stays in the zone that it was read in. */
+  readonly zone: Zone | undefined;
+  readonly charset: Charset;
+  readonly now: () => Instant;
+}
+
+export const OUT_OF_RANGE = 'the result is outside the years 0000 to 9999';
+
+/** Writes stamps in one layout. It keeps the zone's period and the date of the last, which the next mostly shares. */
+export class Writer {
+  /** The result is a bare number. */
+  readonly numeric: boolean;
+  private readonly print: Printer;
+  private readonly time: LocalTime;
+  private readonly charset: Charset;
+  private readonly zone: Zone | undefined;
+  /** The layout has no time of day, so a date that came without one must keep its day. */
+  private readonly dateOnly: boolean;
+  /** Old local mean times have offsets with seconds. If those cannot be written, the clock has to match what is. */
+  private readonly wholeMinutes: boolean;
+  // `time` has the offset and names of `from..until` in `periodZone`, and the date that starts at `midnight`.
+  private periodZone: Zone | undefined;
+  private from = 0;
+  private until = 0;
+  private midnight = 0;
+
+  constructor(layout: Layout, { zone, charset, now }: WriterSettings) {
+    this.numeric = isNumeric(layout);
+    this.print = printerOf(layout, charset);
+    this.time = new LocalTime(now);
+    this.charset = charset;
+    this.zone = layout.utc ? UTC : zone;
+    this.dateOnly = !hasClock(layout.tokens);
+    this.wholeMinutes = layout.tokens.some((token) => token.kind === 'offset' && token.precision === 'minutes');
+  }
+
+  /** Appends a stamp to `out`. Returns false, having written nothing, if it is `OUT_OF_RANGE`. */
+  write(stamp: Stamp, out: ByteBuffer): boolean {
+    const { time } = this;
+    const { seconds } = stamp;
+    const zone = this.zone === undefined || (stamp.dateOnly && this.dateOnly) ? stamp.zone : this.zone;
+    if (zone !== this.periodZone || seconds < this.from || seconds >= this.until) {
+      if (!this.enterPeriod(zone, stamp)) return false;
+    }
+    const second = seconds + time.offset - this.midnight;
+    if (second >= 0 && second < DAY) time.secondOfDay = second | 0;
+    else if (!this.enterDay(stamp)) return false;
+    time.seconds = seconds;
+    time.nanos = stamp.nanos;
+    time.digits = stamp.digits;
+    this.print(out, time);
+    return true;
+  }
+
+  /** A stamp as a string, or nothing if it is `OUT_OF_RANGE`. */
+  text(stamp: Stamp): string | undefined {
+    scratch.length = 0;
+    return this.write(stamp, scratch) ? this.charset.decode(scratch.contents()) : undefined;
+  }
+
+  private enterPeriod(zone: Zone, { seconds }: Stamp): boolean {
+    if (!(seconds >= FIRST_SECOND - DAY && seconds < END_SECOND + DAY)) return false;
+    const { from, until, offset, abbreviation } = zone.periodAt(seconds);
+    this.periodZone = zone;
+    this.from = from;
+    this.until = until;
+    this.time.offset = this.wholeMinutes ? offset - (offset % 60) : offset;
+    this.time.abbreviation = abbreviation;
+    this.time.zoneName = zone.name;
+    return true;
+  }
+
+  private enterDay({ seconds }: Stamp): boolean {
+    const { time } = this;
+    const wall = seconds + time.offset;
+    if (!(wall >= FIRST_SECOND && wall < END_SECOND)) return false;
+    const days = Math.floor(wall / DAY) | 0;
+    this.midnight = days * DAY;
+    time.date.set(days);
+    time.secondOfDay = (wall - this.midnight) | 0;
+    return true;
+  }
+}
+
+const scratch = new ByteBuffer();
