@@ -1,0 +1,97 @@
+import { hasBytesAt } from '../bytes/ascii.js';
+import type { Charset } from '../bytes/charset.js';
+
+/** `spans[].at` and `.spans.at` are both `spans.at`: a path runs through arrays whether or not it says so. */
+export function normalizePath(path: string): string {
+  return path.replaceAll('[]', '').replace(/^\$?\.(?=.)/, '');
+}
+
+/** A place in a JSON record. A key that holds dots has the same name as the nested keys would. */
+export class JsonPath {
+  readonly name: string;
+  /** Whether a value here is reported. */
+  readonly wanted: boolean;
+  readonly key: Uint8Array;
+  /** Counts the paths that are remembered from 0, so that callers can keep a list; -1 for any other. */
+  number = -1;
+  /** The keys met or awaited under this one, and the index of the one that is likely to come next. */
+  children: JsonPath[] | undefined;
+  expected = 0;
+
+  constructor(name: string, key: Uint8Array, wanted: boolean) {
+    this.name = name;
+    this.key = key;
+    this.wanted = wanted;
+  }
+}
+
+/** Objects keyed by identifiers have no end of paths. Past these numbers, a path is made anew each time it is met. */
+const MOST_PATHS = 4096;
+const MOST_CHILDREN = 128;
+
+/** Leads from a path to the one under a key, without making a string of a key that it has met before. */
+export class JsonPaths {
+  readonly root = new JsonPath('', Buffer.alloc(0), false);
+  private readonly selected: readonly string[] | undefined;
+  private readonly charset: Charset;
+  private size = 0;
+
+  /** With none `selected`, every path is wanted. */
+  constructor(selected: readonly string[] | undefined, charset: Charset) {
+    this.selected = selected;
+    this.charset = charset;
+  }
+
+  /** The path under the key at `start..end`, or nothing if no wanted value can lie there. */
+  child(parent: JsonPath, bytes: Uint8Array, start: number, end: number): JsonPath | undefined {
+    parent.children ??= this.awaited(parent);
+    const { children } = parent;
+    for (let tries = children.length, i = parent.expected; tries > 0; tries--, i++) {
+      if (i >= children.length) i = 0;
+      const { key } = children[i];
+      if (key.length !== end - start || !hasBytesAt(bytes, start, key)) continue;
+      parent.expected = i + 1;
+      return children[i];
+    }
+    if (this.selected !== undefined) return undefined;
+
+    const key = Buffer.from(bytes.subarray(start, end));
+    const path = new JsonPath(this.prefix(parent) + this.charset.decode(key), key, true);
+    if (this.size < MOST_PATHS && children.length < MOST_CHILDREN) {
+      children.push(path);
+      path.number = this.size++;
+    }
+    return path;
+  }
+
+  /** As `child`, for a key whose text has escapes. */
+  escapedChild(parent: JsonPath, key: string): JsonPath | undefined {
+    const bytes = this.charset.encode(key);
+    return bytes && this.child(parent, bytes, 0, bytes.length);
+  }
+
+  private prefix(parent: JsonPath): string {
+    return parent === this.root ? '' : `${parent.name}.`;
+  }
+
+  /** For `a.b.c` the root awaits the keys `a`, `a.b` and `a.b.c`. */
+  private awaited(parent: JsonPath): JsonPath[] {
+    const { selected = [] } = this;
+    const prefix = this.prefix(parent);
+    const keys = selected
+      .filter((path) => path.startsWith(prefix))
+      .flatMap((path) =>
+        path
+          .slice(prefix.length)
+          .split('.')
+          .map((_, i, parts) => parts.slice(0, i + 1).join('.')),
+      );
+    return [...new Set(keys)].flatMap((key) => {
+      const bytes = this.charset.encode(key);
+      if (!bytes) return [];
+      return [
+        Object.assign(new JsonPath(prefix + key, bytes, selected.includes(prefix + key)), { number: this.size++ }),
+      ];
+    });
+  }
+}

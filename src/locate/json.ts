@@ -1,0 +1,221 @@
+import { TsconvError } from '../base/errors.js';
+import {
+  BACKSLASH,
+  byteSet,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  isBlank,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+} from '../bytes/ascii.js';
+import { type Block, NO_MORE } from '../bytes/block.js';
+import type { Charset } from '../bytes/charset.js';
+import { type JsonPath, JsonPaths } from './json-paths.js';
+
+const DEEPEST = 1000;
+const ENDS_BARE_VALUE = byteSet(' \t\r\n,:"{}[]');
+
+/** A value at a wanted path. The locator uses these objects again for the next line. */
+export class JsonValue {
+  path!: JsonPath;
+  /** `bare` is a number, `true`, `false` or `null`; `escaped` is a string with a backslash. */
+  kind: 'string' | 'escaped' | 'bare' | 'object' = 'bare';
+  /** With its quotes or braces. */
+  start = 0;
+  end = 0;
+  /** Its key without the quotes; for an element of an array, -1. */
+  keyStart = 0;
+  keyEnd = 0;
+}
+
+/**
+ * Finds the values at given paths in the objects on a line, checking the structure but building nothing.
+ * An object counts only once it has closed: the last number of a line that was cut off is no value.
+ */
+export class JsonLocator {
+  /** The first `count` of these were found on the line. */
+  readonly values: JsonValue[] = [];
+  count = 0;
+  private readonly paths: JsonPaths;
+  private readonly charset: Charset;
+  /** A selected path that holds an object is worth reporting; any other object is just on the way. */
+  private readonly reportsObjects: boolean;
+  private bytes: Uint8Array = Buffer.alloc(0);
+  /** The positions of quotes and backslashes, by which strings are skipped unread. */
+  private marks: Int32Array = Int32Array.of(NO_MORE);
+  private index = 0;
+  private lineEnd = 0;
+  private escaped = false;
+  private sawMember = false;
+
+  /** With no `paths`, every value is wanted. */
+  constructor(paths: readonly string[] | undefined, charset: Charset) {
+    this.paths = new JsonPaths(paths, charset);
+    this.charset = charset;
+    this.reportsObjects = paths !== undefined;
+  }
+
+  load(block: Block): void {
+    this.bytes = block.bytes;
+    this.marks = block.findBytes(QUOTE, BACKSLASH);
+    this.index = 0;
+  }
+
+  /** Reads a line. Lines must come in order. Text around the objects is passed over, braces and all. */
+  scan(start: number, end: number): void {
+    const { bytes } = this;
+    this.lineEnd = end;
+    this.count = 0;
+    for (let at = start; at < end; at++) {
+      if (bytes[at] !== OPEN_BRACE) continue;
+      const { count, index } = this;
+      this.sawMember = false;
+      const objectEnd = this.object(at, this.paths.root, 1);
+      if (objectEnd >= 0) {
+        at = objectEnd - 1;
+        continue;
+      }
+      this.count = count;
+      // What follows the start of a broken record is nested in it, and must not pass for a record.
+      if (this.sawMember) return;
+      if (this.index !== index) this.rewindTo(at);
+    }
+  }
+
+  /** A value's text: a string without its quotes and escapes. */
+  text({ kind, start, end }: JsonValue): string {
+    if (kind === 'escaped') return this.unescape(start, end);
+    const quotes = kind === 'string' ? 1 : 0;
+    return this.charset.decode(this.bytes.subarray(start + quotes, end - quotes));
+  }
+
+  private unescape(start: number, end: number): string {
+    const literal = this.charset.decode(this.bytes.subarray(start, end));
+    try {
+      return JSON.parse(literal);
+    } catch {
+      return literal.slice(1, -1);
+    }
+  }
+
+  private rewindTo(position: number): void {
+    while (this.index > 0 && this.marks[this.index - 1] > position) this.index--;
+  }
+
+  private skipBlanks(from: number): number {
+    let at = from;
+    while (isBlank(this.bytes[at])) at++;
+    return at;
+  }
+
+  // Each of the following takes the position of a value's first byte, and returns its end or -1.
+
+  private object(start: number, path: JsonPath | undefined, depth: number): number {
+    const { bytes } = this;
+    checkDepth(depth);
+    let at = this.skipBlanks(start + 1);
+    if (bytes[at] === CLOSE_BRACE) return at + 1;
+    for (;;) {
+      const keyEnd = bytes[at] === QUOTE ? this.string(at) : -1;
+      if (keyEnd < 0) return -1;
+      const colon = this.skipBlanks(keyEnd);
+      if (bytes[colon] !== COLON) return -1;
+      this.sawMember = true;
+      const child =
+        path &&
+        (this.escaped
+          ? this.paths.escapedChild(path, this.unescape(at, keyEnd))
+          : this.paths.child(path, bytes, at + 1, keyEnd - 1));
+
+      at = this.value(this.skipBlanks(colon + 1), child, depth, at + 1, keyEnd - 1);
+      if (at < 0) return -1;
+      at = this.skipBlanks(at);
+      if (bytes[at] !== COMMA) return bytes[at] === CLOSE_BRACE ? at + 1 : -1;
+      at = this.skipBlanks(at + 1);
+    }
+  }
+
+  private array(start: number, path: JsonPath | undefined, depth: number): number {
+    const { bytes } = this;
+    checkDepth(depth);
+    let at = this.skipBlanks(start + 1);
+    if (bytes[at] === CLOSE_BRACKET) return at + 1;
+    for (;;) {
+      at = this.value(at, path, depth, -1, -1);
+      if (at < 0) return -1;
+      at = this.skipBlanks(at);
+      if (bytes[at] !== COMMA) return bytes[at] === CLOSE_BRACKET ? at + 1 : -1;
+      at = this.skipBlanks(at + 1);
+    }
+  }
+
+  private value(start: number, path: JsonPath | undefined, depth: number, keyStart: number, keyEnd: number): number {
+    const { bytes, count } = this;
+    const byte = bytes[start];
+    let kind: JsonValue['kind'] = 'bare';
+    let end = start;
+    if (byte === QUOTE) {
+      end = this.string(start);
+      kind = this.escaped ? 'escaped' : 'string';
+    } else if (byte === OPEN_BRACKET) {
+      return this.array(start, path, depth + 1);
+    } else if (byte === OPEN_BRACE) {
+      end = this.object(start, path, depth + 1);
+      if (!this.reportsObjects || this.count > count) return end;
+      kind = 'object';
+    } else {
+      while (ENDS_BARE_VALUE[bytes[end]] === 0) end++;
+      if (end === start) return -1;
+    }
+    if (path?.wanted && end >= 0) this.report(path, kind, start, end, keyStart, keyEnd);
+    return end;
+  }
+
+  private string(start: number): number {
+    const { bytes, marks } = this;
+    let i = this.index;
+    while (marks[i] <= start) i++;
+    this.escaped = false;
+    for (let at = marks[i]; at < this.lineEnd; at = marks[i]) {
+      i++;
+      if (bytes[at] === QUOTE) {
+        this.index = i;
+        return at + 1;
+      }
+      this.escaped = true;
+      if (marks[i] === at + 1) i++;
+    }
+    this.index = i;
+    return -1;
+  }
+
+  private report(
+    path: JsonPath,
+    kind: JsonValue['kind'],
+    start: number,
+    end: number,
+    keyStart: number,
+    keyEnd: number,
+  ): void {
+    if (this.count === this.values.length) this.values.push(new JsonValue());
+    const value = this.values[this.count++];
+    value.path = path;
+    value.kind = kind;
+    value.start = start;
+    value.end = end;
+    value.keyStart = keyStart;
+    value.keyEnd = keyEnd;
+  }
+}
+
+function checkDepth(depth: number): void {
+  if (depth > DEEPEST) {
+    throw new TsconvError(
+      'LIMIT',
+      'the JSON is nested deeper than the limit of 1,000; use --text to convert it as text',
+    );
+  }
+}
