@@ -1,0 +1,57 @@
+import type { Block } from '../bytes/block.js';
+import type { Table, TableRequest } from '../locate/csv-header.js';
+import type { LineEnd } from '../locate/lines.js';
+import type { SteadyPlace } from '../locate/steady-place.js';
+import type { OrderEvidence } from './date-order.js';
+import type { Finding } from './formats.js';
+
+/** How the user said that stamps are to be found. */
+export type Structure =
+  | { readonly kind: 'text'; readonly regex: RegExp | undefined; readonly first: boolean }
+  | ({ readonly kind: 'csv' } & TableRequest)
+  | { readonly kind: 'json'; readonly fields: readonly string[] };
+
+/** All that looking ahead has learnt about one input. It is plain data, so that worker threads can be given it. */
+export interface Findings {
+  readonly lineEnd: LineEnd;
+  readonly table?: Table;
+  /** In text, the one place where doubtful stamps count. */
+  readonly steady?: SteadyPlace;
+  /** By column index or field path; text has the one name `TEXT`. `null` says that a place holds no stamps. */
+  readonly places: ReadonlyMap<string, Finding | null>;
+}
+
+export const TEXT = '';
+
+/** A place that seems to hold stamps, before the order of day and month is known. */
+export interface Candidate {
+  readonly finding: Finding | null;
+  readonly evidence: OrderEvidence;
+  readonly steady?: SteadyPlace;
+}
+
+/** Counts what the first records hold at each place. Past those it looks only for what settles the order. */
+export interface Sampler {
+  /** Returns where the block's unfinished last record starts. */
+  add(block: Block, final: boolean): number;
+  /** It has seen as many records as it wants. */
+  readonly full: boolean;
+  /** Nothing in the records so far depends on what it decides. */
+  readonly harmless: boolean;
+  candidates(): Map<string, Candidate>;
+}
+
+/** The sample is the first thousand records, or those that start in the first mebibyte. */
+export class SampleSize {
+  private records = 0;
+  private bytes = 0;
+
+  get full(): boolean {
+    return this.records >= 1000 || this.bytes >= 1 << 20;
+  }
+
+  count(length: number): void {
+    this.records++;
+    this.bytes += length;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Charset } from '../bytes/charset.js';
+import type { LayoutSettings } from '../layout/find.js';
+import type { Setting } from '../layout/layout.js';
+import { type InputFormat, Reader } from '../plan/reader.js';
+import { Resolver, type ResolverSettings } from '../plan/resolver.js';
+import type { Zone } from '../time/zone/zone.js';
+import { ORDER_REMEDY } from './date-order.js';
+import type { DateOrder } from './dates.js';
+import { type DoubtfulForm, doubtfulLayouts, unmistakableLayouts } from './grammar.js';
+
+/** What was decided for one place in the input, as plain data. */
+export interface Finding {
+  /** The doubtful forms that count there. */
+  readonly forms: readonly DoubtfulForm[];
+  readonly order?: DateOrder;
+  /** A bare number counts only if it falls in this century. */
+  readonly bounded?: boolean;
+}
+
+/** For a value that the user says is a time. */
+export const EVERY_FORM: readonly DoubtfulForm[] = ['packed', 'numeric', 'date', 'number', 'time', 'fragment'];
+
+export interface InputSettings extends ResolverSettings {
+  /** The formats that the user named. */
+  readonly named: readonly InputFormat[];
+  /** Whether `auto` is tried after those. */
+  readonly auto: boolean;
+  readonly zone: Zone;
+  readonly order: DateOrder | undefined;
+  readonly layout: LayoutSettings;
+  readonly charset: Charset;
+}
+
+/** Makes the readers that `--in` asks for. */
+export class InputFormats {
+  readonly settings: InputSettings;
+
+  constructor(settings: InputSettings) {
+    this.settings = settings;
+  }
+
+  resolver(): Resolver {
+    return new Resolver(this.settings);
+  }
+
+  /** Reads the named formats and, under `auto`, what is unmistakable and the forms of a finding. */
+  reader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
+    const { named, auto, zone, layout } = this.settings;
+    const detected = auto
+      ? [...unmistakableLayouts(layout).map((each) => ({ layout: each, zone })), ...this.doubtful(finding)]
+      : [];
+    return this.readerOf([...named, ...detected], setting, finding, resolver);
+  }
+
+  /** Reads the forms of a finding and nothing else. */
+  doubtfulReader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
+    return this.readerOf(this.doubtful(finding), setting, finding, resolver);
+  }
+
+  private readerOf(formats: InputFormat[], setting: Setting, { bounded = false }: Finding, resolver: Resolver): Reader {
+    return new Reader(formats, resolver, { setting, charset: this.settings.charset, bounded });
+  }
+
+  private doubtful({ forms, order = this.settings.order }: Finding): InputFormat[] {
+    const { zone, layout: settings } = this.settings;
+    return forms.flatMap((form): InputFormat[] => {
+      if (form !== 'numeric' || order)
+        return doubtfulLayouts(form, order ?? 'dmy', settings).map((layout) => ({ layout, zone }));
+      const refusal = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
+      return doubtfulLayouts(form, 'dmy', settings).map((layout) => ({ layout, zone, refusal }));
+    });
+  }
+}
