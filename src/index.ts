@@ -1,0 +1,26 @@
+// The public API. Whatever is exported here stays for good.
+export { type ErrorCode, TsconvError } from './base/errors.js';
+export type { TsconvStream } from './stream/engine-stream.js';
+export type { TransformOptions } from './stream/options.js';
+export {
+  createRecordStream,
+  type FoundStamp,
+  type LineRecord,
+  type RecordStream,
+  type RecordStreamOptions,
+} from './stream/record-stream.js';
+export type { Stats, Warning } from './stream/report.js';
+export { createRowTransform, type RowTransformOptions } from './stream/row-transform.js';
+export { createTransform } from './stream/transform.js';
+export { type Converter, compile, convert, format, now, parse, type Timestamp } from './value/converter.js';
+export {
+  type DiffOptions,
+  type DurationOptions,
+  diff,
+  duration,
+  formatDuration,
+  parseDuration,
+} from './value/durations.js';
+export { type Inspection, inspect } from './value/inspect.js';
+export { type FormatExample, listFormats } from './value/list-formats.js';
+export type { NamedFormat, Options } from './value/options.js';

@@ -1,0 +1,86 @@
+import { type TransformOptions as NodeOptions, Transform, type TransformCallback } from 'node:stream';
+import type { Engine, Output } from './engine.js';
+import { noStampWarning } from './no-stamp.js';
+import { Patience } from './patience.js';
+import { dstWarning, type Stats, type Warning } from './report.js';
+
+const NOTHING = Buffer.alloc(0);
+
+/** A `stream.Transform` that also tells what it has done. */
+export interface TsconvStream extends Transform {
+  readonly stats: Readonly<Stats>;
+  on(event: 'warning', listener: (warning: Warning) => void): this;
+  // biome-ignore lint/suspicious/noExplicitAny: this is the signature that every other event has in Node's types
+  on(event: string | symbol, listener: (...args: any[]) => void): this;
+}
+
+/** Drives an engine from a Node stream. Subclasses say what goes in and what comes out. */
+export abstract class EngineStream<Chunk> extends Transform implements TsconvStream {
+  private readonly engine: Engine;
+  private readonly patience: Patience;
+  /** An error that waits for the output before it to be read. */
+  private failure: Error | undefined;
+
+  constructor(engine: Engine, options: NodeOptions) {
+    super(options);
+    this.engine = engine;
+    this.patience = new Patience(engine);
+  }
+
+  get stats(): Stats {
+    return this.engine.stats;
+  }
+
+  /** The engine's input for a chunk, or with none, for the end of the stream. */
+  protected abstract encode(chunk: Chunk | undefined, encoding?: BufferEncoding): Uint8Array;
+  /** Pushes what a piece of the engine's output stands for. The piece may be empty, and is only good until a push. */
+  protected abstract deliver(piece: Uint8Array): void;
+
+  override _transform(chunk: Chunk, encoding: BufferEncoding, callback: TransformCallback): void {
+    if (!this.run(() => this.engine.write(this.encode(chunk, encoding)))) return;
+    this.patience.watch(() => this.run(() => this.engine.release()));
+    callback();
+  }
+
+  override _flush(callback: TransformCallback): void {
+    const { engine } = this;
+    this.patience.stop();
+    if (!this.run(() => engine.write(this.encode(undefined))) || !this.run(() => engine.end())) return;
+    const { dstDecided } = engine.stats;
+    for (const warning of [noStampWarning(engine), dstDecided > 0 && dstWarning(dstDecided)]) {
+      if (warning) this.emit('warning', warning);
+    }
+    callback();
+  }
+
+  override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
+    this.patience.stop();
+    callback(error);
+  }
+
+  /** Destroying a stream discards what it has buffered, so a failure is put off until that has been read. */
+  override read(size?: number): ReturnType<Transform['read']> {
+    const chunk = super.read(size);
+    if (this.failure && (chunk === null || this.readableLength === 0))
+      process.nextTick(() => this.destroy(this.failure));
+    return chunk;
+  }
+
+  private run(step: () => Output): boolean {
+    if (this.failure) return false;
+    try {
+      for (const piece of step()) this.deliver(piece);
+      this.deliver(NOTHING);
+    } catch (error) {
+      this.failure = error as Error;
+    }
+    for (const warning of this.engine.takeWarnings()) this.emit('warning', warning);
+    if (this.failure) this.fail(this.failure);
+    return !this.failure;
+  }
+
+  private fail(error: Error): void {
+    const beingRead = this.readableFlowing !== null || this.listenerCount('readable') > 0;
+    if (this.readableLength === 0 || !beingRead) this.destroy(error);
+  }
+}

@@ -1,0 +1,179 @@
+import { CR, LF } from '../bytes/ascii.js';
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import type { ByteOrder } from '../bytes/charset.js';
+import { encodeUtf16 } from '../bytes/utf16.js';
+import type { Findings } from '../detect/findings.js';
+import { HEAD_SIZE } from '../detect/head.js';
+import { slices } from '../locate/framer.js';
+import { Decoder } from './decoder.js';
+import { Editor, type Observer } from './editor.js';
+import type { Job } from './job.js';
+import { LookAhead } from './look-ahead.js';
+import { type Checkpoint, Pass } from './pass.js';
+import type { Stats, Warning } from './report.js';
+
+/** How an output stands after the inputs that went into it so far, so that the next one continues it. */
+export interface Seam {
+  readonly utf16: ByteOrder | undefined;
+  /** The line end to write first, if the last line had none. */
+  readonly lineEnd: Uint8Array | undefined;
+  /** The last CSV header that was written. */
+  readonly header: Uint8Array | undefined;
+}
+
+export interface EngineOptions {
+  /** From a survey made beforehand. Without them, the engine looks ahead through what arrives. */
+  readonly findings?: Findings;
+  readonly observer?: Observer;
+  readonly seam?: Seam;
+  /** Bad values beyond this many are counted and not described. */
+  readonly mostWarnings?: number;
+}
+
+/** Pieces of output. Each is only good until any engine on this thread is next used. */
+export type Output = Generator<Uint8Array>;
+
+/** Runs an engine for its observer alone. */
+export function discard(output: Output): void {
+  while (!output.next().done);
+}
+
+/**
+ * Converts one input, from bytes cut anywhere to bytes: decode, look ahead, convert, encode.
+ * It does no I/O and has no timers, so the command line, the streams and the workers all drive the same one.
+ */
+export class Engine {
+  readonly job: Job;
+  findings: Findings | undefined;
+  pass: Pass | undefined;
+  /** The start of the decoded input, for explaining why it had no stamp. */
+  readonly head = new ByteBuffer();
+  private readonly editor: Editor;
+  private readonly decoder: Decoder;
+  private readonly before: Seam | undefined;
+  private lookAhead: LookAhead | undefined;
+  /** The last byte written, or -1 if none was. */
+  private lastByte = -1;
+  private crlf = false;
+
+  constructor(job: Job, { findings, observer, seam, mostWarnings }: EngineOptions = {}) {
+    this.job = job;
+    this.editor = new Editor(job, observer);
+    this.decoder = new Decoder(job.source, job.encoding);
+    this.before = seam;
+    if (mostWarnings !== undefined) this.editor.mostWarnings = mostWarnings;
+    if (findings) this.learn(findings);
+    else this.lookAhead = new LookAhead(job);
+  }
+
+  get stats(): Stats {
+    return this.editor.stats;
+  }
+
+  /** How many milliseconds to wait for more input before calling `release`, or nothing if none is held back. */
+  get patience(): number | undefined {
+    return this.lookAhead?.patience;
+  }
+
+  get seam(): Seam | undefined {
+    const { before, lastByte, findings } = this;
+    if (lastByte < 0)
+      return (
+        before ??
+        (this.decoder.mark.length > 0
+          ? { utf16: this.decoder.utf16, lineEnd: undefined, header: undefined }
+          : undefined)
+      );
+    const lineEnd = Uint8Array.from(this.crlf ? [CR, LF] : [findings?.lineEnd ?? LF]);
+    return {
+      utf16: before ? before.utf16 : this.decoder.utf16,
+      lineEnd: lastByte === LF || lastByte === findings?.lineEnd ? undefined : lineEnd,
+      header: this.pass?.header ?? before?.header,
+    };
+  }
+
+  /** The warnings since the last call. */
+  takeWarnings(): Warning[] {
+    return this.editor.warnings.splice(0);
+  }
+
+  /** Whether the input, now ended, had text and nothing that even looked like a stamp. */
+  get foundNothing(): boolean {
+    const { converted, bad, outside } = this.stats;
+    return this.head.length > 0 && converted + bad + outside === 0;
+  }
+
+  *write(chunk: Uint8Array): Output {
+    yield* this.take(this.decoder.decode(chunk));
+  }
+
+  /** Stops waiting, and decides on the input that has arrived. */
+  *release(complete = false): Output {
+    const released = this.lookAhead?.release(complete);
+    if (!released) return;
+    if (this.lookAhead?.done) this.lookAhead = undefined;
+    this.learn(released.findings);
+    for (const slice of slices(released.input)) yield* this.convert(slice, false);
+  }
+
+  /** Ends the input. If it was `cutOff`, its last line may be too, and passes unconverted. */
+  *end(cutOff = false): Output {
+    yield* this.take(this.decoder.end());
+    yield* this.release(true);
+    yield* cutOff ? this.emit(this.pass?.rest ?? Buffer.alloc(0)) : this.convert(Buffer.alloc(0), true);
+    if (this.lastByte < 0 && !this.before && this.decoder.mark.length > 0) yield this.decoder.mark;
+    if (this.decoder.oddByte.length > 0) yield this.decoder.oddByte;
+  }
+
+  /** Whether the input is decoded from UTF-16, so that a stretch of its bytes cannot be converted by itself. */
+  get recodes(): boolean {
+    return this.decoder.utf16 !== undefined;
+  }
+
+  /** Whether another pass, which began at a checkpoint and counted `stats`, did just what this engine would do next. */
+  canAdopt({ state, rest }: Checkpoint, stats: Stats): boolean {
+    const { editor } = this;
+    const own = this.pass as Pass;
+    const hasNews = stats.bad > 0 && this.job.onError === 'warn' && editor.stats.bad < editor.mostWarnings;
+    return state === own.state && rest.length === own.rest.length && !hasNews;
+  }
+
+  /** Takes that pass's work for its own. */
+  *adopt(checkpoint: Checkpoint, stats: Stats, output: Uint8Array): Output {
+    (this.pass as Pass).checkpoint = checkpoint;
+    for (const key of Object.keys(stats) as (keyof Stats)[]) this.stats[key] += stats[key];
+    yield* this.emit(output);
+  }
+
+  private learn(findings: Findings): void {
+    this.findings = findings;
+    if (this.pass) this.pass.rewriter.learn(findings);
+    else this.pass = new Pass(this.editor, findings, this.before?.header);
+  }
+
+  private *take(text: Uint8Array): Output {
+    if (this.head.length < HEAD_SIZE) this.head.append(text.subarray(0, HEAD_SIZE - this.head.length));
+    for (const slice of slices(text)) {
+      if (!this.lookAhead) yield* this.convert(slice, false);
+      else if (this.lookAhead.add(slice)) yield* this.release();
+    }
+  }
+
+  private *convert(slice: Uint8Array, final: boolean): Output {
+    const pass = this.pass as Pass;
+    yield* this.emit(pass.convert(slice, final));
+    if (pass.error !== undefined) throw pass.error;
+  }
+
+  private *emit(text: Uint8Array): Output {
+    if (text.length === 0) return;
+    const { before, decoder } = this;
+    const utf16 = before ? before.utf16 : decoder.utf16;
+    const first = this.lastByte < 0;
+    if (first) this.crlf = text[text.indexOf(LF) - 1] === CR;
+    this.lastByte = text[text.length - 1];
+    const joined = first && before?.lineEnd ? Buffer.concat([before.lineEnd, text]) : text;
+    const encoded = utf16 ? encodeUtf16(joined, utf16) : joined;
+    yield first && !before && decoder.mark.length > 0 ? Buffer.concat([decoder.mark, encoded]) : encoded;
+  }
+}

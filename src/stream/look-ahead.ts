@@ -1,0 +1,70 @@
+import { DamagedInput } from '../base/errors.js';
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import type { Findings } from '../detect/findings.js';
+import { Survey } from '../detect/survey.js';
+import { Decoder } from './decoder.js';
+import type { Job } from './job.js';
+
+/** How long input is held back for more to arrive: a moment to fill the sample, and longer rather than give up. */
+const PATIENCE_MS = 20;
+const PATIENCE_WHEN_STUCK_MS = 500;
+const MOST_HELD = 32 << 20;
+
+/** Surveys an input that can be read twice, as far as need be. */
+export async function surveyAll(job: Job, chunks: AsyncIterable<Uint8Array>): Promise<Findings> {
+  const decoder = new Decoder(job.source, job.encoding);
+  const survey = new Survey(job);
+  try {
+    for await (const chunk of chunks) {
+      survey.add(decoder.decode(chunk));
+      if (!survey.wantsMore) return survey.conclude(false) as Findings;
+    }
+  } catch (error) {
+    // The conversion meets a damaged gzip again, and reports it once it has written what comes before.
+    if (!(error instanceof DamagedInput)) throw error;
+  }
+  survey.add(decoder.end());
+  return survey.conclude(true) as Findings;
+}
+
+/** Surveys an input that comes only once, holding back what has arrived until it is time to decide. */
+export class LookAhead {
+  private readonly survey: Survey;
+  private held = new ByteBuffer();
+  /** A table with new columns cannot have its header written before a row shows which columns those are. */
+  private readonly needsRow: boolean;
+
+  constructor(job: Job) {
+    const { structure } = job;
+    this.survey = new Survey(job);
+    this.needsRow =
+      structure.kind === 'csv' && structure.columns.length === 0 && (job.annotate || job.delta !== undefined);
+  }
+
+  /** Later input can change nothing any more. */
+  get done(): boolean {
+    return !this.survey.wantsMore;
+  }
+
+  /** How long to wait for more before calling `release`, or nothing if no input is held. */
+  get patience(): number | undefined {
+    if (this.held.length === 0) return undefined;
+    return this.survey.stuck ? PATIENCE_WHEN_STUCK_MS : PATIENCE_MS;
+  }
+
+  /** Returns whether there is no reason to wait. */
+  add(chunk: Uint8Array): boolean {
+    this.survey.add(chunk);
+    this.held.append(chunk);
+    return this.done || this.survey.harmless || this.held.length > MOST_HELD;
+  }
+
+  /** Decides on what has arrived, and hands it over. Returns nothing if that is not even a line or a header. */
+  release(complete: boolean): { findings: Findings; input: Uint8Array } | undefined {
+    const findings = this.survey.conclude(complete);
+    if (!findings || (this.needsRow && findings.places.size === 0 && !complete && !this.done)) return undefined;
+    const input = this.held.contents();
+    this.held = new ByteBuffer();
+    return { findings, input };
+  }
+}

@@ -1,0 +1,106 @@
+import { OPTION_TYPES, type Options, type OptionTypes } from '../value/options.js';
+
+/** What to add to each record. */
+export interface AdditionOptions {
+  /** Add the time since the previous stamped record. */
+  delta?: boolean;
+  /** A duration format. Default `s`. Implies `delta`. */
+  deltaFormat?: string;
+  /** What a delta counts from. Default `previous`. Implies `delta`. */
+  deltaFrom?: 'previous' | 'first';
+  /** A column, a field, or in text a regular expression, for each of whose values there is a series. Implies `delta`. */
+  deltaBy?: string;
+  /** Keep the original, and add the result. */
+  annotate?: boolean;
+}
+
+/** Which records to keep. */
+export interface RecordOptions extends Options {
+  /** Keep the records from this time on: a value, or a duration before now. */
+  since?: string;
+  /** Keep the records before this time. */
+  until?: string;
+  /** What to do with a bad value. Default `warn`. */
+  onError?: 'warn' | 'keep' | 'blank' | 'drop' | 'fail';
+  /** The longest line or record, in bytes or with a unit as in `128MiB`. Default 64 MiB. */
+  maxRecord?: number | string;
+}
+
+/** Which columns of a table hold stamps. */
+export interface ColumnOptions {
+  /** Header names or numbers from 1. Default: every column that holds stamps. Implies `csv`. */
+  column?: string | number | readonly (string | number)[];
+  /** The first row is data. */
+  noHeader?: boolean;
+  /** `false` is the same as `noHeader`. */
+  header?: boolean;
+}
+
+/** Where the stamps on a line are. */
+export interface LineOptions {
+  /** The input is free text. This is the default. */
+  text?: boolean;
+  /** In text, convert only the first stamp of each line. */
+  first?: boolean;
+  /** In text, convert what this selects: its group `ts`, else its first group, else the whole match. */
+  regex?: string | RegExp;
+  /** The input is JSON Lines. */
+  jsonl?: boolean;
+  /** Paths such as `req.start` or `spans[].at`. Default: every value that is a stamp. Implies `jsonl`. */
+  field?: string | readonly string[];
+}
+
+export interface TransformOptions extends RecordOptions, AdditionOptions, ColumnOptions, LineOptions {
+  /** The input is CSV. */
+  csv?: boolean;
+  /** The input is CSV with tabs between its cells. */
+  tsv?: boolean;
+  /** One ASCII character, or `tab`. Default: sniffed. Implies `csv`. */
+  delimiter?: string;
+  /** The input's encoding, if it has no byte-order mark and is not UTF-8. The output has the same. */
+  encoding?: string;
+  /** Highlight the converted stamps with terminal colours. */
+  color?: boolean;
+}
+
+export const ADDITION_OPTION_TYPES: OptionTypes<AdditionOptions> = {
+  delta: 'boolean',
+  deltaFormat: 'string',
+  deltaFrom: 'string',
+  deltaBy: 'string or number',
+  annotate: 'boolean',
+};
+
+export const RECORD_OPTION_TYPES: OptionTypes<RecordOptions> = {
+  ...OPTION_TYPES,
+  since: 'string',
+  until: 'string',
+  onError: 'string',
+  maxRecord: 'number or string',
+};
+
+export const COLUMN_OPTION_TYPES: OptionTypes<ColumnOptions> = {
+  column: 'string or number or list',
+  noHeader: 'boolean',
+  header: 'boolean',
+};
+
+export const LINE_OPTION_TYPES: OptionTypes<LineOptions> = {
+  text: 'boolean',
+  first: 'boolean',
+  regex: 'string or RegExp',
+  jsonl: 'boolean',
+  field: 'string or list',
+};
+
+export const TRANSFORM_OPTION_TYPES: OptionTypes<TransformOptions> = {
+  ...RECORD_OPTION_TYPES,
+  ...ADDITION_OPTION_TYPES,
+  ...COLUMN_OPTION_TYPES,
+  ...LINE_OPTION_TYPES,
+  csv: 'boolean',
+  tsv: 'boolean',
+  delimiter: 'string',
+  encoding: 'string',
+  color: 'boolean',
+};

@@ -1,0 +1,32 @@
+import type { Engine } from './engine.js';
+
+/** Tells when input that an engine holds back has waited long enough. */
+export class Patience {
+  private readonly engine: Engine;
+  private timer: NodeJS.Timeout | undefined;
+  private heldSince: number | undefined;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  /** Call after each write. `expire` is called once if the wait ends before the next `watch` or `stop`. */
+  watch(expire: () => void): void {
+    this.stop();
+    const { patience } = this.engine;
+    this.heldSince = patience === undefined ? undefined : (this.heldSince ?? Date.now());
+    if (patience === undefined || this.heldSince === undefined) return;
+    // Timers fire before input is polled for, so give what has arrived meanwhile one more turn.
+    const timer = setTimeout(setImmediate, Math.max(this.heldSince + patience - Date.now(), 0), () => {
+      if (this.timer !== timer) return;
+      this.heldSince = undefined;
+      expire();
+    });
+    this.timer = timer;
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+}

@@ -1,0 +1,55 @@
+import { usageError } from '../base/errors.js';
+import { oneOf } from '../base/suggest.js';
+import { findDurationFormat } from '../time/format-duration.js';
+import { toNanoseconds } from '../time/instant.js';
+import { NUMBER_UNITS, parseDuration as readDuration } from '../time/parse-duration.js';
+import { ValueConverter } from './converter.js';
+import { checkOptions, OPTION_TYPES, type Options } from './options.js';
+
+export interface DurationOptions {
+  /** The unit of a bare number. Default `s`. */
+  in?: 's' | 'ms' | 'us' | 'ns';
+  /** `s`, `ms`, `us`, `ns`, `human`, `iso`, `clock` or a layout of `%_` codes. Default `human`. */
+  out?: string;
+  /** What starts a code. Default `%`. */
+  codeChar?: string;
+}
+
+export interface DiffOptions extends Omit<Options, 'out' | 'zone' | 'shift'> {
+  /** A duration format. Default `human`. */
+  out?: string;
+  /** Drop the sign. */
+  abs?: boolean;
+}
+
+const DURATION_OPTION_TYPES = { in: 'string', out: 'string', codeChar: 'string' };
+
+/** Reads a number, ISO 8601, `1h30m` or `1:30:00` as nanoseconds. */
+export function parseDuration(value: string, options: DurationOptions = {}): bigint {
+  checkOptions(options, DURATION_OPTION_TYPES);
+  return readDuration(`${value}`, oneOf('--in', options.in ?? 's', NUMBER_UNITS));
+}
+
+/** Writes a count of nanoseconds. */
+export function formatDuration(nanoseconds: bigint, options: DurationOptions = {}): string {
+  checkOptions(options, DURATION_OPTION_TYPES);
+  if (typeof nanoseconds !== 'bigint') throw usageError('a duration must be a bigint of nanoseconds');
+  return findDurationFormat(options.out ?? 'human', options.codeChar).write(nanoseconds);
+}
+
+/** Reads a duration and writes it again. */
+export function duration(value: string, options?: DurationOptions): string {
+  return formatDuration(parseDuration(value, options), options);
+}
+
+/** The time from `a` to `b`, negative if `b` is the earlier. With `out: 'ns'` it is exact input for `BigInt`. */
+export function diff(a: string, b = 'now', options: DiffOptions = {}): string {
+  checkOptions<DiffOptions>(options, { ...OPTION_TYPES, abs: 'boolean' });
+  const { out = 'human', abs, ...reading } = options;
+  const converter = new ValueConverter(reading);
+  const { write } = findDurationFormat(out, options.codeChar);
+  converter.reader.lookAhead([`${a}`, `${b}`]);
+  const from = toNanoseconds(converter.read(a));
+  const elapsed = toNanoseconds(converter.read(b)) - from;
+  return write(abs && elapsed < 0n ? -elapsed : elapsed);
+}

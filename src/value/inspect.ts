@@ -1,0 +1,80 @@
+import { TsconvError } from '../base/errors.js';
+import { findDurationFormat } from '../time/format-duration.js';
+import type { Stamp } from '../time/instant.js';
+import { type NumberUnit, tryDuration } from '../time/parse-duration.js';
+import { findZone, localZone } from '../time/zone/find.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
+import { ValueConverter, write } from './converter.js';
+import type { Options } from './options.js';
+
+/** One time, every way. Epochs are strings because nanoseconds do not fit a number. */
+export interface TimeViews {
+  /** The format that the value was read in, as `in` takes it. */
+  format: string;
+  /** The zone that it was read in. */
+  zone: string;
+  utc: string;
+  local: string;
+  /** In the output zone and format, if either was given. */
+  converted?: string;
+  unixSecs: string;
+  unixMilli: string;
+  unixMicro: string;
+  unixNano: string;
+  /** The ISO week, such as `2024-W10`. It and the next two are for the zone that the value was read in. */
+  week: string;
+  weekday: string;
+  dayOfYear: number;
+  relative: string;
+  /** In each of the `formats` given. */
+  formats: Record<string, string>;
+}
+
+/** A value that is only a duration has no time, and one that is only a time has no duration. */
+export interface Inspection extends Partial<TimeViews> {
+  value: string;
+  duration?: string;
+}
+
+const EPOCH_UNITS: Record<string, NumberUnit> = { UnixMilli: 'ms', UnixMicro: 'us', UnixNano: 'ns' };
+
+/** Shows one value every way. */
+export function inspect(value: string, options: Options = {}): Inspection {
+  const converter = new ValueConverter(options);
+  let views: TimeViews | undefined;
+  try {
+    views = viewsOf(value, converter.read(value).copy(), converter, options);
+  } catch (error) {
+    if (!(error instanceof TsconvError && error.code === 'BAD_VALUE') || tryDuration(value) === undefined) throw error;
+  }
+  const length = tryDuration(`${value}`, EPOCH_UNITS[views?.format ?? '']);
+  return {
+    value: `${value}`,
+    ...views,
+    ...(length === undefined ? {} : { duration: findDurationFormat('human').write(length) }),
+  };
+}
+
+function viewsOf(value: string, stamp: Stamp, converter: ValueConverter, options: Options): TimeViews {
+  const as = (format: string, zone?: Zone): string => write(converter.conversion.writerOf(format, zone), stamp, value);
+  const own = Object.entries(options.formats ?? {}).map(([name, format]) => {
+    const zone = typeof format === 'string' ? undefined : format.zone;
+    return [name, as(name, zone === undefined ? converter.conversion.zone : findZone(zone))];
+  });
+  return {
+    format: converter.reader.describe(`${value}`),
+    zone: stamp.zone.name,
+    utc: as('ISO8601', UTC),
+    local: as('ISO8601', localZone()),
+    ...((options.out ?? options.zone) === undefined ? {} : { converted: converter.convert(value) }),
+    unixSecs: as('UnixSecs'),
+    unixMilli: as('UnixMilli'),
+    unixMicro: as('UnixMicro'),
+    unixNano: as('UnixNano'),
+    week: as('moment:GGGG-[W]WW'),
+    weekday: as('moment:dddd'),
+    dayOfYear: Number(as('moment:DDD')),
+    relative: as('Relative'),
+    formats: Object.fromEntries(own),
+  };
+}

@@ -1,0 +1,38 @@
+import { quote, usageError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+import { DIALECTS, findPrefix } from '../layout/dialects/index.js';
+import { NAMED } from '../layout/named.js';
+import { compile } from './converter.js';
+import type { Options } from './options.js';
+
+export interface FormatExample {
+  /** A format's name, or a dialect's token. */
+  name: string;
+  /** The current time, written with it. */
+  example: string;
+}
+
+/** The named formats, or with `dialect` that dialect's tokens, each with an example. */
+export function listFormats(dialect?: string, options: Options = {}): FormatExample[] {
+  const now = compile(options).parse('now');
+  const settings = { ...options, now: options.now ?? new Date(Number(now.epochNanoseconds / 1_000_000n)) };
+  const example = (name: string, out: string): FormatExample => ({
+    name,
+    example: compile({ ...settings, out }).format(now),
+  });
+  if (dialect === undefined)
+    return [...Object.keys(NAMED), ...Object.keys(options.formats ?? {})].map((name) => example(name, name));
+
+  const prefix = findPrefix(dialect.replace(/:$/, '')) ?? '';
+  const spellings = DIALECTS.get(prefix)?.spellings();
+  if (!spellings) {
+    const known = [...DIALECTS.keys()];
+    throw usageError(
+      `unknown dialect ${quote(dialect)}${didYouMean(dialect, known) || `; the dialects are ${known.join(', ')}`}`,
+    );
+  }
+  const { codeChar = '%' } = options;
+  return spellings
+    .map((spelling) => (prefix === 'strftime' ? codeChar + spelling.slice(1) : spelling))
+    .map((spelling) => example(spelling, `${prefix}:${spelling}`));
+}

@@ -1,0 +1,99 @@
+import { quote, TsconvError, usageError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+
+/** A layout under a name of the user's own, perhaps with the zone that it is read and written in. */
+export interface NamedFormat {
+  layout: string;
+  zone?: string;
+}
+
+/** How times are read and written. Each option is the flag of the same name. */
+export interface Options {
+  /** A format's name or a layout, or a list to try in order. Default `auto`. */
+  in?: string | readonly string[];
+  /** A format's name or a layout. Default `ISO8601`. */
+  out?: string;
+  /** The output zone. Without it a stamp stays in the zone that it was read in. */
+  zone?: string;
+  /** The zone of stamps that name none. Default UTC. */
+  inZone?: string;
+  /** What to make of a time that the clocks skipped or repeated. Default `auto`. */
+  dst?: 'auto' | 'earlier' | 'later' | 'reject';
+  /** The year of the first stamp that has none. */
+  year?: number | string;
+  /** The reference time. Default: the clock. */
+  now?: string | Date;
+  /** A duration to add to every stamp, such as `-1h30m`. */
+  shift?: string;
+  /** For `auto`: the order of dates such as `03/04/24`. */
+  dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** The language of month and day names: a tag such as `fr`, or `system`. Default English. */
+  locale?: string;
+  /** What starts a code in strftime layouts. Default `%`. */
+  codeChar?: string;
+  /** The most whole digits of an epoch in seconds, milliseconds and microseconds. Default `11,14,17`. */
+  epochDigits?: string | readonly number[];
+  /** Formats of your own, to be used by name in `in` and `out`. */
+  formats?: Readonly<Record<string, string | NamedFormat>>;
+}
+
+/** The types that each option accepts, for callers without a type checker. */
+export type OptionTypes<Given> = Readonly<Record<keyof Given, string>>;
+
+export const OPTION_TYPES: OptionTypes<Options> = {
+  in: 'string or list',
+  out: 'string',
+  zone: 'string',
+  inZone: 'string',
+  dst: 'string',
+  year: 'number or string',
+  now: 'string or Date',
+  shift: 'string',
+  dateOrder: 'string',
+  locale: 'string',
+  codeChar: 'string',
+  epochDigits: 'string or list',
+  formats: 'object',
+};
+
+function typeOf(value: unknown): string {
+  if (Array.isArray(value)) return value.every((item) => /^(string|number)$/.test(typeof item)) ? 'list' : 'mixed';
+  if (value instanceof Date || value instanceof RegExp) return value instanceof Date ? 'Date' : 'RegExp';
+  return value === null ? 'null' : typeof value;
+}
+
+export function checkOptions<Given extends object>(options: Given, types: OptionTypes<Given>): void {
+  if (typeOf(options) !== 'object') throw usageError('the options must be an object');
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(types, key))
+      throw usageError(`unknown option ${quote(key)}${didYouMean(key, Object.keys(types))}`);
+    const wanted = types[key as keyof Given];
+    if (value !== undefined && !wanted.split(' or ').includes(typeOf(value))) {
+      throw usageError(`the option ${key} must be a ${wanted}`);
+    }
+  }
+}
+
+/** Those of the options that `types` has. */
+export function pickOptions<Picked>(options: object, types: OptionTypes<Picked>): Picked {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => Object.hasOwn(types, key))) as Picked;
+}
+
+export function toList(value: string | number | readonly (string | number)[] | undefined): string[] {
+  return [value ?? []].flat().map(String);
+}
+
+export function wholeNumber(flag: string, value: string | number, least: number, most: number): number {
+  const number = /^\d+$/.test(`${value}`) ? Number(value) : Number.NaN;
+  if (number >= least && number <= most) return number;
+  throw usageError(`${flag} takes a whole number from ${least} to ${most}, not ${quote(`${value}`)}`);
+}
+
+/** Runs `read` on a flag's value, and makes a bad value there a usage error that names the flag. */
+export function readFlag<T>(flag: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof TsconvError && error.code !== 'LIMIT' ? usageError(`${flag}: ${error.message}`) : error;
+  }
+}
