@@ -1,0 +1,71 @@
+import yargs from 'yargs';
+import { usageError } from '../../base/errors.js';
+import { DIALECTS } from '../../layout/dialects/index.js';
+import { NAMED } from '../../layout/named.js';
+import { DURATION_FORMATS } from '../../time/format-duration.js';
+import { NUMBER_UNITS } from '../../time/parse-duration.js';
+import { zoneNames } from '../../time/zone/database.js';
+import { COMMANDS, FILTER, flagsOf, type Runner } from '../command-table.js';
+import { activeFile } from '../config-file.js';
+import { loadDefaults } from '../defaults.js';
+import { type FlagName, flagNamed, spelling } from '../flags.js';
+import { print } from '../terminal.js';
+
+/** Prints yargs' script for the user's shell. That script calls back with `--get-yargs-completions`. */
+export const run: Runner = ({ operands: [shell, extra] }) => {
+  if (extra !== undefined || !/^(bash|zsh|fish)$/.test(shell ?? 'bash'))
+    throw usageError('completion takes bash, zsh or fish, or goes by $SHELL');
+  if (shell) Object.assign(process.env, { SHELL: shell, ZSH_NAME: '' });
+  yargs()
+    .scriptName('tsconv')
+    .completion('completion')
+    .parse(['completion'], {}, (_error, _argv, script) => print(script));
+  return 0;
+};
+
+/** Prints what the last of a command line's words may become. With nothing printed, the shell offers files. */
+export function complete(words: string[]): number {
+  const current = words.at(-1) ?? '';
+  const matches = candidates(words.slice(0, -1), current).filter((word) =>
+    word.toLowerCase().startsWith(current.toLowerCase()),
+  );
+  if (matches.length > 0) print(matches.join('\n'));
+  return 0;
+}
+
+function candidates(before: string[], current: string): readonly string[] {
+  const name = before.find((word) => COMMANDS.has(word)) ?? '';
+  const command = COMMANDS.get(name) ?? FILTER;
+  const flags = flagsOf(command);
+  // bash cuts `--zone=Eu` into three words.
+  const previous = before.at(before.at(-1) === '=' ? -2 : -1);
+  const flag = flags.find(
+    (each) => flagNamed(each).value && [spelling(each), `-${flagNamed(each).short}`].includes(previous ?? ''),
+  );
+  if (flag) return valuesFor(flag, name);
+  if (current.startsWith('-')) return flags.map(spelling);
+  if (previous === name)
+    return (
+      { config: ['set', 'show', 'clear'], formats: [...DIALECTS.keys()], completion: ['bash', 'zsh', 'fish'] }[name] ??
+      []
+    );
+  return name === '' && before.length <= 1 ? [...COMMANDS.keys()] : [];
+}
+
+function valuesFor(flag: FlagName, command: string): readonly string[] {
+  if (flag === 'zone' || flag === 'in-zone') return ['UTC', 'local', ...zoneNames()];
+  if (flag === 'out' && (command === 'diff' || command === 'duration')) return DURATION_FORMATS;
+  if (flag === 'in' && command === 'duration') return NUMBER_UNITS;
+  if (flag === 'in' || flag === 'out') return [flag === 'in' ? 'auto' : 'keep', ...Object.keys(NAMED), ...ownFormats()];
+  return flagNamed(flag).words ?? [];
+}
+
+function ownFormats(): string[] {
+  try {
+    // The shell expands what it is given, and a defaults file may have come with somebody else's folder.
+    return Object.keys(loadDefaults(activeFile()).formats).filter((name) => /^[\w-]+$/.test(name));
+  } catch {
+    // A broken file is reported by any real command, and not in the middle of typing one.
+    return [];
+  }
+}

@@ -1,0 +1,69 @@
+import { escapeControls } from '../../base/errors.js';
+import { convertSource } from '../../files/convert-source.js';
+import { NOWHERE } from '../../files/sink.js';
+import { Job } from '../../stream/job.js';
+import { Summarizer, type Summary } from '../../stream/summary.js';
+import type { Runner } from '../command-table.js';
+import { Reporter } from '../reporter.js';
+import { checkInputs, streamOptions, withSource } from '../streams.js';
+import { isTerminal, print, table, toJson } from '../terminal.js';
+
+export const run: Runner = async (invocation) => {
+  const { operands, flags } = invocation;
+  const given = streamOptions(invocation);
+  const paths = checkInputs(operands, given);
+  const { conversion } = new Job({ ...given, encoding: undefined }, { name: paths[0] });
+  const observer = new Summarizer();
+  const listener = new Reporter(flags['on-error']);
+  let lines = 0;
+  for (const path of paths) {
+    const options = { ...given, out: 'keep' };
+    lines += (await withSource(path, (source) => convertSource(source, NOWHERE, { options, listener, observer }))).stats
+      .lines;
+  }
+  const summary = observer.result(lines, conversion.writer() ?? conversion.writerOf('ISO8601', conversion.zone));
+  print(flags.json ? toJson(summary) : render(summary, paths.length > 1));
+  return listener.finish();
+};
+
+const grouped = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
+const indent = (text: string): string => text.replace(/^/gm, '  ');
+
+function render(summary: Summary, manyFiles: boolean): string {
+  const { lines, count, first, last, span, backwards, gaps, bucket, histogram } = summary;
+  const counted = ['count', `${grouped(count)} of ${grouped(lines)} lines`];
+  if (first === null || last === null || span === null) return table([counted]);
+  const gapRows = gaps.map(({ length, from, file, fromLine, toLine }) => [
+    length,
+    `after ${from}`,
+    `${manyFiles ? `${file} ` : ''}lines ${fromLine}-${toLine}`,
+  ]);
+  return [
+    table([
+      counted,
+      ['first', first],
+      ['last', last],
+      ['span', span],
+      ['backwards', `${grouped(backwards)} of ${grouped(count - 1)} steps`],
+    ]),
+    ...(gaps.length > 0 ? [`Longest gaps\n${indent(table(gapRows))}`] : []),
+    `Records per ${bucket}\n${indent(chart(histogram))}`,
+  ].join('\n\n');
+}
+
+const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
+
+/** A row that has any record at all shows a sliver. */
+function chart(rows: Summary['histogram']): string {
+  const most = Math.max(...rows.map(({ count }) => count));
+  const labels = table(
+    rows.map(({ from, count }) => [escapeControls(from), grouped(count).padStart(grouped(most).length)]),
+  ).split('\n');
+  const columns = Math.min((isTerminal(1) && process.stdout.columns) || 80, 120);
+  const room = Math.max(columns - labels[0].length - 5, 10);
+  const bars = rows.map(({ count }) => {
+    const eighths = Math.ceil((count / most) * room * 8);
+    return '█'.repeat(eighths >> 3) + EIGHTHS[eighths & 7];
+  });
+  return labels.map((label, i) => `${label} │${bars[i]}`).join('\n');
+}

@@ -1,0 +1,132 @@
+// The defaults file. Format 1 has no version key; a later format would add one, and go on reading this one.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import envPaths from 'env-paths';
+import type { Document, Node, Pair } from 'yaml';
+import { attempt, quote, type TsconvError, usageError } from '../base/errors.js';
+import { yaml } from '../base/libraries.js';
+import { didYouMean } from '../base/suggest.js';
+import { UTF8 } from '../bytes/charset.js';
+import { Decoder } from '../stream/decoder.js';
+import type { NamedFormat } from '../value/options.js';
+import { SAVED_FLAGS } from './command-table.js';
+import type { Flags } from './flags.js';
+
+export const LOCAL_FILE = '.tsconv.yaml';
+
+export function userFile(): string {
+  const { XDG_CONFIG_HOME } = process.env;
+  return join(
+    XDG_CONFIG_HOME ? join(XDG_CONFIG_HOME, 'tsconv') : envPaths('tsconv', { suffix: '' }).config,
+    'config.yaml',
+  );
+}
+
+/** The one file that applies here, if there is any. */
+export function activeFile(): string | undefined {
+  return [LOCAL_FILE, userFile()].find((path) => existsSync(path));
+}
+
+const KEYS: readonly string[] = [...SAVED_FLAGS, 'formats'];
+
+/** `true` or `false`, in the words that YAML files and the environment have for them. */
+export function readSwitch(text: string): boolean | undefined {
+  return /^(true|yes|on|1)$/i.test(text) ? true : /^(false|no|off|0)$/i.test(text) ? false : undefined;
+}
+
+/** A defaults file, checked. One that does not exist is empty. */
+export class ConfigFile {
+  readonly path: string;
+  /** With the user's comments. */
+  readonly document: Document;
+  readonly flags: Flags = {};
+  readonly formats: Record<string, NamedFormat> = Object.create(null);
+  /** The line that each key is on. */
+  readonly lines = new Map<string, number>();
+  private readonly lineOf: (offset: number) => number;
+
+  constructor(path: string) {
+    const { LineCounter, parseDocument } = yaml();
+    const lineCounter = new LineCounter();
+    this.path = path;
+    this.lineOf = (offset) => lineCounter.linePos(offset).line;
+    // Every value is text: `zone: +0530` and `out: 2006` are no numbers.
+    this.document = parseDocument(readText(path), { lineCounter, schema: 'failsafe', prettyErrors: false });
+    const [error] = this.document.errors;
+    if (error) {
+      const remedy =
+        error.code === 'BAD_SCALAR_START' ? 'put the value in quotes' : 'mend the file, or pass --no-config';
+      throw usageError(`${path}:${this.lineOf(error.pos[0])}: ${error.message}; ${remedy}`);
+    }
+    for (const [key, value, pair] of this.entries(this.document.contents, 'the file')) this.read(key, value, pair);
+  }
+
+  private fault(node: unknown, message: string): TsconvError {
+    return usageError(`${this.path}:${this.lineOf((node as Node | null)?.range?.[0] ?? 0)}: ${message}`);
+  }
+
+  private resolve(node: unknown): unknown {
+    return yaml().isAlias(node) ? (node.resolve(this.document) ?? node) : node;
+  }
+
+  private isEmpty(node: unknown): boolean {
+    return (
+      node === null || (yaml().isScalar(node) && node.type === 'PLAIN' && /^(|~|null)$/.test(`${node.value ?? ''}`))
+    );
+  }
+
+  private entries(node: unknown, what: string): [key: string, value: unknown, pair: Pair][] {
+    if (this.isEmpty(node)) return [];
+    if (!yaml().isMap(node)) throw this.fault(node, `${what} must hold keys with values, as in \`zone: UTC\``);
+    return node.items.map((pair) => [this.text(pair.key, 'a key'), this.resolve(pair.value), pair]);
+  }
+
+  private text(given: unknown, what: string): string {
+    const node = this.resolve(given);
+    if (yaml().isScalar(node)) return `${node.value}`;
+    throw this.fault(node, `${what} must be text; put it in quotes if it starts with a bracket`);
+  }
+
+  private read(key: string, value: unknown, pair: Pair): void {
+    if (!KEYS.includes(key)) {
+      throw this.fault(
+        pair.key,
+        `unknown key ${quote(key)}${didYouMean(key, KEYS) || `; a defaults file may hold ${KEYS.join(', ')}`}`,
+      );
+    }
+    if (this.isEmpty(value)) return;
+    this.lines.set(key, this.lineOf((pair.key as Node).range?.[0] ?? 0));
+    const list = (): string[] => (yaml().isSeq(value) ? value.items : [value]).map((item) => this.text(item, key));
+    if (key === 'formats') {
+      for (const [name, format] of this.entries(value, key)) this.formats[name] = this.readFormat(name, format);
+    } else if (key === 'copy') {
+      this.flags.copy = readSwitch(this.text(value, key));
+      if (this.flags.copy === undefined) throw this.fault(value, 'copy must be true or false');
+    } else {
+      Object.assign(this.flags, {
+        [key]: key === 'in' ? list() : key === 'epoch-digits' ? list().join(',') : this.text(value, key),
+      });
+    }
+  }
+
+  private readFormat(name: string, node: unknown): NamedFormat {
+    const what = `the format ${quote(name)}`;
+    if (yaml().isScalar(node)) return { layout: this.text(node, what) };
+    const format: Partial<NamedFormat> = {};
+    for (const [key, value, pair] of this.entries(node, what)) {
+      if (key !== 'layout' && key !== 'zone')
+        throw this.fault(pair.key, `unknown key ${quote(key)}; a format has a layout and perhaps a zone`);
+      format[key] = this.text(value, key);
+    }
+    if (format.layout === undefined) throw this.fault(node, `${what} has no layout; add one`);
+    return format as NamedFormat;
+  }
+}
+
+/** Windows editors save with a byte-order mark, in UTF-16 or in a code page. */
+function readText(path: string): string {
+  if (!existsSync(path)) return '';
+  const decoder = new Decoder(path, undefined);
+  const stored = attempt(`read ${quote(path)}`, () => readFileSync(path));
+  return UTF8.decode(Buffer.concat([decoder.decode(stored), decoder.end()]));
+}

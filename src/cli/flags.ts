@@ -1,0 +1,87 @@
+// Every flag, declared once. Parsing, help, completion and the environment all come from this table.
+
+export interface Flag {
+  readonly short?: string;
+  /** What its value is called. A flag without one is a switch. */
+  readonly value?: string;
+  /** It may be given more than once. */
+  readonly repeats?: boolean;
+  /** A switch that is on unless it is given as `--no-...`. */
+  readonly negated?: boolean;
+  /** Words to complete its value with. */
+  readonly words?: readonly string[];
+  readonly about: string;
+}
+
+export const FLAGS = {
+  in: { short: 'i', value: 'FORMAT', repeats: true, about: 'Input format (auto); repeat for a list' },
+  out: { short: 'o', value: 'FORMAT', about: 'Output format (ISO8601), or keep' },
+  zone: { short: 'z', value: 'ZONE', about: 'Output zone (as read): IANA, UTC, local, -05:00' },
+  'in-zone': { value: 'ZONE', about: 'Zone of stamps that name none (UTC)' },
+  dst: { value: 'RULE', words: ['auto', 'earlier', 'later', 'reject'], about: 'Clock changes' },
+  'date-order': { value: 'ORDER', words: ['dmy', 'mdy', 'ymd'], about: 'How to read 03/04/24' },
+  year: { value: 'YEAR', about: 'Year of the first stamp that has none' },
+  now: { value: 'VALUE', about: "Reference time (the file's time, or the clock)" },
+  shift: { value: 'DURATION', about: 'Add to every stamp, as in --shift -1h30m' },
+  locale: { value: 'TAG', about: 'Language of names (en), or system' },
+  'code-char': { value: 'CHAR', about: 'What starts a strftime code (%)' },
+  'epoch-digits': { value: 'S,MS,US', about: 'Most digits of each epoch unit (11,14,17)' },
+
+  text: { about: 'Input is free text (the default)' },
+  first: { about: 'Only the first stamp of each line' },
+  regex: { short: 'r', value: 'RE', about: 'Convert group ts, group 1 or the whole match' },
+  csv: { about: 'Input is CSV' },
+  tsv: { about: 'Input is tab-separated' },
+  column: { short: 'c', value: 'NAME', repeats: true, about: 'CSV columns, by name or from 1 (all with stamps)' },
+  delimiter: { short: 'd', value: 'CHAR', about: 'CSV delimiter (sniffed)' },
+  header: { negated: true, about: 'The CSV has no header row' },
+  jsonl: { about: 'Input is JSON Lines' },
+  field: { short: 'f', value: 'PATH', repeats: true, about: 'JSON fields, such as req.start or spans[].at' },
+
+  delta: { about: 'Add the time since the previous record' },
+  'delta-format': { value: 'F', words: ['s', 'ms', 'us', 'ns', 'human', 'iso', 'clock'], about: '%_ codes, or' },
+  'delta-from': { value: 'BASE', words: ['previous', 'first'], about: 'Count from' },
+  'delta-by': { value: 'KEY', about: 'A series per value of a column, field or regex' },
+  annotate: { about: 'Keep the original and add the result' },
+  since: { value: 'TIME', about: 'Keep records from this time, or 30m for "ago"' },
+  until: { value: 'TIME', about: 'Keep records before this time' },
+  'on-error': { value: 'RULE', words: ['warn', 'keep', 'blank', 'drop', 'fail'], about: 'Bad values' },
+
+  output: { value: 'FILE', about: 'Write to a file, safely; .gz is compressed' },
+  'in-place': { about: 'Rewrite each FILE, safely' },
+  encoding: { value: 'NAME', about: 'Such as windows-1252 (UTF-16 is detected)' },
+  'max-record': { value: 'SIZE', about: 'Longest line or record (64MiB)' },
+  threads: { value: 'N', about: 'Threads (by file size and cores)' },
+  color: { value: 'WHEN', words: ['auto', 'always', 'never'], about: 'Highlight stamps' },
+  progress: { about: 'Show a bar at once; --no-progress, never' },
+
+  copy: { about: 'Also put the result on the clipboard' },
+  paste: { about: 'Take the value from the clipboard' },
+  abs: { about: 'Drop the sign' },
+  label: { about: "Start each line with its file's name and a tab" },
+  json: { about: 'Write JSON' },
+  global: { about: "Use the user's file, not this folder's" },
+  stdio: { about: 'Talk over standard input and output (the only way)' },
+  clientProcessId: { value: 'PID', about: 'End when this process does' },
+
+  config: { negated: true, about: 'Ignore the defaults file' },
+  help: { short: 'h', about: 'Show this help' },
+  version: { about: 'Show the version, and the zone rules in use' },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+type ValueOf<F> = F extends { repeats: true } ? string[] : F extends { value: string } ? string : boolean;
+
+/** The flags that were given. */
+export type Flags = { -readonly [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> };
+
+export const flagNamed = (name: FlagName): Flag => FLAGS[name];
+
+export const spelling = (name: FlagName): string => `--${flagNamed(name).negated ? 'no-' : ''}${name}`;
+
+/** The flags under the library's names for them. */
+export function toOptions(flags: Flags): Record<string, unknown> {
+  const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(flags).map(([name, value]) => [camelCase(name), value]));
+}

@@ -1,0 +1,61 @@
+import { type ErrorCode, plural } from '../base/errors.js';
+import type { Listener } from '../files/convert-source.js';
+import type { Source } from '../files/source.js';
+import { dstWarning, MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
+import type { Progress } from './progress.js';
+import { tell } from './terminal.js';
+
+export const exitCodeOf = (code: ErrorCode): number => (code === 'BAD_VALUE' ? 1 : 2);
+
+/** Tells the user what a run has to say, and works out its exit code. */
+export class Reporter implements Listener {
+  private readonly warnsOfBadValues: boolean;
+  private readonly bar: Progress | undefined;
+  private described = 0;
+  private bad = 0;
+  private dstDecided = 0;
+  private exitCode = 0;
+
+  constructor(onError = 'warn', bar?: Progress) {
+    this.warnsOfBadValues = onError.toLowerCase() === 'warn';
+    this.bar = bar;
+  }
+
+  warn({ code, message }: Warning): void {
+    if (code === 'BAD_VALUE' || code === 'NO_STAMP') this.exitCode ||= 1;
+    if (code !== 'BAD_VALUE' || this.described++ < MOST_WARNINGS) this.note(message);
+  }
+
+  /** An error that does not end the run. */
+  fail({ code, message }: { code: ErrorCode; message: string }): void {
+    this.exitCode = Math.max(this.exitCode, exitCodeOf(code));
+    this.note(message);
+  }
+
+  note(message: string): void {
+    this.bar?.clear();
+    tell(message);
+  }
+
+  count({ bad, dstDecided }: Pick<Stats, 'bad' | 'dstDecided'>): void {
+    this.bad += bad;
+    this.dstDecided += dstDecided;
+  }
+
+  progress(source: Source): void {
+    this.bar?.update(source);
+  }
+
+  /** Gives the totals, and returns the exit code. */
+  finish(): number {
+    this.bar?.clear();
+    if (this.warnsOfBadValues && this.bad > 0) {
+      const shown = this.bad > MOST_WARNINGS ? `, the first ${MOST_WARNINGS} shown` : '';
+      tell(
+        `${plural(this.bad, 'bad value')} left unchanged${shown}; --on-error keep, blank, drop or fail does otherwise`,
+      );
+    }
+    if (this.dstDecided > 0) tell(dstWarning(this.dstDecided).message);
+    return this.exitCode;
+  }
+}

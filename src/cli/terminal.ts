@@ -1,0 +1,51 @@
+import { fstatSync } from 'node:fs';
+import { escapeControls } from '../base/errors.js';
+import { tty } from '../base/libraries.js';
+import { oneOf } from '../base/suggest.js';
+import { writeAll } from '../files/descriptors.js';
+import { STANDARD_OUTPUT } from '../files/sink.js';
+
+/** Asks without touching `process.stdout`, which would load Node's streams and may change a pipe's mode. */
+export function isTerminal(fd: 0 | 1 | 2): boolean {
+  return fstatSync(fd).isCharacterDevice() && tty().isatty(fd);
+}
+
+export function print(text: string): void {
+  STANDARD_OUTPUT.write(Buffer.from(`${text}\n`));
+}
+
+export function toJson(value: unknown): string {
+  // JSON leaves these raw, and a terminal would act on them.
+  const hex = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, hex);
+}
+
+/** Says something on standard error. If that cannot be written, there is nobody left to tell. */
+export function tell(message: string): void {
+  try {
+    writeAll(2, Buffer.from(`tsconv: ${escapeControls(message)}\n`));
+  } catch {}
+}
+
+/** Rows as aligned columns. */
+export function table(rows: readonly (readonly string[])[]): string {
+  const safe = rows.map((row) => row.map(escapeControls));
+  const width = (column: number): number =>
+    Math.max(...safe.map((row) => (column < row.length - 1 ? row[column].length : 0)));
+  return safe
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(width(column)))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+/** Whether `--color` comes to colours on standard output. */
+export function wantsColor(when = 'auto'): boolean {
+  const choice = oneOf('--color', when, ['auto', 'always', 'never']);
+  return choice === 'auto'
+    ? !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(1)
+    : choice === 'always';
+}

@@ -1,0 +1,52 @@
+import type { Observer } from '../stream/editor.js';
+import type { Engine, Output, Seam } from '../stream/engine.js';
+import { Job } from '../stream/job.js';
+import { noStampWarning } from '../stream/no-stamp.js';
+import type { TransformOptions } from '../stream/options.js';
+import { MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
+import type { WorkerPool } from './pool.js';
+import { engineFor, pump } from './pump.js';
+import type { Sink } from './sink.js';
+import type { Source } from './source.js';
+
+/** Hears what a conversion has to say besides its output. */
+export interface Listener {
+  warn(warning: Warning): void;
+  /** An input is done, or has failed. */
+  count(stats: Stats): void;
+  progress?(source: Source): void;
+}
+
+export interface Run {
+  readonly options: TransformOptions;
+  readonly listener: Listener;
+  readonly observer?: Observer;
+  readonly seam?: Seam;
+  readonly pool?: WorkerPool;
+}
+
+/** Converts one input into a sink, and returns the engine that did it. */
+export async function convertSource(source: Source, sink: Sink, run: Run): Promise<Engine> {
+  const { options, listener, observer, seam, pool } = run;
+  const job = new Job(options, source);
+  const parallel = pool && !observer && job.delta?.by === undefined && pool.prepare(source);
+  const engine = await engineFor(job, source, { observer, seam, mostWarnings: MOST_WARNINGS });
+
+  const drain = async (output: Output): Promise<void> => {
+    try {
+      for (const piece of output) await sink.write(piece);
+    } finally {
+      for (const warning of engine.takeWarnings()) listener.warn(warning);
+    }
+    listener.progress?.(source);
+  };
+  try {
+    const chunks = parallel ? source.chunksFrom(await pool.convert(source, engine, options, drain)) : source.chunks();
+    for await (const output of pump(engine, chunks)) await drain(output);
+  } finally {
+    listener.count(engine.stats);
+  }
+  const nothing = noStampWarning(engine);
+  if (nothing) listener.warn(nothing);
+  return engine;
+}

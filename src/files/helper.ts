@@ -1,0 +1,52 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf, TsconvError } from '../base/errors.js';
+import type { Answers, Task } from './tasks.js';
+
+/** A worker thread, to which tasks are given and which answers them in order. */
+export class Helper {
+  /** It has loaded its code, so a task will be taken up at once. */
+  ready = false;
+  /** Set once the thread has died. */
+  failure: TsconvError | undefined;
+  private readonly worker: Worker;
+  private readonly waiting: { resolve(answer: unknown): void; reject(error: Error): void }[] = [];
+
+  constructor() {
+    this.worker = new Worker(new URL('./worker.js', import.meta.url), {
+      // The thread borrows the main thread's files, and must not close them when it ends.
+      trackUnmanagedFds: false,
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+    });
+    this.worker.on('message', (answer) => {
+      if (this.ready) this.waiting.shift()?.resolve(answer);
+      this.ready = true;
+    });
+    this.worker.on('error', (error) => this.fail(messageOf(error)));
+    this.worker.on('exit', (code) => this.fail(`it ended with code ${code}`));
+  }
+
+  /** How many tasks it has not answered yet. */
+  get load(): number {
+    return this.waiting.length;
+  }
+
+  ask<Kind extends Task['kind']>(task: Task & { kind: Kind }): Promise<Answers[Kind]> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      this.waiting.push({ resolve: resolve as (answer: unknown) => void, reject });
+      this.worker.postMessage(task);
+    });
+  }
+
+  stop(): void {
+    void this.worker.terminate();
+  }
+
+  private fail(why: string): void {
+    this.failure ??= new TsconvError(
+      'IO',
+      `a worker thread failed (${why}), so the output is incomplete; try --threads 1`,
+    );
+    for (const { reject } of this.waiting.splice(0)) reject(this.failure);
+  }
+}

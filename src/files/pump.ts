@@ -1,0 +1,40 @@
+import { DamagedInput } from '../base/errors.js';
+import { Engine, type EngineOptions, type Output } from '../stream/engine.js';
+import type { Job } from '../stream/job.js';
+import { surveyAll } from '../stream/look-ahead.js';
+import { Patience } from '../stream/patience.js';
+import type { Source } from './source.js';
+
+/** An engine for a source. A regular file is surveyed first, so that its result cannot depend on timing. */
+export async function engineFor(job: Job, source: Source, more: EngineOptions = {}): Promise<Engine> {
+  const findings = source.start === undefined ? undefined : await surveyAll(job, source.preview());
+  return new Engine(job, { ...more, findings });
+}
+
+const WAITED = Symbol('waited');
+
+/**
+ * Feeds an engine to the end of its input, and yields each step's output. Use that up before asking for the next,
+ * and before anything else uses an engine.
+ */
+export async function* pump(engine: Engine, chunks: AsyncIterator<Uint8Array>): AsyncGenerator<Output> {
+  const patience = new Patience(engine);
+  try {
+    for (;;) {
+      const arriving = chunks.next();
+      const waited = new Promise((resolve) => patience.watch(() => resolve(WAITED)));
+      if ((await Promise.race([arriving, waited])) === WAITED) yield engine.release();
+      const { done, value } = await arriving;
+      patience.stop();
+      if (done) break;
+      yield engine.write(value);
+    }
+  } catch (error) {
+    if (error instanceof DamagedInput) yield engine.end(true);
+    throw error;
+  } finally {
+    patience.stop();
+    void chunks.return?.().catch(() => {});
+  }
+  yield engine.end();
+}

@@ -1,0 +1,121 @@
+import { type BigIntStats, closeSync, createReadStream, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { attempt, ioError, quote } from '../base/errors.js';
+import { BLOCK_SIZE } from '../locate/framer.js';
+import type { Origin } from '../stream/job.js';
+import { fromNanoseconds, type Instant } from '../time/instant.js';
+import { isGzip, unpacked } from './gunzip.js';
+
+/** Reading a file never waits, so it pauses this often to let signals, timers and workers be heard. */
+const BYTES_PER_TURN = 4 << 20;
+
+/** One input: a file, or standard input for `-`. */
+export class Source implements Origin {
+  readonly path: string;
+  readonly name: string;
+  readonly fd: number;
+  readonly stats: BigIntStats;
+  readonly modified: Instant | undefined;
+  /** Where a regular file's content starts. Such a file can be read twice; nothing else has a start. */
+  readonly start: number | undefined;
+  readonly gzip: boolean;
+  /** How many stored bytes have been read. */
+  position = 0;
+  private stream: Readable | undefined;
+
+  constructor(path: string) {
+    this.path = path;
+    this.name = path === '-' ? 'stdin' : path;
+    this.fd = path === '-' ? 0 : attempt(`read ${quote(path)}`, () => openSync(path, 'r'));
+    this.stats = attempt(`read ${this.name}`, () => fstatSync(this.fd, { bigint: true }));
+    if (this.stats.isDirectory()) {
+      this.close();
+      throw ioError(`read ${quote(this.name)}`, { code: 'EISDIR' });
+    }
+    const regular = this.stats.isFile();
+    this.modified = regular ? fromNanoseconds(this.stats.mtimeNs) : undefined;
+    // Files under /proc claim to be empty, and may differ from one reading to the next.
+    this.start = !regular || this.size === 0 ? undefined : path === '-' ? offsetOfStandardInput() : 0;
+    this.gzip = this.start !== undefined && isGzip(this.readAt(Buffer.alloc(2), this.start));
+  }
+
+  get size(): number {
+    return Number(this.stats.size);
+  }
+
+  /** The content, unpacked. A chunk is only good until the next is asked for. */
+  chunks(chunkSize = BLOCK_SIZE): AsyncGenerator<Uint8Array> {
+    return unpacked(this.counted(this.stats.isFile() ? this.read(null, chunkSize) : this.live()), this.name);
+  }
+
+  /** The content of a regular file, without moving its position. */
+  preview(): AsyncGenerator<Uint8Array> {
+    return unpacked(this.read(this.start ?? 0, BLOCK_SIZE), this.name);
+  }
+
+  /** A regular file's stored bytes from a position on. */
+  chunksFrom(position: number): AsyncGenerator<Uint8Array> {
+    this.position = position;
+    return this.counted(this.read(position, BLOCK_SIZE));
+  }
+
+  /** Reads into a buffer, from a position or else from the file's own, and returns the part that was filled. */
+  readAt(buffer: Buffer, position: number | null): Buffer {
+    return readAt(this.fd, this.name, buffer, position);
+  }
+
+  close(): void {
+    if (this.stream) this.stream.destroy();
+    else if (this.fd !== 0) closeSync(this.fd);
+  }
+
+  private async *counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      this.position += chunk.length;
+      yield chunk;
+    }
+  }
+
+  private async *read(start: number | null, chunkSize: number): AsyncGenerator<Uint8Array> {
+    const buffer = Buffer.allocUnsafeSlow(chunkSize);
+    for (let done = 0, turnAt = BYTES_PER_TURN; ; ) {
+      const chunk = this.readAt(buffer, start === null ? null : start + done);
+      if (chunk.length === 0) return;
+      done += chunk.length;
+      yield chunk;
+      if (done < turnAt) continue;
+      turnAt = done + BYTES_PER_TURN;
+      await nextTurn();
+    }
+  }
+
+  /** Pipes and terminals are read through the event loop, which waits for them whether they block or not. */
+  private async *live(): AsyncGenerator<Uint8Array> {
+    const { fd } = this;
+    if (fd === 0) this.stream = process.stdin;
+    else if (this.stats.isFIFO()) this.stream = new (await import('node:net')).Socket({ fd, writable: false });
+    else this.stream = createReadStream('', { fd });
+    try {
+      yield* this.stream;
+    } catch (error) {
+      throw ioError(`read ${this.name}`, error);
+    }
+  }
+}
+
+export function readAt(fd: number, name: string, buffer: Buffer, position: number | null): Buffer {
+  return buffer.subarray(
+    0,
+    attempt(`read ${name}`, () => readSync(fd, buffer, 0, buffer.length, position)),
+  );
+}
+
+/** A shell may have read part of the file already. Node cannot ask how much, but Linux tells. */
+function offsetOfStandardInput(): number | undefined {
+  try {
+    return Number(/^pos:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0', 'latin1'))?.[1] ?? 0);
+  } catch {
+    return undefined;
+  }
+}
