@@ -1,25 +1,53 @@
-// Builds dist/: the library as tsc writes it, the WebAssembly kernel, and the command as a bundle,
-// because Node loads one file much faster than a hundred.
+// Builds dist/: modules and types as tsc writes them, the WebAssembly kernel, and in dist/bundle what is published.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { rollup } from 'rollup';
 import loadWabt from 'wabt';
 
-rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
+/** Every command needs these, so they go into its bundle. Other packages are loaded when they are wanted. */
+const BUNDLED = ['yargs-parser', 'env-paths', 'is-safe-filename'];
 
-await build({
-  entryPoints: { main: 'src/cli/main.ts', worker: 'src/files/worker.ts' },
-  outdir: 'dist/bundle',
-  bundle: true,
-  splitting: true,
-  packages: 'external',
-  platform: 'node',
-  format: 'esm',
-  target: 'node20',
-  logLevel: 'warning',
-});
+/** Runs that between them call the functions worth having compiled in advance. */
+const REHEARSALS = [
+  ['convert', '0'],
+  ['--in', 'ANSIC', '--out', 'RFC3339', '--zone', 'Europe/Berlin', '--delta', 'fixtures/app.log'],
+  ['fixtures/app.log', 'fixtures/orders.csv', 'fixtures/events.jsonl'],
+];
+
+const node = (args, stdout) => execFileSync(process.execPath, args, { stdio: ['ignore', stdout, 2] });
+
+/** One file and one scope each: V8 folds constants and inlines calls within a module, and not across imports. */
+async function bundle(input, output) {
+  const built = await rollup({
+    input,
+    external: (id) => !(id.startsWith('.') || id === input || isAbsolute(id) || BUNDLED.includes(id)),
+    plugins: [{ resolveId: (id) => (BUNDLED.includes(id) ? fileURLToPath(import.meta.resolve(id)) : null) }],
+  });
+  await built.write({ ...output, inlineDynamicImports: true, dynamicImportInCjs: false, generatedCode: 'es2015' });
+}
+
+function licence(name) {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+}
+
+rmSync('dist', { recursive: true, force: true });
+node(['node_modules/typescript/bin/tsc'], 2);
+
+await bundle('dist/index.js', { file: 'dist/bundle/index.js', format: 'es' });
+await bundle('dist/cli/main.js', { file: 'dist/bundle/command.cjs', format: 'cjs' });
+writeFileSync('dist/bundle/LICENSES.txt', BUNDLED.map(licence).join('\n\n'));
 
 const kernel = (await loadWabt()).parseWat('kernel.wat', readFileSync('src/bytes/kernel.wat', 'utf8'));
 kernel.validate();
 for (const folder of ['dist/bytes', 'dist/bundle']) writeFileSync(`${folder}/kernel.wasm`, kernel.toBinary({}).buffer);
+
+const rehearse = `
+  const { runCommand, saveBytecode } = require('./dist/cli/load.cjs');
+  (async () => {
+    for (const args of ${JSON.stringify(REHEARSALS)}) await runCommand([...args, '--no-config']);
+    saveBytecode();
+  })();`;
+node(['--eval', rehearse], 'ignore');

@@ -10,5 +10,13 @@ export const csvStringify = (): typeof import('csv-stringify/sync') => load('csv
 export const yaml = (): typeof import('yaml') => load('yaml');
 export const cliProgress = (): typeof import('cli-progress') => load('cli-progress');
 export const levenshtein = (): typeof import('fastest-levenshtein') => load('fastest-levenshtein');
+export const split2 = (): typeof import('split2') => load('split2');
+export const signalExit = (): typeof import('signal-exit') => load('signal-exit');
+export const clipboardy = (): typeof import('clipboardy').default => load('clipboardy').default;
+export const yargs = (): typeof import('yargs').default => load('yargs');
+
 export const tty = (): typeof import('node:tty') => load('node:tty');
 export const v8 = (): typeof import('node:v8') => load('node:v8');
+export const net = (): typeof import('node:net') => load('node:net');
+export const zlib = (): typeof import('node:zlib') => load('node:zlib');
+export const workerThreads = (): typeof import('node:worker_threads') => load('node:worker_threads');

@@ -20,8 +20,6 @@ export interface Command {
   readonly flags: Readonly<Record<string, readonly FlagName[]>>;
   /** Flags that mean something else here than in the filter, so that saved defaults do not apply to them. */
   readonly own?: Partial<Record<FlagName, string>>;
-  /** A command's code is loaded only when it runs. */
-  load(): Promise<{ run: Runner }>;
 }
 
 const READING: FlagName[] = ['in-zone', 'dst', 'date-order', 'year', 'now', 'locale', 'code-char', 'epoch-digits'];
@@ -49,7 +47,6 @@ export const FILTER: Command = {
     Records: ['delta', 'delta-format', 'delta-from', 'delta-by', 'annotate', ...RANGE],
     Files: ['output', 'in-place', ...INPUT, 'threads', 'color', 'progress'],
   },
-  load: () => import('./commands/filter.js'),
 };
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
@@ -63,14 +60,12 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
         'tsconv convert mtime:app.log',
       ],
       flags: { Times: TIMES, Clipboard: ['copy', 'paste'] },
-      load: () => import('./commands/convert.js'),
     },
     now: {
       operands: '',
       about: 'The current time, in the local zone',
       examples: ['tsconv now', 'tsconv now -z Asia/Tokyo -o Kitchen'],
       flags: { Times: ['out', 'zone', 'in-zone', 'now', 'shift', 'locale', 'code-char'], Clipboard: ['copy'] },
-      load: () => import('./commands/now.js'),
     },
     diff: {
       operands: 'A [B]',
@@ -78,7 +73,6 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       examples: ['tsconv diff 2024-03-05 2024-12-25', 'tsconv diff mtime:app.log -o s'],
       flags: { Times: ['in', 'out', 'abs', ...READING], Clipboard: ['copy', 'paste'] },
       own: { out: DURATION_OUT },
-      load: () => import('./commands/diff.js'),
     },
     duration: {
       operands: '[VALUE...]',
@@ -86,14 +80,12 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       examples: ['tsconv duration 97445', 'tsconv duration 1h30m -o ms'],
       flags: { Durations: ['in', 'out', 'code-char'], Clipboard: ['copy', 'paste'] },
       own: { in: 'Unit of a bare number: s (the default), ms, us or ns', out: DURATION_OUT },
-      load: () => import('./commands/duration.js'),
     },
     inspect: {
       operands: 'VALUE',
       about: 'Show one value every way',
       examples: ['tsconv inspect 1709649007250'],
       flags: { Times: TIMES, Output: ['json', 'copy', 'paste'] },
-      load: () => import('./commands/inspect.js'),
     },
     detect: {
       operands: '[FILE]',
@@ -101,14 +93,12 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       examples: ['tsconv detect app.log'],
       flags: { Times: ['in', 'zone', ...READING], 'Finding stamps': FINDING, Files: [...INPUT, 'json'] },
       own: { in: 'Formats to try (auto)' },
-      load: () => import('./commands/detect.js'),
     },
     stats: {
       operands: '[FILE...]',
       about: 'Count, span, gaps and a histogram over time',
       examples: ['tsconv stats app.log', 'tsconv stats --since 2h -z local app.log'],
       flags: { Times: TIMES, 'Finding stamps': FINDING, Records: RANGE, Files: [...INPUT, 'json'] },
-      load: () => import('./commands/stats.js'),
     },
     merge: {
       operands: 'FILE[@ZONE]...',
@@ -120,35 +110,30 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
         Records: ['label', 'annotate', ...RANGE],
         Files: ['output', ...INPUT, 'color'],
       },
-      load: () => import('./commands/merge.js'),
     },
     formats: {
       operands: '[DIALECT]',
       about: "List the named formats, or a dialect's tokens",
       examples: ['tsconv formats', 'tsconv formats strftime'],
       flags: { Output: ['zone', 'now', 'locale', 'code-char', 'json'] },
-      load: () => import('./commands/formats.js'),
     },
     config: {
       operands: 'set|show|clear',
       about: 'Save, show or clear defaults',
       examples: ['tsconv config set --global --zone local', 'tsconv config show'],
       flags: { Defaults: ['global', ...SAVED_FLAGS] },
-      load: () => import('./commands/config.js'),
     },
     lsp: {
       operands: '',
       about: 'Language server: hover and convert in an editor',
       examples: ['tsconv lsp --stdio'],
       flags: { Times: ['in', 'out', 'zone', ...READING], Transport: ['stdio', 'clientProcessId'] },
-      load: () => import('./commands/lsp.js'),
     },
     completion: {
       operands: '[SHELL]',
       about: 'Print a completion script for bash, zsh or fish',
       examples: ['tsconv completion >> ~/.bashrc'],
       flags: {},
-      load: () => import('./commands/completion.js'),
     },
   }),
 );

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import yargs from 'yargs';
+import { yargs } from '../base/libraries.js';
 import { describeZoneSource } from '../time/zone/database.js';
 import { COMMANDS, type Command, FILTER, GENERAL_FLAGS } from './command-table.js';
 import { type FlagName, flagNamed, spelling } from './flags.js';
@@ -22,7 +22,7 @@ export function shortHelp(): string {
 }
 
 export async function fullHelp(name: string, command: Command): Promise<string> {
-  const parser = yargs([]).locale('en').help(false).version(false).wrap(80);
+  const parser = yargs()([]).locale('en').help(false).version(false).wrap(80);
   for (const [heading, flags] of Object.entries({ ...command.flags, General: GENERAL_FLAGS })) {
     for (const flag of flags) {
       const { short, value } = flagNamed(flag);

@@ -1,5 +1,5 @@
-import split2 from 'split2';
 import { TsconvError } from '../base/errors.js';
+import { split2 } from '../base/libraries.js';
 import { Source } from '../files/source.js';
 import { Decoder } from '../stream/decoder.js';
 
@@ -10,7 +10,9 @@ export async function* inputLines(): AsyncGenerator<string[]> {
   const source = new Source('-');
   const decoder = new Decoder(source.name, undefined);
   const lines: string[] = [];
-  const splitter = split2(/\r\n|\n|\r(?=[^\n])/, (line: string) => void lines.push(line), { maxLength: LONGEST_VALUE });
+  const splitter = split2()(/\r\n|\n|\r(?=[^\n])/, (line: string) => void lines.push(line), {
+    maxLength: LONGEST_VALUE,
+  });
   const ended = new Promise((resolve) =>
     splitter
       .on('close', resolve)

@@ -5,6 +5,7 @@ import { v8 } from '../base/libraries.js';
 import { didYouMean } from '../base/suggest.js';
 import { descriptorSink, gzipSink, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
 import { Source } from '../files/source.js';
+import { Target } from '../files/target.js';
 import { Job } from '../stream/job.js';
 import { TRANSFORM_OPTION_TYPES, type TransformOptions } from '../stream/options.js';
 import { convert } from '../value/converter.js';
@@ -68,10 +69,10 @@ export async function withOutput(
     await write(STANDARD_OUTPUT);
     return;
   }
-  const target = new (await import('../files/target.js')).Target(path);
+  const target = new Target(path);
   try {
     const file = descriptorSink(target.fd, quote(path));
-    const sink = /\.gz$/i.test(path) ? await gzipSink(file) : file;
+    const sink = /\.gz$/i.test(path) ? gzipSink(file) : file;
     const sources = await write(sink);
     await sink.end();
     target.commit(sources.find(({ stats }) => target.is(stats))?.stats);

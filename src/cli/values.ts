@@ -1,8 +1,10 @@
 // What the commands that take values have in common: where the values come from, and where the results go.
 import { messageOf, TsconvError, usageError } from '../base/errors.js';
+import { clipboardy } from '../base/libraries.js';
 import { OPTION_TYPES, type Options, pickOptions } from '../value/options.js';
 import type { Invocation } from './command-table.js';
 import { type Flags, toOptions } from './flags.js';
+import { inputLines } from './input-lines.js';
 import { Reporter } from './reporter.js';
 import { isTerminal, print } from './terminal.js';
 
@@ -12,10 +14,10 @@ export function valueOptions({ flags, formats }: Invocation): Options {
 
 async function useClipboard<T>(
   flag: string,
-  use: (clipboard: typeof import('clipboardy').default) => Promise<T>,
+  use: (clipboard: ReturnType<typeof clipboardy>) => Promise<T>,
 ): Promise<T> {
   try {
-    return await use((await import('clipboardy')).default);
+    return await use(clipboardy());
   } catch (error) {
     throw new TsconvError(
       'IO',
@@ -55,7 +57,7 @@ export async function convertEach(invocation: Invocation, job: ValueJob): Promis
   const operands = await operandsOf(invocation);
   const fromInput = operands.length === 0;
   if (fromInput && isTerminal(0)) throw usageError('there is no value; give one, or pipe them in, one a line');
-  const batches = fromInput ? (await import('./input-lines.js')).inputLines() : [operands];
+  const batches = fromInput ? inputLines() : [operands];
   const copied: string[] = [];
   let line = 0;
   for await (const values of batches) {

@@ -1,7 +1,7 @@
 // The times of day that `auto` knows, and what may stand between a date and one.
-import { isDigit, MINUS, SPACE } from '../bytes/ascii.js';
+import { COLON, DOT, isDigit, isLetter, MINUS, SPACE } from '../bytes/ascii.js';
 import { basicTime } from '../layout/iso8601.js';
-import type { Setting } from '../layout/layout.js';
+import type { AnchorHint, Setting } from '../layout/layout.js';
 import { commaFraction, DOT_FRACTION, optionalFraction } from '../layout/parts.js';
 import { CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../layout/tokens.js';
@@ -15,9 +15,9 @@ const MERIDIEM = [name('meridiem'), NAME_END];
 export const OPTIONAL_MERIDIEM = optional(optional(SPACES), MERIDIEM);
 
 /** `14.30.07` is a time only straight after a date's last digit; elsewhere it is an address or a version. */
-const AFTER_DATE = scan((bytes, at) =>
-  (bytes[at - 1] === SPACE || bytes[at - 1] === MINUS) && isDigit(bytes[at - 2]) ? at : -1,
-);
+const followsDate = (bytes: Uint8Array, at: number): boolean =>
+  (bytes[at - 1] === SPACE || bytes[at - 1] === MINUS) && isDigit(bytes[at - 2]);
+const AFTER_DATE = scan((bytes, at) => (followsDate(bytes, at) ? at : -1));
 
 export function anyFraction(setting: Setting): Part {
   return choice(DOT_FRACTION, commaFraction(setting), [FRACTION_IN_THREES, fraction('input', { separator: ':' })], []);
@@ -80,3 +80,17 @@ export function thenClock(setting: Setting): Part {
   );
   return choice([between, clock(setting)], ['T', basicTime(setting), not(':')]);
 }
+
+/** Whatever the date, the clock beside it has one of these shapes. So do ports, addresses and words, less exactly. */
+export const CLOCK_ANCHORS: Pick<AnchorHint, 'shapes' | 'screen'> = {
+  shapes: ['0:0', '.00.0', 'T000', '[0 ][apAP][mM.]', '0^'],
+  screen(bytes, at) {
+    const byte = bytes[at];
+    if (byte === DOT) return followsDate(bytes, at - 2);
+    if (byte === SPACE) return isDigit(bytes[at - 1]);
+    if (!isDigit(byte)) return isLetter(byte);
+    const threeBefore = isDigit(bytes[at - 1]) && isDigit(bytes[at - 2]);
+    const threeAfter = isDigit(bytes[at + 3]) && isDigit(bytes[at + 4]);
+    return bytes[at + 1] !== COLON || !(threeBefore || threeAfter);
+  },
+};

@@ -1,5 +1,5 @@
 // `auto`: dates, clocks and zones put together into a few ordinary layouts, which compile like any other.
-import { Cache } from '../base/cache.js';
+import { Cache, once } from '../base/cache.js';
 import { type LayoutSettings, settingsKey } from '../layout/find.js';
 import { ISO_FRAGMENT, OTHER_ISO_DATE } from '../layout/iso8601.js';
 import type { AnchorHint, Layout, Setting } from '../layout/layout.js';
@@ -23,6 +23,7 @@ import {
 import {
   anyFraction,
   BARE_HOUR,
+  CLOCK_ANCHORS,
   colonClock,
   HOUR,
   MINUTE,
@@ -156,24 +157,24 @@ const DOUBTFUL = {
 
 export type DoubtfulForm = keyof typeof DOUBTFUL;
 
-/** Whatever the date, the clock beside it has one of these shapes. */
-const CLOCK_SHAPES = ['0:0', '0[- ]00.00.0', '0T0000', '0[apAP][mM.]', '0 [apAP][mM.]', '0^'];
-
 const cache = new Cache<string, Layout[]>(256);
 
 function layoutsOf(key: string, settings: LayoutSettings, rules: (setting: Setting) => Part[]): Layout[] {
   const { locale } = settings;
   // `Tuesday, 5th of March 2024 at 2`; other languages have more small words, and accents that split the long ones.
-  const anchors: AnchorHint = { shapes: CLOCK_SHAPES, words: locale === ENGLISH ? 7 : 16 };
-  return cache.get(`${key} ${settingsKey(settings)}`, () =>
-    rules('value').map((_, i) => ({
-      name: 'auto',
-      locale,
-      tokens: [],
-      anchors,
-      reading: (setting) => sequence(rules(setting)[i]),
-    })),
-  );
+  const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 7 : 16, marks: " \t,./-_:@'()" };
+  return cache.get(`${key} ${settingsKey(settings)}`, () => {
+    const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
+    return parts
+      .value()
+      .map((_, i) => ({
+        name: 'auto',
+        locale,
+        tokens: [],
+        anchors,
+        reading: (setting) => sequence(parts[setting]()[i]),
+      }));
+  });
 }
 
 export function unmistakableLayouts(settings: LayoutSettings): Layout[] {

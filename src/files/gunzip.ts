@@ -1,5 +1,7 @@
 import { DamagedInput, messageOf, systemCode } from '../base/errors.js';
 
+import { zlib } from '../base/libraries.js';
+
 export const isGzip = (start: Uint8Array): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
 /** Unpacks the chunks if they are gzip, and otherwise passes them on. */
@@ -22,7 +24,7 @@ export async function* unpacked(chunks: AsyncIterable<Uint8Array>, name: string)
 }
 
 async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
-  const stream = (await import('node:zlib')).createGunzip({ chunkSize: 128 << 10 });
+  const stream = zlib().createGunzip({ chunkSize: 128 << 10 });
   // Each chunk is unpacked before the next is written. Were the last still queued at the end, zlib would drop
   // its output on finding that the file is cut off.
   const feed = async (): Promise<void> => {

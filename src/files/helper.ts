@@ -1,5 +1,6 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { messageOf, TsconvError } from '../base/errors.js';
+import { workerThreads } from '../base/libraries.js';
 import type { Answers, Task } from './tasks.js';
 
 /** A worker thread, to which tasks are given and which answers them in order. */
@@ -12,7 +13,7 @@ export class Helper {
   private readonly waiting: { resolve(answer: unknown): void; reject(error: Error): void }[] = [];
 
   constructor() {
-    this.worker = new Worker(new URL('./worker.js', import.meta.url), {
+    this.worker = new (workerThreads().Worker)(new URL('../cli/load.cjs', import.meta.url), {
       // The thread borrows the main thread's files, and must not close them when it ends.
       trackUnmanagedFds: false,
       resourceLimits: { maxYoungGenerationSizeMb: 8 },

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { ioError, systemCode } from '../base/errors.js';
+import { zlib } from '../base/libraries.js';
 import { writeAll } from './descriptors.js';
 
 /** Where output goes. Once `write` has returned or its promise has settled, the caller may change the bytes. */
@@ -29,8 +30,8 @@ export const STANDARD_OUTPUT = descriptorSink(1, 'standard output');
 export const NOWHERE: Sink = { write() {}, end() {} };
 
 /** Compresses on the way to a sink that writes synchronously. */
-export async function gzipSink(sink: Sink): Promise<Sink> {
-  const gzip = (await import('node:zlib')).createGzip({ chunkSize: 64 << 10 });
+export function gzipSink(sink: Sink): Sink {
+  const gzip = zlib().createGzip({ chunkSize: 64 << 10 });
   const finished = once(gzip, 'end');
   // A failure is reported by the write or the end that waits for it.
   finished.catch(() => {});

@@ -1,7 +1,7 @@
 import { type BigIntStats, closeSync, createReadStream, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { attempt, ioError, quote } from '../base/errors.js';
+import { net } from '../base/libraries.js';
 import { BLOCK_SIZE } from '../locate/framer.js';
 import type { Origin } from '../stream/job.js';
 import { fromNanoseconds, type Instant } from '../time/instant.js';
@@ -9,6 +9,8 @@ import { isGzip, unpacked } from './gunzip.js';
 
 /** Reading a file never waits, so it pauses this often to let signals, timers and workers be heard. */
 const BYTES_PER_TURN = 4 << 20;
+
+export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
 /** One input: a file, or standard input for `-`. */
 export class Source implements Origin {
@@ -94,7 +96,7 @@ export class Source implements Origin {
   private async *live(): AsyncGenerator<Uint8Array> {
     const { fd } = this;
     if (fd === 0) this.stream = process.stdin;
-    else if (this.stats.isFIFO()) this.stream = new (await import('node:net')).Socket({ fd, writable: false });
+    else if (this.stats.isFIFO()) this.stream = new (net().Socket)({ fd, writable: false });
     else this.stream = createReadStream('', { fd });
     try {
       yield* this.stream;

@@ -1,11 +1,10 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Findings } from '../detect/findings.js';
 import { BLOCK_SIZE } from '../locate/framer.js';
 import type { Engine, Output } from '../stream/engine.js';
 import type { TransformOptions } from '../stream/options.js';
 import type { Pass } from '../stream/pass.js';
 import type { Helper } from './helper.js';
-import type { Source } from './source.js';
+import { nextTurn, type Source } from './source.js';
 import { type FilePlan, type Outcome, Speculator, type Stretch } from './speculation.js';
 
 export const STRETCH_SIZE = 1 << 20;

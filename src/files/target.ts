@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import {
   type BigIntStats,
   closeSync,
@@ -15,8 +14,8 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { onExit } from 'signal-exit';
 import { attempt, quote, systemCode, TsconvError } from '../base/errors.js';
+import { signalExit } from '../base/libraries.js';
 
 /**
  * A file that is written beside its place and takes that place in one step. Whatever happens before `commit`,
@@ -39,9 +38,9 @@ export class Target {
     this.old = attempt(action, () => statSync(name, { bigint: true, throwIfNoEntry: false }));
     const direct = this.old !== undefined && (!this.old.isFile() || /^\/dev\/(stdout|stderr|fd\/)/.test(name));
     this.path = direct ? name : attempt(action, () => followLinks(name));
-    const beside = `.${basename(this.path).slice(0, 48)}.${randomBytes(4).toString('hex')}.tsconv`;
+    const beside = `.${basename(this.path).slice(0, 48)}.${Math.random().toString(36).slice(2, 10)}.tsconv`;
     this.temporary = direct ? undefined : join(dirname(this.path), beside);
-    this.forget = onExit(() => this.removeTemporary());
+    this.forget = signalExit().onExit(() => this.removeTemporary());
     try {
       // Until it has the old file's rights, only its owner may read it.
       this.fd = attempt(action, () =>

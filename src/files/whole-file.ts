@@ -23,7 +23,7 @@ export async function convertWholeFile(
   try {
     source = new Source(task.path);
     const file = descriptorSink(task.fd, quote(task.path));
-    const sink = source.gzip || task.gzip ? await gzipSink(file) : file;
+    const sink = source.gzip || task.gzip ? gzipSink(file) : file;
     await convertSource(source, sink, { options: task.options, listener, pool });
     await sink.end();
   } catch (error) {

@@ -48,4 +48,4 @@ export function readIso8601(setting: Setting): Token[] {
   return sequence(choice([DATE, optional(time(setting))], ISO_FRAGMENT, YEAR));
 }
 
-export const ISO_ANCHORS: AnchorHint = { shapes: ['00:00', '0[Tt]00', '000000'], words: 4 };
+export const ISO_ANCHORS: AnchorHint = { shapes: ['00:00', '0[Tt]00', '000000'], words: 4, marks: ' -' };

@@ -22,8 +22,11 @@ export interface Layout {
 export interface AnchorHint {
   /** Every match holds one of these shapes, in which `0` is a digit, `^` is not ASCII and `[ab]` is either. */
   readonly shapes: readonly string[];
-  /** The most words that a match has up to the end of its shape. */
+  /** The most words that a match has up to its shape, and all the ASCII that can stand between them. */
   readonly words: number;
+  readonly marks: string;
+  /** Rules out most of the places that have a shape by chance. It must pass at least one in every match. */
+  readonly screen?: (bytes: Uint8Array, anchor: number) => boolean;
 }
 
 /** Whether a layout is written as a bare number, which JSON takes without quotes. */

@@ -25,7 +25,7 @@ const OFFSET_AGAIN = scan((bytes, at) => {
   let length = 0;
   while (length < 5 && bytes[at + 1 + length] === bytes[at - 5 + length]) length++;
   return (length === 3 || length === 5) && !isDigit(bytes[at + 1 + length]) ? at + 1 + length : -1;
-});
+}, ' ');
 
 /** The name that JavaScript adds after `GMT+0100`, in any language: ` (Central European Standard Time)`. */
 const ZONE_DESCRIPTION = scan((bytes, at) => {
@@ -33,7 +33,7 @@ const ZONE_DESCRIPTION = scan((bytes, at) => {
   const text = String.fromCharCode(...bytes.subarray(at - 8, at + 80));
   const described = /^GMT[+-]\d{4} \((?:GMT[+-][\d:]+|[^\d()\r\n]*[ \x80-\xff][^\d()\r\n]*)\)/.exec(text);
   return described ? at - 8 + described[0].length : -1;
-});
+}, ' ');
 
 const IN_BRACKETS = ['[', KNOWN_ZONE, ']'];
 /** `Z` says it all, so a word after it belongs to the text. */

@@ -29,9 +29,11 @@ export function followsSeverity(bytes: Uint8Array, at: number): boolean {
 
 const insideWord = (bytes: Uint8Array, at: number): boolean => (WORD[bytes[at - 1]] & WORD[bytes[at]]) === 1;
 
-export const WORD_START = scan((bytes, at) =>
-  !insideWord(bytes, at) || followsEscape(bytes, at) || followsSeverity(bytes, at) ? at : -1,
-);
+/** Whether a match may start at a position: not inside a run of letters and digits. The text locator asks this. */
+export function isWordStart(bytes: Uint8Array, at: number): boolean {
+  if (!insideWord(bytes, at)) return true;
+  return !isDigit(bytes[at - 1]) && (followsEscape(bytes, at) || followsSeverity(bytes, at));
+}
 
 export const WORD_END = scan((bytes, at) => (insideWord(bytes, at) ? -1 : at));
 

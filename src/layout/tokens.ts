@@ -116,7 +116,8 @@ export type Token =
   | { readonly kind: 'spaces' }
   | { readonly kind: 'choice'; readonly options: readonly (readonly Token[])[] }
   | { readonly kind: 'not'; readonly tokens: readonly Token[] }
-  | { readonly kind: 'scan'; readonly scan: Scan };
+  /** `first` has the characters that it can succeed at. One that moves the position must give them. */
+  | { readonly kind: 'scan'; readonly scan: Scan; readonly first?: string };
 
 /** A token, literal text, or a sequence of either. */
 export type Part = Token | string | readonly Part[];
@@ -166,7 +167,7 @@ export const choice = (...options: Part[]): Token => ({
 export const optional = (...parts: Part[]): Token => choice(parts, []);
 export const not = (...parts: Part[]): Token => ({ kind: 'not', tokens: sequence(parts) });
 export const ahead = (...parts: Part[]): Token => not(not(parts));
-export const scan = (read: Scan): Token => ({ kind: 'scan', scan: read });
+export const scan = (read: Scan, first?: string): Token => ({ kind: 'scan', scan: read, first });
 
 /** Every token of a list, with those inside its choices. */
 export function flatten(tokens: readonly Token[]): Token[] {

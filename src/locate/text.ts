@@ -1,5 +1,6 @@
 import { isDigit, trimEnd, trimStart, WORD } from '../bytes/ascii.js';
 import { type Block, NO_MORE } from '../bytes/block.js';
+import { isWordStart } from '../layout/surroundings.js';
 import type { Anchors } from '../plan/anchors.js';
 import { type SteadyPlace, steadyFinder } from './steady-place.js';
 
@@ -39,6 +40,8 @@ export class TextLocator<M extends Matcher> {
   /** No match starts before this. */
   private cursor = 0;
   private lineEnd = 0;
+  /** How far before its anchor the last match started. */
+  private reach = 0;
   /** The line's steady place while it is still to be tried, else -1. */
   private steadyAt = -1;
 
@@ -97,17 +100,19 @@ export class TextLocator<M extends Matcher> {
   /** Finds the first match that starts no later than `limit`. */
   private scan(limit: number): boolean {
     const { bytes, marks, lineEnd } = this;
-    const { first } = this.anchors;
+    const { first, screen } = this.anchors;
     const matcher = this.search.anywhere;
     for (; ; this.index++) {
       const anchor = marks[this.index];
       if (anchor >= lineEnd) return false;
-      if (anchor < this.cursor) continue;
+      if (anchor < this.cursor || (screen !== undefined && !screen(bytes, anchor))) continue;
       const last = Math.min(anchor, limit);
       for (let at = this.earliestStart(anchor); at <= last; at++) {
-        if (first[bytes[at]] === 0) continue;
+        if (first[bytes[at]] === 0 || !isWordStart(bytes, at)) continue;
         const end = matcher.match(bytes, at);
-        if (end >= 0) return this.found(matcher, at, end);
+        if (end < 0) continue;
+        this.reach = anchor - at;
+        return this.found(matcher, at, end);
       }
       this.cursor = last + 1;
       if (anchor >= limit) return false;
@@ -117,6 +122,10 @@ export class TextLocator<M extends Matcher> {
   /** Walks back from an anchor over as many words as a match can have there. */
   private earliestStart(anchor: number): number {
     const { bytes, kinds, cursor } = this;
+    // Stamps mostly have one length. If nothing can start before the same distance back, there is no need to walk.
+    const guess = anchor - this.reach;
+    if (guess === cursor || (guess > cursor && kinds[bytes[guess - 1]] === 0)) return guess;
+
     let words = this.anchors.words;
     let after = 0;
     let at = anchor;

@@ -27,17 +27,16 @@ export interface Anchors {
   readonly alphabet: ByteSet;
   /** The most runs of letters and digits that it can have up to there. */
   readonly words: number;
+  readonly screen: AnchorHint['screen'];
 }
 
 type Bytes = readonly number[];
 
 /** What is known of the text that a token matches. */
 interface Outline {
-  /** The bytes that it can start with, and all that it can hold. */
-  readonly first: Bytes;
+  /** All the bytes that it can hold, and the most runs of letters and digits. */
   readonly alphabet: Bytes;
   readonly words: number;
-  readonly mayBeEmpty?: boolean;
   /** What it surely starts with and ends with, position by position. With no `tail`, `head` is all of it. */
   readonly head: readonly Bytes[];
   readonly tail?: readonly Bytes[];
@@ -45,79 +44,66 @@ interface Outline {
 
 const bytesOf = (text: string): number[] => [...Buffer.from(text, 'latin1')];
 const DIGIT = bytesOf(DIGITS);
-const ZONE_BYTES = bytesOf(`${DIGITS}${LETTERS}+-:/_ \xe2\x88\x92`);
-const NOTHING: Outline = { first: [], alphabet: [], words: 0, mayBeEmpty: true, head: [] };
-
-const varying = (first: Bytes, alphabet: Bytes, words: number): Outline => ({
-  first,
-  alphabet,
-  words,
-  head: [],
-  tail: [],
-});
+const varying = (alphabet: Bytes, words: number): Outline => ({ alphabet, words, head: [], tail: [] });
 const digitRun = (count: number): Bytes[] => Array(Math.min(count, 12)).fill(DIGIT);
-const union = (sets: Bytes[]): Bytes => [...new Set(sets.flat())];
 
 function outline(token: Token, spelling: Spelling): Outline {
   switch (token.kind) {
     case 'literal': {
       const bytes = [...(spelling.charset.encode(token.text) ?? [0])];
       const words = bytes.filter((byte, i) => WORD[byte] === 1 && WORD[bytes[i - 1]] !== 1).length;
-      return { first: [bytes[0]], alphabet: bytes, words, head: bytes.map((byte) => [byte]) };
+      return { alphabet: bytes, words, head: bytes.map((byte) => [byte]) };
     }
     case 'number': {
       const [least, most] = token.digits ?? [token.width, token.width];
       const run = digitRun(least);
-      return { first: DIGIT, alphabet: DIGIT, words: 1, head: run, tail: run.length === most ? undefined : run };
+      return { alphabet: DIGIT, words: 1, head: run, tail: run.length === most ? undefined : run };
     }
     case 'name':
     case 'ordinal': {
-      const trie = token.kind === 'name' ? spelling.names(token) : spelling.ordinalSuffixes();
-      return { ...varying(trie.first, trie.alphabet, trie.words), mayBeEmpty: token.kind === 'ordinal' };
+      const { alphabet, words } = token.kind === 'name' ? spelling.names(token) : spelling.ordinalSuffixes();
+      return varying(alphabet, words);
     }
     case 'fraction':
-      return varying(token.separator ? bytesOf(token.separator) : DIGIT, bytesOf(DIGITS + token.separator), 1);
+      return varying(bytesOf(DIGITS + token.separator), 1);
     case 'epoch':
-      return { ...varying(bytesOf(`${DIGITS}+-`), bytesOf(`${DIGITS}+-.`), 2), tail: [DIGIT] };
+      return { ...varying(bytesOf(`${DIGITS}+-.`), 2), tail: [DIGIT] };
     case 'offset':
     case 'zone':
-      return varying(ZONE_BYTES, ZONE_BYTES, 6);
+      return varying(bytesOf(`${DIGITS}${LETTERS}+-:/_ \xe2\x88\x92`), 6);
     case 'spaces':
-      return varying(SPACE_BYTES, SPACE_BYTES, 0);
+      return varying(SPACE_BYTES, 0);
     case 'choice': {
       const options = token.options.map((option) => outlineAll(option, spelling));
-      const words = Math.max(...options.map((option) => option.words));
-      const whole = varying(union(options.map((o) => o.first)), union(options.map((o) => o.alphabet)), words);
-      return { ...whole, mayBeEmpty: options.some((option) => option.mayBeEmpty) };
+      return varying(
+        options.flatMap(({ alphabet }) => alphabet),
+        Math.max(...options.map(({ words }) => words)),
+      );
     }
     default:
-      return NOTHING;
+      return { alphabet: [], words: 0, head: [] };
   }
 }
 
 function outlineAll(tokens: readonly Token[], spelling: Spelling): Outline {
   const outlines = tokens.map((token) => outline(token, spelling));
-  const firstSolid = outlines.findIndex(({ mayBeEmpty }) => !mayBeEmpty);
-  const first = union(outlines.slice(0, firstSolid < 0 ? undefined : firstSolid + 1).map((each) => each.first));
-  const words = outlines.reduce((sum, each) => sum + each.words, 0);
-  return { ...varying(first, union(outlines.map((each) => each.alphabet)), words), mayBeEmpty: firstSolid < 0 };
+  return varying(
+    outlines.flatMap(({ alphabet }) => alphabet),
+    outlines.reduce((sum, { words }) => sum + words, 0),
+  );
 }
 
-export function firstBytes(tokens: readonly Token[], spelling: Spelling): ByteSet {
-  return byteSet(outlineAll(tokens, spelling).first);
-}
-
-export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?: AnchorHint): Anchors {
-  const first = firstBytes(tokens, spelling);
+export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?: AnchorHint): Omit<Anchors, 'first'> {
   if (hint) {
     const patterns = hint.shapes.map((shape) => choosePattern(parseShape(shape)).pattern);
-    return { first, patterns, alphabet: byteSet(outlineAll(tokens, spelling).alphabet), words: hint.words };
+    const alphabet = byteSet(DIGITS + LETTERS + hint.marks).fill(1, 0x80);
+    return { patterns, alphabet, words: hint.words, screen: hint.screen };
   }
   const [best] = stretchesOf(tokens, spelling)
     .map((stretch) => ({ stretch, ...choosePattern(stretch.map(({ bytes }) => bytes)) }))
     .sort((a, b) => a.chance - b.chance);
   const { alphabet, words } = outlineAll(tokens.slice(0, best.stretch[best.start].token + 1), spelling);
-  return { first, patterns: [best.pattern], alphabet: byteSet(alphabet), words };
+  return { patterns: [best.pattern], alphabet: byteSet(alphabet), words, screen: undefined };
 }
 
 /** The stretches of a match in which the kind of every byte is known, each byte with the index of its token. */
@@ -175,10 +161,10 @@ function choosePattern(stretch: readonly Bytes[]): { pattern: Pattern; start: nu
 /** Anchors that find the matches of any of several layouts. */
 export function mergeAnchors(list: readonly Anchors[]): Anchors {
   const patterns = new Map(list.flatMap((each) => each.patterns).map((pattern) => [JSON.stringify(pattern), pattern]));
-  const anyOf = (sets: ByteSet[]): ByteSet =>
-    byteSet('').map((_, byte) => Math.max(0, ...sets.map((set) => set[byte])));
+  const anyOf = (sets: ByteSet[]): ByteSet => sets.reduce((all, set) => all.map((member, byte) => member | set[byte]));
   return {
     first: anyOf(list.map(({ first }) => first)),
+    screen: list.every(({ screen }) => screen === list[0].screen) ? list[0].screen : undefined,
     patterns: [...patterns.values()],
     alphabet: anyOf(list.map(({ alphabet }) => alphabet)),
     words: Math.max(0, ...list.map(({ words }) => words)),

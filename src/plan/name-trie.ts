@@ -4,8 +4,8 @@ import type { Charset } from '../bytes/charset.js';
 /** Names in any letter case, to be read a byte at a time. */
 export interface NameTrie {
   /**
-   * A node is 256 entries that lead on to other nodes (0 for nowhere), followed by one that holds
-   * the value of the name that ends there plus one, or 0.
+   * A node is 256 entries that lead on to other nodes, followed by one that holds the value of the name that ends
+   * there plus one, or 0. Node 0 leads nowhere, so a walk may run on past a dead end; the root is at `TRIE_ROOT`.
    */
   readonly table: Int32Array;
   /** The bytes that can start a name, and all the bytes of any. */
@@ -17,6 +17,7 @@ export interface NameTrie {
 
 export const TRIE_VALUE = 256;
 const NODE = 257;
+export const TRIE_ROOT = NODE;
 
 /** Where two names are spelt alike, the first keeps its value. A closing dot may be left out; with `dotless` it must. */
 export function buildNameTrie(names: readonly [string, number][], charset: Charset, dotless: boolean): NameTrie {
@@ -51,12 +52,22 @@ export function buildNameTrie(names: readonly [string, number][], charset: Chars
     add(bare, value);
   }
 
-  const table = new Int32Array(nodes.length * NODE);
+  const table = new Int32Array((nodes.length + 1) * NODE);
   nodes.forEach((edges, node) => {
-    for (const [byte, to] of edges) table[node * NODE + byte] = byte === TRIE_VALUE ? to : to * NODE;
+    for (const [byte, to] of edges)
+      table[TRIE_ROOT + node * NODE + byte] = byte === TRIE_VALUE ? to : TRIE_ROOT + to * NODE;
   });
   const bytesOf = (edges: Map<number, number>): number[] => [...edges.keys()].filter((byte) => byte !== TRIE_VALUE);
   return { table, first: bytesOf(nodes[0]), alphabet: [...new Set(nodes.flatMap(bytesOf))], words };
+}
+
+/** The longest name at a position, as its length times 256 plus its value plus one. 0 if there is none. */
+export function longestName(table: Int32Array, bytes: Uint8Array, start: number): number {
+  let found = 0;
+  for (let node = TRIE_ROOT, at = start; node !== 0; node = table[node + bytes[at++]]) {
+    if (table[node + TRIE_VALUE] !== 0) found = ((at - start) << 8) | table[node + TRIE_VALUE];
+  }
+  return found;
 }
 
 function variants(character: string): string[] {

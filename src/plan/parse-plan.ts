@@ -2,46 +2,47 @@ import { once } from '../base/cache.js';
 import type { ByteSet } from '../bytes/ascii.js';
 import type { Charset } from '../bytes/charset.js';
 import type { Layout, Setting } from '../layout/layout.js';
-import { ALONE_END, ALONE_START, WORD_END, WORD_START } from '../layout/surroundings.js';
+import { ALONE_END, ALONE_START, WORD_END } from '../layout/surroundings.js';
 import { sequence, type Token } from '../layout/tokens.js';
-import { type Anchors, findAnchors, firstBytes } from './anchors.js';
+import { type Anchors, findAnchors } from './anchors.js';
 import type { Fields } from './fields.js';
-import { generateParser, type Parser, type Step } from './parser.js';
+import { firstBytes } from './first-bytes.js';
+import { LazyParser, type Step } from './parser.js';
 import { perLayout } from './per-layout.js';
 import { Spelling } from './spelling.js';
 
 /** A layout, compiled for reading in one setting and one charset. */
-export class ParsePlan {
+export class ParsePlan extends LazyParser {
   readonly layout: Layout;
   /** The bytes that a match can start with. */
   readonly first: ByteSet;
   /** It opens with an epoch, so that a match may be any number at all. */
   readonly bareNumber: boolean;
-  readonly parse: Parser;
   readonly anchors: () => Anchors;
-  private readonly tracer: () => Parser;
+  private readonly tracer: LazyParser;
 
   constructor(layout: Layout, setting: Setting, charset: Charset) {
     const spelling = new Spelling(layout.locale, charset);
     const reading = layout.reading(setting);
+    const bareNumber = reading[0].kind === 'epoch';
+    const tokens = setting === 'text' ? inFreeText(reading, bareNumber) : reading;
+    super(tokens, { spelling, setting, tracing: false });
     this.layout = layout;
-    this.bareNumber = reading[0].kind === 'epoch';
-    const tokens = setting === 'text' ? inFreeText(reading, this.bareNumber) : reading;
-    this.first = firstBytes(tokens, spelling);
-    this.parse = generateParser(tokens, spelling, setting);
-    this.anchors = once(() => findAnchors(tokens, spelling, layout.anchors));
-    this.tracer = once(() => generateParser(tokens, spelling, setting, true));
+    this.bareNumber = bareNumber;
+    this.first = firstBytes(tokens, spelling) ?? new Uint8Array(256).fill(1);
+    this.anchors = once(() => ({ first: this.first, ...findAnchors(tokens, spelling, layout.anchors) }));
+    this.tracer = new LazyParser(tokens, { spelling, setting, tracing: true });
   }
 
   /** The tokens that a match goes through, which tell the concrete layout of a stamp that a grammar read. */
   trace(bytes: Uint8Array, start: number, fields: Fields): Step[] {
     const steps: Step[] = [];
-    return this.tracer()(bytes, start, fields, steps) < 0 ? [] : steps;
+    return this.tracer.parse(bytes, start, fields, steps) < 0 ? [] : steps;
   }
 }
 
 function inFreeText(tokens: readonly Token[], bareNumber: boolean): Token[] {
-  return sequence(WORD_START, bareNumber ? [ALONE_START, tokens, ALONE_END] : tokens, WORD_END);
+  return sequence(bareNumber ? [ALONE_START, tokens, ALONE_END] : tokens, WORD_END);
 }
 
 const plans = perLayout<ParsePlan>();

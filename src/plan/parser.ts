@@ -2,12 +2,21 @@
 // and `has` says which of them were read. A token that does not match breaks out of the block that it stands in.
 import { SPACE, skipSpaces } from '../bytes/ascii.js';
 import type { Setting } from '../layout/layout.js';
-import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token } from '../layout/tokens.js';
+import {
+  type Field,
+  type FractionToken,
+  flatten,
+  type NameToken,
+  type NumberToken,
+  type OffsetToken,
+  type Token,
+} from '../layout/tokens.js';
 import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
 import { js, Program, type Source } from './code.js';
 import { epochReader } from './epochs.js';
 import { type Fields, Has, MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
-import { type NameTrie, TRIE_VALUE } from './name-trie.js';
+import { firstBytes } from './first-bytes.js';
+import { longestName, type NameTrie, TRIE_ROOT, TRIE_VALUE } from './name-trie.js';
 import { Allow, readOffset, readZoneWord, Words } from './read-zone.js';
 import type { Spelling } from './spelling.js';
 
@@ -62,13 +71,29 @@ const NAME_STORES: Record<NameToken['of'], Source> = {
   era: js`f.era = v - 1; has |= ${Has.ERA};`,
 };
 
-export function generateParser(
-  tokens: readonly Token[],
-  spelling: Spelling,
-  setting: Setting,
-  tracing = false,
-): Parser {
-  return new ParserGenerator(spelling, setting, tracing).generate(tokens);
+/** An option with more tokens than this is a function of its own. */
+const MOST_INLINE_TOKENS = 10;
+
+/**
+ * A parser that is generated when it is first called. A grammar has far more branches than any one input takes,
+ * so this keeps start-up short and the functions that do run small.
+ */
+export class LazyParser {
+  parse: Parser;
+
+  /** A `nested` parser adds to what `fields.has` holds. */
+  constructor(tokens: readonly Token[], context: ParserContext, nested = false) {
+    this.parse = (bytes, start, fields, steps) => {
+      this.parse = new ParserGenerator(context).generate(tokens, nested);
+      return this.parse(bytes, start, fields, steps);
+    };
+  }
+}
+
+export interface ParserContext {
+  readonly spelling: Spelling;
+  readonly setting: Setting;
+  readonly tracing: boolean;
 }
 
 class ParserGenerator {
@@ -80,17 +105,17 @@ class ParserGenerator {
   /** Inside a look ahead nothing is stored, so that it cannot spoil what was read before. */
   private peeking = false;
 
-  constructor(spelling: Spelling, setting: Setting, tracing: boolean) {
+  constructor({ spelling, setting, tracing }: ParserContext) {
     this.spelling = spelling;
     this.setting = setting;
     this.tracing = tracing;
     this.stores = storesOf((rule) => this.program.refer(rule), spelling.locale.weeks);
   }
 
-  generate(tokens: readonly Token[]): Parser {
+  generate(tokens: readonly Token[], nested: boolean): Parser {
     const body = this.sequence(tokens, js`return -1;`);
     return this.program.compile(js`function parse(b, p, f, steps) {
-      let has = 0, v = 0, d = 0, q = 0;
+      let has = ${nested ? js`f.has` : js`0`}, v = 0, d = 0, q = 0;
       ${body}
       f.has = has;
       return p;
@@ -155,9 +180,21 @@ class ParserGenerator {
     const restore = js`p = p${id}; has = has${id}; ${this.tracing ? js`steps.length = steps${id};` : js``}`;
     const tries = options.map((option) => {
       const label = js`option${this.program.unique()}`;
-      return js`${label}: { ${this.sequence(option, js`break ${label};`)} ${matched(js`choice${id}`)} } ${restore}`;
+      return js`${label}: { ${this.option(option, js`break ${label};`)} ${matched(js`choice${id}`)} } ${restore}`;
     });
     return js`choice${id}: { const p${id} = p, has${id} = has${save};\n${tries} ${otherwise} }`;
+  }
+
+  private option(tokens: readonly Token[], fail: Source): Source[] {
+    const { program, spelling, setting, tracing } = this;
+    const small = this.peeking || flatten(tokens).length <= MOST_INLINE_TOKENS;
+    // A call costs more than ruling it out by the first byte.
+    const calls = !small || (tokens.length > 0 && /^(choice|not|scan|name|offset|zone)$/.test(tokens[0].kind));
+    const first = calls ? firstBytes(tokens, spelling) : undefined;
+    const guard = first ? js`if (${program.refer(first)}[b[p]] === 0) ${fail}` : js``;
+    if (small) return [guard, ...this.sequence(tokens, fail)];
+    const nested = program.refer(new LazyParser(tokens, { spelling, setting, tracing }, true));
+    return [guard, js`f.has = has; p = ${nested}.parse(b, p, f, steps); if (p < 0) ${fail} has = f.has;`];
   }
 
   private lookAhead(tokens: readonly Token[], fail: Source): Source {
@@ -196,15 +233,13 @@ class ParserGenerator {
       ${this.store(js`${store} has |= ${bit};`)}`;
   }
 
-  /** Walks the trie as far as it goes, and takes the longest name on the way. Its value plus one is left in `v`. */
+  /** Leaves the longest name's value plus one in `v`. One of three bytes, as most are, is settled inline. */
   private name({ table }: NameTrie, fail: Source): Source {
     const trie = this.program.refer(table);
-    return js`v = ${trie}[${TRIE_VALUE}];
-      for (q = p, d = ${trie}[b[q++]]; d !== 0; d = ${trie}[d + b[q++]]) {
-        const value = ${trie}[d + ${TRIE_VALUE}];
-        if (value !== 0) { v = value; p = q; }
-      }
-      if (v === 0) ${fail}`;
+    return js`d = ${trie}[${trie}[${trie}[${TRIE_ROOT} + b[p]] + b[p + 1]] + b[p + 2]];
+      v = ${trie}[d + ${TRIE_VALUE}];
+      if (v !== 0 && ${trie}[d + b[p + 3]] === 0) p += 3;
+      else { q = ${this.program.refer(longestName)}(${trie}, b, p); if (q === 0) ${fail} v = q & 255; p += q >> 8; }`;
   }
 
   private fraction({ separator, digits, exact }: FractionToken, fail: Source): Source {

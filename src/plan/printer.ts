@@ -1,12 +1,12 @@
 // Generates the function that writes one layout. In that code `t` is the local time, `date` its date, and `v` a view
 // of the output with `o` the position in it. Parts of fixed width are stored inline; the rest go through `out`.
-import { COLON, MINUS, PLUS } from '../bytes/ascii.js';
+import { COLON, MINUS, PLUS, SPACE, ZERO } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Charset, spell } from '../bytes/charset.js';
 import type { Layout } from '../layout/layout.js';
 import { namesToWrite } from '../layout/locale.js';
 import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token, ZoneToken } from '../layout/tokens.js';
-import { HOUR, ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
+import { ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
 import { js, Program, type Source } from './code.js';
 import { epochWriter } from './epochs.js';
 import { MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
@@ -17,9 +17,16 @@ import { relativeWriter } from './relative.js';
 /** Appends a time to `out`. */
 export type Printer = (out: ByteBuffer, time: LocalTime) => void;
 
-/** `00` to `99`, each as the 16-bit word that stores its two digits. */
-const PAIRS = Uint16Array.from({ length: 100 }, (_, n) => 0x3030 + Math.floor(n / 10) + ((n % 10) << 8));
-const HOURS = js`(t.secondOfDay / 3600 | 0)`;
+/** `00` to `99` and `000` to `999`, each as the word that stores its digits. */
+const PAIRS = new Int32Array(100).map((_, n) => 0x3030 + ((n / 10) | 0) + ((n % 10) << 8));
+const SPACED_PAIRS = PAIRS.map((pair, n) => (n < 10 ? pair - ZERO + SPACE : pair));
+const TRIPLES = new Int32Array(1000).map((_, n) => ZERO + ((n / 100) | 0) + (PAIRS[n % 100] << 8));
+
+/** Up to four bytes of output, as an expression that has the first of them in its lowest bits. */
+interface Piece {
+  readonly value: Source;
+  readonly size: number;
+}
 
 const printers = perLayout<Printer>();
 
@@ -31,6 +38,9 @@ class PrinterGenerator {
   private readonly program = new Program();
   private readonly layout: Layout;
   private readonly charset: Charset;
+  private readonly lines: Source[] = [];
+  /** Pieces that wait to be stored together, four bytes at a time. */
+  private pieces: Piece[] = [];
   /** Bytes that the inline stores need. */
   private room = 0;
 
@@ -40,78 +50,71 @@ class PrinterGenerator {
   }
 
   generate(): Printer {
-    const body = this.layout.tokens.map((token) => this.token(token));
+    for (const token of this.layout.tokens) this.token(token);
+    this.emit(js`out.length = o;`);
     return this.program.compile(js`function print(out, t) {
       const date = t.date, room = ${this.room};
+      const minutes = t.secondOfDay / 60 | 0, hour = minutes / 60 | 0;
       out.reserve(room);
-      let v = out.view, o = out.length, n = 0;
-      ${body}
-      out.length = o;
+      let v = out.view, o = out.length;
+      ${this.lines}
     }`);
   }
 
-  private token(token: Token): Source {
+  private token(token: Token): void {
     const { program, layout, charset } = this;
-    const call = (write: Printer): Source => this.throughOut(js`${program.refer(write)}(out, t);`);
-    switch (token.kind) {
-      case 'literal':
-        return this.literal(spell(charset, token.text));
-      case 'number':
-        return this.number(token);
-      case 'name':
-        return this.name(token);
-      case 'ordinal': {
-        const suffixes = Array.from({ length: 200 }, (_, n) => layout.locale.ordinalSuffix(n, token.field));
-        return js`n = ${this.value(token.field)}; ${this.lookUp(suffixes, js`n < 100 ? n : 100 + n % 100`)}`;
-      }
-      case 'fraction':
-        return this.fraction(token);
-      case 'offset':
-        return token.zulu
-          ? js`if (t.offset === 0) { ${this.literal(Buffer.from('Z'))} } else { ${call(offsetWriter(token))} }`
-          : call(offsetWriter(token));
-      case 'zone':
-        return call(zoneWriter(token));
-      case 'epoch':
-        return call(epochWriter(token));
-      case 'relative':
-        return call(relativeWriter(layout.locale.tag, token.short, charset));
-      default:
-        throw new Error(`a ${token.kind} token cannot be written`);
+    const call = (write: Printer): void => this.throughOut(js`${program.refer(write)}(out, t);`);
+    if (token.kind === 'literal') this.literal(spell(charset, token.text));
+    else if (token.kind === 'number') this.number(token);
+    else if (token.kind === 'name') this.name(token);
+    else if (token.kind === 'ordinal') this.ordinal(token.field);
+    else if (token.kind === 'fraction') this.fraction(token);
+    else if (token.kind === 'offset') this.offset(token);
+    else if (token.kind === 'zone') call(zoneWriter(token));
+    else if (token.kind === 'epoch') call(epochWriter(token));
+    else if (token.kind === 'relative') call(relativeWriter(layout.locale.tag, token.short, charset));
+    else throw new Error(`a ${token.kind} token cannot be written`);
+  }
+
+  /** Adds a statement, after the stores of the pieces before it. */
+  private emit(statement: Source): void {
+    const words: Source[] = [];
+    let size = 0;
+    for (const piece of this.pieces) {
+      const [word, lane] = [size >> 2, size & 3];
+      words[word] = js`${words[word] ?? 0} | ${piece.value} << ${lane * 8}`;
+      if (lane + piece.size > 4) words[word + 1] = js`${piece.value} >>> ${32 - lane * 8}`;
+      size += piece.size;
     }
+    const stores = words.map((word, i) => js`v.setInt32(o + ${i * 4}, ${word}, true);`);
+    this.lines.push(...stores, js`${size > 0 ? js`o += ${size};` : js``} ${statement}`);
+    this.pieces = [];
+    this.room += size;
   }
 
-  private throughOut(code: Source): Source {
-    return js`out.length = o; ${code} out.reserve(room); v = out.view; o = out.length;`;
+  private throughOut(code: Source): void {
+    this.emit(js`out.length = o; ${code} out.reserve(room); v = out.view; o = out.length;`);
   }
 
-  private advance(count: number): Source {
-    this.room += count;
-    return js`o += ${count};`;
+  private literal(bytes: Uint8Array): void {
+    this.pieces.push(...[...bytes].map((byte) => ({ value: js`${byte}`, size: 1 })));
   }
 
-  private literal(bytes: Uint8Array): Source {
-    const words = Buffer.concat([bytes], (bytes.length + 3) & ~3);
-    const stores = Array.from(
-      { length: words.length / 4 },
-      (_, i) => js`v.setInt32(o + ${i * 4}, ${words.readInt32LE(i * 4)}, true);`,
-    );
-    return js`${stores} ${this.advance(bytes.length)}`;
+  private pair(value: Source): void {
+    this.pieces.push({ value: js`${this.program.refer(PAIRS)}[${value}]`, size: 2 });
   }
 
-  private pair(value: Source): Source {
-    return js`v.setUint16(o, ${this.program.refer(PAIRS)}[${value}], true); ${this.advance(2)}`;
-  }
-
-  private number({ field, width, pad }: NumberToken): Source {
-    const value = js`n = ${this.value(field)};`;
-    if (pad === '0' && width === 4 && field === 'year')
-      return js`${value} ${this.pair(js`n / 100 | 0`)} ${this.pair(js`n % 100`)}`;
-    if (pad === '0' && width === 2 && !/^(year|eraYear|dayOfYear|isoYear|localeYear)$/.test(field)) {
-      return js`${value} ${this.pair(js`n`)}`;
+  private number({ field, width, pad }: NumberToken): void {
+    const value = js`(${this.value(field)})`;
+    if (pad === '0' && width === 4 && field === 'year') {
+      this.pair(js`${value} / 100 | 0`);
+      this.pair(js`${value} % 100`);
+    } else if (pad !== '' && width === 2 && !/^(year|eraYear|dayOfYear|isoYear|localeYear)$/.test(field)) {
+      this.pieces.push({ value: js`${this.program.refer(pad === '0' ? PAIRS : SPACED_PAIRS)}[${value}]`, size: 2 });
+    } else {
+      const padding = pad === '' ? js`` : js`, ${width}, ${pad.charCodeAt(0)}`;
+      this.throughOut(js`if (${value} < 0) out.push(${MINUS}); out.appendNumber(Math.abs(${value})${padding});`);
     }
-    const padding = pad === '' ? js`` : js`, ${width}, ${pad.charCodeAt(0)}`;
-    return js`${value} ${this.throughOut(js`if (n < 0) out.push(${MINUS}); out.appendNumber(Math.abs(n)${padding});`)}`;
   }
 
   private value(field: Field): Source {
@@ -129,12 +132,12 @@ class PrinterGenerator {
       month: () => js`date.month`,
       day: () => js`date.day`,
       dayOfYear: () => js`date.dayOfYear`,
-      hour: () => HOURS,
-      hour12: () => js`${HOURS} % 12 || 12`,
-      hour11: () => js`${HOURS} % 12`,
-      hour24: () => js`${HOURS} || 24`,
-      minute: () => js`(t.secondOfDay / 60 | 0) % 60`,
-      second: () => js`t.secondOfDay % 60`,
+      hour: () => js`hour`,
+      hour12: () => js`hour % 12 || 12`,
+      hour11: () => js`hour % 12`,
+      hour24: () => js`hour || 24`,
+      minute: () => js`minutes - hour * 60 | 0`,
+      second: () => js`t.secondOfDay - minutes * 60 | 0`,
       millisecond: () => js`t.nanos / 1000000 | 0`,
       weekday: () => js`date.weekday`,
       isoWeekday: () => js`date.weekday || 7`,
@@ -151,58 +154,74 @@ class PrinterGenerator {
     return values[field]();
   }
 
-  private name(token: NameToken): Source {
+  private name(token: NameToken): void {
     const { tokens, locale } = this.layout;
     const besideDay = tokens.some((other) => other.kind === 'number' && other.field === 'day');
     const index = {
       month: js`date.month - 1`,
       weekday: js`date.weekday`,
-      meridiem: js`t.secondOfDay < ${12 * HOUR} ? 0 : 1`,
+      meridiem: js`hour < 12 ? 0 : 1`,
       era: js`date.year > 0 ? 1 : 0`,
     }[token.of];
-    return this.lookUp(namesToWrite(token, locale, besideDay), index);
+    this.lookUp(namesToWrite(token, locale, besideDay), index);
   }
 
-  private lookUp(words: string[], index: Source): Source {
+  private ordinal(field: Field): void {
+    const suffixes = Array.from({ length: 200 }, (_, n) => this.layout.locale.ordinalSuffix(n, field));
+    const value = js`(${this.value(field)})`;
+    this.lookUp(suffixes, js`${value} < 100 ? ${value} : 100 + ${value} % 100`);
+  }
+
+  private lookUp(words: string[], index: Source): void {
     const spelt = words.map((word) => spell(this.charset, word));
-    const { length } = spelt[0];
-    if (length > 4 || spelt.some((bytes) => bytes.length !== length)) {
-      return this.throughOut(js`out.append(${this.program.refer(spelt)}[${index}]);`);
+    const size = spelt[0].length;
+    if (size > 4 || spelt.some((bytes) => bytes.length !== size)) {
+      this.throughOut(js`out.append(${this.program.refer(spelt)}[${index}]);`);
+    } else if (size > 0) {
+      const packed = Int32Array.from(spelt, (bytes) => Buffer.concat([bytes], 4).readInt32LE());
+      this.pieces.push({ value: js`${this.program.refer(packed)}[${index}]`, size });
     }
-    const packed = Int32Array.from(spelt, (bytes) => Buffer.concat([bytes], 4).readInt32LE());
-    return js`v.setInt32(o, ${this.program.refer(packed)}[${index}], true); ${this.advance(length)}`;
   }
 
-  /** Stores all nine digits, and then keeps as many as are wanted. */
-  private fraction({ separator, digits, trim }: FractionToken): Source {
-    const mark = this.literal(Buffer.from(separator));
-    const nine = js`v.setUint8(o, 48 + (t.nanos / ${POWERS_OF_TEN[8]} | 0)); ${this.advance(1)}
-      ${[6, 4, 2, 0].map((power) => this.pair(js`(t.nanos / ${POWERS_OF_TEN[power]} | 0) % 100`))}`;
-    if (digits === 'input') return js`if (t.digits > 0) { ${mark} ${nine} o -= 9 - t.digits; }`;
-
-    const beyond = this.literal(Buffer.alloc(Math.max(digits - 9, 0), '0'));
-    const whole = js`${mark} ${nine} ${beyond} o -= ${Math.max(9 - digits, 0)};`;
-    if (!trim) return whole;
-    const trimmed = js`${whole} while (v.getUint8(o - 1) === 48) o--;`;
-    const zero = separator === '' ? this.literal(Buffer.from('0')) : js``;
-    return js`if (t.nanos >= ${POWERS_OF_TEN[Math.max(9 - digits, 0)]}) { ${trimmed} } else { ${zero} }`;
+  /** Stores nine digits or more, and then keeps as many as are wanted. */
+  private fraction({ separator, digits, trim }: FractionToken): void {
+    const wanted = digits === 'input' ? 9 : digits;
+    const shown =
+      digits === 'input' ? js`t.digits > 0` : js`t.nanos >= ${trim ? POWERS_OF_TEN[Math.max(9 - wanted, 0)] : 0}`;
+    this.emit(js`if (${shown}) {`);
+    this.literal(Buffer.from(separator));
+    for (const power of [6, 3, 0].slice(0, Math.ceil(wanted / 3))) {
+      this.pieces.push({
+        value: js`${this.program.refer(TRIPLES)}[(t.nanos / ${POWERS_OF_TEN[power]} | 0) % 1000]`,
+        size: 3,
+      });
+    }
+    this.literal(Buffer.alloc(Math.max(wanted - 9, 0), '0'));
+    this.emit(js`o -= ${digits === 'input' ? js`9 - t.digits` : wanted < 9 ? (9 - wanted) % 3 : 0};`);
+    this.emit(js`${trim ? js`while (v.getUint8(o - 1) === ${ZERO}) o--;` : js``} } else {`);
+    if (separator === '') this.literal(Buffer.of(ZERO));
+    this.emit(js`}`);
   }
-}
 
-function offsetWriter({ precision, colons, unpadded }: OffsetToken): Printer {
-  return (out, { offset }) => {
-    const size = Math.abs(offset);
-    const needed = size % 60 !== 0 ? 'seconds' : size % HOUR !== 0 ? 'minutes' : 'hours';
-    const shown = precision === 'needed' ? needed : precision;
-    out.push(offset < 0 ? MINUS : PLUS);
-    out.appendNumber((size / HOUR) | 0, unpadded ? 1 : 2);
-    if (shown === 'hours') return;
-    if (colons) out.push(COLON);
-    out.appendNumber(((size / 60) | 0) % 60, 2);
-    if (shown === 'minutes') return;
-    if (colons) out.push(COLON);
-    out.appendNumber(size % 60, 2);
-  };
+  private offset({ precision, colons, zulu, unpadded }: OffsetToken): void {
+    const [hours, minutes, seconds] = [js`size / 3600 | 0`, js`(size / 60 | 0) % 60`, js`size % 60`];
+    const part = (value: Source, shown: boolean, needed: Source): void => {
+      if (!shown && precision !== 'needed') return;
+      if (!shown) this.emit(js`if (${needed}) {`);
+      if (colons) this.literal(Buffer.of(COLON));
+      this.pair(value);
+      if (!shown) this.emit(js`}`);
+    };
+    this.emit(js`if (${zulu ? js`t.offset === 0` : js`false`}) {`);
+    this.literal(Buffer.from('Z'));
+    this.emit(js`} else { const size = Math.abs(t.offset);`);
+    this.pieces.push({ value: js`(t.offset < 0 ? ${MINUS} : ${PLUS})`, size: 1 });
+    if (unpadded) this.throughOut(js`out.appendNumber(${hours});`);
+    else this.pair(hours);
+    part(minutes, precision === 'minutes' || precision === 'seconds', js`size % 3600 !== 0`);
+    part(seconds, precision === 'seconds', js`size % 60 !== 0`);
+    this.emit(js`}`);
+  }
 }
 
 function zoneWriter({ style, letterCase }: ZoneToken): Printer {

@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import split2 from 'split2';
+import { split2 } from '../base/libraries.js';
 import { LF } from '../bytes/ascii.js';
 import type { Records } from '../locate/lines.js';
 import type { Stamp } from '../time/instant.js';
@@ -88,7 +88,7 @@ class LineStream extends EngineStream<Buffer> {
     this.collector = collector;
     this.decoder = new Decoder(job.source, undefined);
     this.maxRecord = job.maxRecord;
-    this.splitter = split2((line: string) => {
+    this.splitter = split2()((line: string) => {
       collector.expect(line);
       this.batch += `${line}\n`;
     });

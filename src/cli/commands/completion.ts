@@ -1,5 +1,5 @@
-import yargs from 'yargs';
 import { usageError } from '../../base/errors.js';
+import { yargs } from '../../base/libraries.js';
 import { DIALECTS } from '../../layout/dialects/index.js';
 import { NAMED } from '../../layout/named.js';
 import { DURATION_FORMATS } from '../../time/format-duration.js';
@@ -12,11 +12,11 @@ import { type FlagName, flagNamed, spelling } from '../flags.js';
 import { print } from '../terminal.js';
 
 /** Prints yargs' script for the user's shell. That script calls back with `--get-yargs-completions`. */
-export const run: Runner = ({ operands: [shell, extra] }) => {
+export const runCompletion: Runner = ({ operands: [shell, extra] }) => {
   if (extra !== undefined || !/^(bash|zsh|fish)$/.test(shell ?? 'bash'))
     throw usageError('completion takes bash, zsh or fish, or goes by $SHELL');
   if (shell) Object.assign(process.env, { SHELL: shell, ZSH_NAME: '' });
-  yargs()
+  yargs()()
     .scriptName('tsconv')
     .completion('completion')
     .parse(['completion'], {}, (_error, _argv, script) => print(script));

@@ -10,7 +10,7 @@ import type { Flags } from '../flags.js';
 import { withOutput } from '../streams.js';
 import { print, table, tell } from '../terminal.js';
 
-export const run: Runner = async ({ operands, flags }) => {
+export const runConfig: Runner = async ({ operands, flags }) => {
   const action = oneOf('config', operands.join(' '), ['set', 'show', 'clear']);
   const path = flags.global ? userFile() : LOCAL_FILE;
   const given = SAVED_FLAGS.filter((name) => flags[name] !== undefined);

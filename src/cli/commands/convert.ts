@@ -2,7 +2,7 @@ import { ValueConverter } from '../../value/converter.js';
 import type { Runner } from '../command-table.js';
 import { convertEach, valueOptions } from '../values.js';
 
-export const run: Runner = async (invocation) => {
+export const runConvert: Runner = async (invocation) => {
   const converter = new ValueConverter(valueOptions(invocation));
   const reporter = await convertEach(invocation, {
     convert: (value) => converter.convert(value),

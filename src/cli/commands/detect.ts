@@ -8,7 +8,7 @@ import type { Runner } from '../command-table.js';
 import { checkInputs, streamOptions, withSource } from '../streams.js';
 import { print, table, tell, toJson } from '../terminal.js';
 
-export const run: Runner = (invocation) => {
+export const runDetect: Runner = (invocation) => {
   const { operands, flags } = invocation;
   if (operands.length > 1) throw usageError('detect takes one file; run it for each');
   const options = { ...streamOptions(invocation), onError: undefined };

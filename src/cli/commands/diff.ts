@@ -3,7 +3,7 @@ import { diff } from '../../value/durations.js';
 import type { Runner } from '../command-table.js';
 import { deliver, operandsOf, valueOptions } from '../values.js';
 
-export const run: Runner = async (invocation) => {
+export const runDiff: Runner = async (invocation) => {
   const { flags } = invocation;
   const values = await operandsOf(invocation);
   if (values.length < 1 || values.length > 2)

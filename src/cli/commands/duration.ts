@@ -2,7 +2,7 @@ import { type DurationOptions, duration } from '../../value/durations.js';
 import type { Runner } from '../command-table.js';
 import { convertEach } from '../values.js';
 
-export const run: Runner = async (invocation) => {
+export const runDuration: Runner = async (invocation) => {
   const { flags } = invocation;
   const options = { in: flags.in?.at(-1), out: flags.out, codeChar: flags['code-char'] } as DurationOptions;
   // Bad options are an error even if no value comes.

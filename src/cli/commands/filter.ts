@@ -1,6 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { quote, usageError } from '../../base/errors.js';
 import { convertSource } from '../../files/convert-source.js';
+import { rewriteInPlace } from '../../files/in-place.js';
 import { WorkerPool } from '../../files/pool.js';
 import { type Sink, STANDARD_OUTPUT } from '../../files/sink.js';
 import type { Source } from '../../files/source.js';
@@ -12,7 +13,7 @@ import { Progress } from '../progress.js';
 import { Reporter } from '../reporter.js';
 import { checkInputs, streamOptions, withOutput, withSource } from '../streams.js';
 
-export const run: Runner = async (invocation) => {
+export const runFilter: Runner = async (invocation) => {
   const { operands, flags } = invocation;
   const inPlace = flags['in-place'];
   if (inPlace && flags.output !== undefined)
@@ -68,7 +69,6 @@ async function rewriteEach(
   pool: WorkerPool,
   reporter: Reporter,
 ): Promise<void> {
-  const { rewriteInPlace } = await import('../../files/in-place.js');
   await rewriteInPlace(paths, {
     options,
     pool,

@@ -5,7 +5,7 @@ import type { Runner } from '../command-table.js';
 import { print, table, toJson } from '../terminal.js';
 import { valueOptions } from '../values.js';
 
-export const run: Runner = (invocation) => {
+export const runFormats: Runner = (invocation) => {
   const [dialect, extra] = invocation.operands;
   if (extra !== undefined) throw usageError('formats takes one dialect at most');
   const formats = listFormats(dialect, valueOptions(invocation));

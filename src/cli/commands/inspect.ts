@@ -4,7 +4,7 @@ import type { Runner } from '../command-table.js';
 import { table, toJson } from '../terminal.js';
 import { deliver, operandsOf, valueOptions } from '../values.js';
 
-export const run: Runner = async (invocation) => {
+export const runInspect: Runner = async (invocation) => {
   const { flags } = invocation;
   const values = await operandsOf(invocation);
   if (values.length !== 1) throw usageError('inspect takes one value; put it in quotes if it has spaces');

@@ -1,2 +1,2 @@
 import type { Runner } from '../command-table.js';
-export const run: Runner = () => 2;
+export const runLsp: Runner = () => 2;

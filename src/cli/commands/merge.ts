@@ -7,7 +7,7 @@ import type { Runner } from '../command-table.js';
 import { Reporter } from '../reporter.js';
 import { checkInputs, streamOptions, withOutput } from '../streams.js';
 
-export const run: Runner = async (invocation) => {
+export const runMerge: Runner = async (invocation) => {
   const { operands, flags } = invocation;
   if (operands.length === 0)
     throw usageError('merge needs files; name them, as in `tsconv merge web.log db.log@Europe/Berlin`');

@@ -3,7 +3,7 @@ import { now } from '../../value/converter.js';
 import type { Runner } from '../command-table.js';
 import { deliver, valueOptions } from '../values.js';
 
-export const run: Runner = (invocation) => {
+export const runNow: Runner = (invocation) => {
   const [extra] = invocation.operands;
   if (extra !== undefined)
     throw usageError(`now takes no value, but was given ${quote(extra)}; use \`tsconv convert\``);

@@ -8,7 +8,7 @@ import { Reporter } from '../reporter.js';
 import { checkInputs, streamOptions, withSource } from '../streams.js';
 import { isTerminal, print, table, toJson } from '../terminal.js';
 
-export const run: Runner = async (invocation) => {
+export const runStats: Runner = async (invocation) => {
   const { operands, flags } = invocation;
   const given = streamOptions(invocation);
   const paths = checkInputs(operands, given);
