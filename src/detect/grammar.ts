@@ -165,15 +165,13 @@ function layoutsOf(key: string, settings: LayoutSettings, rules: (setting: Setti
   const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 7 : 16, marks: " \t,./-_:@'()" };
   return cache.get(`${key} ${settingsKey(settings)}`, () => {
     const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
-    return parts
-      .value()
-      .map((_, i) => ({
-        name: 'auto',
-        locale,
-        tokens: [],
-        anchors,
-        reading: (setting) => sequence(parts[setting]()[i]),
-      }));
+    return parts.value().map((_, i) => ({
+      name: 'auto',
+      locale,
+      tokens: [],
+      anchors,
+      reading: (setting) => sequence(parts[setting]()[i]),
+    }));
   });
 }
 

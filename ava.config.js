@@ -1,0 +1,1 @@
+export default { files: ['test/**/*.test.js', '!test/external/**'], timeout: '3m' };

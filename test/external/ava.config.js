@@ -1,0 +1,2 @@
+// Tests that need more than Node and npm. `.ci/run` installs what they use.
+export default { files: ['test/external/*.test.js'], timeout: '10m' };
