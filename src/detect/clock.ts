@@ -2,25 +2,22 @@
 import { COLON, DOT, isDigit, isLetter, MINUS, SPACE } from '../bytes/ascii.js';
 import { basicTime } from '../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../layout/layout.js';
-import { commaFraction, DOT_FRACTION, optionalFraction } from '../layout/parts.js';
+import { commaFraction, DOT_FRACTION, optionalFraction, optionalZone } from '../layout/parts.js';
 import { CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../layout/tokens.js';
+import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
 
 export const HOUR = digits('hour', 1, 2);
 export const MINUTE = digits('minute', 1, 2);
 export const SECOND = digits('second', 1, 2);
-export const NO_DIGIT = scan((bytes, at) => (isDigit(bytes[at]) ? -1 : at));
+const [HH, MM, SS] = [digits('hour', 2), digits('minute', 2), digits('second', 2)];
 
 const MERIDIEM = [name('meridiem'), NAME_END];
 export const OPTIONAL_MERIDIEM = optional(optional(SPACES), MERIDIEM);
-
-/** `14.30.07` is a time only straight after a date's last digit; elsewhere it is an address or a version. */
-const followsDate = (bytes: Uint8Array, at: number): boolean =>
-  (bytes[at - 1] === SPACE || bytes[at - 1] === MINUS) && isDigit(bytes[at - 2]);
-const AFTER_DATE = scan((bytes, at) => (followsDate(bytes, at) ? at : -1));
+const COLON_FRACTION = [FRACTION_IN_THREES, fraction('input', { separator: ':' })];
 
 export function anyFraction(setting: Setting): Part {
-  return choice(DOT_FRACTION, commaFraction(setting), [FRACTION_IN_THREES, fraction('input', { separator: ':' })], []);
+  return choice(DOT_FRACTION, commaFraction(setting), COLON_FRACTION, not(':', HARDWARE_ADDRESS_END));
 }
 
 export function withSeconds(setting: Setting): Part {
@@ -29,8 +26,25 @@ export function withSeconds(setting: Setting): Part {
 
 /** `14:30`, `2:30:07.250 PM`. Minutes may lack their zero only where seconds follow. */
 export function colonClock(setting: Setting): Part {
-  const rest = choice([MINUTE, ':', SECOND, NO_DIGIT, anyFraction(setting)], [digits('minute', 2), CLOCK_END]);
+  const rest = choice([MINUTE, ':', SECOND, NO_DIGIT, anyFraction(setting)], [MM, CLOCK_END]);
   return [HOUR, ':', rest, OPTIONAL_MERIDIEM];
+}
+
+/** `2pm`, `2 p.m.` */
+export const BARE_HOUR = [digits('hour', 1, 2, [1, 12]), optional(' '), ahead(choice('a', 'p', 'A', 'P')), MERIDIEM];
+
+const followsDate = (bytes: Uint8Array, at: number): boolean =>
+  (bytes[at - 1] === SPACE || bytes[at - 1] === MINUS) && isDigit(bytes[at - 2]);
+const AFTER_DATE = scan((bytes, at) => (followsDate(bytes, at) ? at : -1));
+/** Db2 and WMI give the offset in minutes, which no token reads. Better no stamp than one without its zone. */
+const OFFSET_IN_MINUTES = [choice('+', '-'), digits('dayOfYear', 3), NO_DIGIT];
+
+/** `14.30.07`, which in text is a time only straight after a date's last digit. A value may be `14.30` or `14h30`. */
+function dottedClock(setting: Setting): Part {
+  const seconds = ['.', MM, '.', SS, optionalFraction(setting), not(OFFSET_IN_MINUTES)];
+  const figures =
+    setting === 'text' ? [AFTER_DATE, not(IP_ADDRESS), HH, seconds] : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
+  return [figures, CLOCK_END, OPTIONAL_MERIDIEM];
 }
 
 const EAST_ASIAN = [
@@ -39,39 +53,20 @@ const EAST_ASIAN = [
   optional(optional(SPACES), SECOND, optional(DOT_FRACTION), choice('秒', '초')),
 ];
 
-/** `2pm`, `2 p.m.` */
-export const BARE_HOUR = [digits('hour', 1, 2, [1, 12]), optional(' '), ahead(choice('a', 'p', 'A', 'P')), MERIDIEM];
-
-export function clock(setting: Setting): Part {
-  const twoDigits = (field: 'hour' | 'minute' | 'second'): Part => digits(field, 2);
-  const dotted = [
-    twoDigits('minute'),
-    '.',
-    twoDigits('second'),
-    optionalFraction(setting),
-    CLOCK_END,
-    OPTIONAL_MERIDIEM,
-  ];
-  const typed = [HOUR, choice('.', 'h'), twoDigits('minute'), CLOCK_END, OPTIONAL_MERIDIEM];
-  return choice(
-    colonClock(setting),
-    setting === 'text' ? [AFTER_DATE, twoDigits('hour'), '.', dotted] : choice([HOUR, '.', dotted], typed),
-    BARE_HOUR,
-    EAST_ASIAN,
-    // Chinese, Japanese and Korean put their AM and PM first.
-    [
-      name('meridiem'),
-      optional(SPACES),
-      choice([HOUR, ':', MINUTE, optional(':', SECOND, anyFraction(setting)), NO_DIGIT], EAST_ASIAN),
-    ],
-  );
+/** Chinese, Japanese and Korean put their AM and PM first. */
+function meridiemFirst(setting: Setting): Part {
+  const figures = [HOUR, ':', MINUTE, optional(':', SECOND, anyFraction(setting)), NO_DIGIT];
+  return [name('meridiem'), optional(SPACES), choice(figures, EAST_ASIAN)];
 }
 
-/** `5日14時` needs nothing between. */
-const AFTER_IDEOGRAPH = scan((bytes, at) => (bytes[at - 1] >= 0x80 ? at : -1));
+function clock(setting: Setting): Part {
+  const any = choice(colonClock(setting), dottedClock(setting), BARE_HOUR, EAST_ASIAN, meridiemFirst(setting));
+  return setting === 'text' ? any : [any, optional(optional(SPACES), choice('Uhr', 'hrs', 'h'))];
+}
+
 const WORDS_BETWEEN = choice('at', 'At', 'AT', '@', '-', 'um', 'à', 'a las', 'às', 'alle', 'om', 'kl.', 'klo');
 
-/** From the end of a date to the end of its time. */
+/** From the end of a date to the end of its time. `5日14時` needs nothing between. */
 export function thenClock(setting: Setting): Part {
   const between = choice(
     [optional(','), SPACES, optional(WORDS_BETWEEN, SPACES)],
@@ -79,6 +74,16 @@ export function thenClock(setting: Setting): Part {
     AFTER_IDEOGRAPH,
   );
   return choice([between, clock(setting)], ['T', basicTime(setting), not(':')]);
+}
+
+export function thenZonedClock(setting: Setting): Part {
+  return [thenClock(setting), optionalZone(setting)];
+}
+
+/** `14:30:07 CET, ` or `2pm on `: a time that a date is to follow. */
+export function leadingClock(setting: Setting): Part {
+  const time = choice(colonClock(setting), BARE_HOUR);
+  return [time, optionalZone(setting), optional(','), SPACES, optional('on', SPACES)];
 }
 
 /** Whatever the date, the clock beside it has one of these shapes. So do ports, addresses and words, less exactly. */
@@ -89,8 +94,10 @@ export const CLOCK_ANCHORS: Pick<AnchorHint, 'shapes' | 'screen'> = {
     if (byte === DOT) return followsDate(bytes, at - 2);
     if (byte === SPACE) return isDigit(bytes[at - 1]);
     if (!isDigit(byte)) return isLetter(byte);
+    if (bytes[at + 1] !== COLON) return true;
+    // A port, or a part of an IPv6 address, has three digits or more on one side of the colon.
     const threeBefore = isDigit(bytes[at - 1]) && isDigit(bytes[at - 2]);
     const threeAfter = isDigit(bytes[at + 3]) && isDigit(bytes[at + 4]);
-    return bytes[at + 1] !== COLON || !(threeBefore || threeAfter);
+    return !threeBefore && !threeAfter;
   },
 };

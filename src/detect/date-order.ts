@@ -2,21 +2,28 @@ import { quote, TsconvError } from '../base/errors.js';
 import { daysFromCivil, daysInMonth } from '../time/calendar.js';
 import { DATE_ORDERS, type DateOrder } from './dates.js';
 
-const FIGURES = /^\D*(\d{1,2})([-/.]) *(\d{1,2})(?:\2 *(\d{4}|\d{1,2})(?![\d:]))?/;
+/** The two or three figures of a date, after any weekday or time of day. */
+const FIGURES = /(?<![\d:]|\d[.,])(\d{1,2})([-/.]) *(\d{1,2})(?![\d:])(?:\2 *(\d{4}|\d{1,2})(?![\d:]))?/;
 const LOGCAT = /^\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}/;
 /** No log steps this many days from one line to the next, as one read with day and year swapped does. */
 const LEAP = 300;
+const FIRST_PARTS = { dmy: 'the day', mdy: 'the month', ymd: 'the year' };
 
 export const ORDER_REMEDY = 'say which with --date-order dmy, mdy or ymd';
 
 /** Gathers what a series of dates such as `03/04/2024` shows about the order of its parts. */
 export class OrderEvidence {
+  /** The one order that the dates leave, if they leave just one. */
+  settled: DateOrder | undefined;
   /** The orders in which every date so far exists. */
   private possible: readonly DateOrder[] = DATE_ORDERS;
-  /** For each order, the day of the last date, and whether any two neighbours lay a leap apart. */
+  /** For each order, the day of the last date. */
   private readonly lastDay = new Map<DateOrder, number>();
+  /** The orders in which some two neighbours lie a leap apart. */
   private readonly leaping = new Set<DateOrder>();
-  private lastFigures = '';
+  /** Some day had several times, as in a log and unlike a yearly report. */
+  private dense = false;
+  private last = { figures: '', text: '' };
   /** The order that this way of writing has, unless the data rules it out. */
   private custom: DateOrder | undefined;
   /** The first date that means different days in different orders. */
@@ -27,40 +34,18 @@ export class OrderEvidence {
     return this.lastDay.size > 0;
   }
 
-  /** The one order that the dates leave, if they leave just one. */
-  get settled(): DateOrder | undefined {
-    const yearFirstLeaps = this.leaping.has('ymd');
-    const calm = this.possible.filter((order) => !this.leaping.has(order));
-    // The steps can tell whether the year comes first. They never choose between day and month.
-    let left = this.possible;
-    if (left.includes('ymd') && yearFirstLeaps && calm.length > 0) left = left.filter((order) => order !== 'ymd');
-    else if (calm.length === 1 && calm[0] === 'ymd') left = calm;
-    return left.length === 1 ? left[0] : undefined;
-  }
-
   /** Whether a text has other figures than the last date. Most lines of a log do not. */
   isNews(text: string): boolean {
-    return FIGURES.exec(text)?.[0] !== this.lastFigures;
+    return FIGURES.exec(text)?.[0] !== this.last.figures;
   }
 
   add(text: string, line: number): void {
-    const match = FIGURES.exec(text);
-    if (!match || match[0] === this.lastFigures || this.settled) return;
-    const [figures, first, mark, second, third] = match;
-    this.lastFigures = figures;
-    const days = new Map(
-      this.possible.flatMap((order) => dayIn(order, first, second, third).map((day) => [order, day] as const)),
-    );
-    // A date that exists in no order is a bad value, and proves nothing.
-    if (days.size === 0) return;
-
-    if (!this.seen) this.custom = mark === '.' ? 'dmy' : LOGCAT.test(text) ? 'mdy' : undefined;
-    this.possible = [...days.keys()];
-    if (new Set(days.values()).size > 1) this.doubt ??= { text, line };
-    for (const [order, day] of days) {
-      if (third !== undefined && Math.abs(day - (this.lastDay.get(order) ?? day)) > LEAP) this.leaping.add(order);
-      this.lastDay.set(order, day);
-    }
+    const match = this.settled ? null : FIGURES.exec(text);
+    if (!match) return;
+    if (match[0] !== this.last.figures) this.addDate(match, text, line);
+    else if (text !== this.last.text) this.dense = true;
+    const left = this.plausible();
+    if (left.length === 1) this.settled = left[0];
   }
 
   /** The order to go by, if any. With `complete` no more dates will come, so `03/03/2024` leaves no doubt. */
@@ -71,26 +56,59 @@ export class OrderEvidence {
 
   /** The error for dates that have no verdict. `source` is the input's name, if it has lines. */
   refusal(source?: string): TsconvError {
-    const { text, line } = this.doubt ?? { text: this.lastFigures, line: 1 };
-    const orders = this.possible.map((order) => ({ dmy: 'the day', mdy: 'the month', ymd: 'the year' })[order]);
-    return new TsconvError(
-      'AMBIGUOUS_DATE',
-      `${source ? `${source}:${line}: ` : ''}${quote(text)} may start with ${orders.join(' or ')}; ${ORDER_REMEDY}`,
-    );
+    const { text, line } = this.doubt ?? { text: this.last.text, line: 1 };
+    const parts = this.plausible().map((order) => FIRST_PARTS[order]);
+    const where = source ? `${source}:${line}: ` : '';
+    const message = `${where}${quote(text)} may start with ${parts.join(' or ')}; ${ORDER_REMEDY}`;
+    return new TsconvError('AMBIGUOUS_DATE', message);
+  }
+
+  private addDate([figures, first, mark, second, third]: RegExpExecArray, text: string, line: number): void {
+    this.last = { figures, text };
+    const days = new Map<DateOrder, number>();
+    for (const order of this.possible) {
+      const day = dayIn(order, first, second, third);
+      if (day !== undefined) days.set(order, day);
+    }
+    // A date that exists in no order is a bad value, and proves nothing.
+    if (days.size === 0) return;
+
+    if (!this.seen) this.custom = customOrder(text, mark);
+    this.possible = [...days.keys()];
+    if (new Set(days.values()).size > 1) this.doubt ??= { text, line };
+    for (const [order, day] of days) {
+      if (third !== undefined && Math.abs(day - (this.lastDay.get(order) ?? day)) > LEAP) this.leaping.add(order);
+      this.lastDay.set(order, day);
+    }
+  }
+
+  /** The steps between dates can tell whether the year comes first. They never choose between day and month. */
+  private plausible(): readonly DateOrder[] {
+    const calm = this.possible.filter((order) => !this.leaping.has(order));
+    if (this.leaping.has('ymd') && calm.length > 0) return this.possible.filter((order) => order !== 'ymd');
+    return this.dense && calm.length === 1 && calm[0] === 'ymd' ? calm : this.possible;
   }
 }
 
+function customOrder(text: string, mark: string): DateOrder | undefined {
+  if (mark === '.') return 'dmy';
+  return LOGCAT.test(text) ? 'mdy' : undefined;
+}
+
 /** The day that three figures name in an order, if there is one. Without a year, any leap year will do. */
-function dayIn(order: DateOrder, first: string, second: string, third: string | undefined): number[] {
-  if (order === 'ymd' ? first.length !== 2 || third === undefined || third.length > 2 : third?.length === 1) return [];
-  const [year = '2000', month, day] = {
-    dmy: [third, second, first],
-    mdy: [third, first, second],
+function dayIn(order: DateOrder, first: string, second: string, third: string | undefined): number | undefined {
+  const parts = {
+    dmy: [third ?? '2000', second, first],
+    mdy: [third ?? '2000', first, second],
     ymd: [first, second, third],
-  }[order];
-  const fullYear = Number(year) + (year.length > 2 ? 0 : Number(year) < 69 ? 2000 : 1900);
-  const [m, d] = [Number(month), Number(day)];
-  return m >= 1 && m <= 12 && d >= 1 && d <= daysInMonth(fullYear, m) ? [daysFromCivil(fullYear, m, d)] : [];
+  };
+  const [yearText = '', monthText, dayText = ''] = parts[order];
+  if (yearText.length < 2 || dayText.length > 2) return undefined;
+  const century = Number(yearText) < 69 ? 2000 : 1900;
+  const year = Number(yearText) + (yearText.length === 2 ? century : 0);
+  const [month, day] = [Number(monthText), Number(dayText)];
+  const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return exists ? daysFromCivil(year, month, day) : undefined;
 }
 
 /** The order that several series agree on, for those among them that cannot tell. */

@@ -1,7 +1,7 @@
 // The dates that `auto` knows.
 import { CAPITAL, CLOCK_END, UNJOINED } from '../layout/surroundings.js';
 import { ahead, choice, digits, name, not, optional, type Part, SPACES, type Token } from '../layout/tokens.js';
-import { NO_DIGIT } from './clock.js';
+import { AFTER_IDEOGRAPH, ALIGNED_COUNT, NO_DIGIT } from './look-alikes.js';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -30,7 +30,7 @@ const EAST_ASIAN_WEEKDAY = choice(
   [choice(...'월화수목금토일'), '요일'],
 );
 
-/** `2024-03-05`, `2024/3/5`, `2024. 3. 5.`, `2024年3月5日`, `2024-Mar-05` */
+/** `2024-03-05`, `2024/3/5`, `2024. 3. 5.`, `2024年3月5日`, `2024-Mar-05`, and EXIF's `2024:03:05` */
 export const YEAR_FIRST = choice(
   [
     YEAR,
@@ -39,6 +39,7 @@ export const YEAR_FIRST = choice(
       ['/', choice(MONTH, MONTH_NAME), '/', DAY],
       ['.', GAP, MONTH, '.', GAP, DAY, optional('.', ahead(SPACES))],
       [choice('年', '년'), GAP, MONTH, choice('月', '월'), GAP, DAY, choice('日', '일', '号')],
+      [':', digits('month', 2), ':', digits('day', 2), ahead(' ')],
     ),
   ],
   // After any other number, `Mar 5` starts a syslog stamp.
@@ -49,13 +50,19 @@ export const YEAR_FIRST = choice(
 export const WEEKDAY_AFTER = choice([SPACES, CAPITAL, name('weekday')], [GAP, EAST_ASIAN_WEEKDAY]);
 
 const JOINT = choice('-', '/', '.');
-const AFTER_MONTH = choice([optional('.'), optional(','), SPACES], JOINT, []);
+const AFTER_MONTH = choice([optional('.'), optional(','), SPACES], JOINT, [',', ahead(RECENT_YEAR)], []);
 /** In `web-12 Mar 15 14:30:07` and `57 Mar 15 14:30:07` the number is no day, and 15 is no year. */
-const COUNT_BEFORE_SYSLOG = [choice(not(UNJOINED), digits('day', 1, 2, [32, 99]), '0 '), optional(DAY), SPACES];
+const COUNT_BEFORE_SYSLOG = [
+  choice(not(UNJOINED), ALIGNED_COUNT, digits('day', 1, 2, [32, 99]), '0 '),
+  optional(DAY),
+  SPACES,
+];
 
-/** `Mar 5`, `March 5th`, `05-Mar`, `5th of March`, `05MAR`: all but the year. */
+const MONTH_IN_FIGURES = [MONTH, choice('月', '월')];
+
+/** `Mar 5`, `March 5th`, `05-Mar`, `5th of March`, `05MAR`, `3月5日`: all but the year. */
 export const NAMED = choice(
-  [MONTH_NAME, choice([optional('.'), SPACES], JOINT), DAY, NO_DIGIT, optional(ORDINAL)],
+  [MONTH_NAME, choice([optional('.'), SPACES, optional('the ')], JOINT), DAY, NO_DIGIT, optional(ORDINAL)],
   [
     not(COUNT_BEFORE_SYSLOG, MONTH_NAME, SPACES, DAY, NO_DIGIT),
     DAY,
@@ -63,6 +70,8 @@ export const NAMED = choice(
     choice([optional('.'), SPACES, optional(choice('of', 'de'), SPACES)], JOINT, []),
     MONTH_NAME,
   ],
+  // After `令和6年` the month has a year, though of an era that is not read.
+  [ahead(MONTH_IN_FIGURES), not(AFTER_IDEOGRAPH), MONTH_IN_FIGURES, GAP, DAY, optional(choice('日', '일'))],
 );
 
 export const YEAR_AFTER_NAMED = [
@@ -70,6 +79,12 @@ export const YEAR_AFTER_NAMED = [
   optional('de', SPACES),
   choice([YEAR, NO_DIGIT], [optional("'"), SHORT_YEAR, CLOCK_END]),
 ];
+
+/** `March 2024`, `2024年3月` */
+export const MONTH_AND_YEAR = choice(
+  [MONTH_NAME, choice([optional(','), SPACES], '-'), YEAR],
+  [YEAR, choice('年', '년'), GAP, MONTH_IN_FIGURES],
+);
 
 /** A date in figures whose order is not its own to tell: `03/04/2024`, `3.4.24`, `24-03-04`. */
 export function numericDate(order: DateOrder): Part {

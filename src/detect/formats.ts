@@ -6,7 +6,8 @@ import { Resolver, type ResolverSettings } from '../plan/resolver.js';
 import type { Zone } from '../time/zone/zone.js';
 import { ORDER_REMEDY } from './date-order.js';
 import type { DateOrder } from './dates.js';
-import { type DoubtfulForm, doubtfulLayouts, unmistakableLayouts } from './grammar.js';
+import type { DoubtfulForm } from './doubtful.js';
+import { doubtfulLayouts, unmistakableLayouts } from './grammar.js';
 
 /** What was decided for one place in the input, as plain data. */
 export interface Finding {
@@ -30,6 +31,8 @@ export interface InputSettings extends ResolverSettings {
   readonly layout: LayoutSettings;
   readonly charset: Charset;
 }
+
+const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
 
 /** Makes the readers that `--in` asks for. */
 export class InputFormats {
@@ -64,10 +67,9 @@ export class InputFormats {
   private doubtful({ forms, order = this.settings.order }: Finding): InputFormat[] {
     const { zone, layout: settings } = this.settings;
     return forms.flatMap((form): InputFormat[] => {
-      if (form !== 'numeric' || order)
-        return doubtfulLayouts(form, order ?? 'dmy', settings).map((layout) => ({ layout, zone }));
-      const refusal = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
-      return doubtfulLayouts(form, 'dmy', settings).map((layout) => ({ layout, zone, refusal }));
+      // Without an order, any will do to find the dates that are to be refused.
+      const refusal = form === 'numeric' && !order ? UNSETTLED : undefined;
+      return doubtfulLayouts(form, order ?? 'dmy', settings).map((layout) => ({ layout, zone, refusal }));
     });
   }
 }

@@ -2,41 +2,42 @@
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
+/** These settle it when they come last: `build_date` is a date, whatever `build` is. */
+const DECISIVE_WORDS = words('at on date datetime timestamp ts epoch');
+
 const TIME_WORDS = words(`t ts dt at on when time times date dates day epoch unix utc clock stamp tstamp since until
   created updated modified deleted changed published posted started ended finished completed expires expiry expiration
-  start end begin seen login logged born dob exp iat nbf mtime ctime atime btime instant audit
-  zeit datum uhrzeit fecha hora heure tijd 日付 日時 時刻 时间 日期 날짜 일시`);
+  creation start end begin seen login logged born dob exp iat nbf mtime ctime atime btime
+  instant audit zeit datum uhrzeit fecha hora heure tijd 日付 日時 時刻 时间 日期 날짜 일시`);
+/** `eventtime`, `timemillis`, `Bestelldatum` */
+const TIME_COMPOUND = /timestamp|.time$|^time(ms|millis)$|^date|.date$|datum|zeit|日時|時間|时间|日期/;
+const FALSE_COMPOUNDS = words('update candidate validate mandate lifetime downtime');
 
-const OTHER_WORDS = words(`id ids uid pid no num number code key ref seq serial hash phone tel zip account
+/** These name something else when they come last. */
+const OTHER_WORDS = words(`id ids uid pid no num number code key ref seq serial hash phone tel zip account by
   size bytes count total sum amount price length len offset port ip addr version ver build release rev
-  duration elapsed took latency timeout uptime runtime delay interval ttl age spent wait cpu rtt delta zone tz`);
+  timeout uptime runtime delay interval ttl age rtt delta zone tz`);
+/** These make a time a length of time, wherever they stand. */
+const DURATION_WORDS = words('duration elapsed latency took spent cpu response wait total');
 
-/** The last part of a path that says anything: `created.seconds` is named by `created`. */
+/** The words of the last part of a path that says anything: `created.seconds` is named by `created`. */
 function wordsOf(name: string): string[] {
-  const parts = name.replace(/\.\$?(seconds|secs|millis|epochSecond|numberLong|value)$/, '').split('.');
+  const parts = name.replace(/(\.\$?(seconds|secs|millis|epochSecond|numberLong|value))+$/, '').split('.');
   const spaced = parts[parts.length - 1].replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
 }
 
-/** `order_id`, `elapsed_time`, `build` */
+/** `order_id`, `elapsed_time`, `build`, and the time since boot that journald calls `__MONOTONIC_TIMESTAMP`. */
 export function deniesTime(name: string): boolean {
   const all = wordsOf(name);
   const last = all.at(-1) ?? '';
-  // `build_date` is a date all the same.
-  if (/^(at|on|date|datetime|timestamp|ts|epoch)$/.test(last)) return false;
-  return (
-    OTHER_WORDS.has(last) ||
-    all.some((word) => /^(duration|elapsed|latency|took|spent|cpu|response|wait|total)$/.test(word))
-  );
+  if (all.includes('monotonic')) return true;
+  return !DECISIVE_WORDS.has(last) && (OTHER_WORDS.has(last) || all.some((word) => DURATION_WORDS.has(word)));
 }
 
 /** `created_at`, `ts`, `eventTime`, `Datum` */
 export function suggestsTime(name: string): boolean {
-  const timely = (word: string): boolean =>
-    TIME_WORDS.has(word) ||
-    /timestamp|.time$|^time(ms|millis)$|^date(time)?|.date$|datum|zeit|日時|时间|日期/.test(word);
-  return (
-    !deniesTime(name) &&
-    wordsOf(name).some((word) => timely(word) && !/^(update|candidate|validate|mandate|lifetime|downtime)$/.test(word))
-  );
+  const isTimely = (word: string): boolean =>
+    TIME_WORDS.has(word) || (TIME_COMPOUND.test(word) && !FALSE_COMPOUNDS.has(word));
+  return !deniesTime(name) && wordsOf(name).some(isTimely);
 }

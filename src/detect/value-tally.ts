@@ -1,7 +1,7 @@
 import type { Reader } from '../plan/reader.js';
 import { OrderEvidence } from './date-order.js';
+import type { DoubtfulForm } from './doubtful.js';
 import { EVERY_FORM, type Finding, type InputFormats } from './formats.js';
-import type { DoubtfulForm } from './grammar.js';
 import { deniesTime, suggestsTime } from './names.js';
 
 /** What a value looks like. `sure` is a named format or an unmistakable stamp. */
@@ -33,8 +33,9 @@ export class ValueClassifier {
 export class ValueTally {
   readonly evidence = new OrderEvidence();
   private readonly looks = new Map<Look, number>();
-  /** Values such as `10.11.12`, which are versions as often as dates. */
+  /** Values such as `10.11.12`, which are versions as often as dates, unless some part has a leading zero. */
   private versionLike = 0;
+  private padded = false;
   private total = 0;
   private readonly name: string;
   private readonly selected: boolean;
@@ -52,21 +53,22 @@ export class ValueTally {
     if (look !== 'numeric') return;
     this.evidence.add(text, line);
     if (/^\d+\.\d+\.\d\d$/.test(text)) this.versionLike++;
+    this.padded ||= /^0\d|\.0\d\./.test(text);
   }
 
   /** `null` if the place holds no stamps. A time with no date counts only in a record that has nothing better. */
   finding(allowTimes: boolean): Finding | null {
     if (this.selected) return { forms: EVERY_FORM };
-    const suggests = suggestsTime(this.name);
-    const denies = deniesTime(this.name);
+    const timely = suggestsTime(this.name);
     const forms = doubtfulFormsFor(this.name);
-    if (suggests && allowTimes) forms.push('time');
-    const stamps =
-      forms.reduce((sum, form) => sum + this.count(form), this.count('sure')) -
-      (suggests || denies ? 0 : this.versionLike);
-    if (stamps === 0 || stamps * 2 < this.total || (this.count('numeric') === stamps && !this.evidence.seen))
-      return null;
-    return { forms, bounded: this.count('number') === 0 && this.auto };
+    if (timely && allowTimes) forms.push('time');
+    const versions = timely || this.padded || !forms.includes('numeric') ? 0 : this.versionLike;
+    const stamps = forms.reduce((sum, form) => sum + this.count(form), this.count('sure')) - versions;
+    if (stamps === 0 || stamps * 2 < this.total) return null;
+    // Figures such as 44-55-66 exist in no order.
+    if (this.count('numeric') === stamps && !this.evidence.seen) return null;
+    // A column of epochs may reach back before 2000. Among other stamps, a small number is a bad value.
+    return { forms, bounded: this.auto && this.count('number') === 0 };
   }
 
   private count(look: Look): number {

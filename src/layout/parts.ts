@@ -1,8 +1,8 @@
 // Pieces of grammar that the flexible formats share: ISO 8601, mail dates and `auto`.
-import { isDigit, MINUS, PLUS, SPACE } from '../bytes/ascii.js';
+import { asBuffer, COLON, isDigit, isLetter, MINUS, PLUS, SPACE } from '../bytes/ascii.js';
 import type { Setting } from './layout.js';
 import { FRACTION_IN_THREES, NAME_END, WORD_END } from './surroundings.js';
-import { ahead, choice, fraction, not, offset, optional, SPACES, scan, type Token, zone } from './tokens.js';
+import { ahead, choice, digits, fraction, not, offset, optional, SPACES, scan, type Token, zone } from './tokens.js';
 
 export const DOT_FRACTION = fraction('input', { separator: '.' });
 const COMMA_FRACTION = fraction('input', { separator: ',' });
@@ -14,9 +14,20 @@ export function commaFraction(setting: Setting): Token[] {
 
 export const optionalFraction = (setting: Setting): Token => choice(DOT_FRACTION, commaFraction(setting), []);
 
+/** What makes the number before it an amount: ` bytes`, ` ms`. */
+export const UNIT = [
+  ' ',
+  choice(...'bytes rows items records dBm dB ms us ns kB KB MB GB deg ° %'.split(' ')),
+  WORD_END,
+];
+
 const KNOWN_ZONE = zone('abbreviation', { words: 'known' });
 const OFFSET = offset('minutes');
 const WARY_OFFSET = offset('minutes', { wary: true });
+const ANY_DIGIT = digits('hour', 1);
+const SIGN = choice('+', '-');
+/** `+1`, but not `+120`. */
+const SHORT_OFFSET = [ahead(SIGN, ANY_DIGIT, WORD_END, not('.', ANY_DIGIT)), offset('minutes', { unpadded: true })];
 
 /** Go follows an offset with the zone's abbreviation, which for many zones is that offset again: `-0300 -03`. */
 const OFFSET_AGAIN = scan((bytes, at) => {
@@ -27,12 +38,25 @@ const OFFSET_AGAIN = scan((bytes, at) => {
   return (length === 3 || length === 5) && !isDigit(bytes[at + 1 + length]) ? at + 1 + length : -1;
 }, ' ');
 
-/** The name that JavaScript adds after `GMT+0100`, in any language: ` (Central European Standard Time)`. */
+const OPEN_PARENTHESIS = '('.charCodeAt(0);
+/** JavaScript names the zone in any language. Mail gives an English name, or the offset again. */
+const DESCRIPTIONS = [
+  /^GMT[+-]\d{4} \([^\d()\r\n]*[ \x80-\xff][^\d()\r\n]*\)/,
+  /^...[+-]\d{4} \((?:(?:GMT|UTC)[+-][\d:]+|[A-Z][A-Za-z. ]+ Time)\)/,
+  /^...([+-]\d\d)\d\d \(\1(?:\d\d)?\)/,
+];
+
+/** The comment after an offset: ` (Central European Standard Time)`. */
 const ZONE_DESCRIPTION = scan((bytes, at) => {
-  if (bytes[at] !== SPACE || bytes[at + 1] !== 0x28) return -1;
-  const text = String.fromCharCode(...bytes.subarray(at - 8, at + 80));
-  const described = /^GMT[+-]\d{4} \((?:GMT[+-][\d:]+|[^\d()\r\n]*[ \x80-\xff][^\d()\r\n]*)\)/.exec(text);
-  return described ? at - 8 + described[0].length : -1;
+  const sign = bytes[at - 5];
+  if (bytes[at] !== SPACE || bytes[at + 1] !== OPEN_PARENTHESIS || (sign !== PLUS && sign !== MINUS)) return -1;
+  const start = at - 'GMT+0100'.length;
+  const text = asBuffer(bytes).toString('latin1', start, at + 80);
+  for (const description of DESCRIPTIONS) {
+    const match = description.exec(text);
+    if (match) return start + match[0].length;
+  }
+  return -1;
 }, ' ');
 
 const IN_BRACKETS = ['[', KNOWN_ZONE, ']'];
@@ -46,20 +70,38 @@ const AFTER_OFFSET = choice(
   [],
 );
 
+const AFTER_MINUTES = scan((bytes, at) => (bytes[at - 3] === COLON && bytes[at - 6] !== COLON ? at : -1));
+/** The second half of `14:30-15:30` or `2:30-3:30`, which no zone has for its offset. */
+const END_OF_RANGE = [AFTER_MINUTES, '-', choice(digits('hour', 2, 2, [13, 24]), ANY_DIGIT), ':'];
+
+/** In free text a minus may just as well join the time to a process number, another date or another time. */
+const ATTACHED_IN_TEXT = choice(
+  [not('-'), OFFSET],
+  [ahead('-'), not(END_OF_RANGE), WARY_OFFSET],
+  [ahead('+'), SHORT_OFFSET],
+);
+/** `-10 dBm` is a reading. */
+const SPACED_IN_TEXT = [not(SIGN, digits('hour', 2), UNIT), WARY_OFFSET, WORD_END];
+
+const inLowerCase = (words: string): Token[] => [ahead(choice(...words.split(' ')), NAME_END), zone()];
+const AFTER_MERIDIEM = scan((bytes, at) => (isLetter(bytes[at - 2]) || isLetter(bytes[at - 3]) ? at : -1));
+const UNIVERSAL = inLowerCase('utc gmt');
+/** Some of these are words too, so text needs `pm` before them. */
+const TYPED = inLowerCase('est edt cst cdt mst mdt pst pdt cest cet bst jst');
+const WORD_IN_TEXT = choice(KNOWN_ZONE, UNIVERSAL, [AFTER_MERIDIEM, TYPED]);
+/** A value holds nothing but the stamp, so there a word needs less to pass for a zone. */
+const WORD_IN_VALUE = choice(zone('abbreviation', { words: 'likely' }), UNIVERSAL, TYPED);
+
 /** Whatever zone follows a time. Only known words count, so a log level or a host is left alone. */
 export function optionalZone(setting: Setting): Token {
-  // In free text a minus may just as well join the time to a process number or to another date.
-  const attached = setting === 'text' ? choice([not('-'), OFFSET], WARY_OFFSET) : OFFSET;
-  const spaced = setting === 'text' ? WARY_OFFSET : OFFSET;
-  // A value holds nothing but the stamp, so there a word needs less to pass for a zone.
-  const word =
-    setting === 'text'
-      ? KNOWN_ZONE
-      : choice(zone('abbreviation', { words: 'likely' }), [ahead(choice('utc', 'gmt')), zone()]);
+  const inValue = choice(OFFSET, SHORT_OFFSET);
+  const [attached, spaced, word] =
+    setting === 'text' ? [ATTACHED_IN_TEXT, SPACED_IN_TEXT, WORD_IN_TEXT] : [inValue, inValue, WORD_IN_VALUE];
+  const enclosed = choice(spaced, KNOWN_ZONE);
   return choice(
     [attached, WORD_END, choice(AFTER_ZULU, AFTER_OFFSET)],
-    [SPACES, choice([spaced, AFTER_OFFSET], [word, NAME_END], ['(', choice(spaced, KNOWN_ZONE), ')'])],
-    [KNOWN_ZONE, NAME_END],
+    [SPACES, choice([spaced, AFTER_OFFSET], [word, NAME_END], ['(', enclosed, ')'], ['[', enclosed, ']'])],
+    [optional(choice('\t', '_')), KNOWN_ZONE, NAME_END],
     IN_BRACKETS,
     [],
   );

@@ -7,6 +7,7 @@ import {
   isDigit,
   isLetter,
   isUpper,
+  MINUS,
   SPACE,
   skipDigits,
   UNDERSCORE,
@@ -19,6 +20,9 @@ const JOINERS = byteSet('.-/@+');
 const NEVER_BEFORE_EPOCH = byteSet('_.-/\\+$%');
 const NEVER_AFTER_EPOCH = byteSet('_/\\%');
 const SEVERITIES = byteSet('IWEF');
+const MERIDIEM_STARTS = byteSet('apAP');
+const MERIDIEM_ENDS = byteSet('mM.');
+const EQUALS = '='.charCodeAt(0);
 
 /** Whether a position follows the letter that glog puts straight before its date: `I0305 14:30:07`. */
 export function followsSeverity(bytes: Uint8Array, at: number): boolean {
@@ -37,11 +41,20 @@ export function isWordStart(bytes: Uint8Array, at: number): boolean {
 
 export const WORD_END = scan((bytes, at) => (insideWord(bytes, at) ? -1 : at));
 
-/** A short word such as `pm` or `EST` ends here, and is not the start of `pm-utils` or `EST_HOST`. */
+/** Whether a position has the number of a name such as `pm-01`, rather than the end of a range such as `2pm-3pm`. */
+function isSerialNumber(bytes: Uint8Array, at: number): boolean {
+  const end = skipDigits(bytes, at);
+  if (end === at || bytes[end] > SPACE) return false;
+  const meridiem = MERIDIEM_STARTS[bytes[end + 1]] === 1 && MERIDIEM_ENDS[bytes[end + 2]] === 1;
+  return bytes[end] !== SPACE || !meridiem;
+}
+
+/** A short word such as `pm` or `EST` ends here, and is not the start of `pm-utils`, `EST_HOST` or `CAT-123`. */
 export const NAME_END = scan((bytes, at) => {
   const next = bytes[at];
-  const joined = next === UNDERSCORE || next === 0x3d || (JOINERS[next] === 1 && isLetter(bytes[at + 1]));
-  return joined || insideWord(bytes, at) ? -1 : at;
+  if (next === UNDERSCORE || next === EQUALS || insideWord(bytes, at)) return -1;
+  if (JOINERS[next] === 0) return at;
+  return isLetter(bytes[at + 1]) || (next === MINUS && isSerialNumber(bytes, at + 1)) ? -1 : at;
 });
 
 /** A number ends here, and no address, decimal or time goes on from it. */

@@ -1,0 +1,53 @@
+// Whether the words around a doubtful stamp in a line of text let it be one.
+import type { SteadyPlace } from '../locate/steady-place.js';
+import type { DoubtfulForm } from './doubtful.js';
+import { deniesTime, suggestsTime } from './names.js';
+
+/** Text that has the shape of a doubtful form, with what its line has on either side. */
+export interface Sighting {
+  readonly form: DoubtfulForm;
+  readonly place: SteadyPlace;
+  readonly before: string;
+  readonly text: string;
+  readonly after: string;
+}
+
+const CLOCK = /\d:\d|\d[ -]\d\d\.\d\d\.\d\d(?!\d)|\d ?[ap]\.?m/i;
+/** The other half of a stamp, behind a separator that `auto` does not know. Half a stamp is a wrong time. */
+const DATE_BEFORE = /\d([-/.:])\d\d?\1\d+\W*(time=\W*)?$/;
+const CLOCK_AFTER = /^\W*(time=\W*)?\d\d?[:h]\d\d/;
+
+const VERSION = /^\d+\.\d+\.\d\d?$/;
+const IPV6_GROUP_BEFORE = /:[\da-f]{0,4}:$/i;
+const DURATION_BEFORE = /^(in|after|for)$/;
+const DURATION_AFTER = /^ *(elapsed|remaining|left|ago)\b/;
+const UNIT_AFTER = /^ *(bytes?|[kmgt]i?b|[nuµm]?s|rows|items|records|packets)\b/i;
+const NUMBERED_THING =
+  /^(order|user|customer|invoice|ticket|txn|transaction|request|session|job|inode|block|item|sku|call|sent|read)s?$/i;
+
+/** Whether it has both a date and a time of day. */
+export function isWhole({ form, text }: Sighting): boolean {
+  return form === 'packed' || (form === 'numeric' && CLOCK.test(text));
+}
+
+export function isPlausible(sighting: Sighting): boolean {
+  if (isWhole(sighting)) return true;
+  const { form, place, before, text, after } = sighting;
+  const near = before.slice(-64);
+  const word = /([A-Za-z_][\w.-]*)\W*$/.exec(near)?.[1] ?? '';
+  if (deniesTime(word)) return false;
+
+  if (form === 'time') {
+    const duration = DURATION_BEFORE.test(word) || DURATION_AFTER.test(after);
+    return !duration && !DATE_BEFORE.test(near) && !IPV6_GROUP_BEFORE.test(near) && !after.startsWith('::');
+  }
+  if (form === 'number') {
+    if (UNIT_AFTER.test(after) || NUMBERED_THING.test(word) || (text.length === 8 && CLOCK_AFTER.test(after)))
+      return false;
+    const labelled = typeof place === 'string' || /[a-z_]"?[=:] *"?$/.test(near);
+    return !labelled || suggestsTime(word);
+  }
+  // `10.11.12` and `2024.1.15` are versions as often as dates, unless they are padded or open the line.
+  const dated = text.length === 10 || (place === 0 && text.length >= 8);
+  return !CLOCK_AFTER.test(after) && (dated || !VERSION.test(text));
+}
