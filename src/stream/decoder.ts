@@ -26,10 +26,13 @@ export class Decoder {
   private start: Buffer | undefined = NOTHING;
   private decoder: Utf16Decoder | undefined;
   private readonly source: string;
+  /** The user has not said what the encoding is. */
+  private readonly guesses: boolean;
 
   constructor(source: string, encoding: Encoding | undefined) {
     this.source = source;
     this.utf16 = encoding?.utf16;
+    this.guesses = encoding === undefined;
   }
 
   decode(chunk: Uint8Array): Uint8Array {
@@ -59,7 +62,7 @@ export class Decoder {
     this.start = undefined;
     this.mark = mark;
     if (form !== undefined) this.utf16 = form === 'utf8' ? undefined : form;
-    else if (start.length >= TELLING) this.utf16 ??= alternation(start.subarray(0, TELLING));
+    else if (this.guesses && start.length >= TELLING) this.utf16 = alternation(start.subarray(0, TELLING));
     this.decoder = this.utf16 && new Utf16Decoder(this.utf16);
     return this.decode(start.subarray(mark.length));
   }

@@ -31,8 +31,14 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
     return this.engine.stats;
   }
 
-  /** The engine's input for a chunk, or with none, for the end of the stream. */
-  protected abstract encode(chunk: Chunk | undefined, encoding?: BufferEncoding): Uint8Array;
+  /** The engine's input for a chunk. */
+  protected abstract encode(chunk: Chunk, encoding: BufferEncoding): Uint8Array;
+
+  /** Whatever `encode` still holds back at the end of the stream. */
+  protected remainder(): Uint8Array {
+    return NOTHING;
+  }
+
   /** Pushes what a piece of the engine's output stands for. The piece may be empty, and is only good until a push. */
   protected abstract deliver(piece: Uint8Array): void;
 
@@ -45,11 +51,11 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
   override _flush(callback: TransformCallback): void {
     const { engine } = this;
     this.patience.stop();
-    if (!this.run(() => engine.write(this.encode(undefined))) || !this.run(() => engine.end())) return;
+    if (!this.run(() => engine.write(this.remainder())) || !this.run(() => engine.end())) return;
     const { dstDecided } = engine.stats;
-    for (const warning of [noStampWarning(engine), dstDecided > 0 && dstWarning(dstDecided)]) {
-      if (warning) this.emit('warning', warning);
-    }
+    const noStamp = noStampWarning(engine);
+    if (noStamp) this.emit('warning', noStamp);
+    if (dstDecided > 0) this.emit('warning', dstWarning(dstDecided));
     callback();
   }
 
@@ -61,11 +67,12 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
   /** Destroying a stream discards what it has buffered, so a failure is put off until that has been read. */
   override read(size?: number): ReturnType<Transform['read']> {
     const chunk = super.read(size);
-    if (this.failure && (chunk === null || this.readableLength === 0))
-      process.nextTick(() => this.destroy(this.failure));
+    const drained = chunk === null || this.readableLength === 0;
+    if (this.failure && drained) process.nextTick(() => this.destroy(this.failure));
     return chunk;
   }
 
+  /** Delivers a step's output and warnings, and returns whether the stream goes on. */
   private run(step: () => Output): boolean {
     if (this.failure) return false;
     try {
@@ -79,8 +86,10 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
     return !this.failure;
   }
 
+  /** A stream that nobody reads must fail all the same, but a reader may still be about to start. */
   private fail(error: Error): void {
-    const beingRead = this.readableFlowing !== null || this.listenerCount('readable') > 0;
-    if (this.readableLength === 0 || !beingRead) this.destroy(error);
+    const isRead = (): boolean => this.readableFlowing !== null || this.listenerCount('readable') > 0;
+    if (this.readableLength === 0) this.destroy(error);
+    else setImmediate(() => isRead() || this.destroy(error));
   }
 }

@@ -1,7 +1,5 @@
-import { CR, LF } from '../bytes/ascii.js';
+import { LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import type { ByteOrder } from '../bytes/charset.js';
-import { encodeUtf16 } from '../bytes/utf16.js';
 import type { Findings } from '../detect/findings.js';
 import { HEAD_SIZE } from '../detect/head.js';
 import { slices } from '../locate/framer.js';
@@ -9,17 +7,11 @@ import { Decoder } from './decoder.js';
 import { Editor, type Observer } from './editor.js';
 import type { Job } from './job.js';
 import { LookAhead } from './look-ahead.js';
+import { Outlet, type Seam } from './outlet.js';
 import { type Checkpoint, Pass } from './pass.js';
-import type { Stats, Warning } from './report.js';
+import { metStamps, type Stats, type Warning } from './report.js';
 
-/** How an output stands after the inputs that went into it so far, so that the next one continues it. */
-export interface Seam {
-  readonly utf16: ByteOrder | undefined;
-  /** The line end to write first, if the last line had none. */
-  readonly lineEnd: Uint8Array | undefined;
-  /** The last CSV header that was written. */
-  readonly header: Uint8Array | undefined;
-}
+const NOTHING = Buffer.alloc(0);
 
 export interface EngineOptions {
   /** From a survey made beforehand. Without them, the engine looks ahead through what arrives. */
@@ -50,17 +42,16 @@ export class Engine {
   readonly head = new ByteBuffer();
   private readonly editor: Editor;
   private readonly decoder: Decoder;
-  private readonly before: Seam | undefined;
+  private readonly outlet: Outlet;
+  private readonly headerWritten: Uint8Array | undefined;
   private lookAhead: LookAhead | undefined;
-  /** The last byte written, or -1 if none was. */
-  private lastByte = -1;
-  private crlf = false;
 
   constructor(job: Job, { findings, observer, seam, mostWarnings }: EngineOptions = {}) {
     this.job = job;
     this.editor = new Editor(job, observer);
     this.decoder = new Decoder(job.source, job.encoding);
-    this.before = seam;
+    this.outlet = new Outlet(this.decoder, seam);
+    this.headerWritten = seam?.header;
     if (mostWarnings !== undefined) this.editor.mostWarnings = mostWarnings;
     if (findings) this.learn(findings);
     else this.lookAhead = new LookAhead(job);
@@ -75,21 +66,9 @@ export class Engine {
     return this.lookAhead?.patience;
   }
 
+  /** For the engine of the next input into the same output. */
   get seam(): Seam | undefined {
-    const { before, lastByte, findings } = this;
-    if (lastByte < 0)
-      return (
-        before ??
-        (this.decoder.mark.length > 0
-          ? { utf16: this.decoder.utf16, lineEnd: undefined, header: undefined }
-          : undefined)
-      );
-    const lineEnd = Uint8Array.from(this.crlf ? [CR, LF] : [findings?.lineEnd ?? LF]);
-    return {
-      utf16: before ? before.utf16 : this.decoder.utf16,
-      lineEnd: lastByte === LF || lastByte === findings?.lineEnd ? undefined : lineEnd,
-      header: this.pass?.header ?? before?.header,
-    };
+    return this.outlet.seam(this.findings?.lineEnd ?? LF, this.pass?.header ?? this.headerWritten);
   }
 
   /** The warnings since the last call. */
@@ -99,8 +78,7 @@ export class Engine {
 
   /** Whether the input, now ended, had text and nothing that even looked like a stamp. */
   get foundNothing(): boolean {
-    const { converted, bad, outside } = this.stats;
-    return this.head.length > 0 && converted + bad + outside === 0;
+    return this.head.length > 0 && !metStamps(this.stats);
   }
 
   *write(chunk: Uint8Array): Output {
@@ -120,9 +98,9 @@ export class Engine {
   *end(cutOff = false): Output {
     yield* this.take(this.decoder.end());
     yield* this.release(true);
-    yield* cutOff ? this.emit(this.pass?.rest ?? Buffer.alloc(0)) : this.convert(Buffer.alloc(0), true);
-    if (this.lastByte < 0 && !this.before && this.decoder.mark.length > 0) yield this.decoder.mark;
-    if (this.decoder.oddByte.length > 0) yield this.decoder.oddByte;
+    if (cutOff) yield* this.outlet.encode(this.pass?.rest ?? NOTHING);
+    else yield* this.convert(NOTHING, true);
+    yield* this.outlet.end();
   }
 
   /** Whether the input is decoded from UTF-16, so that a stretch of its bytes cannot be converted by itself. */
@@ -142,13 +120,13 @@ export class Engine {
   *adopt(checkpoint: Checkpoint, stats: Stats, output: Uint8Array): Output {
     (this.pass as Pass).checkpoint = checkpoint;
     for (const key of Object.keys(stats) as (keyof Stats)[]) this.stats[key] += stats[key];
-    yield* this.emit(output);
+    yield* this.outlet.encode(output);
   }
 
   private learn(findings: Findings): void {
     this.findings = findings;
     if (this.pass) this.pass.rewriter.learn(findings);
-    else this.pass = new Pass(this.editor, findings, this.before?.header);
+    else this.pass = new Pass(this.editor, findings, this.headerWritten);
   }
 
   private *take(text: Uint8Array): Output {
@@ -161,19 +139,7 @@ export class Engine {
 
   private *convert(slice: Uint8Array, final: boolean): Output {
     const pass = this.pass as Pass;
-    yield* this.emit(pass.convert(slice, final));
+    yield* this.outlet.encode(pass.convert(slice, final));
     if (pass.error !== undefined) throw pass.error;
-  }
-
-  private *emit(text: Uint8Array): Output {
-    if (text.length === 0) return;
-    const { before, decoder } = this;
-    const utf16 = before ? before.utf16 : decoder.utf16;
-    const first = this.lastByte < 0;
-    if (first) this.crlf = text[text.indexOf(LF) - 1] === CR;
-    this.lastByte = text[text.length - 1];
-    const joined = first && before?.lineEnd ? Buffer.concat([before.lineEnd, text]) : text;
-    const encoded = utf16 ? encodeUtf16(joined, utf16) : joined;
-    yield first && !before && decoder.mark.length > 0 ? Buffer.concat([decoder.mark, encoded]) : encoded;
   }
 }

@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
 import { split2 } from '../base/libraries.js';
 import { LF } from '../bytes/ascii.js';
+import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Records } from '../locate/lines.js';
 import type { Stamp } from '../time/instant.js';
 import { type Timestamp, toTimestamp } from '../value/converter.js';
@@ -38,21 +39,12 @@ export interface RecordStream extends TsconvStream {
 
 /** Turns what the engine sees into records. */
 class RecordCollector implements Observer {
-  /** The lines that the engine has been given; it has finished with the first `done`. */
-  private lines: string[] = [];
-  private done = 0;
   private records: LineRecord[] = [];
   private stamps: FoundStamp[] = [];
   /** Where the last stamp ended in the block. */
   private position = 0;
 
-  expect(line: string): void {
-    this.lines.push(line);
-  }
-
   take(): LineRecord[] {
-    this.lines = this.lines.slice(this.done);
-    this.done = 0;
     return this.records.splice(0);
   }
 
@@ -65,22 +57,21 @@ class RecordCollector implements Observer {
     this.position = to;
   }
 
-  record({ line: lineNumber }: Editor, _: Records, kept: boolean): void {
-    const line = this.lines[this.done++];
-    if (kept) this.records.push({ line, lineNumber, stamps: this.stamps });
+  record({ bytes, line: lineNumber }: Editor, { start, end }: Records, kept: boolean): void {
+    if (kept) this.records.push({ line: bytes.toString('utf8', start, end), lineNumber, stamps: this.stamps });
     this.stamps = [];
   }
 }
 
-/** split2 decodes the lines, so that the engine's bytes and the records' characters agree even where the input is no UTF-8. */
+/** split2 decodes the lines, so that the engine is given whole ones in UTF-8, whatever the input had in them. */
 class LineStream extends EngineStream<Buffer> {
   private readonly collector: RecordCollector;
   private readonly decoder: Decoder;
   private readonly splitter: Transform;
   private readonly maxRecord: number;
-  private batch = '';
-  /** How many bytes have come since the last line end. */
-  private unended = 0;
+  private readonly lines: string[] = [];
+  /** What has come since the last line end. split2 would search all of that again for every chunk. */
+  private readonly unended = new ByteBuffer();
 
   constructor(job: Job) {
     const collector = new RecordCollector();
@@ -88,21 +79,23 @@ class LineStream extends EngineStream<Buffer> {
     this.collector = collector;
     this.decoder = new Decoder(job.source, undefined);
     this.maxRecord = job.maxRecord;
-    this.splitter = split2()((line: string) => {
-      collector.expect(line);
-      this.batch += `${line}\n`;
-    });
+    this.splitter = split2()('\n', (line: string) => void this.lines.push(line));
   }
 
-  protected encode(chunk: Buffer | undefined): Uint8Array {
-    const bytes = chunk ? this.decoder.decode(chunk) : this.decoder.end();
-    const lastEnd = bytes.lastIndexOf(LF);
-    this.unended = lastEnd < 0 ? this.unended + bytes.length : bytes.length - lastEnd - 1;
-    this.batch = '';
-    this.splitter.write(bytes);
+  protected encode(chunk: Buffer): Uint8Array {
+    const { unended } = this;
+    const bytes = this.decoder.decode(chunk);
+    const end = bytes.lastIndexOf(LF) + 1;
+    if (end > 0) this.splitter.write(Buffer.concat([unended.take(), bytes.subarray(0, end)]));
+    unended.append(bytes.subarray(end));
+    const lines = this.lines.splice(0).map((line) => `${line}\n`);
     // The engine is the one to refuse a line that is too long.
-    if (this.unended > (chunk ? this.maxRecord + 1 : 0)) this.splitter.write('\n');
-    return Buffer.from(this.batch);
+    if (unended.length > this.maxRecord + 1) lines.push(unended.take().toString());
+    return Buffer.from(lines.join(''));
+  }
+
+  protected override remainder(): Uint8Array {
+    return Buffer.from(Buffer.concat([this.unended.take(), this.decoder.end()]).toString());
   }
 
   protected deliver(): void {
@@ -113,5 +106,5 @@ class LineStream extends EngineStream<Buffer> {
 /** Bytes in, and for each line an object with the stamps on it. */
 export function createRecordStream(options: RecordStreamOptions = {}): RecordStream {
   checkOptions(options, { ...RECORD_OPTION_TYPES, ...LINE_OPTION_TYPES });
-  return new LineStream(new Job(options, { name: 'input' }));
+  return new LineStream(new Job({ ...options, encoding: 'utf-8' }, { name: 'input' }));
 }

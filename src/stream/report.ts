@@ -21,6 +21,9 @@ export const MOST_WARNINGS = 10;
 
 export const emptyStats = (): Stats => ({ lines: 0, converted: 0, bad: 0, outside: 0, dropped: 0, dstDecided: 0 });
 
+/** Whether an input has had anything that even looked like a stamp. */
+export const metStamps = ({ converted, bad, outside }: Stats): boolean => converted + bad + outside > 0;
+
 /** Something that a stream carried on past. */
 export interface Warning {
   /**
@@ -28,8 +31,9 @@ export interface Warning {
    * - `NO_STAMP`: the input was not empty and had no stamp.
    * - `DST_DECIDED`: stamps fell in a skipped or repeated hour.
    * - `STAMP_IN_HEADER`: a table's first row looks like data.
+   * - `STRAY_QUOTE`: what looks like a stray quote made one cell of several lines.
    */
-  code: 'BAD_VALUE' | 'NO_STAMP' | 'DST_DECIDED' | 'STAMP_IN_HEADER';
+  code: 'BAD_VALUE' | 'NO_STAMP' | 'DST_DECIDED' | 'STAMP_IN_HEADER' | 'STRAY_QUOTE';
   /** The whole story, safe to print. */
   message: string;
   /** For a bad value: its line from 1, its text, and its column or field if it has one. */

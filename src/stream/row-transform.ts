@@ -1,6 +1,6 @@
 import { usageError } from '../base/errors.js';
-import { asBuffer } from '../bytes/ascii.js';
-import { checkOptions, toList } from '../value/options.js';
+import { checkOptions } from '../value/options.js';
+import type { Observer } from './editor.js';
 import { Engine } from './engine.js';
 import { EngineStream, type TsconvStream } from './engine-stream.js';
 import { Job } from './job.js';
@@ -12,86 +12,86 @@ import {
   RECORD_OPTION_TYPES,
   type RecordOptions,
 } from './options.js';
+import { DELIMITER, readRows, textOf, writeRow } from './row-text.js';
+import { tableStructure } from './structure.js';
 
 export interface RowTransformOptions extends RecordOptions, AdditionOptions, ColumnOptions {}
 
 type Row = unknown[] | Record<string, unknown>;
 
-/** A row on its way through the engine. The keys of the first object make a header row that has no `original`. */
+/** A row on its way through the engine. */
 interface Sent {
-  readonly original: Row | undefined;
-  readonly cells: string[];
+  /** Nothing for the header that is made from the keys of the first object. */
+  readonly row: Row | undefined;
+  readonly cells: readonly string[];
+  readonly isHeader: boolean;
 }
 
-function textOf(cell: unknown): string {
-  if (cell instanceof Date) return cell.toJSON() ?? '';
-  return /^(string|number|bigint)$/.test(typeof cell) ? `${cell}` : '';
-}
-
-const CELL = /(?:"([^"]*(?:""[^"]*)*)"|([^,\n]*))([,\n])/g;
-
-/** Passes rows through the CSV engine in one fixed dialect, so that they are treated exactly as a file's would be. */
+/** Passes rows through the CSV engine, so that they are treated exactly as a file's would be. */
 class RowStream extends EngineStream<Row> {
   private readonly hasHeader: boolean;
-  private sent: Sent[] = [];
-  /** For each data row that the engine has finished with, whether it wrote it. */
-  private readonly kept: boolean[];
-  private headerDue: boolean;
-  /** The keys of object rows, and after them the names of the new columns. */
-  private keys: string[] | undefined;
+  /** The rows that the engine has, and for each data row that it has finished with, whether it wrote it. */
+  private readonly sent: Sent[] = [];
+  private readonly verdicts: boolean[];
+  /** What the first row was. */
+  private kind: 'array' | 'object' | undefined;
+  /** For objects: the keys of the first, and the same followed by the names of the new columns. */
+  private keys: string[] = [];
   private names: string[] = [];
 
   constructor(job: Job, hasHeader: boolean) {
-    const kept: boolean[] = [];
-    super(new Engine(job, { observer: { record: (_, __, keeps) => void kept.push(keeps) } }), { objectMode: true });
-    this.kept = kept;
+    const verdicts: boolean[] = [];
+    const observer: Observer = { record: (_editor, _records, kept) => void verdicts.push(kept) };
+    super(new Engine(job, { observer }), { objectMode: true });
+    this.verdicts = verdicts;
     this.hasHeader = hasHeader;
-    this.headerDue = hasHeader;
   }
 
-  protected encode(row: Row | undefined): Uint8Array {
-    if (row === undefined) return Buffer.alloc(0);
-    if (typeof row !== 'object' || row instanceof Uint8Array) {
-      throw usageError('createRowTransform takes rows as arrays or objects; for CSV text use createTransform');
-    }
-    const batch: Sent[] = [];
-    if (!Array.isArray(row) && !this.keys) {
-      if (!this.hasHeader)
-        throw usageError('noHeader is for rows that are arrays; the keys of an object are its header');
-      this.keys = Object.keys(row);
-      batch.push({ original: undefined, cells: this.keys });
-    }
-    const values = Array.isArray(row) ? row : (this.keys ?? []).map((key) => row[key]);
-    batch.push({ original: row, cells: values.map(textOf) });
-    this.sent.push(...batch);
-    return Buffer.from(
-      batch.map(({ cells }) => `"${cells.map((cell) => cell.replaceAll('"', '""')).join('","')}"\n`).join(''),
-    );
+  protected encode(row: Row): Uint8Array {
+    const isFirst = this.kind === undefined;
+    this.checkKind(row);
+    if (Array.isArray(row)) return Buffer.from(this.send(row, row, isFirst && this.hasHeader));
+    if (isFirst) this.keys = Object.keys(row);
+    const header = isFirst ? this.send(undefined, this.keys, true) : '';
+    const values = this.keys.map((key) => row[key]);
+    return Buffer.from(header + this.send(row, values, false));
   }
 
   protected deliver(piece: Uint8Array): void {
-    const written: string[][] = [[]];
-    for (const [, quoted, bare, after] of asBuffer(piece).toString().matchAll(CELL)) {
-      written[written.length - 1].push(quoted?.replaceAll('""', '"') ?? bare);
-      if (after === '\n') written.push([]);
+    const results = readRows(piece);
+    const headerCame = results.length > 0 && this.sent[0].isHeader;
+    const verdicts = [...(headerCame ? [true] : []), ...this.verdicts.splice(0)];
+    const kept = this.sent.splice(0, verdicts.length).filter((_, i) => verdicts[i]);
+    for (const [i, sent] of kept.entries()) this.pushRow(sent, results[i]);
+  }
+
+  private checkKind(row: Row): void {
+    if (typeof row !== 'object' || row instanceof Uint8Array) {
+      throw usageError('createRowTransform takes rows as arrays or objects; for CSV text use createTransform');
     }
-    const header = this.headerDue && written.length > 1;
-    if (header) this.headerDue = false;
-    const kept = [...(header ? [true] : []), ...this.kept.splice(0)];
-    const rows = this.sent.splice(0, kept.length).filter((_, i) => kept[i]);
-    for (const [i, row] of rows.entries()) this.pushRow(row, written[i]);
+    const kind = Array.isArray(row) ? 'array' : 'object';
+    this.kind ??= kind;
+    if (kind !== this.kind) throw usageError('createRowTransform takes either arrays or objects, and was given both');
+    if (kind === 'object' && !this.hasHeader) {
+      throw usageError('noHeader is for rows that are arrays; the keys of an object are its header');
+    }
+  }
+
+  private send(row: Row | undefined, values: readonly unknown[], isHeader: boolean): string {
+    const cells = Array.from(values, textOf);
+    this.sent.push({ row, cells, isHeader });
+    return writeRow(cells);
   }
 
   /** A cell that the engine left alone keeps its value, and so its type. */
-  private pushRow({ original, cells }: Sent, result: string[]): void {
-    const changed = (i: number): boolean => result[i] !== (cells[i] ?? '').toWellFormed() || i >= cells.length;
-    if (original === undefined) {
-      this.names = result;
-    } else if (Array.isArray(original)) {
-      this.push(original.length === 0 ? original : result.map((cell, i) => (changed(i) ? cell : original[i])));
+  private pushRow({ row, cells }: Sent, result: string[]): void {
+    if (row === undefined) {
+      this.names = [...this.keys, ...result.slice(this.keys.length)];
+    } else if (Array.isArray(row)) {
+      this.push(row.length === 0 ? row : result.map((text, i) => (text === cells[i] ? row[i] : text)));
     } else {
-      const changes = result.flatMap((cell, i) => (changed(i) ? [[this.names[i], cell]] : []));
-      this.push({ ...original, ...Object.fromEntries(changes) });
+      const changes = result.flatMap((text, i) => (text === cells[i] ? [] : [[this.names[i], text]]));
+      this.push({ ...row, ...Object.fromEntries(changes) });
     }
   }
 }
@@ -99,8 +99,11 @@ class RowStream extends EngineStream<Row> {
 /** Rows in and rows out, as csv-parse makes them and csv-stringify takes them: objects, or arrays after a header row. */
 export function createRowTransform(options: RowTransformOptions = {}): TsconvStream {
   checkOptions(options, { ...RECORD_OPTION_TYPES, ...ADDITION_OPTION_TYPES, ...COLUMN_OPTION_TYPES });
-  const hasHeader = !options.noHeader && options.header !== false;
-  const [keyColumn] = toList(options.deltaBy);
-  const table = { delimiter: ',', header: hasHeader && 'first', columns: toList(options.column), keyColumn } as const;
-  return new RowStream(new Job(options, { name: 'input' }, { kind: 'csv', ...table }), hasHeader);
+  const table = tableStructure(options, DELIMITER);
+  const job = new Job(
+    { ...options, encoding: 'utf-8' },
+    { name: 'input' },
+    { ...table, header: table.header && 'first' },
+  );
+  return new RowStream(job, table.header !== false);
 }

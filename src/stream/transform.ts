@@ -7,22 +7,27 @@ class ByteStream extends EngineStream<Uint8Array | string> {
   /** A string may be cut between the two halves of a character. */
   private highSurrogate = '';
 
-  protected encode(chunk: Uint8Array | string | undefined, encoding: BufferEncoding = 'utf8'): Uint8Array {
-    const held = this.highSurrogate;
+  protected encode(chunk: Uint8Array | string, encoding: BufferEncoding): Uint8Array {
+    if (typeof chunk === 'string' && /^utf-?8$/i.test(encoding)) return this.encodeText(chunk);
+    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
+    return this.highSurrogate === '' ? bytes : Buffer.concat([this.remainder(), bytes]);
+  }
+
+  protected override remainder(): Uint8Array {
+    const held = Buffer.from(this.highSurrogate);
     this.highSurrogate = '';
-    if (typeof chunk === 'string' && /^utf-?8$/i.test(encoding)) {
-      this.highSurrogate = /[\ud800-\udbff]/.test(chunk.slice(-1)) ? chunk.slice(-1) : '';
-      return Buffer.from(held + chunk.slice(0, chunk.length - this.highSurrogate.length));
-    }
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : (chunk ?? Buffer.alloc(0));
-    return held === '' ? bytes : Buffer.concat([Buffer.from(held), bytes]);
+    return held;
   }
 
   protected deliver(piece: Uint8Array): void {
-    if (piece.length === 0) return;
-    const copy = Buffer.allocUnsafe(piece.length);
-    copy.set(piece);
-    this.push(copy);
+    if (piece.length > 0) this.push(Buffer.from(piece));
+  }
+
+  private encodeText(chunk: string): Buffer {
+    const text = this.highSurrogate + chunk;
+    const last = text.slice(-1);
+    this.highSurrogate = /[\ud800-\udbff]/.test(last) ? last : '';
+    return Buffer.from(text.slice(0, text.length - this.highSurrogate.length));
   }
 }
 
