@@ -33,13 +33,15 @@ export class Progress {
       return;
     }
     const { SingleBar, Presets, Format } = cliProgress();
-    const name = escapeControls(basename(source.name)).slice(0, 24);
+    // A line that wraps could not be drawn over. The spaces and the percentage take the rest.
+    const room = (process.stderr.columns || 80) - 7;
+    const name = escapeControls(basename(source.name)).slice(0, Math.min(24, room / 2));
     this.source = source;
     this.bar = new SingleBar(
       {
         format: (options, { progress }) =>
           `${name} ${Format.BarFormat(progress, options)} ${Math.floor(progress * 100)}%`,
-        barsize: 30,
+        barsize: Math.max(Math.min(30, room - name.length), 1),
         clearOnComplete: true,
         // Otherwise it switches the terminal's wrapping off, and an interrupt would leave it so.
         linewrap: true,

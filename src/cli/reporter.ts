@@ -7,11 +7,15 @@ import { tell } from './terminal.js';
 
 export const exitCodeOf = (code: ErrorCode): number => (code === 'BAD_VALUE' ? 1 : 2);
 
+/** The warnings that say that something was left unconverted, and those of them that every record could have. */
+const FAILINGS: Warning['code'][] = ['BAD_VALUE', 'STRAY_QUOTE', 'NO_STAMP'];
+const FLOODING: Warning['code'][] = ['BAD_VALUE', 'STRAY_QUOTE'];
+
 /** Tells the user what a run has to say, and works out its exit code. */
 export class Reporter implements Listener {
   private readonly warnsOfBadValues: boolean;
   private readonly bar: Progress | undefined;
-  private described = 0;
+  private readonly counts = new Map<Warning['code'], number>();
   private bad = 0;
   private dstDecided = 0;
   private exitCode = 0;
@@ -22,8 +26,10 @@ export class Reporter implements Listener {
   }
 
   warn({ code, message }: Warning): void {
-    if (code === 'BAD_VALUE' || code === 'NO_STAMP') this.exitCode ||= 1;
-    if (code !== 'BAD_VALUE' || this.described++ < MOST_WARNINGS) this.note(message);
+    if (FAILINGS.includes(code)) this.exitCode ||= 1;
+    const count = (this.counts.get(code) ?? 0) + 1;
+    this.counts.set(code, count);
+    if (count <= MOST_WARNINGS || !FLOODING.includes(code)) this.note(message);
   }
 
   /** An error that does not end the run. */

@@ -3,7 +3,7 @@ import { accessSync, constants } from 'node:fs';
 import { ioError, quote, shellWord, systemCode, TsconvError } from '../base/errors.js';
 import { v8 } from '../base/libraries.js';
 import { didYouMean } from '../base/suggest.js';
-import { descriptorSink, gzipSink, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
+import { descriptorSink, gzipSink, hasGzipName, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
 import { Source } from '../files/source.js';
 import { Target } from '../files/target.js';
 import { Job } from '../stream/job.js';
@@ -72,7 +72,7 @@ export async function withOutput(
   const target = new Target(path);
   try {
     const file = descriptorSink(target.fd, quote(path));
-    const sink = /\.gz$/i.test(path) ? gzipSink(file) : file;
+    const sink = hasGzipName(path) ? gzipSink(file) : file;
     const sources = await write(sink);
     await sink.end();
     target.commit(sources.find(({ stats }) => target.is(stats))?.stats);

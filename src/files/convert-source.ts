@@ -1,8 +1,9 @@
 import type { Observer } from '../stream/editor.js';
-import type { Engine, Output, Seam } from '../stream/engine.js';
+import type { Engine, Output } from '../stream/engine.js';
 import { Job } from '../stream/job.js';
 import { noStampWarning } from '../stream/no-stamp.js';
 import type { TransformOptions } from '../stream/options.js';
+import type { Seam } from '../stream/outlet.js';
 import { MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
 import type { WorkerPool } from './pool.js';
 import { engineFor, pump } from './pump.js';

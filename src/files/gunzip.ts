@@ -1,5 +1,4 @@
 import { DamagedInput, messageOf, systemCode } from '../base/errors.js';
-
 import { zlib } from '../base/libraries.js';
 
 export const isGzip = (start: Uint8Array): boolean => start[0] === 0x1f && start[1] === 0x8b;

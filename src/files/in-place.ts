@@ -1,8 +1,10 @@
 import { realpathSync, statSync } from 'node:fs';
 import { attempt, quote, TsconvError, usageError } from '../base/errors.js';
 import type { TransformOptions } from '../stream/options.js';
+import { metStamps } from '../stream/report.js';
 import type { Listener } from './convert-source.js';
 import type { WorkerPool } from './pool.js';
+import { hasGzipName } from './sink.js';
 import { Target } from './target.js';
 import type { Transcript, WholeFile } from './tasks.js';
 import { convertWholeFile } from './whole-file.js';
@@ -63,14 +65,19 @@ function distinctFiles(paths: readonly string[]): { path: string; size: number }
   return [...files.values()];
 }
 
+/** A file that had no stamp stays as it is: it keeps its own time, and `--since` does not empty it. */
+function isWorthKeeping({ error, stats }: Transcript): boolean {
+  return error === undefined && stats !== undefined && metStamps(stats);
+}
+
 async function rewrite(path: string, options: TransformOptions, convert: Convert): Promise<Transcript> {
   let transcript: Transcript = { warnings: [] };
   let target: Target | undefined;
   try {
     const readAs = attempt(`read ${quote(path)}`, () => statSync(path, { bigint: true }));
     target = new Target(path);
-    transcript = await convert({ path, fd: target.fd, gzip: /\.gz$/i.test(path), options });
-    if (!transcript.error) target.commit(readAs);
+    transcript = await convert({ path, fd: target.fd, gzip: hasGzipName(path), options });
+    if (isWorthKeeping(transcript)) target.commit(readAs);
   } catch (error) {
     if (!(error instanceof TsconvError)) throw error;
     transcript.error = error;

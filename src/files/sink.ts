@@ -29,6 +29,8 @@ export function descriptorSink(fd: number, name: string): Sink {
 export const STANDARD_OUTPUT = descriptorSink(1, 'standard output');
 export const NOWHERE: Sink = { write() {}, end() {} };
 
+export const hasGzipName = (path: string): boolean => /\.gz$/i.test(path);
+
 /** Compresses on the way to a sink that writes synchronously. */
 export function gzipSink(sink: Sink): Sink {
   const gzip = zlib().createGzip({ chunkSize: 64 << 10 });

@@ -29,7 +29,7 @@ export class Target {
   /** Nothing for a device or a pipe, which is written directly. */
   private readonly temporary: string | undefined;
   private readonly old: BigIntStats | undefined;
-  private readonly forget: () => void;
+  private readonly forget: (() => void) | undefined;
   private open = true;
 
   constructor(name: string) {
@@ -40,14 +40,15 @@ export class Target {
     this.path = direct ? name : attempt(action, () => followLinks(name));
     const beside = `.${basename(this.path).slice(0, 48)}.${Math.random().toString(36).slice(2, 10)}.tsconv`;
     this.temporary = direct ? undefined : join(dirname(this.path), beside);
-    this.forget = signalExit().onExit(() => this.removeTemporary());
+    // A signal that is listened for waits for the event loop, which a write to a pipe may hold up for good.
+    this.forget = direct ? undefined : signalExit().onExit(() => this.removeTemporary());
     try {
       // Until it has the old file's rights, only its owner may read it.
       this.fd = attempt(action, () =>
         this.temporary ? openSync(this.temporary, 'wx', this.old ? 0o600 : 0o666) : openSync(name, 'a'),
       );
     } catch (error) {
-      this.forget();
+      this.forget?.();
       throw error;
     }
   }
@@ -55,17 +56,11 @@ export class Target {
   /** Puts the new file in place. `readAs` is how the target stood when it was opened as an input, if it was one. */
   commit(readAs?: BigIntStats): void {
     const { fd, temporary, old, path } = this;
+    if (temporary === undefined) return;
     attempt(`write ${quote(this.name)}`, () => {
-      if (temporary === undefined) return;
       if (old) keepRights(fd, old, this.name);
       fsyncSync(fd);
-      const now = readAs && statSync(path, { bigint: true });
-      if (readAs && now && (now.size !== readAs.size || now.mtimeNs !== readAs.mtimeNs || now.ino !== readAs.ino)) {
-        throw new TsconvError(
-          'IO',
-          `${quote(this.name)} grew or changed while it was being converted, so it is left alone; stop what writes to it, or use --output`,
-        );
-      }
+      if (readAs) refuseChanged(path, readAs, this.name);
       renameSync(temporary, path);
       syncFolder(dirname(path));
     });
@@ -76,7 +71,7 @@ export class Target {
     if (this.open) closeSync(this.fd);
     this.open = false;
     this.removeTemporary();
-    this.forget();
+    this.forget?.();
   }
 
   /** Whether a file that is read is this one. */
@@ -95,6 +90,16 @@ function followLinks(name: string): string {
   return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
     ? followLinks(resolve(dirname(path), readlinkSync(path)))
     : path;
+}
+
+function refuseChanged(path: string, readAs: BigIntStats, name: string): void {
+  const { size, mtimeNs, ino } = statSync(path, { bigint: true });
+  if (size === readAs.size && mtimeNs === readAs.mtimeNs && ino === readAs.ino) return;
+  throw new TsconvError(
+    'IO',
+    `${quote(name)} grew or changed while it was being converted, so it is left alone; ` +
+      'stop what writes to it, or write to another file with --output',
+  );
 }
 
 function keepRights(fd: number, old: BigIntStats, name: string): void {

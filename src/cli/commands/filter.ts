@@ -5,8 +5,8 @@ import { rewriteInPlace } from '../../files/in-place.js';
 import { WorkerPool } from '../../files/pool.js';
 import { type Sink, STANDARD_OUTPUT } from '../../files/sink.js';
 import type { Source } from '../../files/source.js';
-import type { Seam } from '../../stream/engine.js';
 import type { TransformOptions } from '../../stream/options.js';
+import type { Seam } from '../../stream/outlet.js';
 import { wholeNumber } from '../../value/options.js';
 import type { Runner } from '../command-table.js';
 import { Progress } from '../progress.js';
@@ -24,7 +24,7 @@ export const runFilter: Runner = async (invocation) => {
   const pool = new WorkerPool(
     flags.threads === undefined ? undefined : wholeNumber('--threads', flags.threads, 1, 256),
   );
-  const bar = Progress.create(flags.progress, !inPlace && flags.output === undefined);
+  const bar = Progress.create(flags.progress, !inPlace && (flags.output ?? '-') === '-');
   const reporter = new Reporter(flags['on-error'], bar);
   try {
     if (inPlace) await rewriteEach(paths, options, pool, reporter);
