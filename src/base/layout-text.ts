@@ -1,11 +1,17 @@
 // What layouts for times and for durations have in common.
-import { TsconvError } from './errors.js';
+import { quote, TsconvError, usageError } from './errors.js';
 
 const LONGEST_LAYOUT = 1024;
 
 export function checkLayoutLength(layout: string): void {
   if (Buffer.byteLength(layout) > LONGEST_LAYOUT) {
     throw new TsconvError('LIMIT', 'the layout is longer than the limit of 1 KiB; shorten it');
+  }
+}
+
+export function checkCodeChar(codeChar: string): void {
+  if (!/^[^\p{L}\p{N}\s]$/u.test(codeChar)) {
+    throw usageError(`--code-char takes one character that is no letter, digit or space, not ${quote(codeChar)}`);
   }
 }
 

@@ -28,10 +28,9 @@ export function isFormatName(text: string): boolean {
 /** The layout that a format's name or text stands for. `otherNames` are offered too when it is misspelt. */
 export function findLayout(format: string, settings: LayoutSettings, otherNames: string[] = []): Layout {
   return layouts.get(`${settingsKey(settings)} ${format}`, () => {
-    const name = NAMES.get(format.toLowerCase()) ?? format;
-    const definition = NAMES.has(format.toLowerCase())
-      ? NAMED[name]
-      : { tokens: tokenize(format, settings, otherNames) };
+    const known = NAMES.get(format.toLowerCase());
+    const name = known ?? format;
+    const definition = known ? NAMED[known] : { tokens: tokenize(format, settings, otherNames) };
     const own = typeof definition === 'string' ? { tokens: go.tokenize(definition, settings) } : definition;
     const tokens = tidy(own.tokens).map((token) =>
       token.kind === 'epoch' && token.places === EPOCH_DIGITS ? epoch(settings.epochDigits) : token,

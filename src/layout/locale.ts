@@ -165,5 +165,15 @@ export function namesToRead(token: NameToken, locale: Locale): [word: string, va
   );
   if (token.letters) lists.push(namesToWrite({ ...token, width: 0 }, locale, true));
   const words = [...new Set(lists)].flatMap((list) => list.map((word, value): [string, number] => [word, value]));
-  return [...words, ...Object.entries(ALSO_READ[token.of])];
+  const respelt = locale === ENGLISH ? [] : words.flatMap(otherSpellings);
+  // Windows and Java abbreviate März their own way.
+  if (token.of === 'month' && /^de\b/.test(locale.tag)) respelt.push(['Mrz', 2]);
+  return [...words, ...Object.entries(ALSO_READ[token.of]), ...respelt];
+}
+
+/** A word with its accents apart, as macOS stores them; without them; and in capitals, which may take more letters. */
+function otherSpellings([word, value]: [string, number]): [string, number][] {
+  const decomposed = word.normalize('NFD');
+  const spellings = [decomposed, decomposed.replace(/[\u0300-\u036f]/g, ''), word.toUpperCase()];
+  return spellings.map((spelling) => [spelling, value]);
 }

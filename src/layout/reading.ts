@@ -43,6 +43,8 @@ export function readingOf(name: string, tokens: readonly Token[], setting: Setti
           return { ...token, whole: next?.kind === 'fraction' };
         case 'name':
           return token.width && previous?.kind !== 'spaces' && i > 0 ? [optional(SPACES), token] : token;
+        case 'literal':
+          return previous?.kind === 'name' && next ? afterName(token.text) : token;
         default:
           return token;
       }
@@ -57,6 +59,11 @@ function splitSpaces(tokens: readonly Token[]): Token[] {
     return sequence(token.text.split(/([ \u00a0\u202f\r\n]+)/).map((text, i) => (i % 2 === 0 ? text : SPACES)));
   });
   return parts.filter((token, i) => token.kind !== 'spaces' || (i > 0 && i < parts.length - 1));
+}
+
+/** An abbreviation's dot and the layout's own may both be there, as in `5.janv..2024`, or be one. */
+function afterName(text: string): Part {
+  return /^\.(?!\.)/.test(text) ? ['.', optional('.'), text.slice(1)] : text;
 }
 
 function startsWithDigit(token: Token | undefined): boolean {
@@ -108,11 +115,16 @@ function fractionToRead(token: FractionToken, previous: Token | undefined, setti
   return choice(token, token.separator === '.' ? commaFraction(setting) : DOT_FRACTION, []);
 }
 
+function partGiven(token: Token): string {
+  if (token.kind === 'number') return token.field;
+  if (token.kind !== 'name') return token.kind;
+  // `J` may be January, June or July.
+  return token.letters === 1 ? 'initial' : token.of;
+}
+
 /** Says what a layout lacks to name a time, if anything. Only the greatest and the smallest units may be missing. */
 function findLack(tokens: readonly Token[]): string | undefined {
-  const present = tokens.map((token) =>
-    token.kind === 'number' ? token.field : token.kind === 'name' ? token.of : token.kind,
-  );
+  const present = tokens.map(partGiven);
   const has = (pattern: RegExp): boolean => present.some((part) => pattern.test(part));
   if (has(/^relative$/)) return 'it is for output only';
   if (has(/^epoch$/)) return undefined;
@@ -121,12 +133,14 @@ function findLack(tokens: readonly Token[]): string | undefined {
   const weekYear = has(/([iI]so|[lL]ocale)Year$/);
   const week = has(/Week$/);
   const month = has(/^month$/);
-  const day = has(/^dayOfYear$/) || (month && has(/^day$/)) || (week && has(/weekday$/i));
+  const calendarDay = has(/^dayOfYear$/) || (month && has(/^day$/));
+  const day = calendarDay || (week && has(/weekday$/i));
   const hour = has(/^hour/);
   const holes: [boolean, string][] = [
+    [has(/^initial$/) && !day, 'one letter does not tell a month or a weekday; use a longer name'],
     [has(/^day$/) && !day, 'it has a day but no month; add one'],
-    [week && !year && !weekYear && !month, 'it has a week but no year; add one'],
-    [weekYear && !year && !week, 'its year counts weeks, but it has no week; use the calendar year'],
+    [week && !year && !weekYear && !calendarDay, 'it has a week but no year; add one'],
+    [weekYear && !year && (!week || calendarDay), 'its year counts weeks, not months or days; use the calendar year'],
     [has(/^minute$/) && !hour, 'it has minutes but no hour; add one, or check that you mean minutes and not the month'],
     [has(/^second$/) && !has(/^minute$/), 'it has seconds but no minutes; add them'],
     [has(/^fraction$/) && !has(/^second$/), 'it has a fraction but no seconds; add them'],

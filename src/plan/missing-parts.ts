@@ -9,8 +9,7 @@ export interface Position {
 }
 
 const HALF_YEAR = 183;
-/** How late a line from before New Year or midnight may come. A longer step forward is just that. */
-const STRAGGLER_DAYS = 31;
+/** How late a line from before midnight may come. A longer step forward is just that. */
 const STRAGGLER_SECONDS = 5 * MINUTE;
 
 /** Supplies years and dates: from the reference time for the first stamp, and by following on for the rest. */
@@ -29,8 +28,9 @@ export class MissingParts {
   year(month: number, day: number, second: number, reference: () => number): number {
     const { dated } = this.position;
     if (dated) {
-      const step = daysFromCivil(dated.year, month, day) - dated.days;
-      return dated.year + (step < -HALF_YEAR ? 1 : step > 365 - STRAGGLER_DAYS ? -1 : 0);
+      const straggler = month === 12 && dated.days < daysFromCivil(dated.year, 2, 1);
+      if (straggler) return dated.year - 1;
+      return daysFromCivil(dated.year, month, day) < dated.days - HALF_YEAR ? dated.year + 1 : dated.year;
     }
     if (this.firstYear !== undefined) return this.firstYear;
 

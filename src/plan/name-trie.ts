@@ -29,6 +29,7 @@ export function buildNameTrie(names: readonly [string, number][], charset: Chars
     }
     return nodes[node].get(byte) as number;
   };
+  const walk = (from: number, bytes: Uint8Array): number => bytes.reduce((node, byte) => step(node, byte), from);
 
   let words = 0;
   const add = (word: string, value: number): void => {
@@ -38,9 +39,9 @@ export function buildNameTrie(names: readonly [string, number][], charset: Chars
     for (const character of word) {
       const [spelling, ...others] = variants(character).flatMap((variant) => charset.encode(variant) ?? []);
       if (spelling === undefined) return;
-      const next = spelling.reduce((at, byte) => step(at, byte), node);
-      for (const other of others)
-        other.reduce((at, byte, i) => step(at, byte, i === other.length - 1 ? next : undefined), node);
+      const next = walk(node, spelling);
+      // Every case of a letter leads to the same node.
+      for (const other of others) step(walk(node, other.subarray(0, -1)), other[other.length - 1], next);
       node = next;
     }
     if (!nodes[node].has(TRIE_VALUE)) nodes[node].set(TRIE_VALUE, value + 1);

@@ -13,6 +13,7 @@ import {
   MINUS,
   PLUS,
   SLASH,
+  SPACE,
   WORD,
   ZERO,
 } from '../bytes/ascii.js';
@@ -23,6 +24,11 @@ import { BAD_OFFSET, type Fields } from './fields.js';
 /** The bits of `readOffset`'s `allow`. */
 export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4 } as const;
 
+const [UPPER_G, UPPER_T, UPPER_U, UPPER_Z, LOWER_Z, PERCENT, CLOSING_BRACKET] = Buffer.from('GTUZz%]');
+/** Three bytes each, packed. U+2212 is the minus sign of typeset text and of some locales. */
+const [UTC, GMT, MINUS_SIGN] = ['UTC', 'GMT', '\u2212'].map((text) => Buffer.from(text).readUIntBE(0, 3));
+const MINUS_SIGN_START = MINUS_SIGN >> 16;
+
 const twoDigits = (bytes: Uint8Array, at: number): number =>
   isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? (bytes[at] - ZERO) * 10 + bytes[at + 1] - ZERO : -1;
 
@@ -30,27 +36,29 @@ const twoDigits = (bytes: Uint8Array, at: number): number =>
 export function readOffset(bytes: Uint8Array, at: number, fields: Fields, allow: number): number {
   const byte = bytes[at];
   if (byte === PLUS || byte === MINUS) return readSigned(bytes, at + 1, byte === MINUS, fields, allow);
-  if (byte === 0x5a || (byte === 0x7a && (allow & Allow.ANY_VALUE) !== 0)) {
-    if ((allow & Allow.ANY_VALUE) === 0 ? bytes[at + 1] > 0x20 && bytes[at + 1] !== 0x5d : isLetter(bytes[at + 1]))
-      return -1;
+  if (byte === UPPER_Z || byte === LOWER_Z) {
+    const next = bytes[at + 1];
+    const wary = (allow & Allow.ANY_VALUE) === 0;
+    const isZulu = wary ? byte === UPPER_Z && (next <= SPACE || next === CLOSING_BRACKET) : !isLetter(next);
+    if (!isZulu) return -1;
     fields.offset = 0;
     return at + 1;
   }
-  return byte === 0xe2 || byte === 0x55 || byte === 0x47 ? readPrefixed(bytes, at, fields, allow) : -1;
+  const prefixed = byte === UPPER_U || byte === UPPER_G || byte === MINUS_SIGN_START;
+  return prefixed ? readPrefixed(bytes, at, fields, allow) : -1;
 }
 
 function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: number): number {
   const word = (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2];
-  const [UTC, GMT, MINUS_SIGN] = [0x555443, 0x474d54, 0xe28892];
   if (word === MINUS_SIGN) return readSigned(bytes, start + 3, true, fields, allow);
   if (word !== UTC && word !== GMT) return -1;
   const sign = bytes[start + 3];
   const lenient = allow | Allow.SHORT_HOUR | Allow.ANY_VALUE;
   if (sign === PLUS || sign === MINUS) return readSigned(bytes, start + 4, sign === MINUS, fields, lenient);
-  if (sign === 0xe2) return readPrefixed(bytes, start + 3, fields, lenient);
+  if (sign === MINUS_SIGN_START) return readPrefixed(bytes, start + 3, fields, lenient);
   // `UTC +02:00`, but not `UTC -5 degrees`.
   const spaced =
-    sign === 0x20 && (bytes[start + 4] === PLUS || bytes[start + 4] === MINUS) && bytes[start + 7] === COLON;
+    sign === SPACE && (bytes[start + 4] === PLUS || bytes[start + 4] === MINUS) && bytes[start + 7] === COLON;
   return spaced ? readSigned(bytes, start + 5, bytes[start + 4] === MINUS, fields, 0) : -1;
 }
 
@@ -76,7 +84,7 @@ function readSigned(bytes: Uint8Array, start: number, negative: boolean, fields:
 
   // Without a colon, `-2024` may be the start of a date and ` +15.2` an amount.
   if (colon === 0 && (allow & Allow.ANY_VALUE) === 0) {
-    const amount = WORD[bytes[at]] === 1 || bytes[at] === 0x25 || (bytes[at] === DOT && isDigit(bytes[at + 1]));
+    const amount = WORD[bytes[at]] === 1 || bytes[at] === PERCENT || (bytes[at] === DOT && isDigit(bytes[at + 1]));
     if (amount || hours > (negative ? 12 : 14) || minutes % 15 !== 0 || minutes > 45) return -1;
   }
   const size = hours * HOUR + minutes * 60 + Math.max(seconds, 0);
@@ -115,7 +123,7 @@ export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, w
   const length = at - start;
   if (length < 2 || length > LONGEST_ABBREVIATION || (lower !== 0 && words !== Words.any)) return -1;
   const { text, known } = abbreviations.get(key, spellAbbreviation);
-  const likely = length >= 3 && length <= 5 && bytes[at - 1] === 0x54 && text !== 'HOST';
+  const likely = length >= 3 && length <= 5 && bytes[at - 1] === UPPER_T && text !== 'HOST';
   if (!(known || words === Words.any || (words === Words.likely && likely))) return -1;
   fields.zone = text;
   return at;

@@ -41,10 +41,8 @@ export function relativeWriter(
     const seconds = later.seconds - earlier.seconds - (later.nanos < earlier.nanos ? 1 : 0);
     const months = seconds < 28 * DAY ? 0 : monthsBetween(earlier, later);
     const amounts = [months / 12, months, seconds / DAY, seconds / HOUR, seconds / MINUTE, seconds];
-    const unit = Math.max(
-      amounts.findIndex((amount) => amount >= 1),
-      0,
-    );
+    const greatest = amounts.findIndex((amount) => amount >= 1);
+    const unit = greatest < 0 ? UNITS.length - 1 : greatest;
     const count = Math.floor(amounts[unit]) * (past ? -1 : 1);
     out.append(phrases.get(count * UNITS.length + unit, () => spell(charset, word(UNITS[unit], count))));
   };

@@ -1,4 +1,5 @@
 import { quote, usageError } from '../base/errors.js';
+import { checkCodeChar } from '../base/layout-text.js';
 import { didYouMean } from '../base/suggest.js';
 import { compileDurationCodes } from './duration-codes.js';
 import { NANOSECONDS, NUMBER_UNITS, type NumberUnit } from './parse-duration.js';
@@ -47,11 +48,13 @@ const STYLES: Record<string, (length: bigint) => string> = {
 
 export const DURATION_FORMATS = [...NUMBER_UNITS, ...Object.keys(STYLES)];
 
+function signed(write: (length: bigint) => string): DurationFormat['write'] {
+  return (duration) => (duration < 0n ? `-${write(-duration)}` : write(duration));
+}
+
 export function findDurationFormat(format: string, codeChar = '%'): DurationFormat {
+  checkCodeChar(codeChar);
   const name = format.toLowerCase();
-  const signed = (write: (length: bigint) => string): DurationFormat['write'] => {
-    return (duration) => (duration < 0n ? `-${write(-duration)}` : write(duration));
-  };
   const unit = NUMBER_UNITS.find((known) => known === name);
   if (unit) return { unit, write: signed((length) => decimal(length, unit)) };
   if (Object.hasOwn(STYLES, name)) return { write: signed(STYLES[name]) };

@@ -43,8 +43,12 @@ export class Stamp implements Instant {
     return Object.assign(new Stamp(), { seconds, nanos, zone, digits });
   }
 
+  static ofDate(date: Date, zone: Zone = UTC): Stamp {
+    return Stamp.at(fromNanoseconds(BigInt(date.getTime()) * 1_000_000n), zone, 3);
+  }
+
   static now(zone: Zone = UTC): Stamp {
-    return Stamp.at(fromNanoseconds(BigInt(Date.now()) * 1_000_000n), zone, 3);
+    return Stamp.ofDate(new Date(), zone);
   }
 
   copy(): Stamp {

@@ -7,6 +7,7 @@ import { type Dialect, repeated, type Table, tokenizeWith } from './dialect.js';
 const years = (letter: string): Table => ({
   [letter]: plain('year'),
   [letter.repeat(2)]: padded('shortYear'),
+  [letter.repeat(3)]: padded('year', 3),
   [letter.repeat(4)]: padded('year', 4),
 });
 

@@ -83,11 +83,15 @@ function codes(locale: Locale): Table {
 
 const PADS: Record<string, Pad> = { '-': '', '#': '', _: ' ', '0': '0', '+': '0' };
 
+function caseOf(code: string, flags: string): 'upper' | 'lower' | undefined {
+  if (flags.includes('#')) return /[pPZ]/.test(code) ? 'lower' : 'upper';
+  return flags.includes('^') && code !== 'P' ? 'upper' : undefined;
+}
+
 /** Applies a code's flags and width to its token. `#` drops a number's zeros and swaps a name's case. */
 function modify(token: Token, code: string, flags: string, width: number | undefined): Part {
   const pad: Pad | undefined = PADS[[...flags].findLast((flag) => flag in PADS) ?? ''];
-  const swapped = /[pPZ]/.test(code) ? 'lower' : 'upper';
-  const letterCase = flags.includes('#') ? swapped : flags.includes('^') && code !== 'P' ? 'upper' : undefined;
+  const letterCase = caseOf(code, flags);
   switch (token.kind) {
     case 'number':
       return padded(token.field, width ?? token.width, pad ?? (token.pad || (width ? '0' : '')));
@@ -99,13 +103,15 @@ function modify(token: Token, code: string, flags: string, width: number | undef
     case 'fraction':
       return fraction(width ?? token.digits, { trim: pad === '' && width !== undefined });
     case 'offset':
-      return { ...token, unpadded: pad === '' };
+      return { ...token, unpadded: flags.includes('-') };
     case 'zone':
       return { ...token, letterCase };
     default:
       return token;
   }
 }
+
+const FLAG_EXAMPLES = ['3N', '-d', '_m', '0e', '^b', '#d', '4a'];
 
 export const strftime: Dialect = {
   tokenize(layout, { locale, codeChar }) {
@@ -135,15 +141,8 @@ export const strftime: Dialect = {
     });
   },
 
-  spellings: () =>
-    [
-      ...Object.keys(codes(ENGLISH)).filter((code) => code !== 'n' && code !== 't'),
-      '3N',
-      '-d',
-      '_m',
-      '0e',
-      '^b',
-      '#d',
-      '4a',
-    ].map((code) => `%${code}`),
+  spellings() {
+    const visible = Object.keys(codes(ENGLISH)).filter((code) => code !== 'n' && code !== 't');
+    return [...visible, ...FLAG_EXAMPLES].map((code) => `%${code}`);
+  },
 };

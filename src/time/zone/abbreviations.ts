@@ -1,5 +1,5 @@
 import { DAY, HOUR } from '../calendar.js';
-import { fixedZone, periodsBetween, type Zone } from './zone.js';
+import { fixedZone, type Period, periodsBetween, type Zone } from './zone.js';
 
 /** Abbreviations with one common meaning, by their hours east of UTC. */
 const COMMON_NAMES: [number, string][] = [
@@ -52,27 +52,29 @@ export function commonOffset(abbreviation: string): number | undefined {
   return COMMON.get(abbreviation);
 }
 
+const MONTH = 31 * DAY;
 const YEAR = 366 * DAY;
 
 /**
- * The zone that an upper-case abbreviation stands for at a wall-clock time: what it means in `home` around then,
- * else its common meaning, else what it has meant in `home` within living memory.
+ * The zone that an upper-case abbreviation stands for within a month of a wall-clock time: what it means in `home`
+ * around then, else its common meaning, else what it has meant in `home` within living memory.
  */
 export function zoneOfAbbreviation(abbreviation: string, home: Zone, wall: number): Zone | undefined {
-  const inHome = (name: string, reach: number): Zone | undefined => {
-    const distance = (from: number, until: number): number => Math.max(from - wall, wall - until, 0);
-    const [nearest] = periodsBetween(home, wall - reach, wall + reach)
-      .filter((period) => period.abbreviation.toUpperCase() === name)
-      .sort(
-        (a, b) => distance(a.from + a.offset, a.until + a.offset) - distance(b.from + b.offset, b.until + b.offset),
-      );
-    return nearest && fixedZone(nearest.offset, nearest.abbreviation);
+  const periodsNamed = (name: string, reach: number): Period[] =>
+    periodsBetween(home, wall - reach, wall + reach).filter((period) => period.abbreviation.toUpperCase() === name);
+  const distance = ({ from, until }: Period): number => Math.max(from - wall, wall - until, 0);
+  const nearest = (reach: number): Zone | undefined => {
+    const [period] = periodsNamed(abbreviation, reach).sort((a, b) => distance(a) - distance(b));
+    return period && fixedZone(period.offset, period.abbreviation);
   };
-  const current = inHome(abbreviation, YEAR);
+
+  // Moscow kept the name MSK when it moved its clocks in 2014. Near such a change only the zone's rules can tell.
+  if (new Set(periodsNamed(abbreviation, MONTH).map(({ offset }) => offset)).size > 1) return home;
+  const current = nearest(YEAR);
   if (current) return current;
   const offset = COMMON.get(abbreviation);
   if (offset !== undefined) return fixedZone(offset, abbreviation);
   // `ET` is whichever of EST and EDT is in force, so it stands for the whole zone.
-  if (inHome(abbreviation.replace(/T$/, 'ST'), YEAR)) return home;
-  return inHome(abbreviation, 100 * YEAR);
+  if (periodsNamed(abbreviation.replace(/T$/, 'ST'), YEAR).length > 0) return home;
+  return nearest(100 * YEAR);
 }

@@ -10,7 +10,7 @@ const SEASON = 96 * DAY;
 /** No zone has changed its clocks and changed them back within this time. */
 const STEP = 3 * DAY;
 /** Each knows the abbreviations of its own region, and writes `GMT+2` for the rest. */
-const NAMING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-CA', 'en-ZA', 'en-HK', 'ja-JP', 'id-ID'];
+const NAMING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IE', 'en-IN', 'en-CA', 'en-ZA', 'en-HK', 'ja-JP', 'id-ID'];
 
 export function loadFallbackZone(name: string): Zone | undefined {
   const { IANAZone } = luxon();
@@ -27,7 +27,8 @@ export function loadFallbackZone(name: string): Zone | undefined {
         const short = zone.offsetName(from * 1000, { format: 'short', locale });
         if (short && isAbbreviation(short)) return short;
       }
-      return offsetText(offset, '');
+      // The tz database names such a period by its offset, without minutes that are zero.
+      return offsetText(offset, '').replace(/(?<=^.\d\d)00$/, '');
     });
     return { from, until, offset, abbreviation };
   };
@@ -54,7 +55,7 @@ export function loadFallbackZone(name: string): Zone | undefined {
 
   const seasons = new Cache<number, Period[]>(4096);
   return {
-    name,
+    name: Intl.supportedValuesOf('timeZone').find((known) => known.toLowerCase() === name.toLowerCase()) ?? name,
     periodAt: (seconds) => searchPeriods(seasons.get(Math.floor(seconds / SEASON), periodsOfSeason), seconds),
   };
 }
