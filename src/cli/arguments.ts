@@ -4,7 +4,7 @@ import parseArguments from 'yargs-parser';
 import { quote, usageError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { COMMANDS, type Command, FILTER, flagsOf } from './command-table.js';
-import { FLAGS, type FlagName, type Flags, flagNamed, spelling } from './flags.js';
+import { FLAGS, type FlagName, type Flags, flagNamed, readSwitch, spelling } from './flags.js';
 
 export interface Arguments {
   /** Empty for the filter. */
@@ -16,14 +16,14 @@ export interface Arguments {
 
 const NAMES = Object.keys(FLAGS) as FlagName[];
 const WITH_VALUE = NAMES.filter((name) => flagNamed(name).value);
-const SHORT = new Map<string, FlagName>(
-  NAMES.flatMap((name) => (flagNamed(name).short ? [[`-${flagNamed(name).short}`, name] as const] : [])),
-);
+const SWITCHES = NAMES.filter((name) => !flagNamed(name).value);
+/** A word with a dash is a flag, unless it is `-` or a value such as `-1`, `-1h30m`, `-PT1H` or `--05-07`. */
+const FLAG_SHAPE = /^-(?!$|[\d.]|P[T\d]|-\d)/i;
 
 export function readArguments(args: readonly string[]): Arguments {
   const { argv, error } = parseArguments.detailed(spellOut(args), {
     string: WITH_VALUE,
-    boolean: NAMES.filter((name) => !WITH_VALUE.includes(name)),
+    boolean: SWITCHES,
     narg: Object.fromEntries(WITH_VALUE.map((name) => [name, 1])),
     configuration: {
       'camel-case-expansion': false,
@@ -44,53 +44,67 @@ export function readArguments(args: readonly string[]): Arguments {
   const command = COMMANDS.get(name) ?? FILTER;
   const operands = words.slice(name ? 1 : 0).map(String);
   const known = flagsOf(command);
-  // `-1` and `-1h30m` are values.
-  const stray = operands.find((word) => /^-(?![\d.]|P[T\d]|$)/.test(word));
-  if (stray) {
-    const hint = /^--\d/.test(stray)
-      ? '; put -- before a value that starts with a dash'
-      : didYouMean(stray.replace(/=.*/s, ''), known.map(spelling));
-    throw usageError(
-      `unknown flag ${quote(stray)}${hint || `; see \`${['tsconv', name, '--help'].filter(Boolean).join(' ')}\``}`,
-    );
-  }
+  const stray = operands.find((word) => FLAG_SHAPE.test(word));
+  if (stray) throw usageError(unknown(stray, name, known));
 
   const flags = Object.entries(given).map(([flag, value]) => {
+    if (!Object.hasOwn(FLAGS, flag)) throw usageError(unknown(`--${flag}`, name, known));
     if (!known.includes(flag as FlagName)) throw usageError(misplaced(flag as FlagName, name));
     return [flag, settle(flag as FlagName, [value].flat())];
   });
   return { name, command, operands: [...operands, ...literal.map(String)], flags: Object.fromEntries(flags) };
 }
 
-/** Rewrites what the parser would misread: `-c2`, `-d;`, and `--color`, whose value may be left out. */
+/** A flag's name and the value attached to it, from `--zone=UTC`, `-zUTC` or `-z=UTC`. Nothing for any other word. */
+function splitFlag(word: string): [name?: FlagName, attached?: string] {
+  const long = /^--([^=]+)(?:=(.*))?$/s.exec(word);
+  if (long) return [NAMES.find((name) => name === long[1]), long[2]];
+  const short = /^-(\w)(?:=?(.+))?$/s.exec(word);
+  return short ? [NAMES.find((name) => flagNamed(name).short === short[1]), short[2]] : [];
+}
+
+/**
+ * Gives every flag its long name and an explicit value. The parser would misread `-c2` and `-d;`, take a file named
+ * `true` for a switch's value, and know nothing of `--color`, whose value may be left out.
+ */
 function spellOut(args: readonly string[]): string[] {
   const spelt: string[] = [];
-  for (let i = 0; i < args.length; i++) {
-    if (args[i] === '--') return [...spelt, ...args.slice(i)];
-    const short = SHORT.get(args[i].slice(0, 2));
-    const [flag, attached] = short
-      ? [`--${short}`, args[i].slice(2).replace(/^=(?=.)/s, '') || undefined]
-      : args[i].split(/(?<=^--[\w-]+)=/);
-    if (flag === '--no-color') spelt.push('--color', 'never');
-    else if (!WITH_VALUE.includes(flag.slice(2) as FlagName) || !flag.startsWith('--'))
-      spelt.push(short && !attached ? flag : args[i]);
-    else if (attached !== undefined) spelt.push(flag, attached);
-    else if (flag === '--color' && !/^(auto|always|never)$/.test(args[i + 1])) spelt.push(flag, 'auto');
-    else spelt.push(flag, ...args.slice(++i, i + 1));
+  const rest = [...args];
+  while (rest.length > 0 && rest[0] !== '--') {
+    const word = rest.shift() as string;
+    const [name, attached] = word === '--no-color' ? (['color', 'never'] as const) : splitFlag(word);
+    if (name === undefined) spelt.push(word);
+    else if (SWITCHES.includes(name)) spelt.push(`--${name}=${switchValue(name, attached)}`);
+    else if (attached !== undefined) spelt.push(`--${name}`, attached);
+    else if (name === 'color' && !flagNamed(name).words?.includes(rest[0])) spelt.push('--color', 'auto');
+    else spelt.push(`--${name}`, ...rest.splice(0, 1));
   }
-  return spelt;
+  return [...spelt, ...rest];
+}
+
+function switchValue(name: FlagName, attached = 'true'): boolean {
+  const value = readSwitch(attached);
+  if (value === undefined) throw usageError(`--${name} takes no value, but was given ${quote(attached)}`);
+  return value;
 }
 
 /** The last of several values wins, unless the flag takes a list. */
 function settle(name: FlagName, values: unknown[]): unknown {
   const { value, repeats } = flagNamed(name);
-  if (value && values.some((each) => typeof each !== 'string'))
+  if (value && values.some((each) => typeof each !== 'string')) {
     throw usageError(`unknown flag "--no-${name}"; --${name} takes a value`);
+  }
   return repeats ? values : values.at(-1);
 }
 
+function unknown(word: string, name: string, known: readonly FlagName[]): string {
+  const nearest = word.length > 3 && didYouMean(word.replace(/=.*/s, ''), known.map(spelling));
+  return `unknown flag ${quote(word)}${nearest || `; see \`tsconv ${name && `${name} `}--help\``}`;
+}
+
 function misplaced(flag: FlagName, name: string): string {
-  if (!Object.hasOwn(FLAGS, flag)) return `unknown flag ${quote(flag)}; see \`tsconv --help\``;
-  const homes = [['the filter', FILTER] as const, ...COMMANDS].filter(([, command]) => flagsOf(command).includes(flag));
-  return `${spelling(flag)} does not apply to ${name || 'the filter'}; it is for ${homes.map(([home]) => home).join(', ')}`;
+  const homes = [['the filter', FILTER] as const, ...COMMANDS]
+    .filter(([, command]) => flagsOf(command).includes(flag))
+    .map(([home]) => home);
+  return `${spelling(flag)} does not apply to ${name || 'the filter'}; it is for ${homes.join(', ')}`;
 }

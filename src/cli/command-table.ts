@@ -131,7 +131,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
     },
     completion: {
       operands: '[SHELL]',
-      about: 'Print a completion script for bash, zsh or fish',
+      about: 'Print a completion script for bash or zsh',
       examples: ['tsconv completion >> ~/.bashrc'],
       flags: {},
     },

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import type { Document, Node, Pair } from 'yaml';
+import type { Document, LineCounter, Node, Pair } from 'yaml';
 import { attempt, quote, type TsconvError, usageError } from '../base/errors.js';
 import { yaml } from '../base/libraries.js';
 import { didYouMean } from '../base/suggest.js';
@@ -10,7 +10,7 @@ import { UTF8 } from '../bytes/charset.js';
 import { Decoder } from '../stream/decoder.js';
 import type { NamedFormat } from '../value/options.js';
 import { SAVED_FLAGS } from './command-table.js';
-import type { Flags } from './flags.js';
+import { type Flags, readSwitch } from './flags.js';
 
 export const LOCAL_FILE = '.tsconv.yaml';
 
@@ -29,11 +29,6 @@ export function activeFile(): string | undefined {
 
 const KEYS: readonly string[] = [...SAVED_FLAGS, 'formats'];
 
-/** `true` or `false`, in the words that YAML files and the environment have for them. */
-export function readSwitch(text: string): boolean | undefined {
-  return /^(true|yes|on|1)$/i.test(text) ? true : /^(false|no|off|0)$/i.test(text) ? false : undefined;
-}
-
 /** A defaults file, checked. One that does not exist is empty. */
 export class ConfigFile {
   readonly path: string;
@@ -41,28 +36,31 @@ export class ConfigFile {
   readonly document: Document;
   readonly flags: Flags = {};
   readonly formats: Record<string, NamedFormat> = Object.create(null);
-  /** The line that each key is on. */
+  /** The line that each key is on. A named format's key is `formats.NAME`. */
   readonly lines = new Map<string, number>();
-  private readonly lineOf: (offset: number) => number;
+  private readonly lineCounter: LineCounter;
 
   constructor(path: string) {
-    const { LineCounter, parseDocument } = yaml();
-    const lineCounter = new LineCounter();
+    const lineCounter = new (yaml().LineCounter)();
     this.path = path;
-    this.lineOf = (offset) => lineCounter.linePos(offset).line;
+    this.lineCounter = lineCounter;
     // Every value is text: `zone: +0530` and `out: 2006` are no numbers.
-    this.document = parseDocument(readText(path), { lineCounter, schema: 'failsafe', prettyErrors: false });
+    this.document = yaml().parseDocument(readText(path), { lineCounter, schema: 'failsafe', prettyErrors: false });
     const [error] = this.document.errors;
     if (error) {
       const remedy =
         error.code === 'BAD_SCALAR_START' ? 'put the value in quotes' : 'mend the file, or pass --no-config';
-      throw usageError(`${path}:${this.lineOf(error.pos[0])}: ${error.message}; ${remedy}`);
+      throw usageError(`${path}:${lineCounter.linePos(error.pos[0]).line}: ${error.message}; ${remedy}`);
     }
     for (const [key, value, pair] of this.entries(this.document.contents, 'the file')) this.read(key, value, pair);
   }
 
+  private lineOf(node: unknown): number {
+    return this.lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line;
+  }
+
   private fault(node: unknown, message: string): TsconvError {
-    return usageError(`${this.path}:${this.lineOf((node as Node | null)?.range?.[0] ?? 0)}: ${message}`);
+    return usageError(`${this.path}:${this.lineOf(node)}: ${message}`);
   }
 
   private resolve(node: unknown): unknown {
@@ -89,24 +87,29 @@ export class ConfigFile {
 
   private read(key: string, value: unknown, pair: Pair): void {
     if (!KEYS.includes(key)) {
-      throw this.fault(
-        pair.key,
-        `unknown key ${quote(key)}${didYouMean(key, KEYS) || `; a defaults file may hold ${KEYS.join(', ')}`}`,
-      );
+      const remedy = didYouMean(key, KEYS) || `; a defaults file may hold ${KEYS.join(', ')}`;
+      throw this.fault(pair.key, `unknown key ${quote(key)}${remedy}`);
     }
     if (this.isEmpty(value)) return;
-    this.lines.set(key, this.lineOf((pair.key as Node).range?.[0] ?? 0));
-    const list = (): string[] => (yaml().isSeq(value) ? value.items : [value]).map((item) => this.text(item, key));
-    if (key === 'formats') {
-      for (const [name, format] of this.entries(value, key)) this.formats[name] = this.readFormat(name, format);
-    } else if (key === 'copy') {
-      this.flags.copy = readSwitch(this.text(value, key));
-      if (this.flags.copy === undefined) throw this.fault(value, 'copy must be true or false');
-    } else {
-      Object.assign(this.flags, {
-        [key]: key === 'in' ? list() : key === 'epoch-digits' ? list().join(',') : this.text(value, key),
-      });
+    this.lines.set(key, this.lineOf(pair.key));
+    if (key !== 'formats') {
+      Object.assign(this.flags, { [key]: this.readFlag(key, value) });
+      return;
     }
+    for (const [name, format, entry] of this.entries(value, key)) {
+      this.formats[name] = this.readFormat(name, format);
+      this.lines.set(`formats.${name}`, this.lineOf(entry.key));
+    }
+  }
+
+  private readFlag(key: string, node: unknown): string | string[] | boolean {
+    const list = (): string[] => (yaml().isSeq(node) ? node.items : [node]).map((item) => this.text(item, key));
+    if (key === 'in') return list();
+    if (key === 'epoch-digits') return list().join(',');
+    if (key !== 'copy') return this.text(node, key);
+    const on = readSwitch(this.text(node, key));
+    if (on === undefined) throw this.fault(node, 'copy must be true or false');
+    return on;
   }
 
   private readFormat(name: string, node: unknown): NamedFormat {
@@ -114,8 +117,9 @@ export class ConfigFile {
     if (yaml().isScalar(node)) return { layout: this.text(node, what) };
     const format: Partial<NamedFormat> = {};
     for (const [key, value, pair] of this.entries(node, what)) {
-      if (key !== 'layout' && key !== 'zone')
+      if (key !== 'layout' && key !== 'zone') {
         throw this.fault(pair.key, `unknown key ${quote(key)}; a format has a layout and perhaps a zone`);
+      }
       format[key] = this.text(value, key);
     }
     if (format.layout === undefined) throw this.fault(node, `${what} has no layout; add one`);

@@ -3,8 +3,8 @@ import { findDurationFormat } from '../time/format-duration.js';
 import { Conversion } from '../value/conversion.js';
 import { type NamedFormat, OPTION_TYPES, pickOptions } from '../value/options.js';
 import { type Command, flagsOf, SAVED_FLAGS } from './command-table.js';
-import { activeFile, ConfigFile, readSwitch } from './config-file.js';
-import { type FlagName, type Flags, flagNamed, toOptions } from './flags.js';
+import { activeFile, ConfigFile } from './config-file.js';
+import { type FlagName, type Flags, flagNamed, readSwitch, toOptions } from './flags.js';
 
 /** The flags that the environment may set: those that can be saved, and a few that suit one shell or one job. */
 const VARIABLE_FLAGS: readonly FlagName[] = [
@@ -34,13 +34,18 @@ export function loadDefaults(path: string | undefined): Defaults {
     const variable = `TSCONV_${name.toUpperCase().replaceAll('-', '_')}`;
     const text = process.env[variable];
     if (!text) continue;
-    const { value, repeats } = flagNamed(name);
-    const setting = value ? (repeats ? [text] : text) : readSwitch(text);
-    if (setting === undefined) throw usageError(`${variable} must be true or false, not ${quote(text)}`);
-    Object.assign(flags, { [name]: setting });
+    Object.assign(flags, { [name]: readVariable(name, variable, text) });
     origins.set(name, variable);
   }
   return { flags, origins, formats: file?.formats ?? {} };
+}
+
+function readVariable(name: FlagName, variable: string, text: string): string | string[] | boolean {
+  const { value, repeats } = flagNamed(name);
+  if (value) return repeats ? [text] : text;
+  const on = readSwitch(text);
+  if (on === undefined) throw usageError(`${variable} must be true or false, not ${quote(text)}`);
+  return on;
 }
 
 /** Throws if flags that are to be saved, or were, cannot be used. */
@@ -51,30 +56,50 @@ export function checkSettings(flags: Flags, formats: Defaults['formats']): void 
 
 /** A command's flags with the defaults behind them. */
 export function applyDefaults(command: Command, given: Flags): { flags: Flags; formats: Defaults['formats'] } {
-  const { flags: defaults, origins, formats } = loadDefaults(given.config === false ? undefined : activeFile());
-  const named = (format: string | undefined): NamedFormat | undefined =>
-    Object.entries(formats).find(([name]) => name.toLowerCase() === format?.toLowerCase())?.[1];
-  const applies = (name: FlagName): boolean => {
-    if (given[name] !== undefined || !flagsOf(command).includes(name) || command.own?.[name]) return false;
-    // A saved delta format waits for a delta; and a named format's own zone is more particular than a default one.
-    if (name === 'delta-format')
-      return (given.delta ?? (given['delta-from'] ?? given['delta-by']) !== undefined) === true;
-    if (name === 'zone') return !named(given.out ?? defaults.out)?.zone;
-    return name !== 'in-zone' || !(given.in ?? defaults.in ?? ['auto']).every((format) => named(format)?.zone);
-  };
-  const used = Object.entries(defaults).filter(([name]) => applies(name as FlagName));
+  const defaults = loadDefaults(given.config === false ? undefined : activeFile());
+  const used = Object.entries(defaults.flags).filter(([name]) => applies(name as FlagName, command, given, defaults));
   const flags: Flags = { ...Object.fromEntries(used), ...given };
+  if (defaults.origins.size > 0) checkDefaults(flags, given, defaults);
+  return { flags, formats: defaults.formats };
+}
 
-  // The user did not type these, so an error in one has to say where it stands.
-  const blame = (key: string, check: () => void): void => {
+/** Checks those of `flags` that were not `given`. The user did not type them, so an error says where one stands. */
+function checkDefaults(flags: Flags, given: Flags, { formats, origins }: Defaults): void {
+  const check = (key: string, settings: Flags, named: Defaults['formats']): void => {
     try {
-      check();
+      checkSettings(settings, named);
     } catch (error) {
       throw error instanceof TsconvError ? usageError(`${origins.get(key)}: ${error.message}`) : error;
     }
   };
-  if (origins.has('formats')) blame('formats', () => checkSettings({}, formats));
-  const context = { 'code-char': flags['code-char'], 'date-order': flags['date-order'] };
-  for (const [name, value] of used) blame(name, () => checkSettings({ ...context, [name]: value }, formats));
-  return { flags, formats };
+  // Other values are read by these two, so they are checked first and take the blame for their own faults.
+  const context: Flags = {};
+  for (const name of ['code-char', 'date-order'] as const) {
+    context[name] = flags[name];
+    if (given[name] !== undefined) checkSettings(context, {});
+    else if (flags[name] !== undefined) check(name, context, {});
+  }
+  // A named format is compiled only if it is in use, since it may be written for another --code-char.
+  const inUse = [...(flags.in ?? []), flags.out].map((format) => format?.toLowerCase());
+  for (const [name, format] of Object.entries(formats)) {
+    const settings = inUse.includes(name.toLowerCase()) ? { ...context, out: name } : {};
+    check(`formats.${name}`, settings, { [name]: format });
+  }
+  for (const [name, value] of Object.entries(flags)) {
+    if (!(name in given)) check(name, { ...context, [name]: value }, formats);
+  }
+}
+
+function applies(name: FlagName, command: Command, given: Flags, { flags, formats }: Defaults): boolean {
+  if (given[name] !== undefined || !flagsOf(command).includes(name) || command.own?.[name]) return false;
+  // A saved delta format waits for a delta.
+  if (name === 'delta-format') return given.delta ?? (given['delta-from'] ?? given['delta-by']) !== undefined;
+  // A named format's own zone is more particular than a default one.
+  const hasZone = (format: string | undefined): boolean =>
+    Object.entries(formats).some(
+      ([own, { zone }]) => zone !== undefined && own.toLowerCase() === format?.toLowerCase(),
+    );
+  if (name === 'zone') return !hasZone(given.out ?? flags.out);
+  if (name === 'in-zone') return !(given.in ?? flags.in ?? ['auto']).every(hasZone);
+  return true;
 }

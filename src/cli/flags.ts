@@ -39,7 +39,7 @@ export const FLAGS = {
   field: { short: 'f', value: 'PATH', repeats: true, about: 'JSON fields, such as req.start or spans[].at' },
 
   delta: { about: 'Add the time since the previous record' },
-  'delta-format': { value: 'F', words: ['s', 'ms', 'us', 'ns', 'human', 'iso', 'clock'], about: '%_ codes, or' },
+  'delta-format': { value: 'F', words: ['s', 'ms', 'us', 'ns', 'human', 'iso', 'clock'], about: '%_ codes, or one of' },
   'delta-from': { value: 'BASE', words: ['previous', 'first'], about: 'Count from' },
   'delta-by': { value: 'KEY', about: 'A series per value of a column, field or regex' },
   annotate: { about: 'Keep the original and add the result' },
@@ -79,6 +79,12 @@ export type Flags = { -readonly [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name
 export const flagNamed = (name: FlagName): Flag => FLAGS[name];
 
 export const spelling = (name: FlagName): string => `--${flagNamed(name).negated ? 'no-' : ''}${name}`;
+
+/** `true` or `false`, in the words that YAML files and the environment have for them. */
+export function readSwitch(text: string): boolean | undefined {
+  if (/^(true|yes|on|1)$/i.test(text)) return true;
+  return /^(false|no|off|0)$/i.test(text) ? false : undefined;
+}
 
 /** The flags under the library's names for them. */
 export function toOptions(flags: Flags): Record<string, unknown> {

@@ -18,8 +18,8 @@ async function main(args: string[]): Promise<number> {
     print(flags.help ? await fullHelp(name, command) : flags.version ? version() : shortHelp());
     return 0;
   }
-  // `config` works on the defaults, so it is given the flags as they were typed.
-  const settings = name === 'config' ? { flags, formats: {} } : applyDefaults(command, flags);
+  // `config` works on the defaults; and `completion` runs as a shell starts, in whatever folder that may be.
+  const settings = name === 'config' || name === 'completion' ? { flags, formats: {} } : applyDefaults(command, flags);
   return RUNNERS[name || 'filter']({ operands, ...settings });
 }
 

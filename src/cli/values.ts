@@ -1,41 +1,27 @@
 // What the commands that take values have in common: where the values come from, and where the results go.
-import { messageOf, TsconvError, usageError } from '../base/errors.js';
-import { clipboardy } from '../base/libraries.js';
+import { TsconvError, usageError } from '../base/errors.js';
+import { dstWarning } from '../stream/report.js';
+import type { ValueConverter } from '../value/converter.js';
 import { OPTION_TYPES, type Options, pickOptions } from '../value/options.js';
+import { copy, paste } from './clipboard.js';
 import type { Invocation } from './command-table.js';
 import { type Flags, toOptions } from './flags.js';
 import { inputLines } from './input-lines.js';
 import { Reporter } from './reporter.js';
-import { isTerminal, print } from './terminal.js';
+import { isTerminal, print, tell } from './terminal.js';
 
 export function valueOptions({ flags, formats }: Invocation): Options {
   return { ...pickOptions(toOptions(flags), OPTION_TYPES), formats };
 }
 
-async function useClipboard<T>(
-  flag: string,
-  use: (clipboard: ReturnType<typeof clipboardy>) => Promise<T>,
-): Promise<T> {
-  try {
-    return await use(clipboardy());
-  } catch (error) {
-    throw new TsconvError(
-      'IO',
-      `${flag} cannot reach a clipboard. ${messageOf(error).split('\n')[0]} Leave ${flag} out, or use a pipe`,
-    );
-  }
-}
-
 /** The operands, after the clipboard's lines if `--paste` asks for them. */
 export async function operandsOf({ operands, flags }: Invocation): Promise<string[]> {
-  if (!flags.paste) return operands;
-  const pasted = (await useClipboard('--paste', (clipboard) => clipboard.read())).trim();
-  if (pasted === '') throw usageError('--paste found the clipboard empty; copy a value first');
-  return [...pasted.split(/\r?\n/), ...operands];
+  return flags.paste ? [...(await paste()), ...operands] : operands;
 }
 
-async function copy(text: string): Promise<void> {
-  await useClipboard('--copy', (clipboard) => clipboard.write(text));
+/** Says how many values `--dst auto` had to decide. */
+export function noteDecisions({ reader: { dstDecided } }: ValueConverter): void {
+  if (dstDecided > 0) tell(dstWarning(dstDecided).message);
 }
 
 /** Prints a command's one result, and copies it if asked. */
@@ -52,23 +38,25 @@ export interface ValueJob {
 }
 
 /** Converts the operands, or with none the lines of standard input. A bad one is reported and the rest go on. */
-export async function convertEach(invocation: Invocation, job: ValueJob): Promise<Reporter> {
+export async function convertEach(invocation: Invocation, job: ValueJob): Promise<number> {
   const reporter = new Reporter();
   const operands = await operandsOf(invocation);
   const fromInput = operands.length === 0;
   if (fromInput && isTerminal(0)) throw usageError('there is no value; give one, or pipe them in, one a line');
   const batches = fromInput ? inputLines() : [operands];
   const copied: string[] = [];
+  // Results are printed a batch at a time, and before any message, so that the two stay in order.
+  const results: string[] = [];
+  const flush = (): void => {
+    if (results.length === 0) return;
+    const text = results.splice(0).join('\n');
+    print(text);
+    if (invocation.flags.copy) copied.push(text);
+  };
+
   let line = 0;
   for await (const values of batches) {
     job.lookAhead?.(values);
-    const results: string[] = [];
-    const flush = (): void => {
-      const text = results.join('\n');
-      if (results.splice(0).length === 0) return;
-      print(text);
-      if (invocation.flags.copy) copied.push(text);
-    };
     for (const value of values) {
       line++;
       try {
@@ -82,5 +70,5 @@ export async function convertEach(invocation: Invocation, job: ValueJob): Promis
     flush();
   }
   if (copied.length > 0) await copy(copied.join('\n'));
-  return reporter;
+  return reporter.finish();
 }

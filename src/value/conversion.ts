@@ -1,9 +1,10 @@
 import { quote, usageError } from '../base/errors.js';
+import { checkCodeChar } from '../base/layout-text.js';
 import { oneOf } from '../base/suggest.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
 import { DATE_ORDERS } from '../detect/dates.js';
 import { InputFormats, type InputSettings } from '../detect/formats.js';
-import { findLayout, isFormatName, type LayoutSettings } from '../layout/find.js';
+import type { LayoutSettings } from '../layout/find.js';
 import type { Layout } from '../layout/layout.js';
 import { findLocale } from '../layout/locale.js';
 import { EPOCH_DIGITS } from '../layout/named.js';
@@ -14,7 +15,8 @@ import { parseDuration } from '../time/parse-duration.js';
 import { findZone } from '../time/zone/find.js';
 import { DST_POLICIES } from '../time/zone/wall-clock.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
-import { type NamedFormat, type Options, readFlag, toList, wholeNumber } from './options.js';
+import { type Options, readFlag, toList, wholeNumber } from './options.js';
+import { OwnFormats } from './own-formats.js';
 import { ValueReader } from './value-reader.js';
 
 export interface Circumstances {
@@ -32,10 +34,10 @@ export class Conversion {
   readonly shift: Instant | undefined;
   /** `--now`, or else the clock. */
   readonly now: () => Stamp;
-  private readonly ownFormats: Map<string, NamedFormat>;
+  readonly ownFormats: OwnFormats;
 
   constructor(options: Options, { charset = UTF8, modified }: Circumstances = {}) {
-    this.ownFormats = readOwnFormats(options.formats ?? {});
+    this.ownFormats = new OwnFormats(options.formats);
     const layout = readLayoutSettings(options);
     const formats = toList(options.in ?? 'auto');
     if (formats.length === 0) throw usageError('the list of input formats is empty; give at least one');
@@ -60,10 +62,8 @@ export class Conversion {
 
     const out = options.out ?? 'ISO8601';
     if (isWord(out, 'auto')) throw usageError('auto is for input only; give --out a name such as RFC3339, or keep');
-    const own = this.ownFormats.get(out.toLowerCase());
-    const outZone = options.zone ?? own?.zone;
-    this.layout = isWord(out, 'keep') ? undefined : this.findLayout(out, layout);
-    this.zone = outZone === undefined ? undefined : findZone(outZone);
+    this.layout = isWord(out, 'keep') ? undefined : this.ownFormats.layout(out, layout);
+    this.zone = options.zone === undefined ? this.ownFormats.zone(out) : findZone(options.zone);
     const { shift } = options;
     this.shift = shift === undefined ? undefined : fromNanoseconds(readFlag('--shift', () => parseDuration(shift)));
   }
@@ -75,11 +75,8 @@ export class Conversion {
 
   writerOf(format: Layout | string, zone: Zone | undefined): Writer {
     const { layout, charset } = this.input.settings;
-    return new Writer(typeof format === 'string' ? this.findLayout(format, layout) : format, {
-      zone,
-      charset,
-      now: this.now,
-    });
+    const written = typeof format === 'string' ? this.ownFormats.layout(format, layout) : format;
+    return new Writer(written, { zone, charset, now: this.now });
   }
 
   /** Reads the value of a flag, which is never in the input's format. */
@@ -87,18 +84,14 @@ export class Conversion {
     return autoReader({ ...this.input.settings, zone }, this.now);
   }
 
-  private findLayout(format: string, settings: LayoutSettings): Layout {
-    const text = this.ownFormats.get(format.toLowerCase())?.layout ?? format;
-    return findLayout(text, settings, ['auto', 'keep', ...this.ownFormats.keys()]);
-  }
-
   private inputFormat(format: string, settings: LayoutSettings, zone: Zone | undefined): InputFormat {
-    if (isWord(format, 'keep'))
+    if (isWord(format, 'keep')) {
       throw usageError('keep is for output only; give --in a format, or leave it out for auto');
-    const layout = this.findLayout(format, settings);
+    }
+    const layout = this.ownFormats.layout(format, settings);
+    // A layout that cannot give a time is refused now, before any input is read.
     layout.reading('value');
-    const ownZone = this.ownFormats.get(format.toLowerCase())?.zone;
-    return { layout, zone: zone ?? (ownZone === undefined ? UTC : findZone(ownZone)) };
+    return { layout, zone: zone ?? this.ownFormats.zone(format) ?? UTC };
   }
 }
 
@@ -111,37 +104,17 @@ function autoReader(settings: InputSettings, now: () => Stamp): ValueReader {
 function readNow(now: string | Date, settings: InputSettings): Stamp {
   if (typeof now === 'string') return readFlag('--now', () => autoReader(settings, Stamp.now).read(now).copy());
   if (Number.isNaN(now.getTime())) throw usageError('the option now is an invalid Date');
-  return Stamp.at(fromNanoseconds(BigInt(now.getTime()) * 1_000_000n));
+  return Stamp.ofDate(now);
 }
 
 function readLayoutSettings({ locale, codeChar = '%', epochDigits = EPOCH_DIGITS }: Options): LayoutSettings {
-  if (!/^[^\p{L}\p{N}\s]$/u.test(codeChar)) {
-    throw usageError(`--code-char takes one character that is no letter, digit or space, not ${quote(codeChar)}`);
-  }
-  const bounds = `${epochDigits}`.split(',').map(Number);
-  if (
-    !(
-      bounds.length === 3 &&
-      bounds.every((bound, i) => Number.isInteger(bound) && bound > (bounds[i - 1] ?? 0) && bound <= 21)
-    )
-  ) {
-    throw usageError(
-      `--epoch-digits takes three rising numbers up to 21, such as 11,14,17, not ${quote(`${epochDigits}`)}`,
-    );
-  }
-  return { locale: findLocale(locale), codeChar, epochDigits: bounds };
+  checkCodeChar(codeChar);
+  return { locale: findLocale(locale), codeChar, epochDigits: readEpochDigits(`${epochDigits}`) };
 }
 
-function readOwnFormats(formats: NonNullable<Options['formats']>): Map<string, NamedFormat> {
-  const entries = Object.entries(formats).map(([name, given]): [string, NamedFormat] => {
-    const format = typeof given === 'string' ? { layout: given } : given;
-    if (typeof format?.layout !== 'string' || !/^(string|undefined)$/.test(typeof format.zone)) {
-      throw usageError(`the format ${quote(name)} needs a layout, as in {layout: "DD.MM.YYYY", zone: Europe/Berlin}`);
-    }
-    if (isFormatName(name) || isWord(name, 'auto') || isWord(name, 'keep')) {
-      throw usageError(`${quote(name)} is the name of a built-in format; choose another for your own`);
-    }
-    return [name.toLowerCase(), format];
-  });
-  return new Map(entries);
+function readEpochDigits(text: string): number[] {
+  const bounds = text.split(',').map(Number);
+  const rising = bounds.every((bound, i) => Number.isInteger(bound) && bound > (bounds[i - 1] ?? 0));
+  if (bounds.length === 3 && rising && bounds[2] <= 21) return bounds;
+  throw usageError(`--epoch-digits takes three rising numbers up to 21, such as 11,14,17, not ${quote(text)}`);
 }

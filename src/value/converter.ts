@@ -47,16 +47,14 @@ export function toTimestamp(stamp: Stamp): Timestamp {
 
 function toStamp(time: Timestamp | Date | bigint): Stamp {
   if (typeof time === 'bigint') return Stamp.at(fromNanoseconds(time));
-  if (time instanceof Date && !Number.isNaN(time.getTime())) {
-    return Stamp.at(fromNanoseconds(BigInt(time.getTime()) * 1_000_000n), undefined, 3);
-  }
+  if (time instanceof Date && !Number.isNaN(time.getTime())) return Stamp.ofDate(time);
   if (time instanceof Date || typeof time?.epochNanoseconds !== 'bigint') {
     throw usageError('a time must be a Timestamp from parse(), a valid Date, or a bigint of nanoseconds');
   }
   const zone = /^([+-]|UTC$)/.test(time.zone) ? fixedZone(time.offset, time.abbreviation) : findZone(time.zone);
-  return Object.assign(Stamp.at(fromNanoseconds(time.epochNanoseconds), zone, time.fractionDigits), {
-    dateOnly: time.dateOnly,
-  });
+  const stamp = Stamp.at(fromNanoseconds(time.epochNanoseconds), zone, time.fractionDigits);
+  stamp.dateOnly = time.dateOnly;
+  return stamp;
 }
 
 /** Converts single values, with the same plans as the streams. */

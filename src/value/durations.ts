@@ -46,10 +46,14 @@ export function duration(value: string, options?: DurationOptions): string {
 export function diff(a: string, b = 'now', options: DiffOptions = {}): string {
   checkOptions<DiffOptions>(options, { ...OPTION_TYPES, abs: 'boolean' });
   const { out = 'human', abs, ...reading } = options;
-  const converter = new ValueConverter(reading);
   const { write } = findDurationFormat(out, options.codeChar);
+  return write(timeBetween(new ValueConverter(reading), a, b, abs));
+}
+
+/** Nanoseconds from one value to another. */
+export function timeBetween(converter: ValueConverter, a: string, b: string, abs = false): bigint {
   converter.reader.lookAhead([`${a}`, `${b}`]);
   const from = toNanoseconds(converter.read(a));
   const elapsed = toNanoseconds(converter.read(b)) - from;
-  return write(abs && elapsed < 0n ? -elapsed : elapsed);
+  return abs && elapsed < 0n ? -elapsed : elapsed;
 }

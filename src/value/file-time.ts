@@ -3,16 +3,15 @@ import { attempt, quote, TsconvError } from '../base/errors.js';
 import { fromNanoseconds, Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
 
-const TIMES = { m: 'mtimeNs', a: 'atimeNs', b: 'birthtimeNs' } as const;
+const TIMES: Record<string, `${'m' | 'a' | 'birth'}timeNs`> = { m: 'mtimeNs', a: 'atimeNs', b: 'birthtimeNs' };
 
 /** The time that `mtime:PATH`, `atime:PATH` or `btime:PATH` names. Nothing for other text. */
 export function readFileTime(value: string): Stamp | undefined {
   const match = /^([mab])time:(.*)$/s.exec(value);
   if (!match) return undefined;
   const [, kind, path] = match;
-  const time = attempt(`read the times of ${quote(path)}`, () => statSync(path, { bigint: true }))[
-    TIMES[kind as keyof typeof TIMES]
-  ];
+  const stats = attempt(`read the times of ${quote(path)}`, () => statSync(path, { bigint: true }));
+  const time = stats[TIMES[kind]];
   if (kind === 'b' && time === 0n) {
     throw new TsconvError(
       'IO',

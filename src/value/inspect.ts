@@ -2,7 +2,7 @@ import { TsconvError } from '../base/errors.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import type { Stamp } from '../time/instant.js';
 import { type NumberUnit, tryDuration } from '../time/parse-duration.js';
-import { findZone, localZone } from '../time/zone/find.js';
+import { localZone } from '../time/zone/find.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
 import { ValueConverter, write } from './converter.js';
 import type { Options } from './options.js';
@@ -56,11 +56,10 @@ export function inspect(value: string, options: Options = {}): Inspection {
 }
 
 function viewsOf(value: string, stamp: Stamp, converter: ValueConverter, options: Options): TimeViews {
-  const as = (format: string, zone?: Zone): string => write(converter.conversion.writerOf(format, zone), stamp, value);
-  const own = Object.entries(options.formats ?? {}).map(([name, format]) => {
-    const zone = typeof format === 'string' ? undefined : format.zone;
-    return [name, as(name, zone === undefined ? converter.conversion.zone : findZone(zone))];
-  });
+  const { conversion } = converter;
+  const as = (format: string, zone?: Zone): string => write(conversion.writerOf(format, zone), stamp, value);
+  const { ownFormats } = conversion;
+  const own = ownFormats.names.map((name) => [name, as(name, ownFormats.zone(name) ?? conversion.zone)]);
   return {
     format: converter.reader.describe(`${value}`),
     zone: stamp.zone.name,

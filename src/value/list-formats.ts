@@ -15,13 +15,15 @@ export interface FormatExample {
 /** The named formats, or with `dialect` that dialect's tokens, each with an example. */
 export function listFormats(dialect?: string, options: Options = {}): FormatExample[] {
   const now = compile(options).parse('now');
+  // The clock is stopped, so that the relative formats count from the same time.
   const settings = { ...options, now: options.now ?? new Date(Number(now.epochNanoseconds / 1_000_000n)) };
   const example = (name: string, out: string): FormatExample => ({
     name,
     example: compile({ ...settings, out }).format(now),
   });
-  if (dialect === undefined)
+  if (dialect === undefined) {
     return [...Object.keys(NAMED), ...Object.keys(options.formats ?? {})].map((name) => example(name, name));
+  }
 
   const prefix = findPrefix(dialect.replace(/:$/, '')) ?? '';
   const spellings = DIALECTS.get(prefix)?.spellings();

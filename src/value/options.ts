@@ -58,18 +58,20 @@ export const OPTION_TYPES: OptionTypes<Options> = {
 
 function typeOf(value: unknown): string {
   if (Array.isArray(value)) return value.every((item) => /^(string|number)$/.test(typeof item)) ? 'list' : 'mixed';
-  if (value instanceof Date || value instanceof RegExp) return value instanceof Date ? 'Date' : 'RegExp';
+  if (value instanceof Date) return 'Date';
+  if (value instanceof RegExp) return 'RegExp';
   return value === null ? 'null' : typeof value;
 }
 
 export function checkOptions<Given extends object>(options: Given, types: OptionTypes<Given>): void {
   if (typeOf(options) !== 'object') throw usageError('the options must be an object');
   for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(types, key))
+    if (!Object.hasOwn(types, key)) {
       throw usageError(`unknown option ${quote(key)}${didYouMean(key, Object.keys(types))}`);
+    }
     const wanted = types[key as keyof Given];
     if (value !== undefined && !wanted.split(' or ').includes(typeOf(value))) {
-      throw usageError(`the option ${key} must be a ${wanted}`);
+      throw usageError(`the option ${key} must be ${wanted === 'object' ? 'an' : 'a'} ${wanted}`);
     }
   }
 }

@@ -11,7 +11,9 @@ import { readFileTime } from './file-time.js';
 
 /** Reads single values, each afresh: a stamp, `now`, or a file's time. */
 export class ValueReader {
-  readonly resolver: Resolver;
+  /** How many of the values read lay in a skipped or repeated hour that `--dst auto` decided. */
+  dstDecided = 0;
+  private readonly resolver: Resolver;
   private readonly formats: InputFormats;
   private readonly now: () => Stamp;
   private readonly fresh: ResolverState;
@@ -34,15 +36,19 @@ export class ValueReader {
   /** The result is only good until the next call. */
   read(value: string): Stamp {
     const text = value.trim();
-    if (text.length === 3 && text.toLowerCase() === 'now')
-      return Object.assign(this.now().copy(), { zone: localZone(), dateOnly: false });
+    if (/^now$/i.test(text)) return Object.assign(this.now().copy(), { zone: localZone(), dateOnly: false });
     const fileTime = readFileTime(value);
     if (fileTime) return fileTime;
 
     const reader = this.reader(this.orderFor(text));
-    this.resolver.state = this.fresh;
+    const { resolver } = this;
+    resolver.state = this.fresh;
+    resolver.wallClock.decided = 0;
     const matched = reader.matchText(text);
-    if (matched && !reader.problem) return this.resolver.stamp;
+    if (matched && !reader.problem) {
+      this.dstDecided += resolver.wallClock.decided;
+      return resolver.stamp;
+    }
     throw new TsconvError('BAD_VALUE', `${quote(value)}: ${matched ? reader.problem : mismatchOf(text, this.formats)}`);
   }
 

@@ -1,5 +1,5 @@
-import { usageError } from '../../base/errors.js';
 import { yargs } from '../../base/libraries.js';
+import { oneOf } from '../../base/suggest.js';
 import { DIALECTS } from '../../layout/dialects/index.js';
 import { NAMED } from '../../layout/named.js';
 import { DURATION_FORMATS } from '../../time/format-duration.js';
@@ -11,11 +11,21 @@ import { loadDefaults } from '../defaults.js';
 import { type FlagName, flagNamed, spelling } from '../flags.js';
 import { print } from '../terminal.js';
 
+const SHELLS = ['bash', 'zsh'];
+
+/** The words that each command takes first. */
+const OPERANDS: Record<string, readonly string[]> = {
+  config: ['set', 'show', 'clear'],
+  formats: [...DIALECTS.keys()],
+  completion: SHELLS,
+};
+
 /** Prints yargs' script for the user's shell. That script calls back with `--get-yargs-completions`. */
-export const runCompletion: Runner = ({ operands: [shell, extra] }) => {
-  if (extra !== undefined || !/^(bash|zsh|fish)$/.test(shell ?? 'bash'))
-    throw usageError('completion takes bash, zsh or fish, or goes by $SHELL');
-  if (shell) Object.assign(process.env, { SHELL: shell, ZSH_NAME: '' });
+export const runCompletion: Runner = ({ operands }) => {
+  const usual = process.env.SHELL?.endsWith('zsh') ? 'zsh' : 'bash';
+  const shell = oneOf('completion', operands.join(' ') || usual, SHELLS);
+  // yargs can only be told the shell through the environment.
+  Object.assign(process.env, { SHELL: shell, ZSH_NAME: '' });
   yargs()()
     .scriptName('tsconv')
     .completion('completion')
@@ -44,11 +54,7 @@ function candidates(before: string[], current: string): readonly string[] {
   );
   if (flag) return valuesFor(flag, name);
   if (current.startsWith('-')) return flags.map(spelling);
-  if (previous === name)
-    return (
-      { config: ['set', 'show', 'clear'], formats: [...DIALECTS.keys()], completion: ['bash', 'zsh', 'fish'] }[name] ??
-      []
-    );
+  if (previous === name) return OPERANDS[name] ?? [];
   return name === '' && before.length <= 1 ? [...COMMANDS.keys()] : [];
 }
 

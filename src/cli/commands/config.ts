@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { Document } from 'yaml';
 import { attempt, escapeControls, quote, usageError } from '../../base/errors.js';
 import { yaml } from '../../base/libraries.js';
 import { oneOf } from '../../base/suggest.js';
+import { EPOCH_DIGITS } from '../../layout/named.js';
 import { type Runner, SAVED_FLAGS } from '../command-table.js';
 import { activeFile, ConfigFile, LOCAL_FILE, userFile } from '../config-file.js';
 import { checkSettings, loadDefaults } from '../defaults.js';
@@ -10,41 +12,33 @@ import type { Flags } from '../flags.js';
 import { withOutput } from '../streams.js';
 import { print, table, tell } from '../terminal.js';
 
-export const runConfig: Runner = async ({ operands, flags }) => {
-  const action = oneOf('config', operands.join(' '), ['set', 'show', 'clear']);
-  const path = flags.global ? userFile() : LOCAL_FILE;
-  const given = SAVED_FLAGS.filter((name) => flags[name] !== undefined);
-  if (action === 'set' && given.length === 0)
-    throw usageError('config set saves the flags given with it; add some, as in --zone local');
-  if (action === 'clear' && given.length > 0)
-    throw usageError(
-      `config clear removes the whole file, so --${given[0]} does not apply; edit the file to drop one key`,
-    );
+const BUILT_IN: Record<(typeof SAVED_FLAGS)[number], string> = {
+  in: 'auto',
+  out: 'ISO8601',
+  'delta-format': 's',
+  zone: 'as read',
+  'in-zone': 'UTC',
+  locale: 'en',
+  'epoch-digits': `${EPOCH_DIGITS}`,
+  copy: 'false',
+};
 
+export const runConfig: Runner = async ({ operands, flags }) => {
+  if (operands.length !== 1)
+    throw usageError('config takes set, show or clear, as in `tsconv config set --zone local`');
+  const action = oneOf('config', operands[0], ['set', 'show', 'clear']);
+  const path = flags.global ? userFile() : LOCAL_FILE;
   if (action === 'show') show(flags);
   else if (action === 'set') await save(path, flags);
-  else clear(path);
-  if (action === 'set' && flags.global && existsSync(LOCAL_FILE)) {
-    tell(`warning: the local ${LOCAL_FILE} hides the global file in this folder; \`tsconv config clear\` removes it`);
-  }
+  else clear(path, flags);
   return 0;
 };
 
 function show(given: Flags): void {
   const path = given.config === false ? undefined : given.global ? userFile() : activeFile();
   const { flags, origins, formats } = loadDefaults(path);
-  const builtIn: Flags = {
-    in: ['auto'],
-    out: 'ISO8601',
-    'delta-format': 's',
-    zone: 'as read',
-    'in-zone': 'UTC',
-    locale: 'en',
-    'epoch-digits': '11,14,17',
-    copy: false,
-  };
   const { global: _, config: __, ...typed } = given;
-  const settings = Object.entries({ ...builtIn, ...flags, ...typed }).map(([name, value]) => [
+  const settings = Object.entries({ ...BUILT_IN, ...flags, ...typed }).map(([name, value]) => [
     name,
     [value].flat().join(', '),
     name in typed ? 'flag' : (origins.get(name) ?? 'built in'),
@@ -52,37 +46,46 @@ function show(given: Flags): void {
   const named = Object.entries(formats).map(([name, { layout, zone }]) => [
     `formats.${name}`,
     zone ? `${layout} in ${zone}` : layout,
-    origins.get('formats') ?? '',
+    origins.get(`formats.${name}`) ?? '',
   ]);
   print(table([...settings, ...named]));
 }
 
 async function save(path: string, flags: Flags): Promise<void> {
+  const names = SAVED_FLAGS.filter((name) => flags[name] !== undefined);
+  if (names.length === 0) throw usageError('config set saves the flags given with it; add some, as in --zone local');
   const { document, formats } = new ConfigFile(path);
   checkSettings(flags, formats);
   if (!yaml().isMap(document.contents)) document.contents = document.createNode({});
-  for (const name of SAVED_FLAGS) {
-    const given = flags[name];
-    if (given === undefined) continue;
-    const value = Array.isArray(given) && given.length > 1 ? document.createNode(given) : `${given}`;
-    const old = document.get(name, true);
-    document.set(name, value);
-    // Setting text over text keeps the node, and with it the comment. Any other change must carry that over.
-    const now = document.get(name, true);
-    if (yaml().isNode(old) && old !== now) {
-      const { comment, commentBefore } = old;
-      document.set(name, Object.assign(document.createNode(now), { comment, commentBefore }));
-    }
-  }
+  for (const name of names) setKeepingComments(document, name, [flags[name]].flat().map(String));
+
   attempt(`make the folder for ${quote(path)}`, () => mkdirSync(dirname(path), { recursive: true }));
   await withOutput(path, async (sink) => {
     await sink.write(Buffer.from(document.toString({ lineWidth: 0 })));
     return [];
   });
   print(`Saved to ${escapeControls(path)}`);
+  if (flags.global && existsSync(LOCAL_FILE)) {
+    tell(`warning: the local ${LOCAL_FILE} hides the global file in this folder; \`tsconv config clear\` removes it`);
+  }
 }
 
-function clear(path: string): void {
+function setKeepingComments(document: Document, key: string, values: string[]): void {
+  const old = document.get(key, true);
+  const node = document.createNode(values.length > 1 ? values : values[0]);
+  if (yaml().isNode(old)) Object.assign(node, { comment: old.comment, commentBefore: old.commentBefore });
+  // An alias elsewhere in the file may point here.
+  if (yaml().isScalar(old) || yaml().isCollection(old)) Object.assign(node, { anchor: old.anchor });
+  document.set(key, node);
+}
+
+function clear(path: string, flags: Flags): void {
+  const stray = SAVED_FLAGS.find((name) => flags[name] !== undefined);
+  if (stray) {
+    throw usageError(
+      `config clear removes the whole file, so --${stray} does not apply; edit the file to drop one key`,
+    );
+  }
   const existed = existsSync(path);
   attempt(`remove ${quote(path)}`, () => rmSync(path, { force: true }));
   print(`${existed ? 'Removed' : 'There is no'} ${escapeControls(path)}`);

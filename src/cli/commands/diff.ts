@@ -1,12 +1,20 @@
 import { usageError } from '../../base/errors.js';
-import { diff } from '../../value/durations.js';
+import { findDurationFormat } from '../../time/format-duration.js';
+import { ValueConverter } from '../../value/converter.js';
+import { timeBetween } from '../../value/durations.js';
 import type { Runner } from '../command-table.js';
-import { deliver, operandsOf, valueOptions } from '../values.js';
+import { deliver, noteDecisions, operandsOf, valueOptions } from '../values.js';
 
 export const runDiff: Runner = async (invocation) => {
   const { flags } = invocation;
-  const values = await operandsOf(invocation);
-  if (values.length < 1 || values.length > 2)
+  const [a, b = 'now', extra] = await operandsOf(invocation);
+  if (a === undefined || extra !== undefined) {
     throw usageError('diff takes one or two values; put a value that has spaces in quotes');
-  return deliver(diff(values[0], values[1], { ...valueOptions(invocation), abs: flags.abs }), flags);
+  }
+  const { out = 'human', ...reading } = valueOptions(invocation);
+  const { write } = findDurationFormat(out, reading.codeChar);
+  const converter = new ValueConverter(reading);
+  await deliver(write(timeBetween(converter, a, b, flags.abs)), flags);
+  noteDecisions(converter);
+  return 0;
 };

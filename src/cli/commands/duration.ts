@@ -2,10 +2,10 @@ import { type DurationOptions, duration } from '../../value/durations.js';
 import type { Runner } from '../command-table.js';
 import { convertEach } from '../values.js';
 
-export const runDuration: Runner = async (invocation) => {
+export const runDuration: Runner = (invocation) => {
   const { flags } = invocation;
   const options = { in: flags.in?.at(-1), out: flags.out, codeChar: flags['code-char'] } as DurationOptions;
   // Bad options are an error even if no value comes.
   duration('0', options);
-  return (await convertEach(invocation, { convert: (value) => duration(value, options) })).finish();
+  return convertEach(invocation, { convert: (value) => duration(value, options) });
 };
