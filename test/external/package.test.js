@@ -1,0 +1,120 @@
+// Installs the package outside the checkout, in each way that a user can, and uses it there.
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import test from 'ava';
+import { environment, folderWith, ROOT } from '../support/cli.js';
+
+const LINE = '[Fri Mar 15 14:30:00 2024] [notice] listening\n';
+const CONVERTED = '[2024-03-15T14:30:00Z] [notice] listening\n';
+/** Enough to be shared between two threads. */
+const LINES = 200_000;
+
+const LIBRARY_USE = `
+  const transform = createTransform({ in: 'ANSIC', out: 'RFC3339' });
+  transform.pipe(process.stdout);
+  transform.end(${JSON.stringify(LINE)});`;
+
+const TYPED_USE = `
+  import { createReadStream } from 'node:fs';
+  import { pipeline } from 'node:stream/promises';
+  import { compile, createTransform, type TransformOptions, TsconvError } from 'tsconv';
+
+  const options: TransformOptions = { in: 'ANSIC', out: 'RFC3339', delta: true };
+  export const done = pipeline(createReadStream('app.log'), createTransform(options), process.stdout);
+  export const text: string = compile({ in: 'UnixMilli' }).convert('1709649007250');
+  export const codeOf = (error: unknown): string => (error instanceof TsconvError ? error.code : '');
+  // @ts-expect-error: no such option
+  createTransform({ inn: 'ANSIC' });
+  // @ts-expect-error: no such choice
+  createTransform({ onError: 'explode' });`;
+
+/** Resolves to what a program prints, and rejects if it fails. */
+async function run(cwd, program, args, env = process.env) {
+  try {
+    return (await promisify(execFile)(program, args, { cwd, env, maxBuffer: Infinity })).stdout;
+  } catch (error) {
+    // tsc and publint give their reasons on standard output.
+    throw new Error(error.message + error.stdout.slice(0, 4000));
+  }
+}
+
+const install = (cwd, args) => run(cwd, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...args]);
+const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+
+// Packing builds anew, so it is done in a copy, where it cannot take dist/ away from under the other tests.
+const copy = mkdtempSync(join(tmpdir(), 'tsconv-'));
+const tarball = join(copy, `tsconv-${JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version}.tgz`);
+
+test.before(async () => {
+  const files = await run(ROOT, 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  for (const file of files.split('\0')) {
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(copy, file));
+  }
+  await run(copy, 'git', ['init']);
+  await run(copy, 'git', ['add', '.']);
+  await run(copy, 'git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.org', 'commit', '-m', 'Copy']);
+  await run(copy, 'npm', ['pack']);
+});
+test.after.always(() => rmSync(copy, { recursive: true }));
+
+async function assertCommandWorks(t, command) {
+  const cwd = folderWith(t, {
+    'big.log': LINE.repeat(LINES),
+    'a.log': LINE.repeat(LINES),
+    'b.log': LINE.repeat(LINES),
+  });
+  const tsconv = (...args) => run(cwd, command, args, environment(cwd));
+  const job = ['--in', 'ANSIC', '--out', 'RFC3339', '--threads', '2'];
+  const expected = CONVERTED.repeat(LINES);
+  t.true((await tsconv(...job, 'big.log')) === expected);
+  // Here the main thread cannot do without the worker, however long that takes to start.
+  await tsconv(...job, '--in-place', 'a.log', 'b.log');
+  for (const name of ['a.log', 'b.log']) t.true(readFileSync(join(cwd, name), 'utf8') === expected);
+  // These load packages that the main job never touches.
+  t.regex(await tsconv('--help'), /--in-place/);
+  t.is(await tsconv('convert', '0', '--out', '%B', '--locale', 'fr'), 'janvier\n');
+}
+
+const SOURCES = {
+  'a tarball': { spec: tarball, globalFlags: [] },
+  // Without the flag, npm links the command to a clone that it then deletes.
+  'a git URL': { spec: `git+${pathToFileURL(copy)}`, globalFlags: ['--install-links'] },
+};
+
+for (const [source, { spec, globalFlags }] of Object.entries(SOURCES)) {
+  test.serial(`installed globally from ${source}`, async (t) => {
+    const prefix = folderWith(t);
+    await install(prefix, ['--global', '--prefix', prefix, ...globalFlags, spec]);
+    await assertCommandWorks(t, join(prefix, 'bin/tsconv'));
+  });
+
+  test.serial(`installed in a project from ${source}`, async (t) => {
+    const project = folderWith(t, {
+      'package.json': '{}',
+      'import.mjs': `import { createTransform } from 'tsconv';${LIBRARY_USE}`,
+      'require.cjs': `const { createTransform } = require('tsconv');${LIBRARY_USE}`,
+    });
+    await install(project, [spec]);
+    t.is(await run(project, process.execPath, ['import.mjs']), CONVERTED);
+    t.is(await run(project, process.execPath, ['require.cjs']), CONVERTED);
+    await assertCommandWorks(t, join(project, 'node_modules/.bin/tsconv'));
+  });
+}
+
+test.serial('the types hold in a strict project that installs nothing else', async (t) => {
+  const project = folderWith(t, { 'package.json': '{}', 'import.mts': TYPED_USE, 'require.cts': TYPED_USE });
+  await install(project, [tarball]);
+  for (const module of ['nodenext', 'preserve']) {
+    const compilerOptions = { module, lib: ['es2022'], strict: true, skipLibCheck: false, noEmit: true };
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    t.is(await run(project, tool('tsc'), []), '');
+  }
+});
+
+test.serial('publint has no complaint', async (t) => {
+  t.regex(await run(copy, tool('publint'), ['run', tarball, '--strict']), /All good/);
+});
