@@ -14,6 +14,9 @@ export const split2 = (): typeof import('split2') => load('split2');
 export const signalExit = (): typeof import('signal-exit') => load('signal-exit');
 export const clipboardy = (): typeof import('clipboardy').default => load('clipboardy').default;
 export const yargs = (): typeof import('yargs').default => load('yargs');
+export const languageServer = (): typeof import('vscode-languageserver/node') => load('vscode-languageserver/node');
+export const textDocument = (): typeof import('vscode-languageserver-textdocument') =>
+  load('vscode-languageserver-textdocument');
 
 export const tty = (): typeof import('node:tty') => load('node:tty');
 export const v8 = (): typeof import('node:v8') => load('node:v8');

@@ -1,2 +1,11 @@
+import { usageError } from '../../base/errors.js';
+import { serve } from '../../lsp/server.js';
 import type { Runner } from '../command-table.js';
-export const runLsp: Runner = () => 2;
+import { isTerminal, tell } from '../terminal.js';
+import { valueOptions } from '../values.js';
+
+export const runLsp: Runner = (invocation) => {
+  if (invocation.operands.length > 0) throw usageError('lsp takes no file; the editor sends it the text');
+  if (isTerminal(0)) tell('lsp is for an editor to start; press Ctrl-D to leave');
+  return serve(valueOptions(invocation), process.stdin, process.stdout);
+};

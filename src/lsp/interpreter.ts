@@ -1,0 +1,100 @@
+import { OrderEvidence } from '../detect/date-order.js';
+import { DATE_ORDERS, type DateOrder } from '../detect/dates.js';
+import { describeFormat } from '../detect/describe.js';
+import { EVERY_FORM, type InputFormats } from '../detect/formats.js';
+import { Has } from '../plan/fields.js';
+import type { Reader } from '../plan/reader.js';
+import type { Resolver, ResolverState } from '../plan/resolver.js';
+import type { Stamp } from '../time/instant.js';
+import type { Sighting } from './scanner.js';
+
+/** One way to read a sighting: its time, or why it has none. */
+export interface Reading {
+  readonly stamp?: Stamp;
+  readonly problem?: string;
+  /** What the text leaves out, and the reference time supplied. */
+  readonly assumed?: 'year' | 'date';
+}
+
+export const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+const YEAR_BITS = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
+const markOf = (date: string): string | undefined => /\d([-/.])/.exec(date)?.[1];
+
+/** Reads sightings, and leaves the order of day and month open unless something settles it. */
+export class Interpreter {
+  private readonly formats: InputFormats;
+  private readonly resolver: Resolver;
+  private readonly fresh: ResolverState;
+  private readonly readers: Record<DateOrder, Reader>;
+  private readonly otherDates: () => readonly string[];
+  private readonly orderByMark = new Map<string | undefined, DateOrder | undefined>();
+
+  /** `otherDates` gives the document's dates in figures. */
+  constructor(formats: InputFormats, otherDates: () => readonly string[]) {
+    const reader = (order: DateOrder): Reader => formats.reader('value', { forms: EVERY_FORM, order }, this.resolver);
+    this.formats = formats;
+    this.resolver = formats.resolver();
+    this.fresh = this.resolver.state;
+    this.readers = { dmy: reader('dmy'), mdy: reader('mdy'), ymd: reader('ymd') };
+    this.otherDates = otherDates;
+  }
+
+  /** The orders that a sighting may be in. Several mean that it is ambiguous; where order plays no part, any will do. */
+  ordersOf({ text, form }: Sighting): DateOrder[] {
+    const { order } = this.formats.settings;
+    if (order || form !== 'numeric') return [order ?? 'dmy'];
+    const possible = this.possibleOrders(text);
+    if (possible.length < 2) return [possible[0] ?? 'dmy'];
+    const mark = markOf(text);
+    if (!this.orderByMark.has(mark)) this.orderByMark.set(mark, this.documentOrder(mark));
+    const settled = this.orderByMark.get(mark);
+    if (settled && possible.includes(settled)) return [settled];
+    const times = possible.map((each) => this.read(text, each).stamp?.seconds);
+    return possible.filter((_, i) => times.indexOf(times[i]) === i);
+  }
+
+  /** Reads a text by itself. */
+  read(text: string, order: DateOrder): Reading {
+    this.resolver.state = this.fresh;
+    return this.readNext(text, order, true);
+  }
+
+  /** Starts a series, whose years and dates follow on until the next `read`. `leads`: the text is its line's first. */
+  series(): (text: string, order: DateOrder, leads: boolean) => Reading {
+    this.resolver.state = this.fresh;
+    return (text, order, leads) => this.readNext(text, order, leads);
+  }
+
+  /** The format that a text is read in, as `--in` takes it. */
+  formatOf(text: string, order: DateOrder): string | undefined {
+    return describeFormat(text, this.formats, { forms: EVERY_FORM, order });
+  }
+
+  private readNext(text: string, order: DateOrder, leads: boolean): Reading {
+    const { resolver } = this;
+    const reader = this.readers[order];
+    resolver.leads = leads;
+    if (!reader.matchText(text)) return {};
+    if (reader.problem) return { problem: reader.problem };
+    const { has } = resolver.fields;
+    const missing = (has & (Has.MONTH | Has.DAY_OF_YEAR)) === 0 ? 'date' : 'year';
+    return { stamp: resolver.stamp.copy(), assumed: (has & YEAR_BITS) === 0 ? missing : undefined };
+  }
+
+  private possibleOrders(text: string): DateOrder[] {
+    return DATE_ORDERS.filter((order) => this.read(text, order).stamp);
+  }
+
+  /** Unlike a log, a document may have many authors. So only dates written alike are asked, and all must agree. */
+  private documentOrder(mark: string | undefined): DateOrder | undefined {
+    const dates = this.otherDates().filter((date) => markOf(date) === mark);
+    const possible = dates.map((date) => this.possibleOrders(date)).filter(({ length }) => length > 0);
+    const agreed = DATE_ORDERS.filter((order) => possible.every((orders) => orders.includes(order)));
+    if (agreed.length < 2) return agreed[0];
+    const evidence = new OrderEvidence();
+    for (const date of dates) evidence.add(date, 1);
+    // Small steps show that a log's dates start with the year, but the dates in prose are no series.
+    return agreed.find((order) => order === evidence.verdict(false) && order !== 'ymd');
+  }
+}

@@ -1,0 +1,97 @@
+import { statSync } from 'node:fs';
+import type { Range } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { once } from '../base/cache.js';
+import { fromNanoseconds, type Instant } from '../time/instant.js';
+import { Conversion } from '../value/conversion.js';
+import { type Options, toList } from '../value/options.js';
+import { Interpreter } from './interpreter.js';
+import { Scanner, type Sighting } from './scanner.js';
+import { type Span, textAfter, textBefore } from './span.js';
+import { type Syntax, syntaxOf } from './syntax.js';
+
+/** A large document is asked for its order of day and month at this many places, and near the cursor. */
+const SAMPLES = 32;
+const SAMPLE_SIZE = 4 << 10;
+
+/** `1_709_649_007`, and `1709649007250L` with the suffixes of other languages. */
+const CODE_LITERAL = /(?<![\w.-])(\d+(?:_\d{3})*)(?:n|u?l{1,2}|_?[iu]64)?(?![\w-]|\.\d)/gi;
+/** A number with fewer digits would be an epoch before 1973, and is far more often a count or a duration. */
+const SHORT_NUMBER = /^\d{1,8}(?!\d)/;
+
+/** A document as one request sees it. Nothing is kept between requests, so an edit has nothing to invalidate. */
+export class Page {
+  readonly document: TextDocument;
+  readonly text: string;
+  /** What the request is about: the cursor or the selection. */
+  readonly focus: Span;
+  readonly conversion: Conversion;
+  readonly syntax: Syntax;
+  readonly scanner: Scanner;
+  readonly interpreter: Interpreter;
+
+  constructor(document: TextDocument, range: Range, options: Options) {
+    const [start, end] = [range.start, range.end].map((position) => document.offsetAt(position)).sort((a, b) => a - b);
+    // An editor opens all kinds of files, so a saved input format comes before `auto` and not instead of it.
+    const withAuto = { ...options, in: [...toList(options.in), 'auto'] };
+    this.document = document;
+    this.text = document.getText();
+    this.focus = { start, end };
+    this.conversion = new Conversion(withAuto, { modified: modificationTime(document.uri) });
+    this.syntax = syntaxOf(document);
+    this.scanner = new Scanner(this.text, this.syntax, this.conversion.input);
+    this.interpreter = new Interpreter(
+      this.conversion.input,
+      once(() => this.sampleDates()),
+    );
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
+  }
+
+  /** The one sighting that the focus is in, or at the end of. */
+  sightingInFocus(): Sighting | undefined {
+    const { start, end } = this.focus;
+    const holdsFocus = (span: Span): boolean => span.start <= start && end <= span.end;
+    return this.scanner.scan({ start, end: start }).findLast(holdsFocus) ?? this.codeLiterals().find(holdsFocus);
+  }
+
+  /** Whether a sighting is just a number, which nothing suggests is a time. One that is a whole line always is one. */
+  isMereNumber({ start, end, text, form }: Sighting): boolean {
+    if (form !== 'number' || !SHORT_NUMBER.test(text)) return false;
+    const wholeLine = (textBefore(this.text, start) + textAfter(this.text, end)).trim() === '';
+    return !wholeLine && !this.interpreter.read(text, 'ymd').stamp?.dateOnly;
+  }
+
+  private codeLiterals(): Sighting[] {
+    const before = textBefore(this.text, this.focus.start);
+    const near = before + textAfter(this.text, this.focus.start);
+    return [...near.matchAll(CODE_LITERAL)].flatMap(({ 0: literal, 1: digits, index }): Sighting[] => {
+      const start = this.focus.start - before.length + index;
+      const text = digits.replaceAll('_', '');
+      return text === literal ? [] : [{ start, end: start + literal.length, text, form: 'number' }];
+    });
+  }
+
+  private sampleDates(): string[] {
+    const { length } = this.text;
+    const step = Math.max(SAMPLE_SIZE, Math.floor((length - SAMPLE_SIZE) / SAMPLES));
+    const starts = Array.from({ length: Math.ceil(length / step) }, (_, i) => i * step);
+    if (step > SAMPLE_SIZE) starts.push(Math.max(this.focus.start - SAMPLE_SIZE / 2, 0));
+    return starts
+      .sort((a, b) => a - b)
+      .flatMap((start) => this.scanner.scan({ start, end: Math.min(start + SAMPLE_SIZE, length) }))
+      .flatMap(({ text, form }) => (form === 'numeric' ? [text] : []));
+  }
+}
+
+/** As in the filter, a file's time is the reference for stamps that have no year. */
+function modificationTime(uri: string): Instant | undefined {
+  try {
+    return fromNanoseconds(statSync(new URL(uri), { bigint: true }).mtimeNs);
+  } catch {
+    // A document need not be a file, nor be saved yet.
+    return undefined;
+  }
+}

@@ -1,0 +1,74 @@
+import { sharedBlock } from '../bytes/block.js';
+import type { InputFormats } from '../detect/formats.js';
+import type { DoubtfulForm } from '../detect/grammar.js';
+import { isWordStart } from '../layout/surroundings.js';
+import type { Reader } from '../plan/reader.js';
+import { type Span, textBefore, widen } from './span.js';
+import type { Syntax } from './syntax.js';
+
+/** Text that has the shape of a stamp. */
+export interface Sighting extends Span {
+  readonly text: string;
+  /** `sure` is an input format that the user named, or an unmistakable stamp. */
+  readonly form: 'sure' | DoubtfulForm;
+}
+
+/** A stamp of an earlier form hides whatever a later one would see in it. */
+const FORMS = ['sure', 'packed', 'numeric', 'date', 'time', 'number'] as const;
+
+/** What makes a doubtful form the tail of a version, an address or a longer figure. */
+const JOINED = /(\w\.|\d[-/]|\b[\da-f]{1,2}:)$/i;
+/** `1.2.34`. Those who write dates with dots and short years pad them. */
+const VERSION = /^(?!\d\d\.\d\d\.)\d+\.\d+\.\d\d$/;
+
+/**
+ * Finds what looks like a stamp in a part of a document. The filter looks for doubtful forms only at a log's steady
+ * place; a cursor can be anywhere, so here every word is tried, with the same readers.
+ */
+export class Scanner {
+  private readonly text: string;
+  private readonly syntax: Syntax;
+  private readonly readers: [Sighting['form'], Reader][];
+
+  constructor(text: string, syntax: Syntax, formats: InputFormats) {
+    this.text = text;
+    this.syntax = syntax;
+    this.readers = FORMS.flatMap((form): [Sighting['form'], Reader][] => {
+      if (form === 'sure') return [[form, formats.reader('text', { forms: [], bounded: true })]];
+      // Without a year, only the shapes of both orders together cover every date.
+      const orders = form === 'numeric' ? (['dmy', 'mdy', 'ymd'] as const) : [undefined];
+      return orders.map((order) => [form, formats.doubtfulReader('text', { forms: [form], order })]);
+    });
+  }
+
+  /** The sightings that lie in a span or touch it, in order. */
+  scan(span: Span): Sighting[] {
+    const window = widen(this.text, span);
+    const { bytes, start, end } = sharedBlock().load(Buffer.from(this.syntax.searchable(window)));
+    const taken = new Uint8Array(end);
+    const sightings: Sighting[] = [];
+    for (const [form, reader] of this.readers) {
+      // A byte's position, and the same place in the document.
+      let [byte, offset] = [start, window.start];
+      for (let at = start; at < end; at++) {
+        const stop = taken[at] === 0 && isWordStart(bytes, at) ? reader.match(bytes, at) : -1;
+        if (stop < 0 || taken.subarray(at, stop).includes(1)) continue;
+        offset += bytes.toString('utf8', byte, at).length;
+        byte = at;
+        const text = bytes.toString('utf8', at, stop);
+        const sighting = { start: offset, end: offset + text.length, text, form };
+        if (this.isSomethingElse(sighting)) continue;
+        taken.fill(1, at, stop);
+        sightings.push(sighting);
+      }
+    }
+    return sightings
+      .filter((each) => each.end >= span.start && each.start <= span.end)
+      .sort((a, b) => a.start - b.start);
+  }
+
+  private isSomethingElse({ start, text, form }: Sighting): boolean {
+    if (form === 'sure' || form === 'packed' || form === 'number') return false;
+    return VERSION.test(text) || JOINED.test(textBefore(this.text, start, 4));
+  }
+}
