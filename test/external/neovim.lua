@@ -2,7 +2,7 @@
 local seen = {}
 
 local function wait_for(what, condition)
-  assert(vim.wait(60000, condition, 20), 'gave up waiting for ' .. what)
+  assert(vim.wait(30000, condition, 20), 'gave up waiting for ' .. what)
 end
 
 local function press(keys)
@@ -34,9 +34,9 @@ local function main()
   wait_for('the server', function() return client.initialized end)
   client.config.on_exit = function(code) seen.code = code end
 
-  seen.epoch = hover('ggf1')
-  act('ggf1', 'Convert to ISO 8601:')
-  seen.converted = hover('ggfT')
+  seen.epoch = hover('gg0f1')
+  act('gg0f1', 'Convert to ISO 8601:')
+  seen.converted = hover('gg0fT')
   act('2GVj', 'Convert 2 timestamps to epoch seconds')
   act('4G0f]', 'Insert the current time as epoch seconds')
 
