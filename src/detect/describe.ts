@@ -3,11 +3,17 @@ import { findLayout } from '../layout/find.js';
 import type { Token } from '../layout/tokens.js';
 import { Reader } from '../plan/reader.js';
 import { Writer } from '../plan/writer.js';
+import type { Stamp } from '../time/instant.js';
 import { EVERY_FORM, type Finding, type InputFormats } from './formats.js';
 
+/** A token that matched, and its text. */
+type Step = [token: Token, text: string];
+
 /** Where several fit, the first is proposed. Names that fix an order of day and month are left to layouts. */
-const PROPOSALS = `RFC3339 ANSIC RubyDate UnixDate RFC822Z RFC822 RFC850 RFC1123Z RFC1123 CLF Syslog DateTime DateOnly
+const NAMES = `RFC3339 ANSIC RubyDate UnixDate RFC822Z RFC822 RFC850 RFC1123Z RFC1123 CLF Syslog DateTime DateOnly
   TimeOnly Kitchen USDateTimeZ UnixSecs UnixMilli UnixMicro UnixNano RFC2822 ISO8601`.split(/\s+/);
+/** ISO8601 reads less than a date and a time only as a whole value, so it is not proposed for that. */
+const ISO_IN_TEXT = /^\d{4}-\d\d-\d\d \d|T\d/;
 
 /** A format that reads `text` as `auto` does, or nothing if `auto` does not read it. */
 export function describeFormat(
@@ -19,23 +25,25 @@ export function describeFormat(
   if (!auto.matchText(text) || auto.problem) return undefined;
   const { name } = auto.formats[auto.matched].layout;
   if (name !== 'auto') return name;
-
   const steps = auto.traceText();
-  const { seconds, nanos } = auto.resolver.stamp;
+  return findName(text, auto.resolver.stamp, formats) ?? spellLayout(steps, formats.settings.layout.codeChar);
+}
+
+/** The named format that reads `text` as `wanted`; for choice, one that would also write it so. */
+function findName(text: string, wanted: Stamp, formats: InputFormats): string | undefined {
   const { layout: settings, zone, charset, reference } = formats.settings;
-  const fitting = PROPOSALS.flatMap((proposal) => {
-    const layout = findLayout(proposal, settings);
+  let fitting: string | undefined;
+  for (const name of NAMES) {
+    if (name === 'ISO8601' && !ISO_IN_TEXT.test(text)) continue;
+    const layout = findLayout(name, settings);
     const reader = new Reader([{ layout, zone }], formats.resolver(), { setting: 'value', charset, bounded: false });
     const { stamp } = reader.resolver;
-    if (!reader.matchText(text) || reader.problem || stamp.seconds !== seconds || stamp.nanos !== nanos) return [];
-    return [{ proposal, exact: new Writer(layout, { zone: undefined, charset, now: reference }).text(stamp) === text }];
-  });
-  // In free text ISO8601 wants a date and a time, so it cannot stand for less.
-  const whole = steps.some(([token]) => token.kind === 'number' && token.field === 'minute');
-  const usable = fitting.filter(
-    ({ proposal }) => proposal !== 'ISO8601' || (whole && /^\d{4}-/.test(text)) || text.includes('T'),
-  );
-  return (usable.find(({ exact }) => exact) ?? usable[0])?.proposal ?? spellLayout(steps, settings.codeChar);
+    if (!reader.matchText(text) || reader.problem) continue;
+    if (stamp.seconds !== wanted.seconds || stamp.nanos !== wanted.nanos) continue;
+    if (new Writer(layout, { zone: undefined, charset, now: reference }).text(stamp) === text) return name;
+    fitting ??= name;
+  }
+  return fitting;
 }
 
 /** Each token as strftime and as moment spell it. Only moment has ordinals. */
@@ -53,6 +61,7 @@ const SPELLINGS: Record<string, [strftime: string, moment: string]> = {
   minute: ['M', 'mm'],
   second: ['S', 'ss'],
   millisecond: ['L', 'SSS'],
+  'unpadded millisecond': ['-L', 'SSS'],
   'name month': ['b', 'MMM'],
   'name weekday': ['a', 'ddd'],
   'name meridiem': ['p', 'A'],
@@ -63,21 +72,31 @@ const SPELLINGS: Record<string, [strftime: string, moment: string]> = {
   ordinal: ['', 'o'],
 };
 
-function spellLayout(steps: [Token, string][], codeChar: string): string {
-  const inMoment = steps.some(([token, text]) => token.kind === 'ordinal' && text !== '');
+function spellingKey(token: Token, twelveHour: boolean): string {
+  if (token.kind === 'name') return `name ${token.of}`;
+  if (token.kind !== 'number') return token.kind;
+  if (token.field === 'millisecond' && token.digits?.[0] === 1) return 'unpadded millisecond';
+  return token.field === 'hour' && twelveHour ? 'hour12' : token.field;
+}
+
+function spellLayout(allSteps: Step[], codeChar: string): string {
+  const steps = allSteps.filter(([, text]) => text !== '');
+  const inMoment = steps.some(([token]) => token.kind === 'ordinal');
   const twelveHour = steps.some(([token]) => token.kind === 'name' && token.of === 'meridiem');
+  const literal = (text: string): string =>
+    inMoment
+      ? text.replace(/[A-Za-z]+/g, '[$&]')
+      : text
+          .split(codeChar)
+          .join(codeChar + codeChar)
+          .replaceAll('\t', '\\t');
+
   const parts = steps.map(([token, text]) => {
-    if (text === '') return '';
-    const field =
-      token.kind === 'number' && token.field === 'hour' && twelveHour
-        ? 'hour12'
-        : token.kind === 'number' && token.field;
-    const spelling = SPELLINGS[field || (token.kind === 'name' ? `name ${token.of}` : token.kind)];
-    if (!spelling) {
-      const literal = token.kind === 'spaces' ? ' ' : text;
-      return inMoment ? literal.replace(/[A-Za-z]+/g, '[$&]') : literal.replaceAll(codeChar, codeChar + codeChar);
-    }
-    return (token.kind === 'fraction' ? token.separator : '') + (inMoment ? spelling[1] : codeChar + spelling[0]);
+    if (token.kind === 'spaces') return ' ';
+    const spelling = SPELLINGS[spellingKey(token, twelveHour)];
+    if (!spelling) return literal(text);
+    const separator = token.kind === 'fraction' ? token.separator : '';
+    return separator + (inMoment ? spelling[1] : codeChar + spelling[0]);
   });
   return (inMoment ? 'moment:' : '') + parts.join('');
 }

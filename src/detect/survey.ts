@@ -1,15 +1,13 @@
-import { CR, LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import { readTable, type Table } from '../locate/csv-header.js';
 import { Framer, slices } from '../locate/framer.js';
-import type { LineEnd } from '../locate/lines.js';
 import type { SteadyPlace } from '../locate/steady-place.js';
-import { commonOrder } from './date-order.js';
+import { commonOrder, type OrderEvidence } from './date-order.js';
 import type { Candidate, Findings, Sampler, Structure } from './findings.js';
 import type { Finding, InputFormats } from './formats.js';
-import { checkOneObjectPerLine, findLineEnd, HEAD_SIZE } from './head.js';
+import { HEAD_SIZE, hasLineEnd, readShape, type Shape } from './head.js';
 import { TextSampler } from './text-sampler.js';
-import { csvValues, jsonValues, regexValues, ValueSampler } from './value-sampler.js';
+import { ValueSampler } from './value-sampler.js';
+import { csvValues, jsonValues, regexValues } from './value-sources.js';
 
 export interface SurveySettings {
   readonly source: string;
@@ -27,7 +25,7 @@ export class Survey {
   private readonly settings: SurveySettings;
   /** The input so far, until its shape is known. */
   private readonly head = new ByteBuffer();
-  private shape: { lineEnd: LineEnd; table?: Table } | undefined;
+  private shape: Shape | undefined;
   private sampling: { sampler: Sampler; framer: Framer } | undefined;
   private readonly places = new Map<string, Finding | null>();
   private steady: SteadyPlace | undefined;
@@ -46,10 +44,9 @@ export class Survey {
       }
       this.head.append(slice);
       this.overlong = this.head.length > this.settings.maxRecord + HEAD_SIZE;
-      const hasLineEnd = slice.includes(LF) || slice.includes(CR);
       // A table is judged by its whole head; of anything else the first line tells enough.
       const enough = this.head.length > HEAD_SIZE || this.settings.structure.kind !== 'csv';
-      if ((hasLineEnd && enough) || this.overlong) this.readShape(this.overlong);
+      if ((enough && hasLineEnd(slice)) || this.overlong) this.start(this.overlong);
     }
   }
 
@@ -57,7 +54,7 @@ export class Survey {
   get wantsMore(): boolean {
     if (this.overlong) return false;
     if (!this.sampling) return !this.shape;
-    return !this.sampling.sampler.full || this.inDoubt(false).length > 0;
+    return !this.sampling.sampler.full || this.unordered().some(({ settled }) => !settled);
   }
 
   /** Whether the input so far comes out the same whatever follows. */
@@ -68,21 +65,22 @@ export class Survey {
 
   /** Whether `conclude` would now refuse a date. */
   get stuck(): boolean {
-    return this.inDoubt(true).length > 0;
+    const shared = this.sharedOrder();
+    return this.unordered().some((evidence) => !evidence.verdict(false, shared));
   }
 
   /** The findings so far, or nothing if it is too early to tell the input's shape. `complete`: the input has ended. */
   conclude(complete: boolean): Findings | undefined {
-    if (!this.shape) this.readShape(complete);
+    if (!this.shape) this.start(complete);
     if (!this.shape) return undefined;
     if (complete && !this.overlong) this.sample(Buffer.alloc(0), true);
 
-    const candidates = this.undecided();
+    const { formats, source } = this.settings;
     const shared = this.sharedOrder();
-    for (const [place, { finding, evidence, steady }] of candidates) {
-      const order =
-        this.settings.formats.settings.order ?? (evidence.seen ? evidence.verdict(complete, shared) : shared);
-      if (finding?.forms.includes('numeric') && evidence.seen && !order) throw evidence.refusal(this.settings.source);
+    for (const [place, candidate] of this.undecided()) {
+      const { finding, evidence, steady } = candidate;
+      const order = formats.settings.order ?? (evidence.seen ? evidence.verdict(complete, shared) : shared);
+      if (!order && hasDates(candidate)) throw evidence.refusal(source);
       this.places.set(place, finding && { ...finding, order });
       this.steady = steady;
     }
@@ -99,51 +97,21 @@ export class Survey {
     return commonOrder(candidates.filter(({ finding }) => finding).map(({ evidence }) => evidence));
   }
 
-  /** The places whose order is not settled; with `hopeless`, only those that have no custom to fall back on. */
-  private inDoubt(hopeless: boolean): [string, Candidate][] {
+  /** The dates, at places still to be decided, whose order the user has not given. */
+  private unordered(): OrderEvidence[] {
     if (this.settings.formats.settings.order) return [];
-    const shared = this.sharedOrder();
-    return this.undecided().filter(
-      ([, { finding, evidence }]) =>
-        finding?.forms.includes('numeric') &&
-        evidence.seen &&
-        !(hopeless ? evidence.verdict(false, shared) : evidence.settled),
-    );
+    return this.undecided().flatMap(([, candidate]) => (hasDates(candidate) ? candidate.evidence : []));
   }
 
-  private readShape(complete: boolean): void {
+  /** Starts sampling, if the input so far shows its shape. */
+  private start(complete: boolean): void {
     const { structure, formats, source } = this.settings;
-    const all = this.head.contents();
-    const whole = complete || all.length > HEAD_SIZE;
-    const hasLineEnd = (bytes: Buffer): boolean => bytes.includes(LF) || bytes.includes(CR);
-    const short = all.subarray(0, HEAD_SIZE);
-    const head = hasLineEnd(short) ? short : all;
-    const lineEnd = findLineEnd(head, structure.kind === 'csv', whole);
-    if (lineEnd === undefined) return;
-
-    if (structure.kind === 'json' && !checkOneObjectPerLine(head, source) && !whole) return;
-    let table: Table | undefined;
-    if (structure.kind === 'csv') {
-      const lines = complete && head.length === all.length ? head : head.subarray(0, head.lastIndexOf(lineEnd) + 1);
-      table = readTable(lines, lineEnd, structure, formats.settings.charset, !whole);
-      if (!table) return;
-    }
-    this.shape = { lineEnd, table };
-    const sampler = this.createSampler(lineEnd, table);
-    this.sampling = sampler && { sampler, framer: new Framer(lineEnd) };
-    for (const slice of slices(all)) this.sample(slice, false);
-  }
-
-  /** A named format at a named place leaves nothing to sample. */
-  private createSampler(lineEnd: LineEnd, table: Table | undefined): Sampler | undefined {
-    const { structure, formats } = this.settings;
-    const { auto, charset } = formats.settings;
-    if (table)
-      return auto || table.selected.length === 0 ? new ValueSampler(csvValues(table, lineEnd), formats) : undefined;
-    if (!auto) return undefined;
-    if (structure.kind === 'json') return new ValueSampler(jsonValues(structure.fields, lineEnd, charset), formats);
-    const regex = structure.kind === 'text' ? structure.regex : undefined;
-    return regex ? new ValueSampler(regexValues(regex, lineEnd, charset), formats) : new TextSampler(formats, lineEnd);
+    const arrived = this.head.contents();
+    this.shape = readShape(arrived, { source, structure, charset: formats.settings.charset, complete });
+    if (!this.shape) return;
+    const sampler = createSampler(this.settings, this.shape);
+    this.sampling = sampler && { sampler, framer: new Framer(this.shape.lineEnd) };
+    for (const slice of slices(arrived)) this.sample(slice, false);
   }
 
   private sample(chunk: Uint8Array, final: boolean): void {
@@ -154,4 +122,16 @@ export class Survey {
     // The conversion will stop at such a record, so nothing after it matters.
     this.overlong = framer.rest.length > this.settings.maxRecord + 1;
   }
+}
+
+const hasDates = ({ finding, evidence }: Candidate): boolean => evidence.seen && !!finding?.forms.includes('numeric');
+
+/** A named format at a named place, or in text, leaves nothing to sample. */
+function createSampler({ structure, formats }: SurveySettings, { lineEnd, table }: Shape): Sampler | undefined {
+  const { auto, charset } = formats.settings;
+  if (table && (auto || table.selected.length === 0)) return new ValueSampler(csvValues(table, lineEnd), formats);
+  if (!auto) return undefined;
+  if (structure.kind === 'json') return new ValueSampler(jsonValues(structure.fields, lineEnd, charset), formats);
+  const regex = structure.kind === 'text' ? structure.regex : undefined;
+  return regex ? new ValueSampler(regexValues(regex, lineEnd, charset), formats) : new TextSampler(formats, lineEnd);
 }

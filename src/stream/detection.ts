@@ -1,6 +1,5 @@
-import { shellWord } from '../base/errors.js';
 import { describeFormat } from '../detect/describe.js';
-import { type Findings, type Structure, TEXT } from '../detect/findings.js';
+import { type Findings, TEXT } from '../detect/findings.js';
 import { EVERY_FORM } from '../detect/formats.js';
 import { Has } from '../plan/fields.js';
 import type { Stamp } from '../time/instant.js';
@@ -22,14 +21,14 @@ export interface DetectedFormat {
   time: string;
 }
 
+/** What the first stamps of an input are like. */
 export interface Detection {
-  kind: 'text' | 'csv' | 'jsonl';
-  delimiter?: string;
+  readonly findings: Findings;
   /** How many lines the sample had. */
-  lines: number;
-  formats: DetectedFormat[];
-  /** Arguments that read the input the same way without `auto`. */
-  flags: string[];
+  readonly lines: number;
+  readonly formats: DetectedFormat[];
+  /** What was inferred for stamps that lack a year or a date. */
+  readonly inferred: { year?: number; now?: string };
 }
 
 interface Sighting {
@@ -42,11 +41,14 @@ interface Sighting {
 
 const SAMPLE_LINES = 1000;
 const MOST_SIGHTINGS = 5000;
+const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
 
 /** Collects the first stamps of an input, and works out their formats. */
 export class Detector implements Observer {
   private readonly job: Job;
   private readonly sightings: Sighting[] = [];
+  /** Describing a stamp is slow, so it is done once for each place and shape. */
+  private readonly described = new Map<string, string | undefined>();
   private lines = 0;
 
   constructor(job: Job) {
@@ -57,17 +59,12 @@ export class Detector implements Observer {
     return (this.lines >= SAMPLE_LINES && this.sightings.length > 0) || this.sightings.length >= MOST_SIGHTINGS;
   }
 
-  stamp(editor: Editor, stamp: Stamp, start: number, end: number, series: Series): void {
+  stamp(editor: Editor, stamp: Stamp, start: number, end: number, { place, resolver }: Series): void {
     if (this.full) return;
-    const raw = this.job.formats.settings.charset.decode(editor.bytes.subarray(start, end));
-    const text = this.job.structure.kind === 'json' ? raw.replaceAll('\\/', '/').replace(/\\u002b/gi, '+') : raw;
-    this.sightings.push({
-      place: series.place?.[1],
-      line: editor.line,
-      text,
-      stamp: stamp.copy(),
-      has: series.resolver.fields.has,
-    });
+    const { formats, structure } = this.job;
+    const raw = formats.settings.charset.decode(editor.bytes.subarray(start, end));
+    const text = structure.kind === 'json' ? unescapeJson(raw) : raw;
+    this.sightings.push({ place: place?.[1], line: editor.line, text, stamp: stamp.copy(), has: resolver.fields.has });
   }
 
   record(editor: Editor): void {
@@ -75,88 +72,48 @@ export class Detector implements Observer {
   }
 
   result(findings: Findings): Detection {
-    const { job } = this;
-    const { kind } = job.structure;
-    const writer = job.conversion.writerOf('ISO8601', job.conversion.zone);
-    const byShape = new Map<string, string | undefined>();
+    const { conversion } = this.job;
+    const writer = conversion.writerOf('ISO8601', conversion.zone);
     const found = new Map<string, DetectedFormat>();
-    for (const { place, line, text, stamp } of this.sightings) {
-      // Stamps that differ only in their digits and names have the same format.
-      const shape = `${place} ${text
-        .replace(/(?<!\d)\d{1,2}(?!\d)/g, '0')
-        .replace(/\d/g, '0')
-        .replace(/\p{L}{3,}/gu, 'a')
-        .replace(/ +/g, ' ')}`;
-      const id = kind === 'csv' ? `${findings.table?.names.indexOf(place ?? '')}` : (place ?? TEXT);
-      if (!byShape.has(shape))
-        byShape.set(
-          shape,
-          describeFormat(text, job.formats, { forms: EVERY_FORM, order: findings.places.get(id)?.order }),
-        );
-      const format = byShape.get(shape);
+    for (const sighting of this.sightings) {
+      const format = this.describe(sighting, findings);
       if (format === undefined) continue;
-      const entry = found.get(`${place} ${format}`) ?? {
-        format,
-        ...(place === undefined ? {} : { place }),
-        count: 0,
-        line,
-        sample: text,
-        time: writer.text(stamp) ?? '',
-      };
-      entry.count++;
-      found.set(`${place} ${format}`, entry);
+      const { place, line, text, stamp } = sighting;
+      const key = `${place} ${format}`;
+      const known = found.get(key);
+      if (known) known.count++;
+      else found.set(key, { format, place, count: 1, line, sample: text, time: writer.text(stamp) ?? '' });
     }
-    const formats = [...found.values()];
-    const delimiter = findings.table && String.fromCharCode(findings.table.delimiter);
-    const flags =
-      formats.length === 0
-        ? []
-        : [...placeFlags(job.structure, findings, formats), ...formatFlags(formats), ...this.referenceFlags()];
-    return {
-      kind: kind === 'json' ? 'jsonl' : kind,
-      ...(delimiter && { delimiter }),
-      lines: this.lines,
-      formats,
-      flags,
-    };
+    return { findings, lines: this.lines, formats: [...found.values()], inferred: this.inferred() };
   }
 
-  /** Stamps without a year or a date depend on when they are read, unless that is pinned too. */
-  private referenceFlags(): string[] {
-    const partial = this.sightings.find(({ has }) => (has & (Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL)) === 0);
-    if (!partial) return [];
-    const dated = (partial.has & Has.MONTH) !== 0;
-    const text = this.job.conversion.writerOf(dated ? 'go:2006' : 'RFC3339', undefined).text(partial.stamp);
-    return text ? [dated ? '--year' : '--now', text] : [];
+  private describe({ place, text }: Sighting, { table, places }: Findings): string | undefined {
+    const key = `${place} ${shapeOf(text)}`;
+    if (!this.described.has(key)) {
+      const id = table ? `${table.names.indexOf(place ?? '')}` : (place ?? TEXT);
+      const finding = { forms: EVERY_FORM, order: places.get(id)?.order };
+      this.described.set(key, describeFormat(text, this.job.formats, finding));
+    }
+    return this.described.get(key);
+  }
+
+  private inferred(): Detection['inferred'] {
+    const partial = this.sightings.find(({ has }) => (has & GIVES_YEAR) === 0);
+    const time = partial && this.job.conversion.writerOf('RFC3339', undefined).text(partial.stamp);
+    if (!time) return {};
+    return (partial.has & Has.MONTH) === 0 ? { now: time } : { year: Number(time.slice(0, 4)) };
   }
 }
 
-/** Where one format matches the start of another, the longer has to be tried first. */
-function formatFlags(formats: DetectedFormat[]): string[] {
-  const longestFirst = formats.toSorted((a, b) => b.sample.length - a.sample.length);
-  return [...new Set(longestFirst.map(({ format }) => format))].flatMap((format) => ['--in', format]);
+/** The same for stamps that differ only in their digits, their padding and their names. */
+function shapeOf(text: string): string {
+  return text
+    .replace(/\d+/g, (digits) => (digits.length <= 2 ? '0' : `${digits.length}`))
+    .replace(/\p{L}{3,}/gu, 'a')
+    .replace(/ +/g, ' ');
 }
 
-function placeFlags(structure: Structure, { table, steady }: Findings, formats: DetectedFormat[]): string[] {
-  const places = [...new Set(formats.flatMap(({ place }) => place ?? []))];
-  if (structure.kind === 'json') return places.flatMap((place) => ['--field', place]);
-  if (table) {
-    const delimiter = table.delimiter === 0x09 ? 'tab' : String.fromCharCode(table.delimiter);
-    return [
-      '--delimiter',
-      delimiter,
-      ...(table.hasHeader ? [] : ['--no-header']),
-      ...places.flatMap((place) => ['--column', place]),
-    ];
-  }
-  if (structure.kind === 'text' && structure.regex)
-    return ['--regex', structure.regex.source, ...(structure.first ? ['--first'] : [])];
-  if (typeof steady === 'string' && formats.every(({ sample }) => /^[\d.]+$/.test(sample))) {
-    return ['--regex', `\\b${steady.replace(/^@/, '').replace(/[.(]/g, '\\$&')}[ "]*(\\d+(?:\\.\\d+)?)`];
-  }
-  return steady === undefined && !(structure.kind === 'text' && structure.first) ? [] : ['--first'];
-}
-
-export function spellFlags(flags: readonly string[]): string {
-  return flags.map(shellWord).join(' ');
+function unescapeJson(text: string): string {
+  const escapes = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
+  return text.replace(escapes, (sequence) => JSON.parse(`"${sequence}"`));
 }

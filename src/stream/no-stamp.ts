@@ -1,9 +1,21 @@
-import { escapeControls, TsconvError } from '../base/errors.js';
+import { escapeControls, shellWord } from '../base/errors.js';
 import type { Structure } from '../detect/findings.js';
-import { Detector, spellFlags } from './detection.js';
-import { discard, Engine } from './engine.js';
-import { Job } from './job.js';
+import { suggestsTime } from '../detect/names.js';
+import type { Engine } from './engine.js';
+import type { TransformOptions } from './options.js';
+import { flagsOf, pin } from './pin.js';
+import { Rehearsal } from './rehearsal.js';
 import type { Warning } from './report.js';
+
+/** Inputs that are not text at all, by their first bytes in hex. */
+const CONTAINERS: [signature: string, remedy: string][] = [
+  ['1f8b', 'the input is gzip, so unpack it first'],
+  ['28b52ffd', 'the input is zstd, so unpack it first'],
+  ['fd377a58', 'the input is xz, so unpack it first'],
+  ['425a68', 'the input is bzip2, so unpack it first'],
+  ['504b0304', 'the input is a ZIP archive or a workbook, so unpack it or save it as CSV'],
+  ['d0cf11e0', 'the input is a workbook, so save it as CSV'],
+];
 
 /** The warning for an input that had no stamp, with the flags that would have found some. Nothing if it had one. */
 export function noStampWarning(engine: Engine): Warning | undefined {
@@ -11,7 +23,7 @@ export function noStampWarning(engine: Engine): Warning | undefined {
   if (!engine.foundNothing || job.onError === 'keep') return undefined;
   const { named, auto } = job.formats.settings;
   const wanted = auto ? 'timestamp' : `${named.map(({ layout }) => layout.name).join(' or ')} timestamp`;
-  const message = `${job.source}: no ${wanted} found${whereOf(job.structure)}; ${remedyFor(job, engine.head.contents())}`;
+  const message = `${job.source}: no ${wanted} found${whereOf(job.structure)}; ${remedyFor(engine)}`;
   return { code: 'NO_STAMP', message: escapeControls(message) };
 }
 
@@ -21,46 +33,46 @@ function whereOf(structure: Structure): string {
   return names.length > 0 ? ` in the ${kind} ${names.join(' or ')}` : ` in any ${kind}`;
 }
 
-function remedyFor(job: Job, head: Buffer): string {
-  const text: Structure = { kind: 'text', regex: undefined, first: false };
-  const { structure } = job;
-  const everywhere = structure.kind === 'text' ? text : { ...structure, columns: [], fields: [], keyColumn: undefined };
-  for (const [tried, lead] of [
-    [everywhere, []],
-    [text, ['--text']],
-  ] as const) {
-    const flags = tryAuto(job, tried, head) ?? tryAuto(job, tried, head, 'dmy');
-    if (flags)
-      return `try ${spellFlags([...lead, ...flags.found])}${flags.guessed ? ', if the day comes before the month' : ''}`;
-  }
-  if (head[0] === 0x1f && head[1] === 0x8b) return 'the input is gzip, so unpack it first';
+function remedyFor(engine: Engine): string {
+  const start = engine.head.contents().toString('hex', 0, 4);
+  const container = CONTAINERS.find(([signature]) => start.startsWith(signature));
+  if (container) return container[1];
+
+  const rehearsal = new Rehearsal(engine);
+  const { structure } = engine.job;
+  const table = engine.findings?.table;
+  const suggestion =
+    suggest(rehearsal, everywhere(structure)) ??
+    (table && suggestSerials(rehearsal, everywhere(structure), table.names)) ??
+    (structure.kind === 'text' ? undefined : suggest(rehearsal, { text: true }, { text: true }));
+  if (suggestion) return `try ${suggestion}`;
+  if (table && engine.stats.lines <= table.leadingRows) return 'the table has no rows';
   return 'give the layout with --in, or select the stamps with --regex, --column or --field';
 }
 
-function tryAuto(
-  job: Job,
-  structure: Structure,
-  head: Buffer,
-  dateOrder?: 'dmy',
-): { found: string[]; guessed: boolean } | undefined {
-  const { layout, charset, order } = job.formats.settings;
-  const options = {
-    out: 'keep',
-    onError: 'keep',
-    locale: layout.locale.tag,
-    encoding: charset.name,
-    dateOrder: order ?? dateOrder,
-  } as const;
-  const probe = new Job(options, { name: job.source, modified: job.formats.settings.reference() }, structure);
-  const detector = new Detector(probe);
-  const engine = new Engine(probe, { observer: detector });
-  try {
-    discard(engine.write(head));
-    discard(engine.end());
-  } catch (error) {
-    // A head that is cut off inside quotes, or whose dates are in doubt, has still shown what it could.
-    if (!(error instanceof TsconvError)) throw error;
-  }
-  const found = engine.findings ? detector.result(engine.findings).flags : [];
-  return found.length > 0 ? { found, guessed: dateOrder !== undefined } : undefined;
+const spellFlags = (options: TransformOptions): string => flagsOf(options).map(shellWord).join(' ');
+
+/** The same kind of input, with nothing selected. */
+function everywhere(structure: Structure): TransformOptions {
+  if (structure.kind === 'csv') return { csv: true, delimiter: structure.delimiter, noHeader: !structure.header };
+  return structure.kind === 'json' ? { jsonl: true } : { text: true };
+}
+
+/** The flags for what `auto` finds under some options, after those in `lead`. */
+function suggest(rehearsal: Rehearsal, options: TransformOptions, lead: TransformOptions = {}): string | undefined {
+  const sure = rehearsal.detect(options);
+  if (sure) return spellFlags({ ...lead, ...pin(sure, options, rehearsal) });
+  const dayFirst = { ...options, dateOrder: 'dmy' } as const;
+  const guessed = rehearsal.detect(dayFirst);
+  if (!guessed) return undefined;
+  return `${spellFlags({ ...lead, ...pin(guessed, dayFirst, rehearsal) })}, if the day comes before the month`;
+}
+
+/** A spreadsheet's serial numbers, which `auto` never takes for dates. */
+function suggestSerials(rehearsal: Rehearsal, options: TransformOptions, names: readonly string[]): string | undefined {
+  const timely = names.filter(suggestsTime);
+  if (timely.length === 0) return undefined;
+  const formats = rehearsal.detect({ ...options, column: timely, in: 'Excel' })?.formats ?? [];
+  const column = formats.filter(({ time }) => time >= '1970' && time < '2100').flatMap(({ place }) => place ?? []);
+  return column.length > 0 ? spellFlags({ column, in: 'Excel' }) : undefined;
 }

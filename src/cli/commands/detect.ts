@@ -1,12 +1,26 @@
 import { escapeControls, plural, quote, shellWord, usageError } from '../../base/errors.js';
 import { engineFor, pump } from '../../files/pump.js';
-import { type Detection, Detector, spellFlags } from '../../stream/detection.js';
-import { discard } from '../../stream/engine.js';
+import type { Source } from '../../files/source.js';
+import { type DetectedFormat, Detector } from '../../stream/detection.js';
+import { discard, type Engine } from '../../stream/engine.js';
 import { Job } from '../../stream/job.js';
 import { noStampWarning } from '../../stream/no-stamp.js';
+import type { TransformOptions } from '../../stream/options.js';
+import { flagsOf, pin } from '../../stream/pin.js';
+import { Rehearsal } from '../../stream/rehearsal.js';
 import type { Runner } from '../command-table.js';
 import { checkInputs, streamOptions, withSource } from '../streams.js';
 import { print, table, tell, toJson } from '../terminal.js';
+
+/** What `--json` prints. */
+interface Report {
+  file: string;
+  kind: 'text' | 'csv' | 'jsonl';
+  delimiter: string | undefined;
+  lines: number;
+  formats: DetectedFormat[];
+  flags: string[];
+}
 
 export const runDetect: Runner = (invocation) => {
   const { operands, flags } = invocation;
@@ -15,26 +29,40 @@ export const runDetect: Runner = (invocation) => {
   const [path] = checkInputs(operands, options);
 
   return withSource(path, async (source) => {
-    const job = new Job(options, source);
-    const detector = new Detector(job);
-    const engine = await engineFor(job, source, { observer: detector, mostWarnings: 1 });
-    for await (const output of pump(engine, source.chunks())) {
-      discard(output);
-      if (detector.full) break;
-    }
-    const detection = engine.findings && detector.result(engine.findings);
-    if (flags.json) print(toJson({ file: source.name, ...detection }));
-    if (!detection || detection.formats.length === 0) {
-      tell((noStampWarning(engine) ?? engine.takeWarnings()[0])?.message ?? `${source.name} is empty`);
-      return 1;
-    }
-    if (!flags.json) print(render(source.name, detection));
-    return 0;
+    const { engine, report } = await examine(source, options);
+    const found = report.formats.length > 0;
+    if (flags.json) print(toJson(report));
+    else if (found) print(render(report));
+    if (found) return 0;
+    tell((noStampWarning(engine) ?? engine.takeWarnings()[0])?.message ?? `${source.name} is empty`);
+    return 1;
   });
 };
 
-function render(name: string, { kind, delimiter, lines, formats, flags }: Detection): string {
-  const what = { text: 'text', csv: `CSV with the delimiter ${quote(delimiter ?? '')}`, jsonl: 'JSON Lines' }[kind];
+async function examine(source: Source, options: TransformOptions): Promise<{ engine: Engine; report: Report }> {
+  const job = new Job(options, source);
+  const detector = new Detector(job);
+  const engine = await engineFor(job, source, { observer: detector, mostWarnings: 1 });
+  for await (const output of pump(engine, source.chunks())) {
+    discard(output);
+    if (detector.full) break;
+  }
+  const { findings } = engine;
+  const detection = findings && detector.result(findings);
+  const given = { ...options, out: undefined };
+  const report: Report = {
+    file: source.name,
+    kind: job.structure.kind === 'json' ? 'jsonl' : job.structure.kind,
+    delimiter: findings?.table && String.fromCharCode(findings.table.delimiter),
+    lines: detection?.lines ?? 0,
+    formats: detection?.formats ?? [],
+    flags: detection?.formats.length ? flagsOf(pin(detection, given, new Rehearsal(engine))) : [],
+  };
+  return { engine, report };
+}
+
+function render({ file, kind, delimiter = '', lines, formats, flags }: Report): string {
+  const what = { text: 'text', csv: `CSV with the delimiter ${quote(delimiter)}`, jsonl: 'JSON Lines' }[kind];
   const entries = formats.map(({ format, place, count, line, sample, time }) =>
     table([
       ...(place === undefined ? [] : [[kind === 'csv' ? 'column' : 'field', place]]),
@@ -43,6 +71,6 @@ function render(name: string, { kind, delimiter, lines, formats, flags }: Detect
       ['read as', time],
     ]),
   );
-  const heading = `${escapeControls(name)}: ${what}, ${plural(lines, 'line')} sampled`;
-  return [heading, ...entries, `To pin it: ${escapeControls(spellFlags(flags))}`].join('\n\n');
+  const heading = `${escapeControls(file)}: ${what}, ${plural(lines, 'line')} sampled`;
+  return [heading, ...entries, `To pin it: ${escapeControls(flags.map(shellWord).join(' '))}`].join('\n\n');
 }
