@@ -54,6 +54,10 @@ export class Interpreter {
     return possible.filter((_, i) => times.indexOf(times[i]) === i);
   }
 
+  isTime(sighting: Sighting): boolean {
+    return this.read(sighting.text, this.ordersOf(sighting)[0]).stamp !== undefined;
+  }
+
   /** Reads a text by itself. */
   read(text: string, order: DateOrder): Reading {
     this.resolver.state = this.fresh;
@@ -88,7 +92,7 @@ export class Interpreter {
 
   /** Unlike a log, a document may have many authors. So only dates written alike are asked, and all must agree. */
   private documentOrder(mark: string | undefined): DateOrder | undefined {
-    const dates = this.otherDates().filter((date) => markOf(date) === mark);
+    const dates = [...new Set(this.otherDates())].filter((date) => markOf(date) === mark);
     const possible = dates.map((date) => this.possibleOrders(date)).filter(({ length }) => length > 0);
     const agreed = DATE_ORDERS.filter((order) => possible.every((orders) => orders.includes(order)));
     if (agreed.length < 2) return agreed[0];

@@ -17,7 +17,7 @@ const SAMPLE_SIZE = 4 << 10;
 /** `1_709_649_007`, and `1709649007250L` with the suffixes of other languages. */
 const CODE_LITERAL = /(?<![\w.-])(\d+(?:_\d{3})*)(?:n|u?l{1,2}|_?[iu]64)?(?![\w-]|\.\d)/gi;
 /** A number with fewer digits would be an epoch before 1973, and is far more often a count or a duration. */
-const SHORT_NUMBER = /^\d{1,8}(?!\d)/;
+const SHORT_NUMBER = /^\d{1,8}(\.\d+)?$/;
 
 /** A document as one request sees it. Nothing is kept between requests, so an edit has nothing to invalidate. */
 export class Page {

@@ -1,5 +1,6 @@
 // Which parts of a selection are stamps. Nobody has pointed at each of them, so a doubtful one needs evidence.
-import { deniesTime, suggestsTime } from '../detect/names.js';
+import { suggestsTime } from '../detect/names.js';
+import { isPlausible, isWhole } from '../detect/plausibility.js';
 import type { Page } from './page.js';
 import type { Sighting } from './scanner.js';
 import { REACH, type Span, textAfter, textBefore } from './span.js';
@@ -11,7 +12,6 @@ export interface Selected {
   readonly possible: readonly Sighting[];
 }
 
-const UNIT_AFTER = /^ *(bytes?|[kmgt]i?b|rows|items|records|packets)\b/i;
 /** In prose `at` and `on` say nothing, since a telephone number may follow them. */
 const WORD_BEFORE = /\b(?!(?:at|on) )([a-z_]+) +#?$/i;
 const LINE_START = /^[\s"'[(<]*$/;
@@ -23,14 +23,16 @@ export function stampsIn(page: Page, span: Span): Selected {
     const { start, end, text, form } = sighting;
     if (form === 'sure') return true;
     if (form === 'time' || (form === 'number' && !epochs.matchText(text))) return false;
-    if (form !== 'number' && text.includes(':')) return true;
-    if (!page.interpreter.read(text, page.interpreter.ordersOf(sighting)[0]).stamp) return false;
 
     const before = textBefore(page.text, start);
+    const opensLine = LINE_START.test(before);
     const name = page.syntax.nameAt(start);
     const hint = name ?? WORD_BEFORE.exec(before)?.[1] ?? '';
-    if (deniesTime(hint) || UNIT_AFTER.test(textAfter(page.text, end))) return false;
-    return suggestsTime(hint) || (name === undefined && LINE_START.test(before)) || 'perhaps';
+    // The name goes in as a plain word: as a label, any that does not suggest a time would rule a number out.
+    const inContext = { form, text, place: opensLine ? 0 : 1, before: `${hint} `, after: textAfter(page.text, end) };
+    if (isWhole(inContext)) return true;
+    if (!isPlausible(inContext) || !page.interpreter.isTime(sighting)) return false;
+    return suggestsTime(hint) || (opensLine && name === undefined) || 'perhaps';
   };
   const judged = page.scanner
     .scan(span)
@@ -55,5 +57,5 @@ export function selectedValue(page: Page): Sighting | undefined {
   if (cutsNumber || /[\r\n]/.test(text)) return undefined;
   // The order of day and month is asked about, in case it has one.
   const sighting: Sighting = { start, end, text, form: 'numeric' };
-  return page.interpreter.read(text, page.interpreter.ordersOf(sighting)[0]).stamp && sighting;
+  return page.interpreter.isTime(sighting) ? sighting : undefined;
 }
