@@ -67,7 +67,8 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
   /** Destroying a stream discards what it has buffered, so a failure is put off until that has been read. */
   override read(size?: number): ReturnType<Transform['read']> {
     const chunk = super.read(size);
-    const drained = chunk === null || this.readableLength === 0;
+    // A reader that wants more than is left would wait for ever. `read(0)` is only Node's way to ask for a refill.
+    const drained = this.readableLength === 0 || (chunk === null && size !== 0);
     if (this.failure && drained) process.nextTick(() => this.destroy(this.failure));
     return chunk;
   }

@@ -1,0 +1,48 @@
+// Colour and the progress bar, as a real terminal (tmux) shows them.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import test from 'ava';
+import { BIN, environment, folderWith } from '../support/cli.js';
+import { EPOCH, ISO } from '../support/tables.js';
+
+const CYAN = '\x1b[36m';
+
+/** Runs a script, in which `tsconv` is the command, on a tmux server of its own. */
+function terminal(t, script, files, columns = 80) {
+  const cwd = folderWith(t, files);
+  const tmux = (...args) =>
+    execFileSync('tmux', ['-u', '-S', join(cwd, 'tmux'), ...args], { cwd, env: environment(cwd), encoding: 'utf8' });
+  const whole = `tsconv() { "${process.execPath}" "${BIN}" "$@"; }; ${script}; echo done; read _`;
+  tmux('new-session', '-d', '-x', `${columns}`, '-y', '10', 'sh', '-c', whole);
+  t.teardown(() => tmux('kill-server'));
+  const screenWith = async (pattern) => {
+    for (;;) {
+      const screen = tmux('capture-pane', '-p', '-e').trimEnd();
+      if (pattern.test(screen)) return screen;
+      await setTimeout(50);
+    }
+  };
+  return { cwd, screenWith, pressEnter: () => tmux('send-keys', 'Enter') };
+}
+
+test('stamps are highlighted on the screen, and nowhere else', async (t) => {
+  const script = 'tsconv a; NO_COLOR=1 tsconv a; tsconv a | cat; tsconv --color never a; tsconv --output b a';
+  const { cwd, screenWith } = terminal(t, script, { a: `at ${ISO} ok\n` });
+  const [coloured, ...others] = (await screenWith(/done/)).split('\n');
+  t.true(coloured.startsWith(`at ${CYAN}${ISO}\x1b[`), JSON.stringify(coloured));
+  t.deepEqual(others, [...Array(3).fill(`at ${ISO} ok`), 'done']);
+  t.is(readFileSync(join(cwd, 'b'), 'utf8'), `at ${ISO} ok\n`);
+});
+
+for (const columns of [80, 30]) {
+  test(`a bar fits ${columns} columns, and goes when the file is done`, async (t) => {
+    // The reader takes a part, and then holds the conversion up until a key is pressed.
+    const script = 'tsconv --progress -i UnixSecs long.log | { head -c 600000; read _ </dev/tty; cat; } >/dev/null';
+    const { screenWith, pressEnter } = terminal(t, script, { 'long.log': `${EPOCH} a\n`.repeat(100_000) }, columns);
+    t.regex(await screenWith(/%/), /^long\.log █+░+ \d+%$/);
+    pressEnter();
+    t.regex(await screenWith(/done/), /(^|\n)done$/);
+  });
+}
