@@ -8,7 +8,6 @@ export const iconv = (): typeof import('iconv-lite') => load('iconv-lite');
 export const csvParse = (): typeof import('csv-parse/sync') => load('csv-parse/sync');
 export const csvStringify = (): typeof import('csv-stringify/sync') => load('csv-stringify/sync');
 export const yaml = (): typeof import('yaml') => load('yaml');
-export const cliProgress = (): typeof import('cli-progress') => load('cli-progress');
 export const levenshtein = (): typeof import('fastest-levenshtein') => load('fastest-levenshtein');
 export const split2 = (): typeof import('split2') => load('split2');
 export const signalExit = (): typeof import('signal-exit') => load('signal-exit');

@@ -1,21 +1,25 @@
 import { basename } from 'node:path';
-import type { SingleBar } from 'cli-progress';
 import { escapeControls } from '../base/errors.js';
-import { cliProgress } from '../base/libraries.js';
 import type { Source } from '../files/source.js';
-import { isTerminal } from './terminal.js';
+import { isTerminal, writeToStderr } from './terminal.js';
 
-/** A file that is done sooner needs no bar. */
+/** A run that is done sooner needs no bar. */
 const DELAY_MS = 300;
+const REDRAW_MS = 100;
+const LONGEST_NAME = 24;
+const LONGEST_BAR = 30;
+const ERASE_TO_END = '\x1b[K';
 
-/** A bar on standard error for the file being read. */
+/**
+ * A bar on standard error for the file being read. It only ever draws over the line that the cursor is on. Libraries
+ * go back to where the bar began, and so wipe out what the other commands of a pipeline have printed since.
+ */
 export class Progress {
-  private readonly showFrom: number;
-  private bar: SingleBar | undefined;
-  private source: Source | undefined;
+  private drawAt: number;
+  private shown = false;
 
   private constructor(delay: number) {
-    this.showFrom = Date.now() + delay;
+    this.drawAt = Date.now() + delay;
   }
 
   /** Nothing unless a person would see it, and it would not be mixed into output on the same screen. */
@@ -25,35 +29,24 @@ export class Progress {
     return visible ? new Progress(flag ? 0 : DELAY_MS) : undefined;
   }
 
-  update(source: Source): void {
-    if (source.start === undefined || Date.now() < this.showFrom) return;
-    if (source !== this.source) this.clear();
-    if (this.bar) {
-      this.bar.update(source.position);
-      return;
-    }
-    const { SingleBar, Presets, Format } = cliProgress();
-    // A line that wraps could not be drawn over. The spaces and the percentage take the rest.
-    const room = (process.stderr.columns || 80) - 7;
-    const name = escapeControls(basename(source.name)).slice(0, Math.min(24, room / 2));
-    this.source = source;
-    this.bar = new SingleBar(
-      {
-        format: (options, { progress }) =>
-          `${name} ${Format.BarFormat(progress, options)} ${Math.floor(progress * 100)}%`,
-        barsize: Math.max(Math.min(30, room - name.length), 1),
-        clearOnComplete: true,
-        // Otherwise it switches the terminal's wrapping off, and an interrupt would leave it so.
-        linewrap: true,
-      },
-      Presets.shades_classic,
-    );
-    this.bar.start(source.size - source.start, source.position);
+  update({ name, start, size, position }: Source): void {
+    if (start === undefined || Date.now() < this.drawAt) return;
+    this.drawAt = Date.now() + REDRAW_MS;
+    this.shown = true;
+    writeToStderr(`\r${drawBar(name, Math.min(position / Math.max(size - start, 1), 1))}${ERASE_TO_END}`);
   }
 
   /** Takes the bar off the screen, until the next update. */
   clear(): void {
-    this.bar?.stop();
-    this.bar = undefined;
+    if (this.shown) writeToStderr(`\r${ERASE_TO_END}`);
+    this.shown = false;
   }
+}
+
+/** The line must not wrap, or it could not be drawn over. */
+function drawBar(path: string, share: number): string {
+  const room = Math.max((process.stderr.columns || 80) - '  100% '.length, 2);
+  const name = escapeControls(basename(path)).slice(0, Math.min(LONGEST_NAME, room / 2));
+  const width = Math.min(LONGEST_BAR, room - name.length);
+  return `${name} ${'█'.repeat(Math.round(share * width)).padEnd(width, '░')} ${Math.floor(share * 100)}%`;
 }

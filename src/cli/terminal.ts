@@ -20,11 +20,16 @@ export function toJson(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, hex);
 }
 
-/** Says something on standard error. If that cannot be written, there is nobody left to tell. */
-export function tell(message: string): void {
+/** If standard error cannot be written, there is nobody left to tell. */
+export function writeToStderr(text: string): void {
   try {
-    writeAll(2, Buffer.from(`tsconv: ${escapeControls(message)}\n`));
+    writeAll(2, Buffer.from(text));
   } catch {}
+}
+
+/** Says something on standard error. */
+export function tell(message: string): void {
+  writeToStderr(`tsconv: ${escapeControls(message)}\n`);
 }
 
 /** Rows as aligned columns. */

@@ -43,6 +43,7 @@ for (const columns of [80, 30]) {
     const { screenWith, pressEnter } = terminal(t, script, { 'long.log': `${EPOCH} a\n`.repeat(100_000) }, columns);
     t.regex(await screenWith(/%/), /^long\.log █+░+ \d+%$/);
     pressEnter();
-    t.regex(await screenWith(/done/), /(^|\n)done$/);
+    // The key's echo moved the cursor down, and left the bar above it as it was.
+    t.regex(await screenWith(/done/), /^long.*%\ndone$/);
   });
 }
