@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // The public API. Whatever is exported here stays for good.
 export { type ErrorCode, TsconvError } from './base/errors.js';
 export type { TsconvStream } from './stream/engine-stream.js';

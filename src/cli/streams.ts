@@ -1,6 +1,6 @@
 // What the commands that read files have in common.
-import { accessSync, constants } from 'node:fs';
-import { ioError, quote, shellWord, systemCode, TsconvError } from '../base/errors.js';
+import { accessSync, constants, statSync } from 'node:fs';
+import { ioError, quote, shellWord, systemCode, TsconvError, usageError } from '../base/errors.js';
 import { v8 } from '../base/libraries.js';
 import { didYouMean } from '../base/suggest.js';
 import { descriptorSink, gzipSink, hasGzipName, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
@@ -40,6 +40,7 @@ function checkReadable(path: string): void {
       ? new TsconvError('IO', `cannot read ${quote(path)}: no such file${hint}`)
       : ioError(`read ${quote(path)}`, error);
   }
+  if (statSync(path).isDirectory()) throw ioError(`read ${quote(path)}`, { code: 'EISDIR' });
 }
 
 function readsAsTime(text: string): boolean {
@@ -69,13 +70,14 @@ export async function withOutput(
     await write(STANDARD_OUTPUT);
     return;
   }
+  if (path === '') throw usageError('--output is empty; name a file');
   const target = new Target(path);
   try {
     const file = descriptorSink(target.fd, quote(path));
     const sink = hasGzipName(path) ? gzipSink(file) : file;
     const sources = await write(sink);
     await sink.end();
-    target.commit(sources.find(({ stats }) => target.is(stats))?.stats);
+    await target.commit(sources.find(({ stats }) => target.is(stats))?.stats);
   } finally {
     target.close();
   }

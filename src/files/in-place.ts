@@ -77,7 +77,7 @@ async function rewrite(path: string, options: TransformOptions, convert: Convert
     const readAs = attempt(`read ${quote(path)}`, () => statSync(path, { bigint: true }));
     target = new Target(path);
     transcript = await convert({ path, fd: target.fd, gzip: hasGzipName(path), options });
-    if (isWorthKeeping(transcript)) target.commit(readAs);
+    if (isWorthKeeping(transcript)) await target.commit(readAs);
   } catch (error) {
     if (!(error instanceof TsconvError)) throw error;
     transcript.error = error;

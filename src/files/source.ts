@@ -107,10 +107,8 @@ export class Source implements Origin {
 }
 
 export function readAt(fd: number, name: string, buffer: Buffer, position: number | null): Buffer {
-  return buffer.subarray(
-    0,
-    attempt(`read ${name}`, () => readSync(fd, buffer, 0, buffer.length, position)),
-  );
+  const length = attempt(`read ${name}`, () => readSync(fd, buffer, 0, buffer.length, position));
+  return buffer.subarray(0, length);
 }
 
 /** A shell may have read part of the file already. Node cannot ask how much, but Linux tells. */

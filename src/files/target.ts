@@ -14,8 +14,19 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { once } from '../base/cache.js';
 import { attempt, quote, systemCode, TsconvError } from '../base/errors.js';
 import { signalExit } from '../base/libraries.js';
+import { nextTurn } from './source.js';
+
+/** The temporary files that exist. The handler stays once it is set, since taking it off drops a pending signal. */
+const temporaries = once(() => {
+  const paths = new Set<string>();
+  signalExit().onExit(() => {
+    for (const path of paths) rmSync(path, { force: true });
+  });
+  return paths;
+});
 
 /**
  * A file that is written beside its place and takes that place in one step. Whatever happens before `commit`,
@@ -29,34 +40,31 @@ export class Target {
   /** Nothing for a device or a pipe, which is written directly. */
   private readonly temporary: string | undefined;
   private readonly old: BigIntStats | undefined;
-  private readonly forget: (() => void) | undefined;
-  private open = true;
 
   constructor(name: string) {
     const action = `write ${quote(name)}`;
     this.name = name;
     this.old = attempt(action, () => statSync(name, { bigint: true, throwIfNoEntry: false }));
-    const direct = this.old !== undefined && (!this.old.isFile() || /^\/dev\/(stdout|stderr|fd\/)/.test(name));
-    this.path = direct ? name : attempt(action, () => followLinks(name));
-    const beside = `.${basename(this.path).slice(0, 48)}.${Math.random().toString(36).slice(2, 10)}.tsconv`;
-    this.temporary = direct ? undefined : join(dirname(this.path), beside);
-    // A signal that is listened for waits for the event loop, which a write to a pipe may hold up for good.
-    this.forget = direct ? undefined : signalExit().onExit(() => this.removeTemporary());
-    try {
-      // Until it has the old file's rights, only its owner may read it.
-      this.fd = attempt(action, () =>
-        this.temporary ? openSync(this.temporary, 'wx', this.old ? 0o600 : 0o666) : openSync(name, 'a'),
-      );
-    } catch (error) {
-      this.forget?.();
-      throw error;
+    if (this.old !== undefined && (!this.old.isFile() || /^\/dev\/(stdout|stderr|fd\/)/.test(name))) {
+      this.path = name;
+      this.fd = attempt(action, () => openSync(name, 'a'));
+      return;
     }
+    this.path = attempt(action, () => followLinks(name));
+    const temporary = pathBeside(this.path);
+    const listed = temporaries();
+    // Until it has the old file's rights, only its owner may read it.
+    this.fd = attempt(action, () => openSync(temporary, 'wx', this.old ? 0o600 : 0o666));
+    this.temporary = temporary;
+    listed.add(temporary);
   }
 
   /** Puts the new file in place. `readAs` is how the target stood when it was opened as an input, if it was one. */
-  commit(readAs?: BigIntStats): void {
+  async commit(readAs?: BigIntStats): Promise<void> {
     const { fd, temporary, old, path } = this;
     if (temporary === undefined) return;
+    // Signals are only heard between turns, and a small file is converted within one.
+    await nextTurn();
     attempt(`write ${quote(this.name)}`, () => {
       if (old) keepRights(fd, old, this.name);
       fsyncSync(fd);
@@ -66,22 +74,23 @@ export class Target {
     });
   }
 
-  /** Call this in every case. Without a `commit` before it, the new content is dropped. */
+  /** Call this once in every case. Without a `commit` before it, the new content is dropped. */
   close(): void {
-    if (this.open) closeSync(this.fd);
-    this.open = false;
-    this.removeTemporary();
-    this.forget?.();
+    closeSync(this.fd);
+    if (this.temporary === undefined) return;
+    rmSync(this.temporary, { force: true });
+    temporaries().delete(this.temporary);
   }
 
   /** Whether a file that is read is this one. */
   is({ dev, ino }: BigIntStats): boolean {
     return this.old?.dev === dev && this.old.ino === ino;
   }
+}
 
-  private removeTemporary(): void {
-    if (this.temporary !== undefined) rmSync(this.temporary, { force: true });
-  }
+/** A hidden name that shows whose it is, and is short enough for any file system. */
+function pathBeside(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 48)}.${Math.random().toString(36).slice(2, 10)}.tsconv`);
 }
 
 /** Unlike `realpath`, this also follows a link whose file does not exist yet. */

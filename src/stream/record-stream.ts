@@ -34,7 +34,7 @@ export interface LineRecord {
 }
 
 export interface RecordStream extends TsconvStream {
-  [Symbol.asyncIterator](): AsyncIterableIterator<LineRecord>;
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<LineRecord>;
 }
 
 /** Turns what the engine sees into records. */

@@ -22,12 +22,13 @@ const MODES = {
 const read = (...path) => fs.readFileSync(join(...path), 'utf8');
 const contents = (folder) => Object.fromEntries(fs.readdirSync(folder).map((name) => [name, read(folder, name)]));
 
-/** Starts on a long file, and freezes the process while its temporary file is there. */
+/** Starts on a long file by the slowest way, and freezes the process once its temporary file has some of the output. */
 async function frozenMidway(t, args) {
   const old = OLD.repeat(1_000_000);
-  const child = start(t, [...args, '--threads', '1'], { files: { a: old } });
+  const child = start(t, [...args, '--threads', '1', '--regex', '^\\d+'], { files: { a: old } });
   const result = finished(child);
-  while (fs.readdirSync(child.cwd).length < 2 && child.exitCode === null) await setTimeout(1);
+  const isBegun = (name) => name !== 'a' && fs.statSync(join(child.cwd, name)).size > 0;
+  while (!fs.readdirSync(child.cwd).some(isBegun) && child.exitCode === null) await setTimeout(1);
   child.kill('SIGSTOP');
   return { child, result, old, cwd: child.cwd };
 }
@@ -137,6 +138,17 @@ test('--output cleans up when it is ended while waiting for input', async (t) =>
   child.kill('SIGTERM');
   t.is((await finished(child)).signal, 'SIGTERM');
   t.deepEqual(fs.readdirSync(child.cwd), []);
+});
+
+test.serial('--in-place hears an interrupt among small files', async (t) => {
+  const files = Object.fromEntries(Array.from({ length: 1000 }, (_, i) => [i, OLD]));
+  const child = start(t, ['--in', 'UnixSecs', '--in-place', ...Object.keys(files)], { files });
+  const result = finished(child);
+  while (read(child.cwd, '0') === OLD) await setTimeout(1);
+  child.kill('SIGINT');
+  t.is((await result).signal, 'SIGINT');
+  t.deepEqual(fs.readdirSync(child.cwd).sort(), Object.keys(files).sort());
+  t.is(read(child.cwd, '999'), OLD);
 });
 
 test('--output makes the file that a dangling symlink names', async (t) => {
