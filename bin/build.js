@@ -1,7 +1,7 @@
 // Builds dist/: modules and types as tsc writes them, the WebAssembly kernel, and in dist/bundle what is published.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
+import { basename, isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import loadWabt from 'wabt';
@@ -40,9 +40,13 @@ await bundle('dist/index.js', { file: 'dist/bundle/index.js', format: 'es' });
 await bundle('dist/cli/main.js', { file: 'dist/bundle/command.cjs', format: 'cjs' });
 writeFileSync('dist/bundle/LICENSES.txt', BUNDLED.map(licence).join('\n\n'));
 
-const kernel = (await loadWabt()).parseWat('kernel.wat', readFileSync('src/bytes/kernel.wat', 'utf8'));
-kernel.validate();
-for (const folder of ['dist/bytes', 'dist/bundle']) writeFileSync(`${folder}/kernel.wasm`, kernel.toBinary({}).buffer);
+const wabt = await loadWabt();
+for (const name of ['bytes/kernel', 'stencil/stencil']) {
+  const module = wabt.parseWat(`${name}.wat`, readFileSync(`src/${name}.wat`, 'utf8'));
+  module.validate();
+  const { buffer } = module.toBinary({ write_debug_names: true });
+  for (const folder of ['dist/bytes', 'dist/bundle']) writeFileSync(`${folder}/${basename(name)}.wasm`, buffer);
+}
 
 const rehearse = `
   const { runCommand, saveBytecode } = require('./dist/cli/load.cjs');

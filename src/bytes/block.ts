@@ -1,26 +1,29 @@
 import { LF } from './ascii.js';
 import { Edits } from './edits.js';
 import { createKernel, type Kernel } from './kernel.js';
-
-/** A test of one byte near a position: the byte `offset` further on has the bits of `value` that `mask` names. */
-export interface Probe {
-  readonly offset: number;
-  readonly value: number;
-  readonly mask: number;
-}
-
-/** One to four probes, the first at offset 0 and none past 32. */
-export type Pattern = readonly Probe[];
+import type { PatternSet } from './patterns.js';
 
 /** Ends every list of positions, so that a loop over one needs no other bound. */
 export const NO_MORE = 0x3fffffff;
 
+/** The index of the first position in a list that is not before a given one. */
+export function seek(list: Int32Array, position: number): number {
+  let low = 0;
+  for (let high = list.length - 1; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (list[middle] < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The memory before the input is left to the stencils. */
+const RESERVED = 1 << 20;
 const MARGIN = 128;
 /** Room for any ordinary block. Pages that are never touched cost nothing. */
 const USUAL_MEMORY = 32 << 20;
 
 const align = (address: number): number => (address + 63) & ~63;
-const pack = ({ offset, value, mask }: Probe): number => (offset << 16) | (value << 8) | mask;
 
 /**
  * A stretch of input, laid in the kernel's memory so that it can be scanned and spliced there.
@@ -30,8 +33,8 @@ const pack = ({ offset, value, mask }: Probe): number => (offset << 16) | (value
  */
 export class Block {
   readonly edits = new Edits();
-  readonly start = MARGIN;
-  end = MARGIN;
+  readonly start = RESERVED + MARGIN;
+  end = RESERVED + MARGIN;
   bytes: Buffer;
   private kernel: Kernel;
   private readonly makeKernel: (size: number) => Kernel;
@@ -41,7 +44,11 @@ export class Block {
   constructor(makeKernel = createKernel) {
     this.makeKernel = makeKernel;
     this.kernel = makeKernel(USUAL_MEMORY);
-    this.bytes = Buffer.from(this.kernel.memory).fill(LF, 0, MARGIN);
+    this.bytes = Buffer.from(this.kernel.memory).fill(LF, RESERVED, this.start);
+  }
+
+  get wasmMemory(): WebAssembly.Memory | undefined {
+    return this.kernel.wasmMemory;
   }
 
   /** Takes `head` and then `tail` as the input. */
@@ -49,7 +56,7 @@ export class Block {
     const length = head.length + tail.length;
     this.end = this.start;
     // The input, and two scans: each a bitmap, and a list of up to four bytes for every byte of input.
-    this.reserve(length * 9.5 + 16 * MARGIN);
+    this.reserve(RESERVED + length * 9.5 + 16 * MARGIN);
     this.bytes.set(head, this.start);
     this.bytes.set(tail, this.start + head.length);
     this.end = this.start + length;
@@ -59,20 +66,24 @@ export class Block {
     return this;
   }
 
-  /** The positions of up to four bytes, in order, and then `NO_MORE`. */
-  findBytes(a: number, b = a, c = a, d = a): Int32Array {
-    this.kernel.markBytes(this.start, this.end, this.free, a, b, c, d);
-    return this.listMarks();
+  /** The positions of up to three bytes from `from` on, in order, and then `NO_MORE`. */
+  findBytes(from: number, a: number, b: number, c = a): Int32Array {
+    this.kernel.markBytes(from, this.end, this.free, a, b, c);
+    return this.listMarks(from);
   }
 
   /** The positions where any of the patterns holds, in order, and then `NO_MORE`. */
-  findPatterns(patterns: readonly Pattern[]): Int32Array {
-    this.bytes.fill(0, this.free, this.free + this.bitmapSize());
-    for (const pattern of patterns) {
-      const [a, b = a, c = a, d = a] = pattern.map(pack);
-      this.kernel.markPattern(this.start, this.end, this.free, a, b, c, d);
+  findPatterns({ tables, probes }: PatternSet): Int32Array {
+    const { kernel, start, end, free } = this;
+    if (tables) {
+      this.bytes.set(tables, free);
+      this.free += tables.length;
+      kernel.markShortPatterns(start, end, this.free, free);
+    } else {
+      this.bytes.fill(0, free, free + this.bitmapSize());
+      for (const [a, b, c, d] of probes) kernel.markPattern(start, end, free, a, b, c, d);
     }
-    return this.listMarks();
+    return this.listMarks(start);
   }
 
   /** The input up to `end`, with the edits made. */
@@ -80,24 +91,22 @@ export class Block {
     const { edits, start } = this;
     if (edits.length === 0) return this.bytes.subarray(start, end);
     edits.remove(end, end);
-    const size = end - start + edits.growth();
     const list = align(this.end + MARGIN);
     const text = list + edits.length * 4;
     const out = align(text + edits.text.length + MARGIN);
-    this.reserve(out + size + MARGIN);
+    this.reserve(out + (end - start) + edits.text.length + MARGIN);
     new Int32Array(this.kernel.memory, list).set(edits.list.subarray(0, edits.length));
     this.bytes.set(edits.text.contents(), text);
-    this.kernel.splice(start, list, text, text, out);
-    return this.bytes.subarray(out, out + size);
+    return this.bytes.subarray(out, this.kernel.splice(start, list, text, text, out));
   }
 
   private bitmapSize(): number {
     return align(((this.end - this.start) >> 3) + 16);
   }
 
-  private listMarks(): Int32Array {
+  private listMarks(from: number): Int32Array {
     const address = this.free + this.bitmapSize();
-    const listEnd = this.kernel.listMarks(this.start, this.end, this.free, address);
+    const listEnd = this.kernel.listMarks(from, this.end, this.free, address);
     const list = new Int32Array(this.kernel.memory, address, ((listEnd - address) >> 2) + 1);
     let count = list.length - 1;
     while (count > 0 && list[count - 1] >= this.end) count--;
@@ -109,10 +118,10 @@ export class Block {
   /** Moves to a larger kernel if need be. Growing in place would detach a buffer, and V8 then slows every typed array. */
   private reserve(size: number): void {
     if (size <= this.bytes.length) return;
-    const input = this.bytes.subarray(0, this.end);
+    const input = this.bytes.subarray(RESERVED, this.end);
     this.kernel = this.makeKernel(Math.max(size, Math.min(this.bytes.length * 2, NO_MORE)));
     this.bytes = Buffer.from(this.kernel.memory);
-    this.bytes.set(input);
+    this.bytes.set(input, RESERVED);
   }
 }
 

@@ -2,7 +2,7 @@ import { ByteBuffer } from './byte-buffer.js';
 
 /**
  * The changes to one block, in input order. An edit is four integers: the range of input that goes, and the range of
- * `text` that takes its place. Whatever no edit names is copied, which is how the bytes around a stamp stay safe.
+ * `text` that takes its place. No text is used twice. Whatever no edit names is copied, so the bytes around a stamp stay safe.
  */
 export class Edits {
   readonly text = new ByteBuffer();
@@ -36,6 +36,14 @@ export class Edits {
     this.replace(at, at, textStart);
   }
 
+  /** Adds edits that were made elsewhere, whose ranges of text count on `text` being appended now. */
+  appendAll(edits: Int32Array, text: Uint8Array): void {
+    while (this.length + edits.length > this.list.length) this.grow();
+    this.list.set(edits, this.length);
+    this.length += edits.length;
+    this.text.append(text);
+  }
+
   /** Holds a place for an insertion whose text is not known yet. Returns a handle for `fill`. */
   reserve(at: number): number {
     this.remove(at, at);
@@ -49,7 +57,7 @@ export class Edits {
   }
 
   /** How many bytes the edits from `handle` on add to the output. Negative if they take some away. */
-  growth(handle = 0): number {
+  growth(handle: number): number {
     const { list, length } = this;
     let growth = 0;
     for (let i = handle; i < length; i += 4) growth += list[i] - list[i + 1] + list[i + 3] - list[i + 2];

@@ -5,26 +5,30 @@
 (module
   (import "env" "memory" (memory 1))
 
-  (func (export "markBytes")
-    (param $at i32) (param $end i32) (param $bitmap i32)
-    (param $a i32) (param $b i32) (param $c i32) (param $d i32)
-    (local $bytes v128) (local $as v128) (local $bs v128) (local $cs v128) (local $ds v128)
+  (func $markBytes (export "markBytes")
+    (param $at i32) (param $end i32) (param $bitmap i32) (param $a i32) (param $b i32) (param $c i32)
+    (local $bytes v128) (local $as v128) (local $bs v128) (local $cs v128)
     (local.set $as (i8x16.splat (local.get $a)))
     (local.set $bs (i8x16.splat (local.get $b)))
     (local.set $cs (i8x16.splat (local.get $c)))
-    (local.set $ds (i8x16.splat (local.get $d)))
     (loop $next
-      (local.set $bytes (v128.load (local.get $at)))
-      (i32.store16 (local.get $bitmap)
+      (local.set $bytes (v128.load offset=0 (local.get $at)))
+      (i32.store16 offset=0 (local.get $bitmap)
         (i8x16.bitmask
           (v128.or
-            (v128.or (i8x16.eq (local.get $bytes) (local.get $as)) (i8x16.eq (local.get $bytes) (local.get $bs)))
-            (v128.or (i8x16.eq (local.get $bytes) (local.get $cs)) (i8x16.eq (local.get $bytes) (local.get $ds))))))
-      (local.set $bitmap (i32.add (local.get $bitmap) (i32.const 2)))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
+            (i8x16.eq (local.get $bytes) (local.get $as))
+            (v128.or (i8x16.eq (local.get $bytes) (local.get $bs)) (i8x16.eq (local.get $bytes) (local.get $cs))))))
+      (local.set $bytes (v128.load offset=16 (local.get $at)))
+      (i32.store16 offset=2 (local.get $bitmap)
+        (i8x16.bitmask
+          (v128.or
+            (i8x16.eq (local.get $bytes) (local.get $as))
+            (v128.or (i8x16.eq (local.get $bytes) (local.get $bs)) (i8x16.eq (local.get $bytes) (local.get $cs))))))
+      (local.set $bitmap (i32.add (local.get $bitmap) (i32.const 4)))
+      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end)))))
 
   ;; A probe is packed as offset << 16 | value << 8 | mask. A byte passes if (byte ^ value) & mask is zero.
-  (func (export "markPattern")
+  (func $markPattern (export "markPattern")
     (param $at i32) (param $end i32) (param $bitmap i32)
     (param $a i32) (param $b i32) (param $c i32) (param $d i32)
     (local $valueA v128) (local $valueB v128) (local $valueC v128) (local $valueD v128)
@@ -65,9 +69,54 @@
       (local.set $bitmap (i32.add (local.get $bitmap) (i32.const 2)))
       (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
 
+  (func $markShortPatterns (export "markShortPatterns") (param $at i32) (param $end i32) (param $bitmap i32) (param $tables i32)
+    (local $bytes v128) (local $half v128)
+    (local $low0 v128) (local $low1 v128) (local $low2 v128) (local $low3 v128)
+    (local $high0 v128) (local $high1 v128) (local $high2 v128) (local $high3 v128)
+    (local.set $low0 (v128.load offset=0 (local.get $tables)))
+    (local.set $high0 (v128.load offset=16 (local.get $tables)))
+    (local.set $low1 (v128.load offset=32 (local.get $tables)))
+    (local.set $high1 (v128.load offset=48 (local.get $tables)))
+    (local.set $low2 (v128.load offset=64 (local.get $tables)))
+    (local.set $high2 (v128.load offset=80 (local.get $tables)))
+    (local.set $low3 (v128.load offset=96 (local.get $tables)))
+    (local.set $high3 (v128.load offset=112 (local.get $tables)))
+    ;; V8 would build a constant anew each time round, so this one comes from memory too.
+    (local.set $half (v128.load offset=128 (local.get $tables)))
+    (loop $next
+      (i32.store16 (local.get $bitmap)
+        (i8x16.bitmask
+          (i8x16.ne
+            (v128.const i64x2 0 0)
+            (v128.and
+              (v128.and
+                (v128.and
+                  (i8x16.swizzle (local.get $low0)
+                    (v128.and (local.tee $bytes (v128.load offset=0 (local.get $at))) (local.get $half)))
+                  (i8x16.swizzle (local.get $high0)
+                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half))))
+                (v128.and
+                  (i8x16.swizzle (local.get $low1)
+                    (v128.and (local.tee $bytes (v128.load offset=1 (local.get $at))) (local.get $half)))
+                  (i8x16.swizzle (local.get $high1)
+                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half)))))
+              (v128.and
+                (v128.and
+                  (i8x16.swizzle (local.get $low2)
+                    (v128.and (local.tee $bytes (v128.load offset=2 (local.get $at))) (local.get $half)))
+                  (i8x16.swizzle (local.get $high2)
+                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half))))
+                (v128.and
+                  (i8x16.swizzle (local.get $low3)
+                    (v128.and (local.tee $bytes (v128.load offset=3 (local.get $at))) (local.get $half)))
+                  (i8x16.swizzle (local.get $high3)
+                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half)))))))))
+      (local.set $bitmap (i32.add (local.get $bitmap) (i32.const 2)))
+      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
+
   ;; Writes positions four at a time whether or not there are that many, and then steps on by the true count:
   ;; a spare store is cheaper than a branch that depends on the text.
-  (func (export "listMarks")
+  (func $listMarks (export "listMarks")
     (param $at i32) (param $end i32) (param $bitmap i32) (param $list i32) (result i32)
     (local $bits i64) (local $out i32)
     (loop $word
@@ -90,8 +139,8 @@
     (local.get $list))
 
   ;; Each edit gives two runs to copy: the input up to the edit, then the edit's text.
-  (func (export "splice")
-    (param $from i32) (param $edit i32) (param $editsEnd i32) (param $text i32) (param $out i32)
+  (func $splice (export "splice")
+    (param $from i32) (param $edit i32) (param $editsEnd i32) (param $text i32) (param $out i32) (result i32)
     (local $to i32) (local $next i32)
     (loop $edits
       (local.set $next (i32.add (local.get $out) (i32.sub (i32.load (local.get $edit)) (local.get $from))))
@@ -115,4 +164,5 @@
       (local.set $out (local.get $next))
 
       (local.set $from (i32.load offset=4 (local.get $edit)))
-      (br_if $edits (i32.lt_u (local.tee $edit (i32.add (local.get $edit) (i32.const 16))) (local.get $editsEnd))))))
+      (br_if $edits (i32.lt_u (local.tee $edit (i32.add (local.get $edit) (i32.const 16))) (local.get $editsEnd))))
+    (local.get $out)))

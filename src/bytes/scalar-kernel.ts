@@ -11,17 +11,31 @@ export function scalarKernel(size: number): Kernel {
   return {
     memory,
 
-    markBytes(start, end, bitmap, a, b, c, d) {
+    markBytes(start, end, bitmap, a, b, c) {
       bytes.fill(0, bitmap, bitmap + ((end - start + 7) >> 3));
       for (let i = 0; i < end - start; i++) {
         const byte = bytes[start + i];
-        if (byte === a || byte === b || byte === c || byte === d) bytes[bitmap + (i >> 3)] |= 1 << (i & 7);
+        if (byte === a || byte === b || byte === c) bytes[bitmap + (i >> 3)] |= 1 << (i & 7);
       }
     },
 
     markPattern(start, end, bitmap, a, b, c, d) {
       for (let i = 0, at = start; at < end; i++, at++) {
         if (passes(at, b) && passes(at, a) && passes(at, c) && passes(at, d)) bytes[bitmap + (i >> 3)] |= 1 << (i & 7);
+      }
+    },
+
+    markShortPatterns(start, end, bitmap, tables) {
+      const passing = (at: number, table: number): number =>
+        bytes[table + (bytes[at] & 15)] & bytes[table + 16 + (bytes[at] >> 4)];
+      bytes.fill(0, bitmap, bitmap + ((end - start + 7) >> 3));
+      for (let i = 0, at = start; at < end; i++, at++) {
+        const all =
+          passing(at, tables) &
+          passing(at + 1, tables + 32) &
+          passing(at + 2, tables + 64) &
+          passing(at + 3, tables + 96);
+        if (all !== 0) bytes[bitmap + (i >> 3)] |= 1 << (i & 7);
       }
     },
 
@@ -43,6 +57,7 @@ export function scalarKernel(size: number): Kernel {
         out += words[edit + 3] - words[edit + 2];
         from = words[edit + 1];
       }
+      return out;
     },
   };
 }

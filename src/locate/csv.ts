@@ -1,6 +1,6 @@
 import { CR, isBlank, LF, QUOTE, SPACE, trimEnd, trimStart } from '../bytes/ascii.js';
-import { type Block, NO_MORE } from '../bytes/block.js';
-import type { LineEnd, Records } from './lines.js';
+import { type Block, NO_MORE, seek } from '../bytes/block.js';
+import { type LineEnd, type Records, UNLISTED } from './lines.js';
 
 /**
  * Finds the rows and cells of CSV as RFC 4180 has them, and as spreadsheets forgive them: a quote opens only at the
@@ -23,7 +23,8 @@ export class CsvLocator implements Records {
   private readonly lineEnd: LineEnd;
   private cellEnds = new Int32Array(64);
   private bytes: Uint8Array = Buffer.alloc(0);
-  private marks: Int32Array = Int32Array.of(NO_MORE);
+  private block!: Block;
+  private marks = UNLISTED;
   private index = 0;
   private blockEnd = 0;
   private final = false;
@@ -35,14 +36,23 @@ export class CsvLocator implements Records {
 
   load(block: Block, final: boolean): void {
     this.bytes = block.bytes;
-    this.marks = block.findBytes(this.delimiter, QUOTE, this.lineEnd);
-    this.index = 0;
+    this.block = block;
+    this.marks = UNLISTED;
     this.next = block.start;
     this.blockEnd = block.end;
     this.final = final;
   }
 
+  skipTo(position: number): void {
+    this.next = position;
+    this.index = seek(this.marks, position);
+  }
+
   advance(): boolean {
+    if (this.marks === UNLISTED) {
+      this.marks = this.block.findBytes(this.next, this.delimiter, QUOTE, this.lineEnd);
+      this.index = 0;
+    }
     const { bytes, marks, delimiter } = this;
     const start = this.next;
     let cellStart = start;

@@ -11,12 +11,14 @@ import {
   OPEN_BRACKET,
   QUOTE,
 } from '../bytes/ascii.js';
-import { type Block, NO_MORE } from '../bytes/block.js';
+import { type Block, seek } from '../bytes/block.js';
 import type { Charset } from '../bytes/charset.js';
 import { type JsonPath, JsonPaths } from './json-paths.js';
+import { UNLISTED } from './lines.js';
 
 const DEEPEST = 1000;
-const ENDS_BARE_VALUE = byteSet(' \t\r\n,:"{}[]');
+export const BARE_VALUE_STOPS = ' \t\r\n,:"{}[]';
+const ENDS_BARE_VALUE = byteSet(BARE_VALUE_STOPS);
 
 /** A value at a wanted path. The locator uses these objects again for the next line. */
 export class JsonValue {
@@ -29,6 +31,12 @@ export class JsonValue {
   /** Its key without the quotes; for an element of an array, -1. */
   keyStart = 0;
   keyEnd = 0;
+}
+
+export interface Scalar {
+  readonly start: number;
+  readonly end: number;
+  readonly path: JsonPath | undefined;
 }
 
 /**
@@ -45,11 +53,13 @@ export class JsonLocator {
   private readonly reportsObjects: boolean;
   private bytes: Uint8Array = Buffer.alloc(0);
   /** The positions of quotes and backslashes, by which strings are skipped unread. */
-  private marks: Int32Array = Int32Array.of(NO_MORE);
+  private marks = UNLISTED;
+  private block!: Block;
   private index = 0;
   private lineEnd = 0;
   private escaped = false;
   private sawMember = false;
+  private scalars: Scalar[] | undefined;
 
   /** With no `paths`, every value is wanted. */
   constructor(paths: readonly string[] | undefined, charset: Charset) {
@@ -60,13 +70,18 @@ export class JsonLocator {
 
   load(block: Block): void {
     this.bytes = block.bytes;
-    this.marks = block.findBytes(QUOTE, BACKSLASH);
-    this.index = 0;
+    this.block = block;
+    this.marks = UNLISTED;
   }
 
   /** Reads a line. Lines must come in order. Text around the objects is passed over, braces and all. */
   scan(start: number, end: number): void {
     const { bytes } = this;
+    if (this.marks === UNLISTED) {
+      this.marks = this.block.findBytes(start, QUOTE, BACKSLASH);
+      this.index = 0;
+    }
+    if (this.marks[this.index] < start) this.index = seek(this.marks, start);
     this.lineEnd = end;
     this.count = 0;
     for (let at = start; at < end; at++) {
@@ -79,10 +94,21 @@ export class JsonLocator {
         continue;
       }
       this.count = count;
+      this.scalars &&= [];
       // What follows the start of a broken record is nested in it, and must not pass for a record.
       if (this.sawMember) return;
-      if (this.index !== index) this.rewindTo(at);
+      this.index = index;
     }
+  }
+
+  /** Every string, number and word of the line that was scanned last, wanted or not. */
+  scalarsOf(start: number, end: number): Scalar[] {
+    this.index = seek(this.marks, start);
+    this.scalars = [];
+    this.scan(start, end);
+    const { scalars } = this;
+    this.scalars = undefined;
+    return scalars;
   }
 
   /** A value's text: a string without its quotes and escapes. */
@@ -101,10 +127,6 @@ export class JsonLocator {
     }
   }
 
-  private rewindTo(position: number): void {
-    while (this.index > 0 && this.marks[this.index - 1] > position) this.index--;
-  }
-
   private skipBlanks(from: number): number {
     let at = from;
     while (isBlank(this.bytes[at])) at++;
@@ -117,8 +139,8 @@ export class JsonLocator {
     const { bytes } = this;
     checkDepth(depth);
     let at = this.skipBlanks(start + 1);
-    if (bytes[at] === CLOSE_BRACE) return at + 1;
-    for (;;) {
+    // A comma before the closing brace is forgiven.
+    while (bytes[at] !== CLOSE_BRACE) {
       const keyEnd = bytes[at] === QUOTE ? this.string(at) : -1;
       if (keyEnd < 0) return -1;
       const colon = this.skipBlanks(keyEnd);
@@ -136,20 +158,21 @@ export class JsonLocator {
       if (bytes[at] !== COMMA) return bytes[at] === CLOSE_BRACE ? at + 1 : -1;
       at = this.skipBlanks(at + 1);
     }
+    return at + 1;
   }
 
   private array(start: number, path: JsonPath | undefined, depth: number): number {
     const { bytes } = this;
     checkDepth(depth);
     let at = this.skipBlanks(start + 1);
-    if (bytes[at] === CLOSE_BRACKET) return at + 1;
-    for (;;) {
+    while (bytes[at] !== CLOSE_BRACKET) {
       at = this.value(at, path, depth, -1, -1);
       if (at < 0) return -1;
       at = this.skipBlanks(at);
       if (bytes[at] !== COMMA) return bytes[at] === CLOSE_BRACKET ? at + 1 : -1;
       at = this.skipBlanks(at + 1);
     }
+    return at + 1;
   }
 
   private value(start: number, path: JsonPath | undefined, depth: number, keyStart: number, keyEnd: number): number {
@@ -170,6 +193,7 @@ export class JsonLocator {
       while (ENDS_BARE_VALUE[bytes[end]] === 0) end++;
       if (end === start) return -1;
     }
+    if (this.scalars !== undefined && kind !== 'object' && end >= 0) this.scalars.push({ start, end, path });
     if (path?.wanted && end >= 0) this.report(path, kind, start, end, keyStart, keyEnd);
     return end;
   }

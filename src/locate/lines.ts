@@ -1,5 +1,5 @@
 import { CR, LF } from '../bytes/ascii.js';
-import { type Block, NO_MORE } from '../bytes/block.js';
+import { type Block, NO_MORE, seek } from '../bytes/block.js';
 
 /** The byte that ends records: `LF`, perhaps with a `CR` before it, or `CR` alone as on old Macs. */
 export type LineEnd = typeof LF | typeof CR;
@@ -13,17 +13,21 @@ export interface Records {
   /** With `final`, no more input follows, so a last record needs no line end. */
   load(block: Block, final: boolean): void;
   advance(): boolean;
+  /** Passes over the records up to the one that starts at a position. */
+  skipTo(position: number): void;
 }
+
+/** Stands for a list that is not made until it is needed, since the records before that may all be skipped. */
+export const UNLISTED: Int32Array = Int32Array.of(NO_MORE);
 
 export class Lines implements Records {
   start = 0;
   end = 0;
   next = 0;
   private readonly lineEnd: LineEnd;
-  private bytes: Uint8Array = Buffer.alloc(0);
-  private ends: Int32Array = Int32Array.of(NO_MORE);
+  private block!: Block;
+  private ends = UNLISTED;
   private index = 0;
-  private blockEnd = 0;
   private final = false;
 
   constructor(lineEnd: LineEnd) {
@@ -31,27 +35,43 @@ export class Lines implements Records {
   }
 
   load(block: Block, final: boolean): void {
-    this.bytes = block.bytes;
-    this.ends = block.findBytes(this.lineEnd, LF);
-    this.index = 0;
+    this.block = block;
+    this.ends = UNLISTED;
     this.next = block.start;
-    this.blockEnd = block.end;
     this.final = final;
   }
 
   advance(): boolean {
-    const start = this.next;
-    const found = this.ends[this.index];
-    if (found === NO_MORE && !(this.final && start < this.blockEnd)) return false;
-    let end = this.blockEnd;
-    this.next = end;
-    if (found !== NO_MORE) {
-      end = found;
-      this.next = found + 1;
+    if (this.ends === UNLISTED) this.list();
+    const { block, next: start } = this;
+    let end = this.ends[this.index];
+    if (end !== NO_MORE) {
+      this.next = end + 1;
       this.index++;
+    } else if (this.final && start < block.end) {
+      end = block.end;
+      this.next = end;
+    } else {
+      return false;
     }
     this.start = start;
-    this.end = end > start && this.bytes[end - 1] === CR ? end - 1 : end;
+    this.end = end > start && block.bytes[end - 1] === CR ? end - 1 : end;
     return true;
+  }
+
+  skipTo(position: number): void {
+    this.next = position;
+    this.index = seek(this.ends, position);
+  }
+
+  /** Where the list of the coming line ends lies in the kernel's memory. */
+  address(): number {
+    if (this.ends === UNLISTED) this.list();
+    return this.ends.byteOffset + 4 * this.index;
+  }
+
+  private list(): void {
+    this.ends = this.block.findBytes(this.next, this.lineEnd, LF);
+    this.index = 0;
   }
 }

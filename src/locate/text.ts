@@ -1,5 +1,6 @@
 import { isDigit, trimEnd, trimStart, WORD } from '../bytes/ascii.js';
-import { type Block, NO_MORE } from '../bytes/block.js';
+import { type Block, NO_MORE, seek } from '../bytes/block.js';
+import { PatternSet } from '../bytes/patterns.js';
 import { isWordStart } from '../layout/surroundings.js';
 import type { Anchors } from '../plan/anchors.js';
 import { type SteadyPlace, steadyFinder } from './steady-place.js';
@@ -29,14 +30,17 @@ export class TextLocator<M extends Matcher> {
   start = 0;
   end = 0;
   matcher: M;
-  private readonly search: TextSearch<M>;
-  private readonly anchors: Anchors;
+  readonly search: TextSearch<M>;
+  readonly anchors: Anchors;
+  private readonly patterns: PatternSet;
   /** For each byte: 0 if no match holds it before its anchor, 1 if it parts words, 3 if it is part of one. */
   private readonly kinds: Uint8Array;
   private readonly findSteady: ReturnType<typeof steadyFinder> | undefined;
   private bytes: Uint8Array = Buffer.alloc(0);
   private marks: Int32Array = Int32Array.of(NO_MORE);
   private index = 0;
+  /** The screen that the marks have not been through yet. It waits for the first line that is not skipped. */
+  private screen: Anchors['screen'];
   /** No match starts before this. */
   private cursor = 0;
   private lineEnd = 0;
@@ -49,18 +53,32 @@ export class TextLocator<M extends Matcher> {
     this.search = search;
     this.matcher = search.anywhere;
     this.anchors = search.anywhere.anchors();
+    this.patterns = new PatternSet(this.anchors.patterns);
     this.kinds = this.anchors.alphabet.map((allowed, byte) => allowed * (1 + 2 * WORD[byte]));
     this.findSteady = search.steady && steadyFinder(search.steady.place);
   }
 
   load(block: Block): void {
     this.bytes = block.bytes;
-    this.marks = block.findPatterns(this.anchors.patterns);
+    this.marks = block.findPatterns(this.patterns);
+    this.screen = this.anchors.screen;
     this.index = 0;
+  }
+
+  /** The first anchor from a position on. */
+  anchorFrom(position: number): number {
+    return this.marks[seek(this.marks, position)];
+  }
+
+  /** Passes over the anchors before a position, and returns where the list of the rest lies in the kernel's memory. */
+  skipTo(position: number): number {
+    this.index = seek(this.marks, position);
+    return this.marks.byteOffset + 4 * this.index;
   }
 
   /** Finds the first match of a line. Lines must come in order. */
   first(start: number, end: number): boolean {
+    if (this.screen !== undefined) this.sift(this.screen);
     this.cursor = start;
     this.lineEnd = end;
     const { wholeLine } = this.search;
@@ -79,6 +97,15 @@ export class TextLocator<M extends Matcher> {
       if (end >= 0) return this.found(matcher, steadyAt, end);
     }
     return this.scan(this.lineEnd - 1);
+  }
+
+  private sift(screen: NonNullable<Anchors['screen']>): void {
+    const { marks, bytes } = this;
+    let kept = this.index;
+    for (let i = kept; i < marks.length - 1; i++) if (screen(bytes, marks[i])) marks[kept++] = marks[i];
+    marks[kept] = NO_MORE;
+    this.marks = marks.subarray(0, kept + 1);
+    this.screen = undefined;
   }
 
   private found(matcher: M, start: number, end: number): true {
@@ -100,12 +127,12 @@ export class TextLocator<M extends Matcher> {
   /** Finds the first match that starts no later than `limit`. */
   private scan(limit: number): boolean {
     const { bytes, marks, lineEnd } = this;
-    const { first, screen } = this.anchors;
+    const { first } = this.anchors;
     const matcher = this.search.anywhere;
     for (; ; this.index++) {
       const anchor = marks[this.index];
       if (anchor >= lineEnd) return false;
-      if (anchor < this.cursor || (screen !== undefined && !screen(bytes, anchor))) continue;
+      if (anchor < this.cursor) continue;
       const last = Math.min(anchor, limit);
       for (let at = this.earliestStart(anchor); at <= last; at++) {
         if (first[bytes[at]] === 0 || !isWordStart(bytes, at)) continue;

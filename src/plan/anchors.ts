@@ -12,7 +12,7 @@ import {
   SPACE_BYTES,
   WORD,
 } from '../bytes/ascii.js';
-import type { Pattern, Probe } from '../bytes/block.js';
+import type { Pattern, Probe } from '../bytes/patterns.js';
 import type { AnchorHint } from '../layout/layout.js';
 import type { Token } from '../layout/tokens.js';
 import { leastDigits } from './epochs.js';
@@ -28,6 +28,8 @@ export interface Anchors {
   /** The most runs of letters and digits that it can have up to there. */
   readonly words: number;
   readonly screen: AnchorHint['screen'];
+  /** Some layout is a grammar, whose stamps may or may not take in the words beside them. */
+  readonly flexible: boolean;
 }
 
 type Bytes = readonly number[];
@@ -95,15 +97,18 @@ function outlineAll(tokens: readonly Token[], spelling: Spelling): Outline {
 
 export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?: AnchorHint): Omit<Anchors, 'first'> {
   if (hint) {
-    const patterns = hint.shapes.map((shape) => choosePattern(parseShape(shape)).pattern);
+    // Short patterns all go in one pass, and a screen makes up for what they let through.
+    const patterns = hint.shapes.map(
+      (shape) => choosePattern(parseShape(shape).slice(0, hint.screen ? 4 : undefined)).pattern,
+    );
     const alphabet = byteSet(DIGITS + LETTERS + hint.marks).fill(1, 0x80);
-    return { patterns, alphabet, words: hint.words, screen: hint.screen };
+    return { patterns, alphabet, words: hint.words, screen: hint.screen, flexible: true };
   }
   const [best] = stretchesOf(tokens, spelling)
     .map((stretch) => ({ stretch, ...choosePattern(stretch.map(({ bytes }) => bytes)) }))
     .sort((a, b) => a.chance - b.chance);
   const { alphabet, words } = outlineAll(tokens.slice(0, best.stretch[best.start].token + 1), spelling);
-  return { patterns: [best.pattern], alphabet: byteSet(alphabet), words, screen: undefined };
+  return { patterns: [best.pattern], alphabet: byteSet(alphabet), words, screen: undefined, flexible: false };
 }
 
 /** The stretches of a match in which the kind of every byte is known, each byte with the index of its token. */
@@ -165,6 +170,7 @@ export function mergeAnchors(list: readonly Anchors[]): Anchors {
   return {
     first: anyOf(list.map(({ first }) => first)),
     screen: list.every(({ screen }) => screen === list[0].screen) ? list[0].screen : undefined,
+    flexible: list.some(({ flexible }) => flexible),
     patterns: [...patterns.values()],
     alphabet: anyOf(list.map(({ alphabet }) => alphabet)),
     words: Math.max(0, ...list.map(({ words }) => words)),

@@ -26,8 +26,8 @@ export interface ReaderSettings {
   readonly bounded: boolean;
 }
 
-const CENTURY_START = startOfYear(2000) * DAY;
-const CENTURY_END = startOfYear(2100) * DAY;
+export const CENTURY_START = startOfYear(2000) * DAY;
+export const CENTURY_END = startOfYear(2100) * DAY;
 
 /** Text under test, with line feeds around it as in a block. */
 const scratch = new ByteBuffer();
@@ -39,6 +39,8 @@ export class Reader {
   readonly formats: readonly InputFormat[];
   /** Some format is a bare number. */
   readonly readsNumbers: boolean;
+  /** Which format reads a stamp does not depend on its time of day, as it may in a list of the user's. */
+  readonly ignoresClock: boolean;
   readonly anchors: () => Anchors;
   /** Why the last match is no time; empty if it is one. */
   problem = '';
@@ -47,12 +49,15 @@ export class Reader {
   private readonly plans: readonly ParsePlan[];
   private readonly bounded: boolean;
   private readonly charset: Charset;
+  private readonly setting: Setting;
 
   constructor(formats: readonly InputFormat[], resolver: Resolver, { setting, charset, bounded }: ReaderSettings) {
     this.formats = formats;
     this.resolver = resolver;
     this.bounded = bounded;
     this.charset = charset;
+    this.setting = setting;
+    this.ignoresClock = formats.length === 1 || formats.every(({ layout }) => layout.name === 'auto');
     this.plans = formats.map(({ layout }) => parsePlan(layout, setting, charset));
     this.readsNumbers = this.plans.some(({ bareNumber }) => bareNumber);
     this.anchors = once(() => mergeAnchors(this.plans.map((plan) => plan.anchors())));
@@ -104,9 +109,18 @@ export class Reader {
     return this.matchWhole(scratch.bytes, MARGIN.length, MARGIN.length + encoded.length);
   }
 
+  /** The tokens that the last match went through, which was at `start..end`. */
+  trace(bytes: Uint8Array, start: number, end: number): Step[] {
+    const next = bytes[end];
+    if (this.setting === 'value') bytes[end] = LF;
+    const steps = this.plans[this.matched].trace(bytes, start, this.resolver.fields);
+    bytes[end] = next;
+    return steps;
+  }
+
   /** The tokens that the last `matchText` went through, each with its text. */
   traceText(): [token: Step[0], text: string][] {
-    const steps = this.plans[this.matched].trace(scratch.bytes, MARGIN.length, this.resolver.fields);
+    const steps = this.trace(scratch.bytes, MARGIN.length, scratch.length - MARGIN.length);
     return steps.map(([token, end], i) => [
       token,
       this.charset.decode(scratch.bytes.subarray(steps[i - 1]?.[1] ?? MARGIN.length, end)),

@@ -70,6 +70,11 @@ export class Resolver {
     this.wallClock.fold = fold;
   }
 
+  /** The day that stamps without a year follow on from. It is a new object whenever it moves. */
+  get dated(): Position['dated'] {
+    return this.missing.position.dated;
+  }
+
   /** `home` is the zone of a stamp that names none. */
   resolve(home: Zone): boolean {
     const { fields, stamp } = this;

@@ -21,6 +21,7 @@ export const OUT_OF_RANGE = 'the result is outside the years 0000 to 9999';
 export class Writer {
   /** The result is a bare number. */
   readonly numeric: boolean;
+  readonly layout: Layout;
   private readonly print: Printer;
   private readonly time: LocalTime;
   private readonly charset: Charset;
@@ -36,6 +37,7 @@ export class Writer {
   private midnight = 0;
 
   constructor(layout: Layout, { zone, charset, now }: WriterSettings) {
+    this.layout = layout;
     this.numeric = isNumeric(layout);
     this.print = printerOf(layout, charset);
     this.time = new LocalTime(now);
@@ -67,6 +69,21 @@ export class Writer {
   text(stamp: Stamp): string | undefined {
     scratch.length = 0;
     return this.write(stamp, scratch) ? this.charset.decode(scratch.contents()) : undefined;
+  }
+
+  /** The last stamp's time of day, and the instants between which its offset and zone names hold. */
+  get last(): { secondOfDay: number; from: number; until: number } {
+    return { secondOfDay: this.time.secondOfDay, from: this.from, until: this.until };
+  }
+
+  /** The last stamp again with another fraction and its clock moved, but with its date and zone as they were. */
+  rewrite(seconds: number, nanos: number): Buffer {
+    const time = Object.assign(new LocalTime(this.time.now), this.time, { nanos });
+    time.seconds += seconds;
+    time.secondOfDay = (time.secondOfDay + seconds) | 0;
+    scratch.length = 0;
+    this.print(scratch, time);
+    return scratch.take();
   }
 
   private enterPeriod(zone: Zone, { seconds }: Stamp): boolean {

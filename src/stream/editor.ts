@@ -7,6 +7,7 @@ import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
 import { type Instant, isBefore, type Stamp } from '../time/instant.js';
 import { mismatchOf } from '../value/value-reader.js';
 import type { Job } from './job.js';
+import type { Lesson } from './lesson.js';
 import { badValueWarning, emptyStats, type Warning } from './report.js';
 import type { Series } from './series.js';
 
@@ -45,7 +46,9 @@ export class Editor {
   timed = false;
   /** Nothing more of the current record will be written. */
   dropped = false;
-  private readonly observer: Observer | undefined;
+  /** Set by the fast lane for a record that it wants to learn from. */
+  lesson: Lesson | undefined;
+  readonly observer: Observer | undefined;
   private readonly shift: Instant | undefined;
   private readonly ranged: boolean;
 
@@ -65,6 +68,7 @@ export class Editor {
 
   load(block: Block): void {
     this.bytes = block.bytes;
+    this.lesson = undefined;
   }
 
   begin({ start, end }: Records): void {
@@ -95,6 +99,7 @@ export class Editor {
     this.textStart = edits.text.length;
     if (writer !== undefined && !writer.write(stamp, edits.text)) return this.reject(series, start, end, OUT_OF_RANGE);
     this.stats.converted++;
+    this.lesson?.note(reader, start, end);
     this.observer?.stamp?.(this, stamp, start, end, series);
     this.timed = true;
     return true;

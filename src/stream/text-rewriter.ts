@@ -8,6 +8,8 @@ import { TextLocator } from '../locate/text.js';
 import type { Reader } from '../plan/reader.js';
 import { Deltas, HeldTime } from './deltas.js';
 import type { Editor } from './editor.js';
+import { FastLane } from './fast-lane.js';
+import { type ColumnFiller, LineCourse } from './line-course.js';
 import { quoteJson } from './quoting.js';
 import type { Rewriter } from './rewriter.js';
 import { type Series, SeriesTable } from './series.js';
@@ -31,6 +33,7 @@ export class TextRewriter implements Rewriter {
   private readonly deltas: Deltas | undefined;
   private readonly keys: RegexLocator | undefined;
   private readonly time = new HeldTime();
+  private lane: FastLane | undefined;
 
   constructor(editor: Editor, { regex, first }: Structure & { kind: 'text' }, findings: Findings) {
     const { formats, delta } = editor.job;
@@ -69,21 +72,31 @@ export class TextRewriter implements Rewriter {
           : undefined,
     });
     this.inJson = typeof steady === 'string' && /" ?:$/.test(steady) && writer?.numeric === false && !job.annotate;
+    const course = new LineCourse(
+      this.editor,
+      this.lines,
+      this.locator,
+      this.firstOnly,
+      this.deltas && this.fillColumn,
+    );
+    this.lane = this.keys ? undefined : FastLane.over(course, this.editor);
   }
 
   rewrite(block: Block, final: boolean): number {
-    const { editor, lines, locator, selector, deltas } = this;
+    const { editor, lines, locator, selector, deltas, lane } = this;
     lines.load(block, final);
     (locator ?? selector)?.load(block);
     this.keys?.load(block);
+    lane?.enter(block);
     while (lines.advance()) {
       editor.begin(lines);
       const column = deltas === undefined ? 0 : editor.edits.reserve(lines.start);
       this.own.resolver.leads = true;
       if (locator !== undefined) this.search(locator);
       else this.select(selector as RegexLocator, this.selected as Reader);
-      if (deltas !== undefined && editor.keeps) this.addDelta(deltas, column);
+      if (deltas !== undefined && editor.keeps) this.addDelta(deltas, column, editor.timed);
       editor.finish(lines, 1);
+      lane?.proceed();
     }
     return lines.next;
   }
@@ -136,11 +149,17 @@ export class TextRewriter implements Rewriter {
     editor.replace(start, end, textStart, edits.text.length);
   }
 
-  private addDelta(deltas: Deltas, column: number): void {
+  private readonly fillColumn: ColumnFiller = (column, seconds, nanos) => {
+    this.time.seconds = seconds ?? 0;
+    this.time.nanos = nanos;
+    this.addDelta(this.deltas as Deltas, column, seconds !== undefined);
+  };
+
+  private addDelta(deltas: Deltas, column: number, timed: boolean): void {
     const { editor, keys, lines } = this;
     const { text } = editor.edits;
     const textStart = text.length;
-    if (editor.timed) {
+    if (timed) {
       const key = keys?.first(lines.start, lines.end)
         ? editor.bytes.toString('latin1', keys.start, keys.end)
         : undefined;

@@ -5,7 +5,7 @@ export const DST_POLICIES = ['auto', 'earlier', 'later', 'reject'] as const;
 export type DstPolicy = (typeof DST_POLICIES)[number];
 
 /** No offset is larger, so a wall-clock time this far inside a period can be in no other. */
-const REACH = DAY + 2 * 3600;
+export const REACH = DAY + 2 * 3600;
 /** Lines of a log are a little out of order anyway. Only a longer step back shows that the clocks were turned. */
 const JITTER = 5 * MINUTE;
 
