@@ -48,7 +48,7 @@ function tokenize(format: string, settings: LayoutSettings, otherNames: string[]
 
   const tokens = (prefixed ?? guessDialect(layout, settings.codeChar))?.tokenize(layout, settings) ?? [];
   if (tokens.some((token) => token.kind !== 'literal')) return tokens;
-  if (prefixed || !(looksLikeName(format) || format.length < 3)) {
+  if (prefixed || !(looksLikeName(format) || /^\w\w?$/.test(format))) {
     throw usageError(`the layout ${quote(format)} has no time token; \`tsconv formats\` lists the names and dialects`);
   }
   const nearest = didYouMean(format, [...NAMES.values(), ...otherNames]);

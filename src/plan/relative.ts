@@ -1,5 +1,4 @@
 import { Cache } from '../base/cache.js';
-import { luxon } from '../base/libraries.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Charset, spell } from '../bytes/charset.js';
 import { CivilDate, DAY, HOUR, MINUTE } from '../time/calendar.js';
@@ -19,19 +18,20 @@ function monthsBetween(earlier: Instant, later: Instant): number {
   return (to.year - from.year) * 12 + to.month - from.month - (intoMonth(to, later) < intoMonth(from, earlier) ? 1 : 0);
 }
 
-/** Writes `2 hours ago` or `in 3 days`: the greatest unit that fits, rounded towards zero. luxon words each once. */
+/** Writes `2 hours ago` or `in 3 days`: the greatest unit that fits, rounded towards zero. */
 export function relativeWriter(
   locale: string,
   short: boolean,
   charset: Charset,
 ): (out: ByteBuffer, time: LocalTime) => void {
-  const style = short ? 'narrow' : 'long';
+  // luxon has English words of its own, which have no narrow form such as `2h ago`.
+  const wording = (options: Intl.RelativeTimeFormatOptions): Intl.RelativeTimeFormat =>
+    new Intl.RelativeTimeFormat(`${locale}-u-nu-latn`, options);
+  const word = (unit: (typeof UNITS)[number], count: number): string =>
+    count === 0
+      ? wording({ numeric: 'auto' }).format(0, 'second')
+      : wording({ style: short ? 'narrow' : 'long' }).format(count, unit);
   const phrases = new Cache<number, Uint8Array>(1024);
-  const word = (unit: (typeof UNITS)[number], count: number): string => {
-    if (count === 0) return new Intl.RelativeTimeFormat(locale, { numeric: 'auto' }).format(0, 'second');
-    const base = luxon().DateTime.utc(2000, 1, 1, { locale });
-    return base.plus({ [unit]: count }).toRelative({ base, unit, style }) ?? '';
-  };
 
   return (out, time) => {
     const now = time.now();
