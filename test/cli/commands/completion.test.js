@@ -1,0 +1,29 @@
+import test from 'ava';
+import { tsconv } from '../../support/cli.js';
+
+const files = { '.tsconv.yaml': 'formats:\n  kiosk: "%R"\n  "ki$(x)": "%R"\n' };
+
+const OFFERS = {
+  d: 'diff duration detect',
+  'diff --a': '--abs',
+  '-o ki': 'Kitchen kiosk',
+  'duration -o h': 'human',
+  'now --zone = Europe/Berl': 'Europe/Berlin',
+  '--dst ': 'auto earlier later reject',
+  'config ': 'set show clear',
+  '--output ': '',
+};
+
+for (const [line, expected] of Object.entries(OFFERS)) {
+  test(`after "tsconv ${line}"`, async (t) => {
+    const { stdout } = await tsconv(t, ['--get-yargs-completions', 'tsconv', ...line.split(' ')], { files });
+    t.is(stdout.trim().replaceAll('\n', ' '), expected);
+  });
+}
+
+test('the script is for the shell named, else $SHELL, whatever the defaults file holds', async (t) => {
+  const options = { env: { SHELL: '/bin/zsh' }, files: { '.tsconv.yaml': '[' } };
+  t.regex((await tsconv(t, ['completion'], options)).stdout, /^#compdef tsconv/);
+  t.regex((await tsconv(t, ['completion', 'bash'], options)).stdout, /^complete .* tsconv$/m);
+  t.like(await tsconv(t, ['completion', 'csh']), { code: 2 });
+});

@@ -1,0 +1,50 @@
+import test from 'ava';
+import { assertConverts, assertRefuses } from '../support/values.js';
+
+test('the zone that a stamp names', (t) => {
+  const offsets = {
+    Z: '+0000',
+    GMT: '+0000',
+    EST: '-0500',
+    CST: '-0600',
+    pst: '-0800',
+    CEST: '+0200',
+    JST: '+0900',
+    'UTC-4': '-0400',
+    'GMT+5:30': '+0530',
+    '-00:30': '-0030',
+    '\u221205:00': '-0500',
+    'Asia/Tokyo': '+0900',
+  };
+  const rows = Object.entries(offsets).map(([zone, offset]) => [`2024-03-05 12:00 ${zone}`, `12:00${offset}`]);
+  assertConverts(t, rows, { in: '%F %R %Z', out: '%R%z', inZone: 'Europe/Lisbon' });
+});
+
+test('an unknown or ambiguous abbreviation is never taken for UTC', (t) => {
+  const rows = ['IST', 'XYZT'].map((zone) => [`2024-03-05 12:00 ${zone}`, /--in-zone/]);
+  assertRefuses(t, 'BAD_VALUE', rows, { in: '%F %R %Z' });
+});
+
+test('which zone wins', (t) => {
+  const rows = [
+    ['2024-03-05 12:00', '2024-03-05T12:00:00+09:00'],
+    ['2024-03-05 12:00', '2024-03-05T03:00:00Z', { zone: 'UTC' }],
+    ['2024-03-05 12:00 -0500', '2024-03-05T12:00:00-05:00'],
+    ['2024-03-05 12:00 EST', '12:00 EST', { out: '%R %Z' }],
+    ['0', '1970-01-01T00:00:00Z'],
+  ];
+  assertConverts(t, rows, { inZone: 'Asia/Tokyo' });
+});
+
+test('a date written as a date is never shifted', (t) => {
+  const rows = [
+    ['2024-03-05', '05/03/2024', { out: 'EUDate' }],
+    ['2024-03-05', '2024-03-04 19:00', { out: '%F %R' }],
+    ['2024-03-05T00:00Z', '04/03/2024', { out: 'EUDate' }],
+  ];
+  assertConverts(t, rows, { zone: '-05:00' });
+});
+
+test('an offset with seconds is cut to minutes, and the instant kept', (t) => {
+  assertConverts(t, [['0', '1970-01-01T00:53:00+00:53', { zone: '+00:53:28' }]]);
+});
