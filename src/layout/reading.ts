@@ -78,7 +78,7 @@ function mayHaveSpaceBefore(token: NumberToken, previous: Token | undefined): bo
 
 function naturalDigits(field: Field): Bounds {
   if (field.startsWith('short') || field === 'century') return [2, 2];
-  if (field === 'dayOfYear') return [1, 3];
+  if (field === 'dayOfYear' || field === 'millisecond') return [1, 3];
   if (/year$/i.test(field)) return [4, 4];
   return /weekday|quarter/i.test(field) ? [1, 1] : [1, 2];
 }
@@ -143,7 +143,7 @@ function findLack(tokens: readonly Token[]): string | undefined {
     [weekYear && !year && (!week || calendarDay), 'its year counts weeks, not months or days; use the calendar year'],
     [has(/^minute$/) && !hour, 'it has minutes but no hour; add one, or check that you mean minutes and not the month'],
     [has(/^second$/) && !has(/^minute$/), 'it has seconds but no minutes; add them'],
-    [has(/^fraction$/) && !has(/^second$/), 'it has a fraction but no seconds; add them'],
+    [has(/^(fraction|millisecond)$/) && !has(/^second$/), 'it has a fraction but no seconds; add them'],
     [
       has(/^hour1[12]$/) && !has(/^meridiem$/) && !has(/^hour(24)?$/),
       'it has a 12-hour clock but no AM or PM; add that, or use the 24-hour token',

@@ -41,7 +41,7 @@ export class Fields {
   /** 0 for AM, 1 for PM. */
   meridiem = 0;
   offset = 0;
-  /** An abbreviation in upper case, or an IANA name. */
+  /** An abbreviation in upper case, an IANA name, or a name that is spelt out. */
   zone = '';
   /** Whole seconds of an epoch. NaN if it has too many digits to be one. */
   seconds = 0;

@@ -19,6 +19,7 @@ import {
 } from '../bytes/ascii.js';
 import { HOUR } from '../time/calendar.js';
 import { isAbbreviation } from '../time/zone/abbreviations.js';
+import { shortenZoneName } from '../time/zone/long-names.js';
 import { BAD_OFFSET, type Fields } from './fields.js';
 
 /** The bits of `readOffset`'s `allow`. */
@@ -108,7 +109,7 @@ function spellAbbreviation(key: number): { text: string; known: boolean } {
   return { text, known: isAbbreviation(text) };
 }
 
-/** Reads an abbreviation or an IANA name. */
+/** Reads an abbreviation, an IANA name or a name that is spelt out. */
 export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, words: number): number {
   if (!(words === Words.any ? isLetter(bytes[start]) : isUpper(bytes[start]))) return -1;
   let at = start;
@@ -119,9 +120,13 @@ export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, w
     lower |= bytes[at] & 0x20;
   }
   if (bytes[at] === SLASH && isLetter(bytes[at + 1])) return readZoneName(bytes, start, fields, words);
+  const end = lower === 0 ? readUsRule(bytes, start, at, fields) : readLongName(bytes, start, fields);
+  if (end >= 0) return end;
 
   const length = at - start;
-  if (length < 2 || length > LONGEST_ABBREVIATION || (lower !== 0 && words !== Words.any)) return -1;
+  // Guam's `ChST` is the one abbreviation with a small letter.
+  const ordinaryWord = lower !== 0 && !isUpper(bytes[at - 1]);
+  if (length < 2 || length > LONGEST_ABBREVIATION || (ordinaryWord && words !== Words.any)) return -1;
   const { text, known } = abbreviations.get(key, spellAbbreviation);
   const likely = length >= 3 && length <= 5 && bytes[at - 1] === UPPER_T && text !== 'HOST';
   if (!(known || words === Words.any || (words === Words.likely && likely))) return -1;
@@ -136,4 +141,45 @@ function readZoneName(bytes: Uint8Array, start: number, fields: Fields, words: n
   if (words !== Words.any && !AREAS.test(name)) return -1;
   fields.zone = name;
   return at;
+}
+
+const US_RULES = new Map(
+  Object.entries({
+    EST5EDT: 'America/New_York',
+    CST6CDT: 'America/Chicago',
+    MST7MDT: 'America/Denver',
+    PST8PDT: 'America/Los_Angeles',
+  }),
+);
+
+/** Reads `EST5EDT` and its kin, given where their first letters end. */
+function readUsRule(bytes: Uint8Array, start: number, at: number, fields: Fields): number {
+  if (!isDigit(bytes[at]) || bytes[at - 1] !== UPPER_T) return -1;
+  const end = start + 'EST5EDT'.length;
+  const name = US_RULES.get(asBuffer(bytes).toString('latin1', start, end));
+  if (name === undefined) return -1;
+  fields.zone = name;
+  return end;
+}
+
+const MOST_NAME_WORDS = 5;
+const TIME = Buffer.from('Time');
+
+/** Reads capitalised words up to `Time`. No string is made until that word is seen, since messages start so too. */
+function readLongName(bytes: Uint8Array, start: number, fields: Fields): number {
+  let at = start;
+  for (let count = 0; count < MOST_NAME_WORDS && isUpper(bytes[at]); count++) {
+    const word = at;
+    while (isLetter(bytes[at])) at++;
+    if (count > 0 && at - word === TIME.length && TIME.compare(bytes, word, at) === 0) {
+      const name = shortenZoneName(asBuffer(bytes).toString('latin1', start, at));
+      if (name === undefined) return -1;
+      fields.zone = name;
+      return at;
+    }
+    // Windows writes `W. Europe Standard Time`.
+    if (bytes[at] === DOT && at - word <= 3) at++;
+    if (bytes[at++] !== SPACE) break;
+  }
+  return -1;
 }

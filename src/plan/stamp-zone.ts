@@ -28,7 +28,7 @@ export class StampZones {
     if ((fields.has & Has.ZONE) === 0) return this.offsetZone;
     const named = this.ofWord(word, home, wall);
     if (named?.periodAt(wall - offset).offset === offset) return named;
-    return word.includes('/')
+    return /[/ ]/.test(word)
       ? this.offsetZone
       : (this.zones.get(`${offset} ${word}`, () => fixedZone(offset, word)) as Zone);
   }

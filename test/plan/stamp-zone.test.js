@@ -1,4 +1,5 @@
 import test from 'ava';
+import { transform } from '../support/streams.js';
 import { assertConverts, assertRefuses } from '../support/values.js';
 
 test('the zone that a stamp names', (t) => {
@@ -23,6 +24,29 @@ test('the zone that a stamp names', (t) => {
 test('an unknown or ambiguous abbreviation is never taken for UTC', (t) => {
   const rows = ['IST', 'XYZT'].map((zone) => [`2024-03-05 12:00 ${zone}`, /--in-zone/]);
   assertRefuses(t, 'BAD_VALUE', rows, { in: '%F %R %Z' });
+});
+
+test('zones that are spelt out are read in free text', async (t) => {
+  const rows = [
+    ['Eastern Daylight Time', '16:00'],
+    ['Pacific Time', '19:00'],
+    ['Coordinated Universal Time', '12:00'],
+    ['China Standard Time', '04:00'],
+    ['EST5EDT', '16:00'],
+    ['ChST', '02:00'],
+    ['GMT-0300 (Brasilia Standard Time)', '15:00'],
+    ['Total Time', '12:00 Total Time'],
+    ['Starting Network Time Service', '12:00 Starting Network Time Service'],
+  ];
+  const input = rows.map(([zone]) => `2019-07-15 12:00:00 ${zone} ok\n`).join('');
+  const { text } = await transform(input, { out: '%R', zone: 'UTC' });
+  t.is(text, rows.map(([, expected]) => `${expected} ok\n`).join(''));
+});
+
+test('a spelt-out zone that is not listed needs the input zone', (t) => {
+  const value = '2019-07-15 12:00:00 Brasilia Standard Time';
+  assertRefuses(t, 'BAD_VALUE', [[value, /--in-zone/]]);
+  assertConverts(t, [[value, '2019-07-15T12:00:00-03:00', { inZone: 'America/Sao_Paulo' }]]);
 });
 
 test('which zone wins', (t) => {

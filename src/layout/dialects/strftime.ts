@@ -101,6 +101,8 @@ function modify(token: Token, code: string, flags: string, width: number | undef
       return { ...cased, width: flags.includes('-') ? undefined : width };
     }
     case 'fraction':
+      // Some programs write 6 ms as `6`, which as a fraction would be 600.
+      if (code === 'L' && pad === '' && width === undefined) return plain('millisecond');
       return fraction(width ?? token.digits, { trim: pad === '' && width !== undefined });
     case 'offset':
       return { ...token, unpadded: flags.includes('-') };
@@ -111,7 +113,7 @@ function modify(token: Token, code: string, flags: string, width: number | undef
   }
 }
 
-const FLAG_EXAMPLES = ['3N', '-d', '_m', '0e', '^b', '#d', '4a'];
+const FLAG_EXAMPLES = ['3N', '-L', '-d', '_m', '0e', '^b', '#d', '4a'];
 
 export const strftime: Dialect = {
   tokenize(layout, { locale, codeChar }) {

@@ -1,4 +1,5 @@
 import { DAY, HOUR } from '../calendar.js';
+import { longNameOf } from './long-names.js';
 import { fixedZone, type Period, periodsBetween, type Zone } from './zone.js';
 
 /** Abbreviations with one common meaning, by their hours east of UTC. */
@@ -40,6 +41,7 @@ const COMMON = new Map(
 const UNCLEAR = new Set(
   `IST AST SST GST AMT AMST ECT ART CLT CLST COT PET VET UYT PYT PYST BOT IRST IRDT AFT BDT MMT UZT AZT AZOT AZOST
    FJT PGT CHAST CHADT LHST LHDT HAST HADT WGT WGST YEKT OMST NOVT KRAT IRKT YAKT VLAT MAGT SAMT ALMT LMT
+   WAST AZST WST NFT MUT SCT MVT BTT BNT TJT TMT KGT AQTT PETT ANAT SAKT
    ET CT MT PT AET`.split(/\s+/),
 );
 
@@ -56,12 +58,14 @@ const MONTH = 31 * DAY;
 const YEAR = 366 * DAY;
 
 /**
- * The zone that an upper-case abbreviation stands for within a month of a wall-clock time: what it means in `home`
- * around then, else its common meaning, else what it has meant in `home` within living memory.
+ * The zone that an upper-case abbreviation or a spelt-out name stands for within a month of a wall-clock time: what it
+ * means in `home` around then, else its common meaning, else what it has meant in `home` within living memory.
  */
 export function zoneOfAbbreviation(abbreviation: string, home: Zone, wall: number): Zone | undefined {
+  const nameOf = (period: Period): string | undefined =>
+    abbreviation.includes(' ') ? longNameOf(home, period, wall) : period.abbreviation.toUpperCase();
   const periodsNamed = (name: string, reach: number): Period[] =>
-    periodsBetween(home, wall - reach, wall + reach).filter((period) => period.abbreviation.toUpperCase() === name);
+    periodsBetween(home, wall - reach, wall + reach).filter((period) => nameOf(period) === name);
   const distance = ({ from, until }: Period): number => Math.max(from - wall, wall - until, 0);
   const nearest = (reach: number): Zone | undefined => {
     const [period] = periodsNamed(abbreviation, reach).sort((a, b) => distance(a) - distance(b));
