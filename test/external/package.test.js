@@ -48,6 +48,7 @@ const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 // Packing builds anew, so it is done in a copy, where it cannot take dist/ away from under the other tests.
 const copy = mkdtempSync(join(tmpdir(), 'tsconv-'));
 const tarball = join(copy, `tsconv-${JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version}.tgz`);
+const gitUrl = `git+${pathToFileURL(copy)}`;
 
 test.before(async () => {
   const files = await run(ROOT, 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
@@ -81,8 +82,7 @@ async function assertCommandWorks(t, command) {
 
 const SOURCES = {
   'a tarball': { spec: tarball, globalFlags: [] },
-  // Without the flag, npm links the command to a clone that it then deletes.
-  'a git URL': { spec: `git+${pathToFileURL(copy)}`, globalFlags: ['--install-links'] },
+  'a git URL': { spec: gitUrl, globalFlags: ['--install-links'] },
 };
 
 for (const [source, { spec, globalFlags }] of Object.entries(SOURCES)) {
@@ -104,6 +104,13 @@ for (const [source, { spec, globalFlags }] of Object.entries(SOURCES)) {
     await assertCommandWorks(t, join(project, 'node_modules/.bin/tsconv'));
   });
 }
+
+test.serial('a global install from git that would leave a broken link fails, and names the remedy', async (t) => {
+  const prefix = folderWith(t);
+  await t.throwsAsync(install(prefix, ['--global', '--prefix', prefix, gitUrl]), {
+    message: /tsconv: .*--install-links/,
+  });
+});
 
 test.serial('the types hold in a strict project that installs nothing else', async (t) => {
   const project = folderWith(t, { 'package.json': '{}', 'import.mts': TYPED_USE, 'require.cts': TYPED_USE });
