@@ -26,7 +26,9 @@ async function remembered(key, compute) {
 }
 
 function* chunksOf(workload, style) {
-  for (const batch of batchesOf(workload, style)) yield Buffer.from(batch.join(''), workload.encoding);
+  const { encoding, copies = 1 } = workload;
+  const chunks = Array.from(batchesOf(workload, style), (batch) => Buffer.from(batch.join(''), encoding));
+  for (let copy = 0; copy < copies; copy++) yield* chunks;
 }
 
 /** Returns the size before any compression. */

@@ -81,8 +81,8 @@ export const JOBS = {
   smallLog: { workload: 'log', size: 0.001, command: `${CONVERT} "$IN"` },
   smallLogDconv: { ...dconvSlice('log'), size: 0.001 },
 
-  tenfoldOneThread: { workload: 'log', size: 10, command: `${CONVERT} --threads 1 "$IN"` },
-  tenfoldTwoThreads: { workload: 'log', size: 10, command: `${CONVERT} --threads 2 "$IN"` },
+  tenfoldOneThread: { workload: 'tenfoldLog', command: `${CONVERT} --threads 1 "$IN"` },
+  tenfoldTwoThreads: { workload: 'tenfoldLog', command: `${CONVERT} --threads 2 "$IN"` },
   merge: { workload: 'hundredLogs', command: MERGE },
   tenfoldMerge: { workload: 'hundredLogs', size: 10, command: MERGE },
 };

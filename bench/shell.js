@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { digest } from './inputs.js';
@@ -12,12 +12,13 @@ import { digest } from './inputs.js';
 const FOLDER = mkdtempSync(join(tmpdir(), 'tsconv-bench-run-'));
 process.on('exit', () => rmSync(FOLDER, { recursive: true }));
 symlinkSync(fileURLToPath(new URL('../bin/tsconv.js', import.meta.url)), join(FOLDER, 'tsconv'));
+symlinkSync(process.execPath, join(FOLDER, 'node'));
 
 // Node reads extra certificates at every start, which takes longer than tsconv's own start-up.
 const inherited = Object.entries(process.env).filter(([name]) => !/^(NODE_EXTRA_CA_CERTS$|TSCONV_)/.test(name));
 const ENVIRONMENT = {
   ...Object.fromEntries(inherited),
-  PATH: [FOLDER, dirname(process.execPath), process.env.PATH].join(delimiter),
+  PATH: FOLDER + delimiter + process.env.PATH,
   PROGRAMS: fileURLToPath(new URL('programs', import.meta.url)),
   XDG_CONFIG_HOME: FOLDER,
   LC_ALL: 'C',

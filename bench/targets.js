@@ -36,7 +36,6 @@ export const SECTIONS = [
   },
   {
     title: 'Options, against the plain log job',
-    rounds: 7,
     cases: [
       { name: 'An IANA output zone', job: 'zone', base: 'log', atMost: 1.3 },
       { name: '`auto`', job: 'auto', base: 'log', atMost: 1.5 },

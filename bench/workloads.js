@@ -51,6 +51,7 @@ const log = {
 
 export const WORKLOADS = {
   log,
+  tenfoldLog: { ...log, copies: 10 },
   strftime: { ...log, count: 4_200_000, stamp: 'dotted' },
   clf: { ...log, stamp: 'clf' },
   epochs: { ...log, count: 4_700_000, stamp: 'epoch' },
