@@ -1,25 +1,35 @@
 import { DamagedInput, messageOf, systemCode } from '../base/errors.js';
 import { zlib } from '../base/libraries.js';
 
-export const isGzip = (start: Uint8Array): boolean => start[0] === 0x1f && start[1] === 0x8b;
+const MAGIC = [0x1f, 0x8b];
+
+export const isGzip = (start: Uint8Array): boolean => start[0] === MAGIC[0] && start[1] === MAGIC[1];
 
 /** Unpacks the chunks if they are gzip, and otherwise passes them on. */
 export async function* unpacked(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
   const iterator = chunks[Symbol.asyncIterator]();
   try {
-    const opening = await iterator.next();
-    if (opening.done) return;
-    let first = opening.value;
-    if (first.length === 1 && first[0] === 0x1f)
-      first = Buffer.concat([Buffer.from(first), (await iterator.next()).value ?? Buffer.alloc(0)]);
-    const all = (async function* () {
-      yield first;
-      for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield next.value;
-    })();
+    const first = await readOpening(iterator);
+    if (first === undefined) return;
+    const all = resume(first, iterator);
     yield* isGzip(first) ? gunzip(all, name) : all;
   } finally {
+    // Not awaited, since a live input may still be in a read that never ends.
     void iterator.return?.().catch(() => {});
   }
+}
+
+/** The first chunk, and the second with it if that one ends inside the magic number. */
+async function readOpening(iterator: AsyncIterator<Uint8Array>): Promise<Uint8Array | undefined> {
+  const { value: first } = await iterator.next();
+  if (first?.length !== 1 || first[0] !== MAGIC[0]) return first;
+  const { value: second = [] } = await iterator.next();
+  return Buffer.concat([Uint8Array.of(MAGIC[0]), Buffer.from(second)]);
+}
+
+async function* resume(first: Uint8Array, rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield first;
+  for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;
 }
 
 async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {

@@ -3,6 +3,7 @@ import { attempt, quote, TsconvError, usageError } from '../base/errors.js';
 import type { TransformOptions } from '../stream/options.js';
 import { metStamps } from '../stream/report.js';
 import type { Listener } from './convert-source.js';
+import type { Helper } from './helper.js';
 import type { WorkerPool } from './pool.js';
 import { hasGzipName } from './sink.js';
 import { Target } from './target.js';
@@ -29,14 +30,8 @@ export async function rewriteInPlace(
   // One large file gains more from sharing its stretches than from a small one beside it.
   const sideBySide = files.every(({ size, path }) => size < total * 0.6 || (files.length > 1 && path.endsWith('.gz')));
   if (sideBySide) pool.grow(Math.min(pool.threadsFor(total), files.length));
-  const lanes: Convert[] = [
-    (task) => convertWholeFile(task, sideBySide ? undefined : pool, progress),
-    ...pool.helpers.map(
-      (helper): Convert =>
-        (task) =>
-          helper.ask({ kind: 'file', ...task }),
-    ),
-  ];
+  const here: Convert = (task) => convertWholeFile(task, sideBySide ? undefined : pool, progress);
+  const lanes = [here, ...pool.helpers.map(laneOn)];
 
   const transcripts: Transcript[] = [];
   let taken = 0;
@@ -51,6 +46,10 @@ export async function rewriteInPlace(
   // Every lane runs to its end, so that no file is still being written when a worker's failure is thrown.
   const failure = (await Promise.allSettled(lanes.map(work))).find((result) => result.status === 'rejected');
   if (failure) throw failure.reason;
+}
+
+function laneOn(helper: Helper): Convert {
+  return (task) => helper.ask({ kind: 'file', ...task });
 }
 
 /** A file named twice, perhaps through a link, is converted once. */

@@ -50,7 +50,7 @@ export class Engine {
     this.job = job;
     this.editor = new Editor(job, observer);
     this.decoder = new Decoder(job.source, job.encoding);
-    this.outlet = new Outlet(this.decoder, seam);
+    this.outlet = new Outlet(this.decoder, job.formats.settings.charset, seam);
     this.headerWritten = seam?.header;
     if (mostWarnings !== undefined) this.editor.mostWarnings = mostWarnings;
     if (findings) this.learn(findings);

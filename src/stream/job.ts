@@ -68,7 +68,8 @@ export class Job {
   }
 
   private readDelta({ delta, deltaFormat, deltaFrom, deltaBy }: TransformOptions): DeltaSettings | undefined {
-    if (!(delta ?? (deltaFormat ?? deltaFrom ?? deltaBy) !== undefined)) return undefined;
+    const implied = [deltaFormat, deltaFrom, deltaBy].some((option) => option !== undefined);
+    if (!(delta ?? implied)) return undefined;
     const by = deltaBy === undefined ? undefined : `${deltaBy}`;
     if (by !== undefined && this.structure.kind === 'text') compileRegex('--delta-by', by);
     return {
@@ -82,13 +83,15 @@ export class Job {
   private readBound(flag: string, text: string | undefined): Instant | undefined {
     if (text === undefined) return undefined;
     const { conversion } = this;
-    const ago =
-      /^[^:]*[a-zµ][^:]*$/i.test(text) && !/^[\d.]+e\d+$/i.test(text)
-        ? tryDuration(text.replace(/\s+ago$/i, ''))
-        : undefined;
+    const ago = hasUnit(text) ? tryDuration(text.replace(/\s+ago$/i, '')) : undefined;
     if (ago !== undefined) return fromNanoseconds(toNanoseconds(conversion.now()) - (ago < 0n ? -ago : ago));
     return readFlag(flag, () => conversion.flagReader(conversion.zone).read(text).copy());
   }
+}
+
+/** Whether a value has letters that may be units: it is no clock time, and no number with an exponent. */
+function hasUnit(text: string): boolean {
+  return /[a-zµ]/i.test(text) && !text.includes(':') && !/^[\d.]+e\d+$/i.test(text);
 }
 
 function readSize(text: string): number {

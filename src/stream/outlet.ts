@@ -1,5 +1,5 @@
 import { CR, LF } from '../bytes/ascii.js';
-import type { ByteOrder } from '../bytes/charset.js';
+import type { ByteOrder, Charset } from '../bytes/charset.js';
 import { encodeUtf16 } from '../bytes/utf16.js';
 import type { LineEnd } from '../locate/lines.js';
 import type { Decoder } from './decoder.js';
@@ -19,14 +19,16 @@ export interface Seam {
  */
 export class Outlet {
   private readonly decoder: Decoder;
+  private readonly charset: Charset;
   private readonly before: Seam | undefined;
   /** The last byte of text that went out. */
   private lastByte: number | undefined;
   /** Whether the first line that has ended did so with CRLF. */
   private crlf: boolean | undefined;
 
-  constructor(decoder: Decoder, before: Seam | undefined) {
+  constructor(decoder: Decoder, charset: Charset, before: Seam | undefined) {
     this.decoder = decoder;
+    this.charset = charset;
     this.before = before;
   }
 
@@ -67,6 +69,8 @@ export class Outlet {
 
   private stored(text: Uint8Array): Uint8Array {
     const { utf16 } = this;
-    return utf16 ? encodeUtf16(text, utf16) : text;
+    if (utf16 === undefined) return text;
+    // An input that follows one in UTF-16 may itself be in a code page.
+    return encodeUtf16(this.decoder.utf16 ? text : Buffer.from(this.charset.decode(text)), utf16);
   }
 }

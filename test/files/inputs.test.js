@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import test from 'ava';
 import { tsconv } from '../support/cli.js';
-import { EPOCH, ISO, utf16le } from '../support/tables.js';
+import { EPOCH, ISO, latin1, utf16le } from '../support/tables.js';
 
 const epochs = ['--in', 'UnixSecs'];
 
@@ -43,10 +43,10 @@ for (const [title, [args, given, output]] of Object.entries(JOINS)) {
   });
 }
 
-test('UTF-16 files are joined with one mark', async (t) => {
-  const files = { a: utf16le(`\ufeff${EPOCH}`), b: utf16le(`\ufeff${EPOCH}`) };
-  const { bytes } = await tsconv(t, [...epochs, 'a', 'b'], { files });
-  t.deepEqual(bytes, utf16le(`\ufeff${ISO}\n${ISO}`));
+test('after a file in UTF-16 all are, with one mark', async (t) => {
+  const files = { a: utf16le(`\ufeff${EPOCH}`), b: utf16le(`\ufeff${EPOCH}`), c: latin1(`${EPOCH} é`) };
+  const { bytes } = await tsconv(t, [...epochs, 'a', 'b', 'c'], { files });
+  t.deepEqual(bytes, utf16le(`\ufeff${ISO}\n${ISO}\n${ISO} é`));
 });
 
 test('a dash is standard input, which may be gzip', async (t) => {
