@@ -1,55 +1,110 @@
+// Gzip (RFC 1952). zlib does the inflating, but the members are told apart here: on a fault after a member, such as
+// a wrong checksum or junk at the end, Node's Gunzip drops the last sound data with it.
+import type { InflateRaw } from 'node:zlib';
 import { DamagedInput, messageOf, systemCode } from '../base/errors.js';
 import { zlib } from '../base/libraries.js';
+import { ChunkReader } from './chunk-reader.js';
 
 const MAGIC = [0x1f, 0x8b];
+/** The header's flags for its optional parts. */
+const HAS = { checksum: 2, extra: 4, name: 8, comment: 16 };
 
 export const isGzip = (start: Uint8Array): boolean => start[0] === MAGIC[0] && start[1] === MAGIC[1];
 
 /** Unpacks the chunks if they are gzip, and otherwise passes them on. */
 export async function* unpacked(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
+  const input = new ChunkReader(chunks);
   try {
-    const first = await readOpening(iterator);
-    if (first === undefined) return;
-    const all = resume(first, iterator);
-    yield* isGzip(first) ? gunzip(all, name) : all;
+    // A live input is not kept waiting for a second byte unless the first calls for it.
+    const opening = await input.take((await input.peek()) === MAGIC[0] ? MAGIC.length : 0);
+    if (isGzip(opening)) return yield* new Members(input, name).unpack();
+    if (opening.length > 0) yield opening;
+    for (let chunk = await input.read(); chunk !== undefined; chunk = await input.read()) yield chunk;
   } finally {
-    // Not awaited, since a live input may still be in a read that never ends.
-    void iterator.return?.().catch(() => {});
+    input.close();
   }
 }
 
-/** The first chunk, and the second with it if that one ends inside the magic number. */
-async function readOpening(iterator: AsyncIterator<Uint8Array>): Promise<Uint8Array | undefined> {
-  const { value: first } = await iterator.next();
-  if (first?.length !== 1 || first[0] !== MAGIC[0]) return first;
-  const { value: second = [] } = await iterator.next();
-  return Buffer.concat([Uint8Array.of(MAGIC[0]), Buffer.from(second)]);
-}
+class Members {
+  private readonly input: ChunkReader;
+  private readonly name: string;
 
-async function* resume(first: Uint8Array, rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
-  yield first;
-  for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;
-}
+  /** The first member's magic number has been read. */
+  constructor(input: ChunkReader, name: string) {
+    this.input = input;
+    this.name = name;
+  }
 
-async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
-  const stream = zlib().createGunzip({ chunkSize: 128 << 10 });
-  // Each chunk is unpacked before the next is written. Were the last still queued at the end, zlib would drop
-  // its output on finding that the file is cut off.
-  const feed = async (): Promise<void> => {
-    for await (const chunk of chunks) {
+  async *unpack(): AsyncGenerator<Uint8Array> {
+    const { crc32 } = zlib();
+    do {
+      await this.skipHeader();
+      let checksum = 0;
+      for await (const piece of this.inflate()) {
+        checksum = crc32(piece, checksum);
+        yield piece;
+      }
+      if ((await this.take(8)).readUInt32LE() !== checksum) throw this.fault('is damaged (wrong checksum)');
+    } while (await this.startNext());
+  }
+
+  private async skipHeader(): Promise<void> {
+    const [, flags] = await this.take(8);
+    if (flags & HAS.extra) await this.take((await this.take(2)).readUInt16LE());
+    if (flags & HAS.name) await this.skipString();
+    if (flags & HAS.comment) await this.skipString();
+    if (flags & HAS.checksum) await this.take(2);
+  }
+
+  private async skipString(): Promise<void> {
+    await this.input.skipWhile((byte) => byte !== 0);
+    await this.take(1);
+  }
+
+  private async *inflate(): AsyncGenerator<Buffer> {
+    const stream = zlib().createInflateRaw({ chunkSize: 128 << 10 });
+    const feeding = this.feed(stream).catch((error) => void stream.destroy(error));
+    try {
+      yield* stream;
+    } catch (error) {
+      const code = systemCode(error);
+      if (!code?.startsWith('Z_')) throw error;
+      for (let rest = stream.read(); rest !== null; rest = stream.read()) yield rest;
+      throw this.fault(code === 'Z_BUF_ERROR' ? 'is cut off' : `is damaged (${messageOf(error)})`);
+    }
+    await feeding;
+  }
+
+  /**
+   * Writes the input up to the end of the member's data. Each chunk is unpacked before the next is written: were the
+   * last still queued at the end, zlib would drop its output on finding that the file is cut off.
+   */
+  private async feed(stream: InflateRaw): Promise<void> {
+    const { input } = this;
+    for (let chunk = await input.read(); chunk !== undefined; chunk = await input.read()) {
+      const before = stream.bytesWritten;
       await new Promise((resolve) => stream.write(chunk, resolve));
-      if (stream.destroyed) return;
+      const used = stream.bytesWritten - before;
+      if (used < chunk.length) return input.unread(chunk.subarray(used));
     }
     stream.end();
-  };
-  feed().catch((error) => stream.destroy(error));
-  try {
-    yield* stream;
-  } catch (error) {
-    if (!systemCode(error)?.startsWith('Z_')) throw error;
-    for (let rest = stream.read(); rest !== null; rest = stream.read()) yield rest;
-    const fault = systemCode(error) === 'Z_BUF_ERROR' ? 'is cut off' : `is damaged (${messageOf(error)})`;
-    throw new DamagedInput(`${name}: the gzip data ${fault}; fetch the file again, or wait until it is complete`);
+  }
+
+  /** Whether another member follows. Tape blocks are filled up with zeros. */
+  private async startNext(): Promise<boolean> {
+    const next = await this.input.skipWhile((byte) => byte === 0);
+    if (next === undefined) return false;
+    if (next === MAGIC[0] && isGzip(await this.take(MAGIC.length))) return true;
+    throw new DamagedInput(`${this.name}: the gzip data is whole, but what follows it is no gzip and was left out`);
+  }
+
+  private async take(count: number): Promise<Buffer> {
+    const bytes = await this.input.take(count);
+    if (bytes.length < count) throw this.fault('is cut off');
+    return bytes;
+  }
+
+  private fault(what: string): DamagedInput {
+    return new DamagedInput(`${this.name}: the gzip data ${what}; fetch the file again, or wait until it is complete`);
   }
 }
