@@ -34,13 +34,19 @@ function checkReadable(path: string): void {
   try {
     accessSync(path, constants.R_OK);
   } catch (error) {
-    const asValue = `; to convert a value, run \`tsconv convert ${shellWord(path)}\``;
-    const hint = systemCode(error) === 'ENOENT' && (readsAsTime(path) ? asValue : didYouMean(path, COMMANDS.keys()));
+    const hint = systemCode(error) === 'ENOENT' && hintFor(path);
     throw hint
       ? new TsconvError('IO', `cannot read ${quote(path)}: no such file${hint}`)
       : ioError(`read ${quote(path)}`, error);
   }
   if (statSync(path).isDirectory()) throw ioError(`read ${quote(path)}`, { code: 'EISDIR' });
+}
+
+/** What else the name of a missing file may have been meant as. */
+function hintFor(word: string): string {
+  if (word === 'help' || word === 'version') return `; did you mean --${word}?`;
+  if (readsAsTime(word)) return `; to convert a value, run \`tsconv convert ${shellWord(word)}\``;
+  return didYouMean(word, COMMANDS.keys());
 }
 
 function readsAsTime(text: string): boolean {
@@ -61,6 +67,13 @@ export async function withSource<T>(path: string, use: (source: Source) => Promi
   }
 }
 
+/** A descriptor that is open already must be written as it is: opened anew, a file would be at another position. */
+function descriptorNamed(path: string): number | undefined {
+  if (path === '/dev/stdout' || path === '/dev/stderr') return path === '/dev/stdout' ? 1 : 2;
+  const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+  return number === undefined ? undefined : Number(number);
+}
+
 /** Runs `write` into standard output or into a file, which changes only if all goes well. `write` returns its inputs. */
 export async function withOutput(
   path: string | undefined,
@@ -68,6 +81,11 @@ export async function withOutput(
 ): Promise<void> {
   if (path === undefined || path === '-') {
     await write(STANDARD_OUTPUT);
+    return;
+  }
+  const fd = descriptorNamed(path);
+  if (fd !== undefined) {
+    await write(descriptorSink(fd, quote(path)));
     return;
   }
   if (path === '') throw usageError('--output is empty; name a file');

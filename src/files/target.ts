@@ -45,7 +45,7 @@ export class Target {
     const action = `write ${quote(name)}`;
     this.name = name;
     this.old = attempt(action, () => statSync(name, { bigint: true, throwIfNoEntry: false }));
-    if (this.old !== undefined && (!this.old.isFile() || /^\/dev\/(stdout|stderr|fd\/)/.test(name))) {
+    if (this.old !== undefined && !this.old.isFile()) {
       this.path = name;
       this.fd = attempt(action, () => openSync(name, 'a'));
       return;

@@ -2,7 +2,8 @@
 import { quote, usageError } from '../base/errors.js';
 import { filledCells, type Row } from './csv-sample.js';
 
-const fold = (name: string): string => name.trim().normalize().toLowerCase();
+/** Upper case, in which `Größe` and `GRÖSSE` are the same. */
+const fold = (name: string): string => name.trim().normalize().toUpperCase();
 
 function indexesWhere(header: Row, matches: (name: string) => boolean): number[] {
   return [...header.keys()].filter((index) => matches(header[index]));

@@ -1,3 +1,4 @@
+import { quote, usageError } from '../base/errors.js';
 import { csvStringify } from '../base/libraries.js';
 import type { ByteSet } from '../bytes/ascii.js';
 import type { CsvLocator } from '../locate/csv.js';
@@ -43,6 +44,7 @@ export class CsvAdditions {
     if (sources.length === 0) return;
     const named = (suffix: string): string[] => sources.map(({ index }) => this.storedName(index) + suffix);
     const cells = [...(editor.job.annotate ? named('_converted') : []), ...(this.deltas ? named('_delta') : [])];
+    this.refuseTaken(cells);
     const options = { delimiter: this.delimiter.toString(), eof: false, quoted_match: /[\r\n]/ };
     const text = csvStringify().stringify([cells], options);
     const at = this.makeRoom(rows.count);
@@ -56,6 +58,14 @@ export class CsvAdditions {
     const at = this.makeRoom(table.hasHeader ? table.names.length : rows.count);
     if (editor.job.annotate) this.addResults(at);
     if (deltas !== undefined) this.addDeltas(at, deltas);
+  }
+
+  /** As in a second run over tsconv's own output. Of two columns with one name, programs take either. */
+  private refuseTaken(headings: readonly string[]): void {
+    const { job, line } = this.editor;
+    const taken = this.table.names.find((_, index) => headings.includes(this.storedName(index)));
+    if (taken === undefined) return;
+    throw usageError(`${job.source}:${line}: the column ${quote(taken)} is there already; remove or rename it first`);
   }
 
   /** A heading's bytes as Latin-1, so that the new ones come out in the file's own encoding. */

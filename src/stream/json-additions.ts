@@ -32,6 +32,21 @@ export class JsonAdditions {
     this.dueCount = 0;
   }
 
+  /**
+   * Refuses a field whose new key is on the `line` already, as in a second run over tsconv's own output.
+   * Of two keys with one name `JSON.parse` would take the later, which is the stale one.
+   */
+  refuseTaken({ keyStart, keyEnd, path }: JsonValue, line: Buffer): void {
+    const { job, bytes } = this.editor;
+    if (keyStart < 0) return;
+    const key = bytes.toString('latin1', keyStart, keyEnd);
+    const suffixes = [...(job.annotate ? ['_converted'] : []), ...(this.deltas ? ['_delta'] : [])];
+    const taken = suffixes.find((suffix) => line.includes(`"${key}${suffix}":`, 0, 'latin1'));
+    if (taken === undefined) return;
+    const where = `${job.source}:${this.editor.line}`;
+    throw usageError(`${where}: the field ${quote(path.name + taken)} is there already; remove or rename it first`);
+  }
+
   /** Refuses a selected element of an array, after which no key can stand. */
   requireKey({ keyStart, path }: JsonValue): void {
     if (keyStart >= 0) return;

@@ -121,7 +121,7 @@ export class JsonRewriter implements Rewriter {
 
     const { series, reader } = field;
     if (series === undefined) {
-      this.openSeries(field, value.path);
+      this.openSeries(field, value);
       this.rewriteValue(value, field);
     } else if (matched ? editor.convert(reader, series, start, end) : editor.reject(series, start, end)) {
       if (chosen) this.additions?.requireKey(value);
@@ -138,8 +138,10 @@ export class JsonRewriter implements Rewriter {
     return value.kind !== 'object' && reader.matchWhole(this.editor.bytes, start, end);
   }
 
-  private openSeries(field: Field, { name }: JsonPath): void {
-    field.series = this.series.get(name);
+  private openSeries(field: Field, value: JsonValue): void {
+    const { lines } = this;
+    this.additions?.refuseTaken(value, this.editor.bytes.subarray(lines.start, lines.end));
+    field.series = this.series.get(value.path.name);
     field.reader = this.editor.job.formats.reader('value', field.finding, field.series.resolver);
   }
 

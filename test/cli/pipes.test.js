@@ -100,6 +100,13 @@ test('a file is not appended to itself', async (t) => {
   t.is(readFileSync(path, 'utf8'), ISO);
 });
 
+test('--output /dev/stdout moves the position that the shell shares', async (t) => {
+  const cwd = folderWith(t, { a: `${ISO}\n` });
+  const script = '{ echo before; "$@" --output /dev/stdout a; echo after; } > out';
+  await finished(spawn('sh', ['-c', script, 'sh', process.execPath, BIN], { cwd, env: environment(cwd) }));
+  t.is(readFileSync(join(cwd, 'out'), 'utf8'), `before\n${ISO}\nafter\n`);
+});
+
 for (const more of [[], ['--output', '/dev/full']]) {
   withFullDevice(`a full disk is an error: ${more[0] ?? 'standard output'}`, async (t) => {
     const { code, stderr } = await startWith(t, '>&3', openSync('/dev/full', 'w'), ['a', ...more], { a: ISO });

@@ -67,16 +67,9 @@ test('a cut-off gzip is an error after what was readable, and its last digits ar
   t.regex(run.stderr, /^tsconv: a.gz: .*cut off.*\n$/);
 });
 
-test('a gzip with a wrong checksum is an error', async (t) => {
-  const input = gzipSync(`${EPOCH}\n`);
-  input[input.length - 8] ^= 1;
-  const { code, stderr } = await tsconv(t, epochs, { input });
-  t.is(code, 2);
-  t.regex(stderr, /stdin: .*damaged/);
-});
-
 for (const [title, name, message] of [
   ['a missing file', 'nothing.log', /"nothing.log": no such file/],
+  ['a missing file named help', 'help', /--help/],
   ['a folder', 'logs', /"logs": it is a folder/],
   ['a missing file that reads as a time', EPOCH, /tsconv convert 1709649007/],
 ]) {

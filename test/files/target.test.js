@@ -187,6 +187,7 @@ for (const [args, message] of [
   [['--in-place', '--output', 'b', 'a'], /--in-place and --output/],
   [['--output', 'no/b', 'a'], /cannot write "no\/b": no such file or folder/],
   [['--output', '.', 'a'], /cannot write ".": it is a folder/],
+  [['-o', 'b2.log', 'a'], /looks like a file.*--output/],
   [['--output', '', 'a'], /--output/],
 ]) {
   test(`refuses ${args.join(' ')}`, async (t) => {

@@ -15,6 +15,7 @@ spliced([
   ['a column named twice', { column: ['t', '1'] }, 't,a\n@,x\n'],
   ['an exact name before another letter case', t, `T,t\n${EPOCH},@\n`],
   ['a name in another case, with spaces', { column: 'created at' }, 'a, Created At \nx,@\n'],
+  ['a name whose capitals are more', { column: 'Größe' }, 'a,GRÖSSE\nx,@\n'],
   ['a name before a number', { column: '1' }, `a,1\n${EPOCH},@\n`],
   ['a name that holds a comma', { column: 'a,b' }, `a,b,"a,b"\n${EPOCH},${EPOCH},@\n`],
   ['a name with a decomposed accent', { column: 'cr\u00e9\u00e9' }, 'a,cre\u0301e\u0301\nx,@\n'],

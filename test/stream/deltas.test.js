@@ -155,6 +155,8 @@ refuses([
   ['a key column that is missing', { ...csv, deltaBy: 'u' }, 't,a\n1,2\n', 'USAGE', /no column "u"/],
   ['a key of two columns', { ...csv, deltaBy: 'a,b' }, 't,a,b\n1,2,3\n', 'USAGE', /--delta-by takes one column/],
   ['a delta inside a selected array', json, '{"t":[1,2]}\n', 'USAGE', /--delta.*array/],
+  ['a column that is there already', csv, 't,t_delta\n1,\n', 'USAGE', /"t_delta" is there already/],
+  ['a key that is there already', json, '{"t":1,"t_delta":null}\n', 'USAGE', /"t_delta" is there already/],
   ['annotate with keep', { ...annotate, out: 'keep' }, '', 'USAGE', /--annotate.*--out keep/],
   ['a shift that is no duration', { shift: 'soon' }, '', 'USAGE', /--shift/],
 ]);

@@ -8,7 +8,7 @@ import type { Source } from '../../files/source.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Seam } from '../../stream/outlet.js';
 import { wholeNumber } from '../../value/options.js';
-import type { Runner } from '../command-table.js';
+import type { Invocation, Runner } from '../command-table.js';
 import { Progress } from '../progress.js';
 import { Reporter } from '../reporter.js';
 import { checkInputs, streamOptions, withOutput, withSource } from '../streams.js';
@@ -16,9 +16,7 @@ import { checkInputs, streamOptions, withOutput, withSource } from '../streams.j
 export const runFilter: Runner = async (invocation) => {
   const { operands, flags } = invocation;
   const inPlace = flags['in-place'];
-  if (inPlace && flags.output !== undefined)
-    throw usageError('--in-place and --output cannot be used together; leave one out');
-  if (inPlace && operands.length === 0) throw usageError('--in-place needs a file; name one, or use --output');
+  checkDestination(invocation);
   const options = streamOptions(invocation, true);
   const paths = checkInputs(operands, options);
   const pool = new WorkerPool(
@@ -35,6 +33,17 @@ export const runFilter: Runner = async (invocation) => {
   }
   return reporter.finish();
 };
+
+function checkDestination({ operands, flags }: Invocation): void {
+  const { out = '', output, 'in-place': inPlace } = flags;
+  if (inPlace && output !== undefined)
+    throw usageError('--in-place and --output cannot be used together; leave one out');
+  if (inPlace && operands.length === 0) throw usageError('--in-place needs a file; name one, or use --output');
+  // Any digit would make such a name a Go layout, and every stamp would silently become it.
+  if (/^[\w./-]+\.(log|txt|csv|tsv|jsonl?|ndjson|gz)$/i.test(out)) {
+    throw usageError(`-o, --out takes a format, and ${quote(out)} looks like a file; to write one, use --output`);
+  }
+}
 
 async function convertInTurn(
   paths: string[],
