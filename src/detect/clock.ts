@@ -88,7 +88,7 @@ export function leadingClock(setting: Setting): Part {
 
 /** Whatever the date, the clock beside it has one of these shapes. So do ports, addresses and words, less exactly. */
 export const CLOCK_ANCHORS: Pick<AnchorHint, 'shapes' | 'screen'> = {
-  shapes: ['0:0', '.00.0', 'T000', '[0 ][apAP][mM.]', '0^'],
+  shapes: ['0:0', '.00.0', 'T000', '[0123456789 ][apAP][mM.]', '0^'],
   screen(bytes, at) {
     const byte = bytes[at];
     if (byte === DOT) return followsDate(bytes, at - 2);

@@ -13,8 +13,8 @@ const cache = new Cache<string, Layout[]>(256);
 
 function layoutsOf(key: string, settings: LayoutSettings, rules: (setting: Setting) => Part[]): Layout[] {
   const { locale } = settings;
-  // `Tuesday, 5th of March 2024 at 2`; other languages have more small words, and accents that split the long ones.
-  const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 7 : 16, marks: " \t,./-_:@'()" };
+  // `Tuesday, March the 5th 2024 at PM 2`; other languages have more small words, and accents that split long ones.
+  const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'()" };
   return cache.get(`${key} ${settingsKey(settings)}`, () => {
     const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
     return parts.value().map((_, i) => ({

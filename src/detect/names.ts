@@ -35,6 +35,11 @@ export function deniesTime(name: string): boolean {
   return !DECISIVE_WORDS.has(last) && (OTHER_WORDS.has(last) || all.some((word) => DURATION_WORDS.has(word)));
 }
 
+/** `created_at`, `ts`, `birth_date`: a point in time beyond doubt, where `time` may be a length of it. */
+export function namesInstant(name: string): boolean {
+  return !deniesTime(name) && DECISIVE_WORDS.has(wordsOf(name).at(-1) ?? '');
+}
+
 /** `created_at`, `ts`, `eventTime`, `Datum` */
 export function suggestsTime(name: string): boolean {
   const isTimely = (word: string): boolean =>

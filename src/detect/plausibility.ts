@@ -12,6 +12,9 @@ export interface Sighting {
   readonly after: string;
 }
 
+const NEAR = 64;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with one
+const COLOUR = /\x1b\[[\d;:]*m/g;
 const CLOCK = /\d:\d|\d[ -]\d\d\.\d\d\.\d\d(?!\d)|\d ?[ap]\.?m/i;
 /** The other half of a stamp, behind a separator that `auto` does not know. Half a stamp is a wrong time. */
 const DATE_BEFORE = /\d([-/.:])\d\d?\1\d+\W*(time=\W*)?$/;
@@ -32,8 +35,9 @@ export function isWhole({ form, text }: Sighting): boolean {
 
 export function isPlausible(sighting: Sighting): boolean {
   if (isWhole(sighting)) return true;
-  const { form, place, before, text, after } = sighting;
-  const near = before.slice(-64);
+  const { form, place, text } = sighting;
+  const near = sighting.before.slice(-NEAR).replace(COLOUR, '');
+  const after = sighting.after.slice(0, NEAR).replace(COLOUR, '');
   const word = /([A-Za-z_][\w.-]*)\W*$/.exec(near)?.[1] ?? '';
   if (deniesTime(word)) return false;
 

@@ -2,12 +2,16 @@ import type { Reader } from '../plan/reader.js';
 import { OrderEvidence } from './date-order.js';
 import type { DoubtfulForm } from './doubtful.js';
 import { EVERY_FORM, type Finding, type InputFormats } from './formats.js';
-import { deniesTime, suggestsTime } from './names.js';
+import { deniesTime, namesInstant, suggestsTime } from './names.js';
 
 /** What a value looks like. `sure` is a named format or an unmistakable stamp. */
 type Look = 'sure' | DoubtfulForm | 'other';
 
 const LONGEST_STAMP = 1100;
+/** What programs write for a time that is not set. */
+const UNSET = /^(0|-1)$/;
+/** Seconds or milliseconds from 1973 to 2001, or as far before 1970. */
+const EARLY_EPOCH = /^-?(\d{9}(\.\d+)?|\d{12})$/;
 
 /** Tells what values look like. */
 export class ValueClassifier {
@@ -47,7 +51,10 @@ export class ValueTally {
     this.selected = selected;
   }
 
-  add(text: string, look: Look, line: number): void {
+  add(text: string, seen: Look, line: number): void {
+    if (seen === 'other' && UNSET.test(text) && suggestsTime(this.name)) return;
+    const early = seen === 'other' && this.auto && EARLY_EPOCH.test(text) && namesInstant(this.name);
+    const look = early ? 'number' : seen;
     this.total++;
     this.looks.set(look, this.count(look) + 1);
     if (look !== 'numeric') return;

@@ -5,7 +5,7 @@ import { Job } from '../stream/job.js';
 import type { TransformOptions } from '../stream/options.js';
 import { isBefore } from '../time/instant.js';
 import type { Listener } from './convert-source.js';
-import { MergeInput } from './merge-input.js';
+import { type Mark, MergeInput } from './merge-input.js';
 import type { Sink } from './sink.js';
 import type { Source } from './source.js';
 
@@ -24,22 +24,32 @@ export interface MergeListener extends Listener {
 interface Lane {
   readonly input: MergeInput;
   readonly label: Buffer | undefined;
+  /** Its place among the inputs, which breaks ties. */
   readonly rank: number;
   ordered: boolean;
 }
 
 const FLUSH_SIZE = 128 << 10;
 
-const precedes = (a: Lane, b: Lane): boolean =>
-  isBefore(a.input, b.input) || (a.rank < b.rank && !isBefore(b.input, a.input));
+/** A lane's next record, waiting for its turn. */
+interface Turn {
+  readonly lane: Lane;
+  readonly mark: Mark;
+}
+
+const precedes = (a: Turn, b: Turn): boolean =>
+  isBefore(a.mark, b.mark) || (a.lane.rank < b.lane.rank && !isBefore(b.mark, a.mark));
 
 /** Interleaves inputs by the times of their records, holding one chunk of each. */
 export class Merge {
   private readonly sink: Sink;
   private readonly listener: MergeListener;
   private readonly out = new ByteBuffer();
-  /** The lanes that have a record at hand, earliest first. */
-  private readonly queue: Lane[] = [];
+  private readonly inputs: MergeInput[] = [];
+  /** That of the first table. */
+  private header: Buffer | undefined;
+  /** Earliest first. */
+  private readonly queue: Turn[] = [];
 
   constructor(sink: Sink, listener: MergeListener) {
     this.sink = sink;
@@ -47,66 +57,70 @@ export class Merge {
   }
 
   async run(sources: readonly MergeSource[]): Promise<void> {
-    const inputs: MergeInput[] = [];
     try {
-      let header: Buffer | undefined;
-      for (const [rank, { source, options, label }] of sources.entries()) {
-        const input = await MergeInput.open(source, new Job(options, source), header, this.listener);
-        inputs.push(input);
-        const lane = { input, label, rank, ordered: true };
-        if (await this.refill(lane)) this.enqueue(lane);
-        const own = input.engine.pass?.header;
-        if (own && header && !own.equals(header)) {
-          throw usageError(
-            `${source.name} has other columns than the table before it; merge only tables that match, or use --text`,
-          );
-        }
-        header ??= own;
-      }
-      await this.interleave();
+      for (const source of sources) await this.open(source);
+      // Only now is there output that an error must not lose.
+      await this.interleave().finally(() => this.flush());
     } finally {
-      for (const { engine } of inputs) this.listener.count(engine.stats);
-      await this.flush();
+      for (const { engine } of this.inputs) this.listener.count(engine.stats);
+    }
+  }
+
+  /** Reads an input up to its first record. */
+  private async open({ source, options, label }: MergeSource): Promise<void> {
+    const input = await MergeInput.open(source, new Job(options, source), this.header, this.listener);
+    const lane = { input, label, rank: this.inputs.length, ordered: true };
+    this.inputs.push(input);
+    const mark = await this.refill(lane);
+    if (mark) this.enqueue({ lane, mark });
+
+    const header = input.engine.pass?.header;
+    this.header ??= header;
+    if (header && !this.header?.equals(header)) {
+      const remedy = 'merge only tables that match, or use --text';
+      throw usageError(`${source.name} has other columns than the table before it; ${remedy}`);
     }
   }
 
   private async interleave(): Promise<void> {
-    for (let lane = this.queue.shift(); lane; lane = this.queue.shift()) {
+    for (let turn = this.queue.shift(); turn; turn = this.queue.shift()) {
+      const { lane } = turn;
       const { input } = lane;
-      const { seconds, nanos } = input;
       this.write(lane, input.take());
       if (this.out.length >= FLUSH_SIZE) await this.flush();
-      if (!input.hasRecord && !(await this.refill(lane))) continue;
-      if (lane.ordered && (input.seconds < seconds || (input.seconds === seconds && input.nanos < nanos))) {
+      const mark = input.next ?? (await this.refill(lane));
+      if (!mark) continue;
+      if (lane.ordered && isBefore(mark, turn.mark)) {
         lane.ordered = false;
-        this.listener.outOfOrder(input.source, input.line);
+        this.listener.outOfOrder(input.source, mark.line);
       }
-      this.enqueue(lane);
+      this.enqueue({ lane, mark });
     }
   }
 
-  /** Reads until a lane has a record, writing the unstamped lines on the way. Returns false at its end. */
-  private async refill(lane: Lane): Promise<boolean> {
+  /** Reads until a lane has a record, writing the unstamped lines on the way. Returns nothing at its end. */
+  private async refill(lane: Lane): Promise<Mark | undefined> {
     const { input } = lane;
-    while (!input.hasRecord) {
+    while (!input.next) {
       // What is decided goes out before waiting on a live input.
       if (input.source.start === undefined || this.out.length >= FLUSH_SIZE) await this.flush();
       const unstamped = await input.refill();
-      if (unstamped === undefined) return false;
+      if (unstamped === undefined) return undefined;
       this.write(lane, unstamped);
     }
-    return true;
+    return input.next;
   }
 
-  private enqueue(lane: Lane): void {
+  private enqueue(turn: Turn): void {
     const { queue } = this;
     let low = 0;
-    for (let high = queue.length; low < high; ) {
+    let high = queue.length;
+    while (low < high) {
       const middle = (low + high) >> 1;
-      if (precedes(queue[middle], lane)) low = middle + 1;
+      if (precedes(queue[middle], turn)) low = middle + 1;
       else high = middle;
     }
-    queue.splice(low, 0, lane);
+    queue.splice(low, 0, turn);
   }
 
   private write({ label, input }: Lane, lines: Buffer): void {

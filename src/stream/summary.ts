@@ -75,21 +75,20 @@ export class Summarizer implements Observer {
     this.histogram ??= new Histogram((editor.job.conversion.zone ?? current.zone).periodAt(current.seconds).offset);
     this.histogram.add(current.seconds);
 
-    const seconds = current.seconds - previous.seconds + (current.nanos - previous.nanos) / 1e9;
-    if (this.previousLine > 0 && seconds < 0) this.backwards++;
-    if (this.previousLine > 0 && seconds > (this.gaps[MOST_GAPS - 1]?.seconds ?? 0)) {
-      const step = {
-        seconds,
-        from: previous.copy(),
-        to: current.copy(),
-        file: editor.job.source,
-        fromLine: this.previousLine,
-        toLine: editor.line,
-      };
-      this.gaps = [...this.gaps, step].sort((a, b) => b.seconds - a.seconds).slice(0, MOST_GAPS);
-    }
+    if (this.previousLine > 0) this.addStep(editor);
     previous.set(current);
     this.previousLine = editor.line;
+  }
+
+  /** From the previous record to the current one. */
+  private addStep({ job, line }: Editor): void {
+    const { current, previous, previousLine } = this;
+    const seconds = current.seconds - previous.seconds + (current.nanos - previous.nanos) / 1e9;
+    if (seconds < 0) this.backwards++;
+    if (seconds <= (this.gaps[MOST_GAPS - 1]?.seconds ?? 0)) return;
+    const [from, to] = [previous.copy(), current.copy()];
+    const step = { seconds, from, to, file: job.source, fromLine: previousLine, toLine: line };
+    this.gaps = [...this.gaps, step].sort((a, b) => b.seconds - a.seconds).slice(0, MOST_GAPS);
   }
 
   result(lines: number, writer: Writer): Summary {

@@ -151,6 +151,7 @@ export const TABLES = {
   BigQuery: `id,at\n1,«2024-03-05 14:30:07.250000 UTC→${T}.250000Z»`,
   SAS: `id,at\n1,«05MAR2024:14:30:07→${T}Z»`,
   'epochs by their names': `user_id,createdAt,last_login,bytes,expires_ms\n1709649007,«1709649007→${T}Z»,«1709649007250→${T}.250Z»,1709649007,«1709649007250→${T}.250Z»`,
+  'epochs that are unset or early': `deleted_at,born_at\n«0→1970-01-01T00:00:00Z»,«631152000→1990-01-01T00:00:00Z»\n«0→1970-01-01T00:00:00Z»,«-315619200→1960-01-01T00:00:00Z»\n«1709649007→${T}Z»,«631152000→1990-01-01T00:00:00Z»`,
   'packed dates by their names': `invoice,order_date\n20240305,«20240305→2024-03-05T00:00:00Z»`,
   'columns that settle each other': `Start,End\n«03/04/2024→2024-04-03T00:00:00Z»,«25/04/2024→2024-04-25T00:00:00Z»`,
   'a date beside a time': `Date,Time,Lap time\n«2024-03-05→2024-03-05T00:00:00Z»,14:30:07,00:01:12`,

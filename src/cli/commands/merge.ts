@@ -7,6 +7,9 @@ import type { Runner } from '../command-table.js';
 import { Reporter } from '../reporter.js';
 import { checkInputs, streamOptions, withOutput } from '../streams.js';
 
+const OUT_OF_ORDER =
+  "out of order: the time steps back here, so the merge is not fully sorted; check the file's zone, or sort it first";
+
 export const runMerge: Runner = async (invocation) => {
   const { operands, flags } = invocation;
   if (operands.length === 0)
@@ -30,20 +33,17 @@ export const runMerge: Runner = async (invocation) => {
     await new Merge(sink, {
       warn: (warning) => reporter.warn(warning),
       count: (stats) => reporter.count(stats),
-      outOfOrder: ({ name }, line) =>
-        reporter.note(
-          `${name}:${line}: out of order: the time steps back here, so the merge is not fully sorted; check the file's zone, or sort it first`,
-        ),
+      outOfOrder: ({ name }, line) => reporter.note(`${name}:${line}: ${OUT_OF_ORDER}`),
     }).run(sources);
     return sources.map(({ source }) => source);
   });
   return reporter.finish();
 };
 
-/** `FILE@ZONE`, unless the whole of it is a file's name. */
+/** `FILE@ZONE`, unless the `@` is a part of the file's name. */
 function splitZone(operand: string): { path: string; inZone?: string } {
   const at = operand.lastIndexOf('@');
-  return at <= 0 || existsSync(operand)
-    ? { path: operand }
-    : { path: operand.slice(0, at), inZone: operand.slice(at + 1) };
+  const path = operand.slice(0, Math.max(at, 0));
+  const zoned = !existsSync(operand) && (path === '-' || existsSync(path));
+  return zoned ? { path, inZone: operand.slice(at + 1) } : { path: operand };
 }

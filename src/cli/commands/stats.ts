@@ -1,4 +1,3 @@
-import { escapeControls } from '../../base/errors.js';
 import { convertSource } from '../../files/convert-source.js';
 import { NOWHERE } from '../../files/sink.js';
 import { Job } from '../../stream/job.js';
@@ -15,11 +14,11 @@ export const runStats: Runner = async (invocation) => {
   const { conversion } = new Job({ ...given, encoding: undefined }, { name: paths[0] });
   const observer = new Summarizer();
   const listener = new Reporter(flags['on-error']);
+  const run = { options: { ...given, out: 'keep' }, listener, observer };
   let lines = 0;
   for (const path of paths) {
-    const options = { ...given, out: 'keep' };
-    lines += (await withSource(path, (source) => convertSource(source, NOWHERE, { options, listener, observer }))).stats
-      .lines;
+    const engine = await withSource(path, (source) => convertSource(source, NOWHERE, run));
+    lines += engine.stats.lines;
   }
   const summary = observer.result(lines, conversion.writer() ?? conversion.writerOf('ISO8601', conversion.zone));
   print(flags.json ? toJson(summary) : render(summary, paths.length > 1));
@@ -28,6 +27,8 @@ export const runStats: Runner = async (invocation) => {
 
 const grouped = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
 const indent = (text: string): string => text.replace(/^/gm, '  ');
+/** The line numbers say exactly where a gap is, and the row has to fit 80 columns. */
+const withoutFraction = (time: string): string => time.replace(/(?<=:\d\d)\.\d+/, '');
 
 function render(summary: Summary, manyFiles: boolean): string {
   const { lines, count, first, last, span, backwards, gaps, bucket, histogram } = summary;
@@ -35,7 +36,7 @@ function render(summary: Summary, manyFiles: boolean): string {
   if (first === null || last === null || span === null) return table([counted]);
   const gapRows = gaps.map(({ length, from, file, fromLine, toLine }) => [
     length,
-    `after ${from}`,
+    `after ${withoutFraction(from)}`,
     `${manyFiles ? `${file} ` : ''}lines ${fromLine}-${toLine}`,
   ]);
   return [
@@ -44,7 +45,7 @@ function render(summary: Summary, manyFiles: boolean): string {
       ['first', first],
       ['last', last],
       ['span', span],
-      ['backwards', `${grouped(backwards)} of ${grouped(count - 1)} steps`],
+      ['backwards', `${grouped(backwards)} ${backwards === 1 ? 'step' : 'steps'}`],
     ]),
     ...(gaps.length > 0 ? [`Longest gaps\n${indent(table(gapRows))}`] : []),
     `Records per ${bucket}\n${indent(chart(histogram))}`,
@@ -56,9 +57,8 @@ const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 /** A row that has any record at all shows a sliver. */
 function chart(rows: Summary['histogram']): string {
   const most = Math.max(...rows.map(({ count }) => count));
-  const labels = table(
-    rows.map(({ from, count }) => [escapeControls(from), grouped(count).padStart(grouped(most).length)]),
-  ).split('\n');
+  const digits = grouped(most).length;
+  const labels = table(rows.map(({ from, count }) => [from, grouped(count).padStart(digits)])).split('\n');
   const columns = Math.min((isTerminal(1) && process.stdout.columns) || 80, 120);
   const room = Math.max(columns - labels[0].length - 5, 10);
   const bars = rows.map(({ count }) => {
