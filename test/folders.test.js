@@ -11,6 +11,7 @@ const FOLDERS = [
   'layout',
   'plan',
   'locate',
+  'stencil',
   'detect',
   'value',
   'stream',
