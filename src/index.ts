@@ -1,7 +1,6 @@
 /// <reference types="node" preserve="true" />
 // The public API. Whatever is exported here stays for good.
 export { type ErrorCode, TsconvError } from './base/errors.js';
-export type { TsconvStream } from './stream/engine-stream.js';
 export type { TransformOptions } from './stream/options.js';
 export {
   createRecordStream,
@@ -13,6 +12,7 @@ export {
 export type { Stats, Warning } from './stream/report.js';
 export { createRowTransform, type RowTransformOptions } from './stream/row-transform.js';
 export { createTransform } from './stream/transform.js';
+export type { TsconvStream } from './stream/tsconv-stream.js';
 export { type Converter, compile, convert, format, now, parse, type Timestamp } from './value/converter.js';
 export {
   type DiffOptions,

@@ -2,17 +2,10 @@ import { type TransformOptions as NodeOptions, Transform, type TransformCallback
 import type { Engine, Output } from './engine.js';
 import { noStampWarning } from './no-stamp.js';
 import { Patience } from './patience.js';
-import { dstWarning, type Stats, type Warning } from './report.js';
+import { dstWarning, type Stats } from './report.js';
+import type { TsconvStream } from './tsconv-stream.js';
 
 const NOTHING = Buffer.alloc(0);
-
-/** A `stream.Transform` that also tells what it has done. */
-export interface TsconvStream extends Transform {
-  readonly stats: Readonly<Stats>;
-  on(event: 'warning', listener: (warning: Warning) => void): this;
-  // biome-ignore lint/suspicious/noExplicitAny: this is the signature that every other event has in Node's types
-  on(event: string | symbol, listener: (...args: any[]) => void): this;
-}
 
 /** Drives an engine from a Node stream. Subclasses say what goes in and what comes out. */
 export abstract class EngineStream<Chunk> extends Transform implements TsconvStream {

@@ -9,9 +9,10 @@ import { checkOptions } from '../value/options.js';
 import { Decoder } from './decoder.js';
 import type { Editor, Observer } from './editor.js';
 import { Engine } from './engine.js';
-import { EngineStream, type TsconvStream } from './engine-stream.js';
+import { EngineStream } from './engine-stream.js';
 import { Job } from './job.js';
 import { LINE_OPTION_TYPES, type LineOptions, RECORD_OPTION_TYPES, type RecordOptions } from './options.js';
+import type { TsconvStream } from './tsconv-stream.js';
 
 export interface RecordStreamOptions extends RecordOptions, LineOptions {}
 

@@ -2,7 +2,7 @@ import { usageError } from '../base/errors.js';
 import { checkOptions } from '../value/options.js';
 import type { Observer } from './editor.js';
 import { Engine } from './engine.js';
-import { EngineStream, type TsconvStream } from './engine-stream.js';
+import { EngineStream } from './engine-stream.js';
 import { Job } from './job.js';
 import {
   ADDITION_OPTION_TYPES,
@@ -14,6 +14,7 @@ import {
 } from './options.js';
 import { DELIMITER, readRows, textOf, writeRow } from './row-text.js';
 import { tableStructure } from './structure.js';
+import type { TsconvStream } from './tsconv-stream.js';
 
 export interface RowTransformOptions extends RecordOptions, AdditionOptions, ColumnOptions {}
 

@@ -1,7 +1,8 @@
 import { Engine } from './engine.js';
-import { EngineStream, type TsconvStream } from './engine-stream.js';
+import { EngineStream } from './engine-stream.js';
 import { Job } from './job.js';
 import type { TransformOptions } from './options.js';
+import type { TsconvStream } from './tsconv-stream.js';
 
 class ByteStream extends EngineStream<Uint8Array | string> {
   /** A string may be cut between the two halves of a character. */
