@@ -5,7 +5,7 @@ import { levenshtein } from './libraries.js';
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const wanted = word.toLowerCase();
   let best = '';
-  let bestDistance = Math.max(2, wanted.length / 3) + 0.5;
+  let bestDistance = Math.min(Math.max(2, wanted.length / 3), wanted.length / 2) + 0.5;
   for (const candidate of candidates) {
     const known = candidate.toLowerCase();
     const partial = wanted.length >= 3 && (known.startsWith(wanted) || known.endsWith(`/${wanted}`));

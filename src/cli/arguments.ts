@@ -19,6 +19,10 @@ const WITH_VALUE = NAMES.filter((name) => flagNamed(name).value);
 const SWITCHES = NAMES.filter((name) => !flagNamed(name).value);
 /** A word with a dash is a flag, unless it is `-` or a value such as `-1`, `-1h30m`, `-PT1H` or `--05-07`. */
 const FLAG_SHAPE = /^-(?!$|[\d.]|P[T\d]|-\d)/i;
+/** What other tools call our flags. */
+const ELSEWHERE = new Map(
+  Object.entries({ '--tz': '--zone', '--timezone': '--zone', '--from-zone': '--in-zone', '--format': '--out' }),
+);
 
 export function readArguments(args: readonly string[]): Arguments {
   const { argv, error } = parseArguments.detailed(spellOut(args), {
@@ -98,7 +102,8 @@ function settle(name: FlagName, values: unknown[]): unknown {
 }
 
 function unknown(word: string, name: string, known: readonly FlagName[]): string {
-  const nearest = word.length > 3 && didYouMean(word.replace(/=.*/s, ''), known.map(spelling));
+  const [flag] = word.split('=');
+  const nearest = flag.length > 3 && didYouMean(ELSEWHERE.get(flag) ?? flag, known.map(spelling));
   return `unknown flag ${quote(word)}${nearest || `; see \`tsconv ${name && `${name} `}--help\``}`;
 }
 

@@ -51,7 +51,7 @@ function tokenize(format: string, settings: LayoutSettings, otherNames: string[]
   if (prefixed || !(looksLikeName(format) || /^\w\w?$/.test(format))) {
     throw usageError(`the layout ${quote(format)} has no time token; \`tsconv formats\` lists the names and dialects`);
   }
-  const nearest = didYouMean(format, [...NAMES.values(), ...otherNames]);
+  const nearest = didYouMean(format.replace(/^(epoch|timestamp)/i, 'Unix'), [...NAMES.values(), ...otherNames]);
   throw usageError(`unknown format ${quote(format)}${nearest || '; `tsconv formats` lists the names and dialects'}`);
 }
 

@@ -1,5 +1,5 @@
 // Counts of time since an origin, read and written exactly: digits go straight into seconds and nanoseconds.
-import { asBuffer, DOT, isDigit, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
+import { asBuffer, COMMA, DOT, isDigit, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { EpochToken } from '../layout/tokens.js';
 import { DAY, daysFromCivil } from '../time/calendar.js';
@@ -15,8 +15,8 @@ const MOST_DIGITS = 21;
 
 export type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => number;
 
-/** With `exponents`, reads `1.7e9` too. In free text that is more likely part of a hash. */
-export function epochReader({ origin, places, whole }: EpochToken, exponents: boolean): EpochReader {
+/** A number that stands `alone` may be `1.7e9` or `45356,5`. In free text those are more likely a hash and a list. */
+export function epochReader({ origin, places, whole }: EpochToken, alone: boolean): EpochReader {
   const placesFor = (digits: number): number => {
     if (typeof places === 'number') return places;
     return digits <= places[0] ? 0 : digits <= places[1] ? 3 : digits <= places[2] ? 6 : 9;
@@ -27,10 +27,12 @@ export function epochReader({ origin, places, whole }: EpochToken, exponents: bo
     const first = negative || bytes[start] === PLUS ? start + 1 : start;
     const point = skipDigits(bytes, first);
     if (point === first) return -1;
-    const last = !whole && bytes[point] === DOT && isDigit(bytes[point + 1]) ? skipDigits(bytes, point + 1) : point;
-    const end = exponents && !whole ? skipExponent(bytes, last) : last;
+    // After three digits or fewer, a comma may part thousands.
+    const decimal = bytes[point] === DOT || (alone && bytes[point] === COMMA && point - first > 3);
+    const last = !whole && decimal && isDigit(bytes[point + 1]) ? skipDigits(bytes, point + 1) : point;
+    const end = alone && !whole ? skipExponent(bytes, last) : last;
     if (origin === 'excel') {
-      readSerial(Number(asBuffer(bytes).toString('latin1', start, end)), fields);
+      readSerial(Number(asBuffer(bytes).toString('latin1', start, end).replace(',', '.')), fields);
       return end;
     }
 

@@ -28,9 +28,13 @@ export class MissingParts {
   year(month: number, day: number, second: number, reference: () => number): number {
     const { dated } = this.position;
     if (dated) {
+      const days = daysFromCivil(dated.year, month, day);
+      if (days < dated.days - HALF_YEAR) return dated.year + 1;
+      if (days <= dated.days + HALF_YEAR) return dated.year;
+      // A long step forward is really one back over New Year if it is a straggler, or would land in the future.
       const straggler = month === 12 && dated.days < daysFromCivil(dated.year, 2, 1);
-      if (straggler) return dated.year - 1;
-      return daysFromCivil(dated.year, month, day) < dated.days - HALF_YEAR ? dated.year + 1 : dated.year;
+      const future = this.firstYear === undefined && days * DAY + second > reference() + DAY;
+      return straggler || future ? dated.year - 1 : dated.year;
     }
     if (this.firstYear !== undefined) return this.firstYear;
 

@@ -28,6 +28,8 @@ export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4 } as const;
 const [UPPER_G, UPPER_T, UPPER_U, UPPER_Z, LOWER_Z, PERCENT, CLOSING_BRACKET] = Buffer.from('GTUZz%]');
 /** Three bytes each, packed. U+2212 is the minus sign of typeset text and of some locales. */
 const [UTC, GMT, MINUS_SIGN] = ['UTC', 'GMT', '\u2212'].map((text) => Buffer.from(text).readUIntBE(0, 3));
+/** The bit that makes an ASCII letter small. */
+const LOWER_CASE = 0x20;
 const MINUS_SIGN_START = MINUS_SIGN >> 16;
 
 const twoDigits = (bytes: Uint8Array, at: number): number =>
@@ -45,14 +47,16 @@ export function readOffset(bytes: Uint8Array, at: number, fields: Fields, allow:
     fields.offset = 0;
     return at + 1;
   }
-  const prefixed = byte === UPPER_U || byte === UPPER_G || byte === MINUS_SIGN_START;
+  const initial = byte & ~LOWER_CASE;
+  const prefixed = initial === UPPER_U || initial === UPPER_G || byte === MINUS_SIGN_START;
   return prefixed ? readPrefixed(bytes, at, fields, allow) : -1;
 }
 
 function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: number): number {
   const word = (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2];
   if (word === MINUS_SIGN) return readSigned(bytes, start + 3, true, fields, allow);
-  if (word !== UTC && word !== GMT) return -1;
+  const capitals = word & ~(LOWER_CASE * 0x010101);
+  if (capitals !== UTC && capitals !== GMT) return -1;
   const sign = bytes[start + 3];
   const lenient = allow | Allow.SHORT_HOUR | Allow.ANY_VALUE;
   if (sign === PLUS || sign === MINUS) return readSigned(bytes, start + 4, sign === MINUS, fields, lenient);
@@ -69,9 +73,12 @@ function readSigned(bytes: Uint8Array, start: number, negative: boolean, fields:
   const hours = shortHour ? bytes[start] - ZERO : twoDigits(bytes, start);
   let at = start + (shortHour ? 1 : 2);
   const colon = bytes[at] === COLON && isDigit(bytes[at + 1]) ? 1 : 0;
-  if (shortHour && colon === 0 && (allow & Allow.SHORT_HOUR) === 0) return -1;
-
   let minutes = twoDigits(bytes, at + colon);
+  if (shortHour && colon === 0 && (allow & Allow.SHORT_HOUR) === 0) {
+    // `+5` and `+530` pass only where an offset is expected.
+    if ((allow & Allow.ANY_VALUE) === 0 || !(minutes < 0 || minutes === 30 || minutes === 45)) return -1;
+  }
+
   let seconds = -1;
   if (minutes >= 0) {
     at += 2 + colon;
@@ -117,7 +124,7 @@ export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, w
   let lower = 0;
   for (; isLetter(bytes[at]) && at - start <= 10; at++) {
     key = (key << 5) | (bytes[at] & 31);
-    lower |= bytes[at] & 0x20;
+    lower |= bytes[at] & LOWER_CASE;
   }
   if (bytes[at] === SLASH && isLetter(bytes[at + 1])) return readZoneName(bytes, start, fields, words);
   const end = lower === 0 ? readUsRule(bytes, start, at, fields) : readLongName(bytes, start, fields);

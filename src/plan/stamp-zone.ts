@@ -1,4 +1,4 @@
-import { Cache } from '../base/cache.js';
+import { Cache, once } from '../base/cache.js';
 import { DAY } from '../time/calendar.js';
 import { zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { findNamedZone } from '../time/zone/find.js';
@@ -6,6 +6,8 @@ import { fixedZone, UTC, type Zone } from '../time/zone/zone.js';
 import { type Fields, Has } from './fields.js';
 
 const MONTH = 30 * DAY;
+/** MSK is Moscow's time wherever it is written, and has not always had the same offset. */
+const moscow = once(() => findNamedZone('Europe/Moscow') ?? UTC);
 
 /** Finds the zone that a stamp's own offset or word names. Logs repeat themselves, so the last answer is kept. */
 export class StampZones {
@@ -33,7 +35,8 @@ export class StampZones {
       : (this.zones.get(`${offset} ${word}`, () => fixedZone(offset, word)) as Zone);
   }
 
-  private ofWord(word: string, home: Zone, wall: number): Zone | undefined {
+  private ofWord(word: string, inZone: Zone, wall: number): Zone | undefined {
+    const home = word === 'MSK' ? moscow() : inZone;
     const month = home === UTC ? 0 : Math.floor(wall / MONTH) | 0;
     if (word !== this.word || home !== this.wordHome || month !== this.wordMonth) {
       const find = (): Zone | undefined =>

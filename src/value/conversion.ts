@@ -98,7 +98,8 @@ export class Conversion {
 const isWord = (format: string, word: string): boolean => format.toLowerCase() === word;
 
 function autoReader(settings: InputSettings, now: () => Stamp): ValueReader {
-  return new ValueReader(new InputFormats({ ...settings, named: [], auto: true, charset: UTF8 }), now);
+  const formats = new InputFormats({ ...settings, named: [], auto: true, charset: UTF8 });
+  return new ValueReader(formats, now, () => "it is no time; write one like '2024-03-05 14:30'");
 }
 
 function readNow(now: string | Date, settings: InputSettings): Stamp {

@@ -16,12 +16,15 @@ export class ValueReader {
   private readonly resolver: Resolver;
   private readonly formats: InputFormats;
   private readonly now: () => Stamp;
+  private readonly mismatch: typeof mismatchOf;
   private readonly fresh: ResolverState;
   private readonly readers = new Map<DateOrder | undefined, Reader>();
   /** What the values given to `lookAhead` show about the order of day and month. */
   private readonly evidence = new OrderEvidence();
 
-  constructor(formats: InputFormats, now: () => Stamp) {
+  /** `mismatch` words a value that has no format's shape. */
+  constructor(formats: InputFormats, now: () => Stamp, mismatch = mismatchOf) {
+    this.mismatch = mismatch;
     this.formats = formats;
     this.now = now;
     this.resolver = formats.resolver();
@@ -49,7 +52,10 @@ export class ValueReader {
       this.dstDecided += resolver.wallClock.decided;
       return resolver.stamp;
     }
-    throw new TsconvError('BAD_VALUE', `${quote(value)}: ${matched ? reader.problem : mismatchOf(text, this.formats)}`);
+    throw new TsconvError(
+      'BAD_VALUE',
+      `${quote(value)}: ${matched ? reader.problem : this.mismatch(text, this.formats)}`,
+    );
   }
 
   /** The format that a value is read in. */

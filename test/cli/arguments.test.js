@@ -31,6 +31,7 @@ test('the command and its operands', (t) => {
 test('usage errors', (t) => {
   const rows = [
     [['--zoen', 'UTC'], /unknown flag "--zoen"; did you mean --zone\?/],
+    [['--tz', 'UTC'], /did you mean --zone\?/],
     [['--inZone=UTC'], /did you mean --in-zone\?/],
     [['now', '-x'], /unknown flag "-x"; see `tsconv now --help`/],
     [['--out'], /--out needs a value/],

@@ -7,6 +7,8 @@ test('signs, decimals and exponents are read exactly', (t) => {
     ['-0.25', '1969-12-31T23:59:59.75Z', { in: 'UnixSecs' }],
     ['1.709649007E9', '2024-03-05T14:30:07Z', { in: 'UnixSecs' }],
     ['15e-1', '1970-01-01T00:00:01.5Z', { in: 'UnixSecs' }],
+    ['45356,5', '2024-03-05T12:00:00Z', { in: 'Excel' }],
+    ['1709649007,5', '2024-03-05T14:30:07.5Z', { in: 'UnixSecs' }],
     ['5', '1970-01-01T00:00:00.005Z', { in: 'UnixMilli' }],
     ['1709649007250.5', '2024-03-05T14:30:07.2505Z', { in: 'UnixMilli' }],
     ['1.70964900725e+12', '2024-03-05T14:30:07.250Z', { in: 'Unix' }],
@@ -43,6 +45,7 @@ test('numbers that are no time', (t) => {
     ['1709649007250', /check the unit/, { in: 'UnixSecs' }],
     ['1'.repeat(22), /0000 to 9999/, { in: 'Unix' }],
     ['1e999', /0000 to 9999/, { in: 'UnixSecs' }],
+    ['1,709', /does not match/, { in: 'UnixSecs' }],
     ['60', /no time/, { in: 'Excel' }],
   ]);
 });

@@ -32,6 +32,10 @@ test('later stamps follow on from year to year', async (t) => {
   t.is(await years('Jan 01', 'Jun 01', 'May 20', 'Dec 01', 'Feb 01'), '23 23 23 23 24');
 });
 
+test('a log with its newest line first does not run into the future', async (t) => {
+  t.is(await followOn(['Mar 06', 'Nov 20', 'Oct 01'], { in: '%b %d', out: '%y', now: '2024-03-07' }), '24 23 23');
+});
+
 test('a step back of more than twelve hours starts the next day', async (t) => {
   const days = (...times) => followOn(times, { in: '%R', out: '%d', now: '2024-03-05T01:00:00Z' });
   t.is(await days('23:00', '11:00'), '05 05');

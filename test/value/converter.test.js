@@ -56,7 +56,7 @@ test('options are checked', (t) => {
     ['0', /list of input formats is empty/, { in: [] }],
     ['0', /--dst takes/, { dst: 'never' }],
     ['0', /--year takes/, { year: 10000 }],
-    ['0', /--now: /, { now: 'teatime' }],
+    ['0', /--now: .*write one like/, { now: 'teatime' }],
     ['0', /--shift: /, { shift: 'a bit' }],
     [2 ** 60, /must be a string/],
   ]);

@@ -31,13 +31,9 @@ export function guessDialect(layout: string, codeChar: string): Dialect | undefi
   if (/2006|15:?04/.test(layout)) return go;
 
   const bare = layout.replace(/\[[^\]]*\]|'[^']*'/g, ' ');
-  const javaDay = /(?<![a-z])dd(?!d)/.test(bare) && /MM|LL|HH/.test(bare);
-  if ((javaDay && /YY/.test(bare) && !/D/.test(bare)) || (/yy/.test(bare) && /(?<!D)DD(?!D)/.test(bare))) {
-    throw usageError(
-      `the layout ${quote(layout)} mixes moment's tokens (YYYY, DD) with Java's (yyyy, dd), which changes their ` +
-        'meaning; use one kind, or start it with moment: or java:',
-    );
-  }
+  const javaDay = (/(?<![a-z])dd(?!d)/.test(bare) && /MM|LL|HH/.test(bare)) || /MMM d\b|\bd\.? MMM/.test(bare);
+  const slip = findSlip(bare, javaDay);
+  if (slip) throw usageError(`the layout ${quote(layout)} ${slip}, or start it with moment: or java: if you mean it`);
   if (/YY|DD|Do(?![a-z])/.test(bare)) return moment;
   if (javaDay || /yy|uuuu|EEE|XXX|'T'/.test(bare) || (/HH|MM/.test(bare) && /'.*'/.test(layout))) return java;
   if (/HH|MMM|dddd|h:mm/.test(bare)) return moment;
@@ -45,6 +41,16 @@ export function guessDialect(layout: string, codeChar: string): Dialect | undefi
   if (/(Jan(uary)?|Mon(day)?)(?![a-z])|^(MST|PM|Z07[0:]*)$/.test(layout)) return go;
   if (/\d/.test(bare) && !looksLikeName(layout)) return go;
   return isAllMoment(bare) ? moment : undefined;
+}
+
+/** The common mistakes that leave a layout valid and its times wrong. */
+function findSlip(bare: string, javaDay: boolean): string | undefined {
+  if ((javaDay && /YY/.test(bare) && !/D/.test(bare)) || (/yy/.test(bare) && /(?<!D)DD(?!D)/.test(bare))) {
+    return "mixes moment's tokens (YYYY, DD) with Java's (yyyy, dd), which changes their meaning; use one kind";
+  }
+  if (/[Hh]:MM/.test(bare)) return 'has the month (MM) after the hour; write HH:mm:ss';
+  const minutesInDate = /(yy|dd)[-/. ]?mm|mm[-/. ]?(yy|dd)/i.test(bare) && /mm/.test(bare) && !/[HhKk]/.test(bare);
+  return minutesInDate ? 'has minutes (mm) in its date; write MM for the month' : undefined;
 }
 
 /** A lone word must be one token, or `ms` and `iso` would pass for layouts. */

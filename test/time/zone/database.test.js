@@ -14,6 +14,7 @@ testZoneFacts(withDatabase);
 withDatabase('abbreviations that only the database knows', (t) => {
   const rows = [
     ['2019-07-15 12:00 CST', '04:00', { inZone: 'Asia/Shanghai' }],
+    ['2012-11-04 12:00 MSK', '08:00'],
     ['2014-10-25 12:00 MSK', '08:00', { inZone: 'Europe/Moscow' }],
     ['2014-10-27 12:00 MSK', '09:00', { inZone: 'Europe/Moscow' }],
   ];
