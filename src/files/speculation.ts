@@ -42,6 +42,31 @@ export interface Outcome {
 const RUN_UP = 8 << 10;
 const MOST_ROOM = 16 << 20;
 
+/** Output in shared memory, which grows up to a bound. */
+class SharedOutput {
+  room: SharedArrayBuffer;
+  length = 0;
+
+  constructor(room: SharedArrayBuffer) {
+    this.room = room;
+  }
+
+  /** Returns false if the piece does not fit. */
+  append(piece: Buffer): boolean {
+    const end = this.length + piece.length;
+    if (end > MOST_ROOM) return false;
+    if (end > this.room.byteLength) {
+      const old = Buffer.from(this.room, 0, this.length);
+      this.room = new SharedArrayBuffer(Math.min(2 * end, MOST_ROOM));
+      old.copy(Buffer.from(this.room));
+    }
+    // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.
+    if (piece.length > 0) Buffer.from(this.room).fill(piece, this.length, end);
+    this.length = end;
+    return true;
+  }
+}
+
 export class Speculator {
   private readonly plan: FilePlan;
   private readonly editor: Editor;
@@ -55,7 +80,7 @@ export class Speculator {
     this.pass = new Pass(this.editor, plan.findings);
   }
 
-  /** Nothing if the stretch has to be left to the main thread, as one with an error has. */
+  /** Nothing if the stretch has to be left to the main thread, as one with an error or a warning has. */
   convert({ start, end, state, room }: Stretch): Outcome | undefined {
     const { pass, editor } = this;
     const runUpStart = this.findRunUp(start, end - start);
@@ -65,23 +90,10 @@ export class Speculator {
 
     const before = pass.checkpoint;
     Object.assign(editor.stats, emptyStats());
-    let output = Buffer.from(room);
-    let length = 0;
-    const whole = this.run(start, end, (piece) => {
-      if (length + piece.length > MOST_ROOM) return false;
-      if (length + piece.length > output.length) {
-        const larger = Buffer.from(new SharedArrayBuffer(Math.min(2 * (length + piece.length), MOST_ROOM)));
-        output.copy(larger, 0, 0, length);
-        output = larger;
-      }
-      // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.
-      if (piece.length > 0) output.fill(piece, length, length + piece.length);
-      length += piece.length;
-      return true;
-    });
-    return whole
-      ? { before, after: pass.checkpoint, stats: { ...editor.stats }, room: output.buffer as SharedArrayBuffer, length }
-      : undefined;
+    editor.warnings.length = 0;
+    const output = new SharedOutput(room);
+    if (!this.run(start, end, (piece) => output.append(piece)) || editor.warnings.length > 0) return undefined;
+    return { before, after: pass.checkpoint, stats: { ...editor.stats }, room: output.room, length: output.length };
   }
 
   private read(start: number, end: number): Buffer {

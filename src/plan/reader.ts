@@ -1,5 +1,5 @@
 import { once } from '../base/cache.js';
-import { LF } from '../bytes/ascii.js';
+import { type ByteSet, LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
 import type { Layout, Setting } from '../layout/layout.js';
@@ -61,6 +61,11 @@ export class Reader {
     this.plans = formats.map(({ layout }) => parsePlan(layout, setting, charset));
     this.readsNumbers = this.plans.some(({ bareNumber }) => bareNumber);
     this.anchors = once(() => mergeAnchors(this.plans.map((plan) => plan.anchors())));
+  }
+
+  /** The bytes that a stamp can start with. */
+  get first(): ByteSet {
+    return this.plans.reduce((all, { first }) => all.map((member, byte) => member | first[byte]), new Uint8Array(256));
   }
 
   /**

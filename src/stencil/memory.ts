@@ -41,7 +41,7 @@ const MOST_STEPS = 512;
 const RUN = 0;
 const STENCILS = 64;
 const STENCIL_SIZE = 304;
-/** A line plan with its table of surroundings, or a skeleton. */
+/** A line plan with its table of surroundings, or a skeleton. The module's own constants lie just below. */
 const PLAN = 2048;
 const TABLE_SIZE = 4096 * 16;
 const TIMES = PLAN + 64 + TABLE_SIZE;

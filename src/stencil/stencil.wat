@@ -4,6 +4,11 @@
 (module
   (import "env" "memory" (memory 1))
 
+  ;; Vector constants. V8 would build a `v128.const` anew at each use.
+  (data (i32.const 2000) "\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f") ;; half a byte
+  (data (i32.const 2016) "\01\02\04\08\10\20\40\80\00\00\00\00\00\00\00\00") ;; a bit for each high half of ASCII
+  (data (i32.const 2032) "\01\0a\01\0a\01\0a\01\0a\01\0a\01\0a\01\0a\01\0a") ;; 2561
+
   ;; Where the next edit, its text and its time go, and what to add to an address of text to make it an offset.
   (global $edit (mut i32) (i32.const 0))
   (global $text (mut i32) (i32.const 0))
@@ -51,7 +56,7 @@
     ;; Multiplying two digits by 2561 leaves ten times the first plus the second in the high byte.
     (local.set $sums
       (i32x4.dot_i16x8_s
-        (i16x8.shr_u (i16x8.mul (local.get $digits) (i16x8.splat (i32.const 2561))) (i32.const 8))
+        (i16x8.shr_u (i16x8.mul (local.get $digits) (v128.load (i32.const 2032))) (i32.const 8))
         (v128.load offset=240 (local.get $stencil))))
     (local.set $seconds (i32.add (i32x4.extract_lane 0 (local.get $sums)) (i32x4.extract_lane 1 (local.get $sums))))
     (if (i32.ge_u
@@ -213,6 +218,9 @@
   (func $runRecords (export "runRecords") (param $run i32) (param $skeleton i32) (param $record i32) (param $blockEnd i32)
     (local $records i32) (local $edit i32) (local $text i32) (local $step i32) (local $kind i32)
     (local $at i32) (local $from i32) (local $quoted i32) (local $found i32) (local $bytes v128) (local $stops v128)
+    (local $half v128) (local $bits v128)
+    (local.set $half (v128.load (i32.const 2000)))
+    (local.set $bits (v128.load (i32.const 2016)))
     (call $begin (local.get $run))
     (local.set $at (local.get $record))
     (block $done
@@ -253,10 +261,10 @@
                       (i8x16.eq
                         (v128.const i64x2 0 0)
                         (v128.and
-                          (i8x16.swizzle (local.get $stops) (v128.and (local.get $bytes) (i8x16.splat (i32.const 15))))
+                          (i8x16.swizzle (local.get $stops) (v128.and (local.get $bytes) (local.get $half)))
                           (i8x16.swizzle
-                            (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0)
-                            (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (i8x16.splat (i32.const 15)))))))))
+                            (local.get $bits)
+                            (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half))))))))
                 (local.set $at (i32.add (local.get $at) (i32.ctz (i32.or (local.get $found) (i32.const 0x10000)))))
                 (br_if $scan (i32.eqz (local.get $found))))
               (br_if $done (i32.and (local.get $quoted) (i32.ne (i32.load8_u (local.get $at)) (i32.const 0x22))))

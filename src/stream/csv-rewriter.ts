@@ -11,7 +11,9 @@ import { CsvAdditions } from './csv-additions.js';
 import { checkHeader, checkQuotes } from './csv-checks.js';
 import { Column } from './csv-column.js';
 import type { Editor } from './editor.js';
+import type { FastLane } from './fast-lane.js';
 import { csvSpecials, doubleQuotes, mayWrite, quoteCsv } from './quoting.js';
+import { csvLane } from './record-course.js';
 import type { Rewriter } from './rewriter.js';
 import { SeriesTable } from './series.js';
 import { refuseHiddenSyntax } from './structure.js';
@@ -32,6 +34,7 @@ export class CsvRewriter implements Rewriter {
   private readonly headerWritten: Uint8Array | undefined;
   private readonly additions: CsvAdditions | undefined;
   private columns: readonly Column[] = [];
+  private lane: FastLane | undefined;
 
   /** `headerWritten` is the header of an earlier input in the same output; the same again is left out. */
   constructor(editor: Editor, findings: Findings, headerWritten: Uint8Array | undefined) {
@@ -55,20 +58,30 @@ export class CsvRewriter implements Rewriter {
     // With `--annotate` no cell is changed, so a column that has no new one beside it is not read at all.
     this.columns = this.columnsIn(findings).filter(({ index }) => !editor.job.annotate || additions?.extends(index));
     additions?.follow(this.columns);
+    this.lane = additions
+      ? undefined
+      : csvLane(
+          editor,
+          this.rows,
+          this.table.delimiter,
+          this.columns.map(({ index }) => index),
+        );
   }
 
   rewrite(block: Block, final: boolean): number {
-    const { editor, rows, columns, additions } = this;
+    const { editor, rows, columns, additions, lane } = this;
     rows.load(block, final);
     while (this.leadingRows > 0 && rows.advance()) this.passLeadingRow();
     if (this.leadingRows > 0) return rows.next;
 
+    lane?.enter(block);
     while (rows.advance()) {
       editor.begin(rows);
       if (rows.innerLines > 0) checkQuotes(editor, rows);
       for (let i = 0; i < columns.length && !editor.dropped; i++) this.rewriteCell(columns[i]);
       if (additions !== undefined && editor.keeps) additions.addToRow();
       editor.finish(rows, 1 + rows.innerLines);
+      lane?.proceed();
     }
     return rows.next;
   }

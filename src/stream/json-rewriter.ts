@@ -10,8 +10,10 @@ import { type JsonPath, normalizePath } from '../locate/json-paths.js';
 import { Lines } from '../locate/lines.js';
 import type { Reader } from '../plan/reader.js';
 import type { Editor } from './editor.js';
+import type { FastLane } from './fast-lane.js';
 import { JsonAdditions, NULL } from './json-additions.js';
 import { escapeJson, JSON_SPECIALS, mayWrite, surroundWithQuotes } from './quoting.js';
+import { jsonLane } from './record-course.js';
 import type { Rewriter } from './rewriter.js';
 import { type Series, SeriesTable } from './series.js';
 import { refuseHiddenSyntax } from './structure.js';
@@ -42,6 +44,7 @@ export class JsonRewriter implements Rewriter {
   private readonly writesStrings: boolean;
   private readonly mayNeedEscapes: boolean;
   private findings: Findings;
+  private lane: FastLane | undefined;
   /** By the paths' numbers. */
   private fields: (Field | undefined)[] = [];
   private readonly sharedReaders = new Cache<string, Reader>(64);
@@ -61,17 +64,21 @@ export class JsonRewriter implements Rewriter {
     this.writesStrings = editor.writer?.numeric === false;
     this.mayNeedEscapes = mayWrite(conversion.layout, JSON_SPECIALS);
     this.findings = findings;
+    this.learn(findings);
   }
 
   learn(findings: Findings): void {
     this.findings = findings;
     this.fields = [];
+    const stampless = (path: JsonPath): boolean => this.fieldOf(path).finding.forms.length === 0;
+    this.lane = this.editor.job.delta ? undefined : jsonLane(this.editor, this.lines, this.locator, stampless);
   }
 
   rewrite(block: Block, final: boolean): number {
-    const { editor, lines, locator, additions } = this;
+    const { editor, lines, locator, additions, lane } = this;
     lines.load(block, final);
     locator.load(block);
+    lane?.enter(block);
     while (lines.advance()) {
       editor.begin(lines);
       additions?.begin();
@@ -85,6 +92,7 @@ export class JsonRewriter implements Rewriter {
       }
       additions?.finish(key);
       editor.finish(lines, 1);
+      lane?.proceed();
     }
     return lines.next;
   }

@@ -310,6 +310,19 @@ const JOBS = [
   ['auto after an address', 'CLF', (stamp, i) => `10.20.${i % 99}.40:5000 - - [${stamp}] "GET /"`, {}],
   ['a stamp after a word', 'DateTime', (stamp, i) => `job${i} ${stamp} ${i}`, { in: 'DateTime', out: 'UnixMilli' }],
   ['epochs at a steady place', 'UnixMilli', (stamp) => `${stamp} up`, { zone: 'Asia/Tokyo' }],
+  [
+    'CSV',
+    'DateTime',
+    (stamp, i) => `${i},${stamp},${i % 3 ? 'a' : '"b,c"'}`,
+    { column: 2, noHeader: true, out: 'HTTP' },
+  ],
+  [
+    'a JSON field',
+    'UnixMilli',
+    (stamp, i) => `{"id":${i},"t":${stamp},"m":${i % 3 ? `"Mar ${i}"` : null}}`,
+    { field: 't', in: 'UnixMilli' },
+  ],
+  ['auto in JSON', 'RFC3339', (stamp, i) => `{"id":${i},"t":"${stamp}","m":"user ${i}"}`, { jsonl: true }],
   ['deltas', 'Syslog', (stamp) => `${stamp} host up`, { delta: true }],
 ];
 
