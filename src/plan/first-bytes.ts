@@ -4,7 +4,7 @@ import type { Spelling } from './spelling.js';
 
 const DIGIT = Buffer.from(DIGITS);
 const SIGNED = Buffer.from(`${DIGITS}+-`);
-const OFFSET = Buffer.from('+-ZzUG\xe2', 'latin1');
+const OFFSET = Buffer.from('+-ZzUuGg\xe2', 'latin1');
 const LETTER = Buffer.from(LETTERS);
 
 /** The bytes that a match can start with. Nothing if that may be any, as it is where a match may be empty. */

@@ -35,6 +35,7 @@ test('zones that are spelt out are read in free text', async (t) => {
     ['China Standard Time', '04:00'],
     ['EST5EDT', '16:00'],
     ['ChST', '02:00'],
+    ['utc+3', '09:00'],
     ['GMT-0300 (Brasilia Standard Time)', '15:00'],
     ['Total Time', '12:00 Total Time'],
     ['Starting Network Time Service', '12:00 Starting Network Time Service'],
