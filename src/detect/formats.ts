@@ -16,6 +16,8 @@ export interface Finding {
   readonly order?: DateOrder;
   /** A bare number counts only if it falls in this century. */
   readonly bounded?: boolean;
+  /** Its numbers are as likely a spreadsheet's dates as epochs. */
+  readonly serials?: boolean;
 }
 
 /** For a value that the user says is a time. */
@@ -33,6 +35,7 @@ export interface InputSettings extends ResolverSettings {
 }
 
 const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
+const SERIAL = "it may be a spreadsheet's date or seconds since 1970; say which with --in Excel or --in UnixSecs";
 
 /** Makes the readers that `--in` asks for. */
 export class InputFormats {
@@ -64,12 +67,15 @@ export class InputFormats {
     return new Reader(formats, resolver, { setting, charset: this.settings.charset, bounded });
   }
 
-  private doubtful({ forms, order = this.settings.order }: Finding): InputFormat[] {
+  private doubtful({ forms, order = this.settings.order, serials }: Finding): InputFormat[] {
     const { zone, layout: settings } = this.settings;
-    return forms.flatMap((form): InputFormat[] => {
-      // Without an order, any will do to find the dates that are to be refused.
-      const refusal = form === 'numeric' && !order ? UNSETTLED : undefined;
-      return doubtfulLayouts(form, order ?? 'dmy', settings).map((layout) => ({ layout, zone, refusal }));
-    });
+    const refusals: Partial<Record<DoubtfulForm, string>> = {
+      numeric: order ? undefined : UNSETTLED,
+      number: serials ? SERIAL : undefined,
+    };
+    // Without an order, any will do to find the dates that are to be refused.
+    return forms.flatMap((form) =>
+      doubtfulLayouts(form, order ?? 'dmy', settings).map((layout) => ({ layout, zone, refusal: refusals[form] })),
+    );
   }
 }

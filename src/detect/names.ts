@@ -5,10 +5,15 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 /** These settle it when they come last: `build_date` is a date, whatever `build` is. */
 const DECISIVE_WORDS = words('at on date datetime timestamp ts epoch');
 
-const TIME_WORDS = words(`t ts dt at on when time times date dates day epoch unix utc clock stamp tstamp since until
-  created updated modified deleted changed published posted started ended finished completed expires expiry expiration
-  creation start end begin seen login logged born dob exp iat nbf mtime ctime atime btime
-  instant audit zeit datum uhrzeit fecha hora heure tijd 日付 日時 時刻 时间 日期 날짜 일시`);
+const TIME_WORDS = words(`ts dt time times dates epoch unix utc clock stamp tstamp instant
+  zeit uhrzeit fecha hora heure tijd 日付 時刻 날짜 일시`);
+/** These speak of time only when they come last, unlike in `start_pos` or `on_hand`. */
+const CLOSING_WORDS = words(`t at on when day since until created updated modified deleted changed published posted
+  started ended finished completed expires expiry expiration creation start end begin seen login logged born dob
+  exp iat nbf audit`);
+/** What may follow those, as in `created_ms`. */
+const UNITS = words('s sec secs seconds ms millis us micros ns nanos gmt local');
+const LAST_EVENT = /^last (update|access|visit|active|activity|run|sync|change|edit|used)$/;
 /** `eventtime`, `timemillis`, `Bestelldatum` */
 const TIME_COMPOUND = /timestamp|.time$|^time(ms|millis)$|^date|.date$|datum|zeit|日時|時間|时间|日期/;
 const FALSE_COMPOUNDS = words('update candidate validate mandate lifetime downtime');
@@ -42,7 +47,9 @@ export function namesInstant(name: string): boolean {
 
 /** `created_at`, `ts`, `eventTime`, `Datum` */
 export function suggestsTime(name: string): boolean {
+  const all = wordsOf(name).filter((word) => !UNITS.has(word));
   const isTimely = (word: string): boolean =>
     TIME_WORDS.has(word) || (TIME_COMPOUND.test(word) && !FALSE_COMPOUNDS.has(word));
-  return !deniesTime(name) && wordsOf(name).some(isTimely);
+  const timely = all.some(isTimely) || CLOSING_WORDS.has(all.at(-1) ?? '') || LAST_EVENT.test(all.join(' '));
+  return timely && !deniesTime(name);
 }

@@ -29,7 +29,6 @@ export class Survey {
   private sampling: { sampler: Sampler; framer: Framer } | undefined;
   private readonly places = new Map<string, Finding | null>();
   private steady: SteadyPlace | undefined;
-  private concluded = false;
   private overlong = false;
 
   constructor(settings: SurveySettings) {
@@ -60,7 +59,7 @@ export class Survey {
   /** Whether the input so far comes out the same whatever follows. */
   get harmless(): boolean {
     if (!this.sampling) return this.shape !== undefined;
-    return this.sampling.sampler.harmless || (this.concluded && this.undecided().length === 0);
+    return this.sampling.sampler.harmless || (this.places.size > 0 && this.undecided().length === 0);
   }
 
   /** Whether `conclude` would now refuse a date. */
@@ -84,7 +83,6 @@ export class Survey {
       this.places.set(place, finding && { ...finding, order });
       this.steady = steady;
     }
-    this.concluded = true;
     return { ...this.shape, steady: this.steady, places: new Map(this.places) };
   }
 

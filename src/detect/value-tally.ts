@@ -8,6 +8,8 @@ import { deniesTime, namesInstant, suggestsTime } from './names.js';
 type Look = 'sure' | DoubtfulForm | 'other';
 
 const LONGEST_STAMP = 1100;
+/** As a spreadsheet counts days, 1982 to 2064. As an epoch, a few hours of 1 January 1970. */
+const SERIAL = /^[345]\d{4}(\.\d+)?$/;
 /** What programs write for a time that is not set. */
 const UNSET = /^(0|-1)$/;
 /** Seconds or milliseconds from 1973 to 2001, or as far before 1970. */
@@ -40,6 +42,7 @@ export class ValueTally {
   /** Values such as `10.11.12`, which are versions as often as dates, unless some part has a leading zero. */
   private versionLike = 0;
   private padded = false;
+  private serials = 0;
   private total = 0;
   private readonly name: string;
   private readonly selected: boolean;
@@ -57,6 +60,7 @@ export class ValueTally {
     const look = early ? 'number' : seen;
     this.total++;
     this.looks.set(look, this.count(look) + 1);
+    if (SERIAL.test(text)) this.serials++;
     if (look !== 'numeric') return;
     this.evidence.add(text, line);
     if (/^\d+\.\d+\.\d\d$/.test(text)) this.versionLike++;
@@ -65,7 +69,7 @@ export class ValueTally {
 
   /** `null` if the place holds no stamps. A time with no date counts only in a record that has nothing better. */
   finding(allowTimes: boolean): Finding | null {
-    if (this.selected) return { forms: EVERY_FORM };
+    if (this.selected) return { forms: EVERY_FORM, serials: this.serials > 0 && this.serials === this.total };
     const timely = suggestsTime(this.name);
     const forms = doubtfulFormsFor(this.name);
     if (timely && allowTimes) forms.push('time');

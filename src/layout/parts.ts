@@ -14,20 +14,15 @@ export function commaFraction(setting: Setting): Token[] {
 
 export const optionalFraction = (setting: Setting): Token => choice(DOT_FRACTION, commaFraction(setting), []);
 
-/** What makes the number before it an amount: ` bytes`, ` ms`. */
-export const UNIT = [
-  ' ',
-  choice(...'bytes rows items records dBm dB ms us ns kB KB MB GB deg ° %'.split(' ')),
-  WORD_END,
-];
+const UNIT_WORDS = 'bytes rows items records dBm dB ms us ns kB KB MB GB degrees deg ° %'.split(' ');
+/** What makes the number before it an amount. */
+export const UNIT = [' ', choice(...UNIT_WORDS), WORD_END];
 
 const KNOWN_ZONE = zone('abbreviation', { words: 'known' });
 const OFFSET = offset('minutes');
 const WARY_OFFSET = offset('minutes', { wary: true });
 const ANY_DIGIT = digits('hour', 1);
 const SIGN = choice('+', '-');
-/** `+1`, but not `+120`. */
-const SHORT_OFFSET = [ahead(SIGN, ANY_DIGIT, WORD_END, not('.', ANY_DIGIT)), offset('minutes', { unpadded: true })];
 
 /** Go follows an offset with the zone's abbreviation, which for many zones is that offset again: `-0300 -03`. */
 const OFFSET_AGAIN = scan((bytes, at) => {
@@ -75,34 +70,53 @@ const AFTER_MINUTES = scan((bytes, at) => (bytes[at - 3] === COLON && bytes[at -
 const END_OF_RANGE = [AFTER_MINUTES, '-', choice(digits('hour', 2, 2, [13, 24]), ANY_DIGIT), ':'];
 
 /** In free text a minus may just as well join the time to a process number, another date or another time. */
-const ATTACHED_IN_TEXT = choice(
-  [not('-'), OFFSET],
-  [ahead('-'), not(END_OF_RANGE), WARY_OFFSET],
-  [ahead('+'), SHORT_OFFSET],
-);
+const ATTACHED_IN_TEXT = choice([not('-'), OFFSET], [ahead('-'), not(END_OF_RANGE), WARY_OFFSET]);
 /** `-10 dBm` is a reading. */
 const SPACED_IN_TEXT = [not(SIGN, digits('hour', 2), UNIT), WARY_OFFSET, WORD_END];
 
-const inLowerCase = (words: string): Token[] => [ahead(choice(...words.split(' ')), NAME_END), zone()];
+/** Abbreviations that are zones wherever they stand. Others, such as `WEST` or `MT`, may be a region or a tag. */
+const FAMILIAR = 'UTC GMT EST EDT CST CDT MST MDT PST PDT CET CEST BST JST IST';
+const zoneAmong = (words: string): Token[] => [ahead(choice(...words.split(' ')), NAME_END), zone()];
+const FAMILIAR_ZONE = zoneAmong(FAMILIAR);
+const TYPED_ZONE = zoneAmong(FAMILIAR.toLowerCase());
+
 const AFTER_MERIDIEM = scan((bytes, at) => (isLetter(bytes[at - 2]) || isLetter(bytes[at - 3]) ? at : -1));
-const UNIVERSAL = inLowerCase('utc gmt');
-/** Some of these are words too, so text needs `pm` before them. */
-const TYPED = inLowerCase('est edt cst cdt mst mdt pst pdt cest cet bst jst');
-const WORD_IN_TEXT = choice(KNOWN_ZONE, UNIVERSAL, [AFTER_MERIDIEM, TYPED]);
+/** In lower case `est` and `cet` are words too, so text needs `pm` before them. */
+const WORD_IN_TEXT = choice(KNOWN_ZONE, zoneAmong('utc gmt'), [AFTER_MERIDIEM, TYPED_ZONE]);
 /** A value holds nothing but the stamp, so there a word needs less to pass for a zone. */
-const WORD_IN_VALUE = choice(zone('abbreviation', { words: 'likely' }), UNIVERSAL, TYPED);
+const WORD_IN_VALUE = choice(zone('abbreviation', { words: 'likely' }), TYPED_ZONE);
+
+/** `GMT +0100`, `UTC +2` */
+const OFFSET_APART = [
+  choice('UTC ', 'GMT '),
+  choice([ahead(SIGN, ANY_DIGIT, WORD_END), OFFSET], [ahead(SIGN), WARY_OFFSET]),
+  not(UNIT),
+];
+/** Square brackets more often hold a level, a thread or a count, so they need more than `[Z]` or `[-01]`. */
+const BRACKETED = choice(
+  [ahead(choice('UTC', 'GMT', [SIGN, digits('hour', 2), not(']')])), WARY_OFFSET],
+  FAMILIAR_ZONE,
+);
 
 /** Whatever zone follows a time. Only known words count, so a log level or a host is left alone. */
 export function optionalZone(setting: Setting): Token {
-  const inValue = choice(OFFSET, SHORT_OFFSET);
   const [attached, spaced, word] =
-    setting === 'text' ? [ATTACHED_IN_TEXT, SPACED_IN_TEXT, WORD_IN_TEXT] : [inValue, inValue, WORD_IN_VALUE];
-  const enclosed = choice(spaced, KNOWN_ZONE);
+    setting === 'text' ? [ATTACHED_IN_TEXT, SPACED_IN_TEXT, WORD_IN_TEXT] : [OFFSET, OFFSET, WORD_IN_VALUE];
+  const afterSpace = choice(
+    [spaced, AFTER_OFFSET],
+    OFFSET_APART,
+    [word, NAME_END],
+    ['(', choice(spaced, OFFSET_APART, KNOWN_ZONE), ')'],
+    ['[', BRACKETED, ']'],
+  );
   return choice(
     [attached, WORD_END, choice(AFTER_ZULU, AFTER_OFFSET)],
-    [SPACES, choice([spaced, AFTER_OFFSET], [word, NAME_END], ['(', enclosed, ')'], ['[', enclosed, ']'])],
-    [optional(choice('\t', '_')), KNOWN_ZONE, NAME_END],
+    [SPACES, afterSpace],
+    [KNOWN_ZONE, NAME_END],
     IN_BRACKETS,
+    [choice('\t', '_'), FAMILIAR_ZONE],
+    // Trimming the zeros of a fraction may leave its dot behind.
+    ['.', ahead(choice('Z', '+')), OFFSET, WORD_END],
     [],
   );
 }

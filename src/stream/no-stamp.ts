@@ -43,7 +43,7 @@ function remedyFor(engine: Engine): string {
   const table = engine.findings?.table;
   const suggestion =
     suggest(rehearsal, everywhere(structure)) ??
-    (table && suggestSerials(rehearsal, everywhere(structure), table.names)) ??
+    (table && suggestColumns(rehearsal, everywhere(structure), table.names)) ??
     (structure.kind === 'text' ? undefined : suggest(rehearsal, { text: true }, { text: true }));
   if (suggestion) return `try ${suggestion}`;
   if (table && engine.stats.lines <= table.leadingRows) return 'the table has no rows';
@@ -68,11 +68,15 @@ function suggest(rehearsal: Rehearsal, options: TransformOptions, lead: Transfor
   return `${spellFlags({ ...lead, ...pin(guessed, dayFirst, rehearsal) })}, if the day comes before the month`;
 }
 
-/** A spreadsheet's serial numbers, which `auto` never takes for dates. */
-function suggestSerials(rehearsal: Rehearsal, options: TransformOptions, names: readonly string[]): string | undefined {
+/** Columns named as times that count only when selected: months such as `2024-03`, or a spreadsheet's serials. */
+function suggestColumns(rehearsal: Rehearsal, options: TransformOptions, names: readonly string[]): string | undefined {
   const timely = names.filter(suggestsTime);
   if (timely.length === 0) return undefined;
-  const formats = rehearsal.detect({ ...options, column: timely, in: 'Excel' })?.formats ?? [];
-  const column = formats.filter(({ time }) => time >= '1970' && time < '2100').flatMap(({ place }) => place ?? []);
-  return column.length > 0 ? spellFlags({ column, in: 'Excel' }) : undefined;
+  for (const format of [undefined, 'Excel']) {
+    const formats = rehearsal.detect({ ...options, column: timely, in: format })?.formats ?? [];
+    // Any small number reads as a time in 1970, or as a serial in 1900.
+    const column = formats.filter(({ time }) => time >= '1971' && time < '2100').flatMap(({ place }) => place ?? []);
+    if (column.length > 0) return spellFlags({ column: [...new Set(column)], in: format });
+  }
+  return undefined;
 }

@@ -46,6 +46,8 @@ const COLUMNS = [
   'amount\n1500000000',
   'order_id\n20240305',
   'elapsed_time\n1500000000',
+  'on_hand\n1500000000',
+  'start_pos\n1500000000',
   'time\n12',
   'time\n123456789',
   'ts\n0',
@@ -84,4 +86,13 @@ test('a word that may be a zone, but not which, is reported', async (t) => {
   const { text, warnings } = await transform('2024-03-05 14:30:07 IST a\n');
   t.is(text, '2024-03-05 14:30:07 IST a\n');
   t.regex(warnings[0].message, /--in-zone/);
+});
+
+test("a selected column of a spreadsheet's serials is not read as hours of 1970", async (t) => {
+  const input = 'created\n45376.604\n45377\n';
+  const { text, warnings } = await transform(input, { column: 'created' });
+  t.deepEqual([text, warnings.length], [input, 2]);
+  t.regex(warnings[0].message, /--in Excel or --in UnixSecs/);
+  const mixed = await transform('created\n45377\n86400\n', { column: 'created' });
+  t.is(mixed.text, 'created\n1970-01-01T12:36:17Z\n1970-01-02T00:00:00Z\n');
 });

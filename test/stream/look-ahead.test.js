@@ -10,7 +10,7 @@ import { finished, start } from '../support/cli.js';
 import { NOW, unmark } from '../support/marked.js';
 import { JSON_LINES, LOGS, TABLES } from '../support/producers.js';
 import { holds } from '../support/property.js';
-import { cut } from '../support/streams.js';
+import { cut, transform } from '../support/streams.js';
 
 /** Converts chunks as a regular file is converted: surveyed first, and then read again. */
 async function convertAsFile(chunks, options) {
@@ -40,6 +40,11 @@ test('the sample ends at the same line however a file is cut', async (t) => {
     assert.equal(await convertAsFile(cut(Buffer.from(logOf('1709649007')), each), {}), logOf('2024-03-05T14:30:07Z'));
   };
   await holds(t, [sizes], check, 15);
+});
+
+test('a stream that comes without a pause is not decided before it has to be', async (t) => {
+  const { text } = await transform(cut(Buffer.from('\n1709649007\n12:\n1709649007'), [1]));
+  t.is(text, '\n2024-03-05T14:30:07Z\n12:\n2024-03-05T14:30:07Z');
 });
 
 /** Each step is a line, and the output that is due before any more is written. */

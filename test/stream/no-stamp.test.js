@@ -12,6 +12,7 @@ const REMEDIES = [
   ['03/04/2024 09:00 a\n', { in: 'ANSIC' }, "try --first --in '%d/%m/%Y %H:%M', if the day comes before the month"],
   ['id;at\n1;2024-03-05 14:30:07\n', { csv: true, in: 'CLF' }, "try --delimiter ';' --column at --in DateTime"],
   ['id,created\n1,45356.604\n', { csv: true }, 'try --column created --in Excel'],
+  ['id,date\n1,2024-03\n', { csv: true }, 'try --column date'],
   ['id,created\n1,12\n', { csv: true }, GIVE_UP],
   ['id,created\n', { csv: true }, 'the table has no rows'],
   ['{"ts":1709649007}\n', { field: 'time' }, 'try --field ts --in UnixSecs'],
