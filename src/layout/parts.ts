@@ -23,8 +23,6 @@ const OFFSET = offset('minutes');
 const WARY_OFFSET = offset('minutes', { wary: true });
 const ANY_DIGIT = digits('hour', 1);
 const SIGN = choice('+', '-');
-/** `+1`, but not `+120` or `+1.5`. */
-const SHORT_OFFSET = [ahead(SIGN, ANY_DIGIT, WORD_END, not('.', ANY_DIGIT)), offset('minutes', { unpadded: true })];
 
 /** Go follows an offset with the zone's abbreviation, which for many zones is that offset again: `-0300 -03`. */
 const OFFSET_AGAIN = scan((bytes, at) => {
@@ -72,11 +70,7 @@ const AFTER_MINUTES = scan((bytes, at) => (bytes[at - 3] === COLON && bytes[at -
 const END_OF_RANGE = [AFTER_MINUTES, '-', choice(digits('hour', 2, 2, [13, 24]), ANY_DIGIT), ':'];
 
 /** In free text a minus may just as well join the time to a process number, another date or another time. */
-const ATTACHED_IN_TEXT = choice(
-  [not('-'), OFFSET],
-  [ahead('-'), not(END_OF_RANGE), WARY_OFFSET],
-  [ahead('+'), SHORT_OFFSET],
-);
+const ATTACHED_IN_TEXT = choice([not('-'), OFFSET], [ahead('-'), not(END_OF_RANGE), WARY_OFFSET]);
 /** `-10 dBm` is a reading. */
 const SPACED_IN_TEXT = [not(SIGN, digits('hour', 2), UNIT), WARY_OFFSET, WORD_END];
 
@@ -93,7 +87,11 @@ const WORD_IN_TEXT = choice(KNOWN_ZONE, zoneAmong('utc gmt'), [AFTER_MERIDIEM, T
 const WORD_IN_VALUE = choice(zone('abbreviation', { words: 'likely' }), TYPED_ZONE);
 
 /** `GMT +0100`, `UTC +2` */
-const OFFSET_APART = [choice('UTC ', 'GMT '), choice(SHORT_OFFSET, [ahead(SIGN), WARY_OFFSET]), not(UNIT)];
+const OFFSET_APART = [
+  choice('UTC ', 'GMT '),
+  choice([ahead(SIGN, ANY_DIGIT, WORD_END), OFFSET], [ahead(SIGN), WARY_OFFSET]),
+  not(UNIT),
+];
 /** Square brackets more often hold a level, a thread or a count, so they need more than `[Z]` or `[-01]`. */
 const BRACKETED = choice(
   [ahead(choice('UTC', 'GMT', [SIGN, digits('hour', 2), not(']')])), WARY_OFFSET],
@@ -102,9 +100,8 @@ const BRACKETED = choice(
 
 /** Whatever zone follows a time. Only known words count, so a log level or a host is left alone. */
 export function optionalZone(setting: Setting): Token {
-  const inValue = choice(OFFSET, SHORT_OFFSET);
   const [attached, spaced, word] =
-    setting === 'text' ? [ATTACHED_IN_TEXT, SPACED_IN_TEXT, WORD_IN_TEXT] : [inValue, inValue, WORD_IN_VALUE];
+    setting === 'text' ? [ATTACHED_IN_TEXT, SPACED_IN_TEXT, WORD_IN_TEXT] : [OFFSET, OFFSET, WORD_IN_VALUE];
   const afterSpace = choice(
     [spaced, AFTER_OFFSET],
     OFFSET_APART,
