@@ -28,16 +28,26 @@ async function bundle(input, output) {
   await built.write({ ...output, inlineDynamicImports: true, dynamicImportInCjs: false, generatedCode: 'es2015' });
 }
 
+const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** The command as src/cli/load.cts wants it: one function, in ASCII, which V8 takes without decoding or copying. */
+const asFunction = {
+  renderChunk: (code) => `(function (exports, require, __filename) {${code.replace(/[\x80-\uffff]/g, escapeUnit)}\n})`,
+};
+
 function licence(name) {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
 }
 
 rmSync('dist', { recursive: true, force: true });
-node(['node_modules/typescript/bin/tsc'], 2);
+// Users read the comments in the types. In the code they would only be more to load.
+for (const part of ['--emitDeclarationOnly', '--removeComments --declaration false']) {
+  node(['node_modules/typescript/bin/tsc', ...part.split(' ')], 2);
+}
 
 await bundle('dist/index.js', { file: 'dist/bundle/index.js', format: 'es' });
-await bundle('dist/cli/main.js', { file: 'dist/bundle/command.cjs', format: 'cjs' });
+await bundle('dist/cli/main.js', { file: 'dist/bundle/command.cjs', format: 'cjs', plugins: [asFunction] });
 writeFileSync('dist/bundle/LICENSES.txt', BUNDLED.map(licence).join('\n\n'));
 
 const wabt = await loadWabt();

@@ -19,6 +19,7 @@ export const textDocument = (): typeof import('vscode-languageserver-textdocumen
 
 export const tty = (): typeof import('node:tty') => load('node:tty');
 export const v8 = (): typeof import('node:v8') => load('node:v8');
+export const stream = (): typeof import('node:stream') => load('node:stream');
 export const net = (): typeof import('node:net') => load('node:net');
 export const zlib = (): typeof import('node:zlib') => load('node:zlib');
 export const workerThreads = (): typeof import('node:worker_threads') => load('node:worker_threads');

@@ -21,7 +21,7 @@ export function seek(list: Int32Array, position: number): number {
 const RESERVED = 1 << 20;
 const MARGIN = 128;
 /** Room for any ordinary block. Pages that are never touched cost nothing. */
-const USUAL_MEMORY = 32 << 20;
+const USUAL_MEMORY = 12 << 20;
 
 const align = (address: number): number => (address + 63) & ~63;
 

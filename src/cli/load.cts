@@ -7,7 +7,7 @@ import vm = require('node:vm');
 const filename = path.join(__dirname, '../bundle/command.cjs');
 const cacheFile = `${filename}.cache`;
 
-const source = `(function (exports, require, __filename) {${fs.readFileSync(filename, 'utf8')}\n})`;
+const source = fs.readFileSync(filename, 'latin1');
 const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
 const script = new vm.Script(source, { filename, cachedData });
 const command = {} as typeof import('./main.js', { with: { 'resolution-mode': 'import' }});

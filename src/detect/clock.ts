@@ -3,7 +3,7 @@ import { COLON, DOT, isDigit, isLetter, MINUS, SPACE } from '../bytes/ascii.js';
 import { basicTime } from '../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../layout/layout.js';
 import { commaFraction, DOT_FRACTION, optionalFraction, optionalZone } from '../layout/parts.js';
-import { CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../layout/surroundings.js';
+import { BY_ITS_DIGITS, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../layout/tokens.js';
 import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
 
@@ -43,7 +43,9 @@ const OFFSET_IN_MINUTES = [choice('+', '-'), digits('dayOfYear', 3), NO_DIGIT];
 function dottedClock(setting: Setting): Part {
   const seconds = ['.', MM, '.', SS, optionalFraction(setting), not(OFFSET_IN_MINUTES)];
   const figures =
-    setting === 'text' ? [AFTER_DATE, not(IP_ADDRESS), HH, seconds] : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
+    setting === 'text'
+      ? [AFTER_DATE, not(IP_ADDRESS), BY_ITS_DIGITS, HH, seconds]
+      : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
   return [figures, CLOCK_END, OPTIONAL_MERIDIEM];
 }
 

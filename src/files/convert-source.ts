@@ -9,6 +9,7 @@ import type { WorkerPool } from './pool.js';
 import { engineFor, pump } from './pump.js';
 import type { Sink } from './sink.js';
 import type { Source } from './source.js';
+import { StretchScheduler } from './stretches.js';
 
 /** Hears what a conversion has to say besides its output. */
 export interface Listener {
@@ -30,7 +31,7 @@ export interface Run {
 export async function convertSource(source: Source, sink: Sink, run: Run): Promise<Engine> {
   const { options, listener, observer, seam, pool } = run;
   const job = new Job(options, source);
-  const parallel = pool && !observer && job.delta?.by === undefined && pool.prepare(source);
+  const parallel = pool && !observer && job.delta?.by === undefined && pool.suits(source);
   const engine = await engineFor(job, source, { observer, seam, mostWarnings: MOST_WARNINGS });
 
   const drain = async (output: Output): Promise<void> => {
@@ -42,7 +43,8 @@ export async function convertSource(source: Source, sink: Sink, run: Run): Promi
     listener.progress?.(source);
   };
   try {
-    const chunks = parallel ? source.chunksFrom(await pool.convert(source, engine, options, drain)) : source.chunks();
+    const shared = parallel ? await new StretchScheduler(pool, source, engine, drain).run(options) : undefined;
+    const chunks = shared === undefined ? source.chunks() : source.chunksFrom(shared);
     for await (const output of pump(engine, chunks)) await drain(output);
   } finally {
     listener.count(engine.stats);

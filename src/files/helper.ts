@@ -5,8 +5,6 @@ import type { Answers, Task } from './tasks.js';
 
 /** A worker thread, to which tasks are given and which answers them in order. */
 export class Helper {
-  /** It has loaded its code, so a task will be taken up at once. */
-  ready = false;
   /** Set once the thread has died. */
   failure: TsconvError | undefined;
   private readonly worker: Worker;
@@ -18,17 +16,9 @@ export class Helper {
       trackUnmanagedFds: false,
       resourceLimits: { maxYoungGenerationSizeMb: 8 },
     });
-    this.worker.on('message', (answer) => {
-      if (this.ready) this.waiting.shift()?.resolve(answer);
-      this.ready = true;
-    });
+    this.worker.on('message', (answer) => this.waiting.shift()?.resolve(answer));
     this.worker.on('error', (error) => this.fail(messageOf(error)));
     this.worker.on('exit', (code) => this.fail(`it ended with code ${code}`));
-  }
-
-  /** How many tasks it has not answered yet. */
-  get load(): number {
-    return this.waiting.length;
   }
 
   ask<Kind extends Task['kind']>(task: Task & { kind: Kind }): Promise<Answers[Kind]> {

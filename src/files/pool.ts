@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
-import type { Engine, Output } from '../stream/engine.js';
-import type { TransformOptions } from '../stream/options.js';
 import { Helper } from './helper.js';
 import type { Source } from './source.js';
-import { STRETCH_SIZE, StretchScheduler } from './stretches.js';
+import { STRETCH_SIZE } from './speculation.js';
 
-/** A thread takes as long to start as this much takes to convert. */
+/** No job is so slow that less than this would keep a thread busy for longer than it takes to start. */
 const BYTES_PER_THREAD = 24 << 20;
+/** A thread starts about as slowly as the process did, and has made up for that after this many times as long. */
+const STARTS_TO_PAY_OFF = 4;
 /** Beyond this, writing the output in order is what takes the time. */
 const USUAL_MOST_THREADS = 8;
 
@@ -14,6 +14,7 @@ const USUAL_MOST_THREADS = 8;
 export class WorkerPool {
   readonly helpers: Helper[] = [];
   private readonly asked: number | undefined;
+  private readonly startUpSeconds = process.uptime();
 
   /** `threads` counts the main thread too. Without it, the size of the work and the cores decide. */
   constructor(threads: number | undefined) {
@@ -26,25 +27,18 @@ export class WorkerPool {
     return Math.max(Math.min(availableParallelism(), USUAL_MOST_THREADS, Math.floor(size / BYTES_PER_THREAD)), 1);
   }
 
-  /** Whether a source can be read at any position, and is worth it. If so, starts the threads for it. */
-  prepare(source: Source): boolean {
-    const threads = source.path === '-' || source.start === undefined || source.gzip ? 1 : this.threadsFor(source.size);
-    this.grow(threads);
-    return threads > 1;
+  /** Whether a source can be read at any position, and is large enough to share. */
+  suits(source: Source): boolean {
+    return source.path !== '-' && source.start !== undefined && !source.gzip && this.threadsFor(source.size) > 1;
+  }
+
+  /** Whether to start threads for work that would take one thread this long. */
+  paysOff(seconds: number): boolean {
+    return this.asked !== undefined || this.helpers.length > 0 || seconds > STARTS_TO_PAY_OFF * this.startUpSeconds;
   }
 
   grow(threads: number): void {
     while (this.helpers.length < threads - 1) this.helpers.push(new Helper());
-  }
-
-  /** Converts as much of a file as goes well on several threads, and returns the position to carry on from. */
-  convert(
-    source: Source,
-    engine: Engine,
-    options: TransformOptions,
-    drain: (output: Output) => Promise<void>,
-  ): Promise<number> {
-    return new StretchScheduler(this.helpers, source, engine, drain).run(options);
   }
 
   stop(): void {

@@ -64,7 +64,8 @@ export class Source implements Origin {
 
   /** Reads into a buffer, from a position or else from the file's own, and returns the part that was filled. */
   readAt(buffer: Buffer, position: number | null): Buffer {
-    return readAt(this.fd, this.name, buffer, position);
+    const length = attempt(`read ${this.name}`, () => readSync(this.fd, buffer, 0, buffer.length, position));
+    return buffer.subarray(0, length);
   }
 
   close(): void {
@@ -104,11 +105,6 @@ export class Source implements Origin {
       throw ioError(`read ${this.name}`, error);
     }
   }
-}
-
-export function readAt(fd: number, name: string, buffer: Buffer, position: number | null): Buffer {
-  const length = attempt(`read ${name}`, () => readSync(fd, buffer, 0, buffer.length, position));
-  return buffer.subarray(0, length);
 }
 
 /** A shell may have read part of the file already. Node cannot ask how much, but Linux tells. */

@@ -4,6 +4,7 @@
 // delta, whether the last stamp was in range. The last few lines before the stretch nearly always set all of that, so
 // they are converted first, for their effect alone. The result says which state it assumed; the main thread holds
 // that against the true one, and converts the stretch itself if they differ.
+import { readSync } from 'node:fs';
 import type { Findings } from '../detect/findings.js';
 import { BLOCK_SIZE } from '../locate/framer.js';
 import { Editor } from '../stream/editor.js';
@@ -11,7 +12,6 @@ import { Job, type Origin } from '../stream/job.js';
 import type { TransformOptions } from '../stream/options.js';
 import { type Checkpoint, Pass } from '../stream/pass.js';
 import { emptyStats, type Stats } from '../stream/report.js';
-import { readAt } from './source.js';
 
 /** What is the same for every stretch of a file. */
 export interface FilePlan {
@@ -39,6 +39,7 @@ export interface Outcome {
   readonly length: number;
 }
 
+export const STRETCH_SIZE = 1 << 20;
 const RUN_UP = 8 << 10;
 const MOST_ROOM = 16 << 20;
 
@@ -96,9 +97,14 @@ export class Speculator {
     return { before, after: pass.checkpoint, stats: { ...editor.stats }, room: output.room, length: output.length };
   }
 
+  /** A read that fails gives nothing. The main thread then tries it, unless it is done with the file and closed it. */
   private read(start: number, end: number): Buffer {
-    const { fd, origin } = this.plan;
-    return readAt(fd, origin.name, this.buffer.subarray(0, Math.min(end - start, BLOCK_SIZE)), start);
+    const { buffer } = this;
+    try {
+      return buffer.subarray(0, readSync(this.plan.fd, buffer, 0, Math.min(end - start, BLOCK_SIZE), start));
+    } catch {
+      return buffer.subarray(0, 0);
+    }
   }
 
   /** The start of a line that leaves at least one whole line before `position`, if there is one within `reach`. */

@@ -4,43 +4,45 @@ import type { Engine, Output } from '../stream/engine.js';
 import type { TransformOptions } from '../stream/options.js';
 import type { Pass } from '../stream/pass.js';
 import type { Helper } from './helper.js';
+import type { WorkerPool } from './pool.js';
 import { nextTurn, type Source } from './source.js';
-import { type FilePlan, type Outcome, Speculator, type Stretch } from './speculation.js';
+import { type FilePlan, type Outcome, STRETCH_SIZE } from './speculation.js';
 
-export const STRETCH_SIZE = 1 << 20;
-/** Enough that a worker has its next stretch at hand while the main thread is busy with one of its own. */
-const STRETCHES_PER_HELPER = 3;
+/** How many stretches are timed at once, to tell how long the rest would take. */
+const TIMED_STRETCHES = 8;
+/** How far ahead stretches are dealt out. It bounds the memory for output that waits its turn. */
+const ROUNDS_AHEAD = 3;
 
-/** A stretch that was handed out, and its outcome once that is in. */
+/** A part of the file. If a worker has it, `outcome` is to come, in `room` or a larger one. */
 interface Claim {
-  readonly stretch: Stretch;
-  done: boolean;
-  outcome?: Outcome;
-  settled?: Promise<void>;
+  readonly start: number;
+  readonly end: number;
+  readonly room?: SharedArrayBuffer;
+  readonly outcome?: Promise<Outcome | undefined>;
 }
 
 /**
- * Shares the stretches of a file among the workers and the main thread, and writes the results in order.
+ * Deals the stretches of a file to the main thread and the workers in turn, and writes the results in order.
  * The engine stays the one authority: it takes over an outcome only if that began in its own state.
  */
 export class StretchScheduler {
-  private readonly helpers: readonly Helper[];
+  private readonly pool: WorkerPool;
   private readonly source: Source;
   private readonly engine: Engine;
   private readonly drain: (output: Output) => Promise<void>;
-  /** In file order. Bounded, and so is the memory for output that waits its turn. */
+  /** In file order. */
   private readonly claims: Claim[] = [];
   private readonly rooms: SharedArrayBuffer[] = [];
-  private readonly briefed = new Set<Helper>();
+  /** The workers that have rehearsed. Until one has, it is slow enough to hold all the others up. */
+  private readonly prepared: Helper[] = [];
   private readonly buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
-  private ownSpeculator: Speculator | undefined;
   /** The first byte that nobody has claimed. */
   private next = 0;
   private hits = 0;
   private misses = 0;
 
-  constructor(helpers: readonly Helper[], source: Source, engine: Engine, drain: (output: Output) => Promise<void>) {
-    this.helpers = helpers;
+  constructor(pool: WorkerPool, source: Source, engine: Engine, drain: (output: Output) => Promise<void>) {
+    this.pool = pool;
     this.source = source;
     this.engine = engine;
     this.drain = drain;
@@ -48,36 +50,44 @@ export class StretchScheduler {
 
   /** Returns the position up to which the file has been converted. */
   async run(options: TransformOptions): Promise<number> {
-    const { source, engine, claims, helpers } = this;
-    await this.convertInOrder(this.claimNext());
-    if (engine.recodes) return this.next;
+    const { source, engine, claims, pool, prepared } = this;
+    const { helpers } = pool;
+    await this.convertInOrder(this.cut());
+    if (engine.recodes || !(await this.goAlone())) return this.next;
+    pool.grow(pool.threadsFor(source.size));
+
     const origin = { name: source.name, modified: source.modified };
     const plan: FilePlan = { fd: source.fd, origin, options, findings: engine.findings as Findings };
-
+    for (const helper of helpers) {
+      const rehearsal = this.give(
+        helper,
+        { start: this.next, end: Math.min(this.next + STRETCH_SIZE, source.size) },
+        plan,
+      );
+      rehearsal.outcome?.then(() => prepared.push(helper), ignore);
+    }
     while (claims.length > 0 || this.hasWork()) {
+      await nextTurn();
       const failed = helpers.find(({ failure }) => failure);
       if (failed) throw failed.failure;
-      if (claims[0]?.done) {
-        await this.commit(claims.shift() as Claim);
-        continue;
-      }
-      // The main thread picks first, so that with nothing outstanding its stretch is the next to be written.
-      const own = this.hasWork() && this.hasRoom() ? this.claimNext() : undefined;
-      if (own && claims.length === 0) {
-        this.handOut(plan);
-        await this.convertInOrder(own);
-      } else if (own) {
-        const claim = this.claim(own);
-        this.handOut(plan);
-        this.ownSpeculator ??= new Speculator(plan);
-        claim.outcome = this.ownSpeculator.convert(claim.stretch);
-        claim.done = true;
-      } else {
-        await claims[0].settled;
-      }
-      await nextTurn();
+      while (this.hasWork() && claims.length <= (ROUNDS_AHEAD - 1) * prepared.length * 2) this.dealRound();
+      await this.commit(claims.shift() as Claim);
     }
     return this.next;
+  }
+
+  /** Converts without help until it is clear that help would pay. Returns false if the file ends first. */
+  private async goAlone(): Promise<boolean> {
+    // The first stretches run before the code is compiled, so they are not gone by.
+    for (let warm = false, secondsLeft = 0; !this.pool.paysOff(secondsLeft); warm = true) {
+      if (!this.hasWork()) return false;
+      const started = process.uptime();
+      await this.convertInOrder(this.cut(TIMED_STRETCHES));
+      const rate = (TIMED_STRETCHES * STRETCH_SIZE) / (process.uptime() - started);
+      if (warm) secondsLeft = (this.source.size - this.next) / rate;
+      await nextTurn();
+    }
+    return true;
   }
 
   /** Some inputs defeat the guess, such as times without dates over many days. One thread is faster for those. */
@@ -85,57 +95,41 @@ export class StretchScheduler {
     return this.next < this.source.size && this.misses < 16 + this.hits / 2;
   }
 
-  private hasRoom(): boolean {
-    return this.claims.length < (this.helpers.length + 1) * (STRETCHES_PER_HELPER + 1);
+  private dealRound(): void {
+    this.claims.push(this.cut());
+    for (const helper of this.prepared) if (this.hasWork()) this.claims.push(this.give(helper, this.cut()));
   }
 
-  private claimNext(): { start: number; end: number } {
+  private cut(stretches = 1): Claim {
     const start = this.next;
-    this.next = Math.min(start + STRETCH_SIZE, this.source.size);
+    this.next = Math.min(start + stretches * STRETCH_SIZE, this.source.size);
     return { start, end: this.next };
   }
 
-  private claim({ start, end }: { start: number; end: number }): Claim {
-    const room = this.rooms.pop() ?? new SharedArrayBuffer(STRETCH_SIZE * 2);
-    const claim = { stretch: { start, end, room, state: (this.engine.pass as Pass).state }, done: false };
-    this.claims.push(claim);
-    return claim;
+  private give(helper: Helper, { start, end }: Claim, plan?: FilePlan): Claim {
+    const room = this.rooms.pop() ?? new SharedArrayBuffer(STRETCH_SIZE * 1.5);
+    const { state } = this.engine.pass as Pass;
+    const outcome = helper.ask({ kind: 'stretch', stretch: { start, end, room, state }, plan });
+    // It may be a while until this is awaited, and a worker's death is also noticed through its `failure`.
+    outcome.catch(ignore);
+    return { start, end, room, outcome };
   }
 
-  private handOut(plan: FilePlan): void {
-    for (let load = 0; load < STRETCHES_PER_HELPER; load++) {
-      for (const helper of this.helpers) {
-        if (!helper.ready || helper.load > load || !this.hasWork() || !this.hasRoom()) continue;
-        const claim = this.claim(this.claimNext());
-        const answer = helper.ask({
-          kind: 'stretch',
-          stretch: claim.stretch,
-          plan: this.briefed.has(helper) ? undefined : plan,
-        });
-        this.briefed.add(helper);
-        // A worker's death is noticed through its `failure`.
-        claim.settled = answer.then(
-          (outcome) => void Object.assign(claim, { outcome, done: true }),
-          () => {},
-        );
-      }
-    }
-  }
-
-  private async commit({ stretch, outcome }: Claim): Promise<void> {
+  private async commit(claim: Claim): Promise<void> {
     const { engine } = this;
+    const outcome = await claim.outcome;
     if (outcome && engine.canAdopt(outcome.before, outcome.stats)) {
       this.hits++;
-      this.source.position = stretch.end;
+      this.source.position = claim.end;
       await this.drain(engine.adopt(outcome.after, outcome.stats, Buffer.from(outcome.room, 0, outcome.length)));
     } else {
-      this.misses++;
-      await this.convertInOrder(stretch);
+      if (claim.outcome) this.misses++;
+      await this.convertInOrder(claim);
     }
-    this.rooms.push(outcome?.room ?? stretch.room);
+    if (claim.room) this.rooms.push(outcome?.room ?? claim.room);
   }
 
-  private async convertInOrder({ start, end }: { start: number; end: number }): Promise<void> {
+  private async convertInOrder({ start, end }: Claim): Promise<void> {
     const { source } = this;
     for (source.position = start; source.position < end; ) {
       const chunk = source.readAt(
@@ -149,3 +143,5 @@ export class StretchScheduler {
     }
   }
 }
+
+function ignore(): void {}

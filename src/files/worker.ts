@@ -16,5 +16,4 @@ export function serveTasks(): void {
     if (task.plan) speculator = new Speculator(task.plan);
     port.postMessage(speculator?.convert(task.stretch));
   });
-  port.postMessage('ready');
 }

@@ -102,3 +102,6 @@ export const FRACTION_IN_THREES = scan((bytes, at) => {
   const count = end - at - 1;
   return (count === 3 || count === 6 || count === 9) && !(bytes[end] === DOT && isDigit(bytes[end + 1])) ? at : -1;
 });
+
+/** Always passes. It marks a branch that was chosen by the values of a clock's digits, which a stencil may not change. */
+export const BY_ITS_DIGITS = scan((_, at) => at);

@@ -3,8 +3,8 @@ import { type Block, sharedBlock } from '../bytes/block.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { LineEnd } from './lines.js';
 
-/** How much input is worked on at once. With its lists and its output it stays inside a core's own cache. */
-export const BLOCK_SIZE = 128 << 10;
+/** How much input is worked on at once. Less makes for more system calls; more falls out of a core's own cache. */
+export const BLOCK_SIZE = 512 << 10;
 /** A record longer than this that still has not ended is read again only when it has grown by half. */
 const PATIENCE = 1 << 20;
 

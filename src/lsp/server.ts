@@ -1,8 +1,8 @@
 // The language server: the protocol's side of hovers and code actions.
-import { PassThrough, type Readable, type Writable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import type { ClientCapabilities, Connection, Range, ServerCapabilities } from 'vscode-languageserver/node';
 import { plural } from '../base/errors.js';
-import { languageServer, textDocument } from '../base/libraries.js';
+import { languageServer, stream, textDocument } from '../base/libraries.js';
 import { Conversion } from '../value/conversion.js';
 import type { Options } from '../value/options.js';
 import { Actions, INSERT, type Postponed, REWRITE } from './actions.js';
@@ -23,7 +23,7 @@ export function serve(options: Options, input: Readable, output: Writable): Prom
   targetsOf(new Conversion(options), options);
 
   // Given the input itself, the library would exit at its end and drop the requests that still wait.
-  const messages = input.pipe(new PassThrough(), { end: false });
+  const messages = input.pipe(new (stream().PassThrough)(), { end: false });
   const connection = languageServer().createConnection(messages, output, { maxParallelism: 1 });
   answerRequests(connection, options);
   connection.listen();

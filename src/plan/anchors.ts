@@ -108,7 +108,15 @@ export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?:
     .map((stretch) => ({ stretch, ...choosePattern(stretch.map(({ bytes }) => bytes)) }))
     .sort((a, b) => a.chance - b.chance);
   const { alphabet, words } = outlineAll(tokens.slice(0, best.stretch[best.start].token + 1), spelling);
-  return { patterns: [best.pattern], alphabet: byteSet(alphabet), words, screen: undefined, flexible: false };
+  // Four digits at the distances of a long number's are common enough among short ones.
+  const digits = best.stretch.every(({ bytes }) => bytes === DIGIT) ? best.stretch.length - best.start : 0;
+  const screen = digits > 4 ? (bytes: Uint8Array, at: number) => startsDigits(bytes, at, digits) : undefined;
+  return { patterns: [best.pattern], alphabet: byteSet(alphabet), words, screen, flexible: false };
+}
+
+function startsDigits(bytes: Uint8Array, at: number, count: number): boolean {
+  for (let i = 0; i < count; i++) if (!isDigit(bytes[at + i])) return false;
+  return true;
 }
 
 /** The stretches of a match in which the kind of every byte is known, each byte with the index of its token. */

@@ -40,7 +40,7 @@ const MOST_STEPS = 512;
 
 const RUN = 0;
 const STENCILS = 64;
-const STENCIL_SIZE = 304;
+const STENCIL_SIZE = 320;
 /** A line plan with its table of surroundings, or a skeleton. The module's own constants lie just below. */
 const PLAN = 2048;
 const TABLE_SIZE = 4096 * 16;
@@ -99,7 +99,7 @@ export class StencilMemory {
 
     new Int16Array(this.bytes.buffer, at + 240).set([input.base ** 2, input.base, 1, 0, 100, 1, 100, 1]);
     const window = [from - input.origin, until - from, input.origin - origin];
-    this.put(at + 256, [input.bytes.length, bytes.length, ...window, base]);
+    this.put(at + 256, [input.bytes.length, bytes.length, ...window, base, Math.ceil(2 ** 32 / base)]);
     this.put(at + 288, [editFrom, editTo, 0, bytes.length]);
   }
 

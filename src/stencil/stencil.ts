@@ -2,6 +2,7 @@
 // result. A stencil is one conversion by the real plans, with holes cut where those digits stand in the input and in
 // the output, and with the span of time in which nothing else changes: no date, offset or name on either side.
 import { DOT, isDigit, ZERO } from '../bytes/ascii.js';
+import { BY_ITS_DIGITS } from '../layout/surroundings.js';
 import type { Token } from '../layout/tokens.js';
 import { Has } from '../plan/fields.js';
 import { CENTURY_END, CENTURY_START, type Reader } from '../plan/reader.js';
@@ -62,7 +63,7 @@ export function cutInput(reader: Reader, input: Buffer, start: number, end: numb
       cut(from, lane, lane === 0 ? 2 : 5);
       cut(from + 1, lane + 1);
       if (lane === 0) span = DAY;
-    } else if (lane > 0) {
+    } else if (lane > 0 || token === BY_ITS_DIGITS) {
       return undefined;
     }
     from = to;

@@ -33,7 +33,7 @@
   (func $restamp (param $stencil i32) (param $at i32) (result i32)
     (local $a v128) (local $b v128) (local $c v128) (local $digits v128) (local $sums v128)
     (local $seconds i32) (local $high i32) (local $middle i32) (local $pairs i64) (local $tens i64)
-    (local $edit i32) (local $text i32)
+    (local $reciprocal i64) (local $edit i32) (local $text i32)
 
     ;; Each byte must lie at most its span above its low value. What is left over is then the digit.
     (local.set $a (i8x16.sub (v128.load offset=0 (local.get $at)) (v128.load offset=0 (local.get $stencil))))
@@ -73,8 +73,11 @@
 
     ;; Move the seconds onto the output's clock, part them into three pairs, and each pair into its two digits.
     (local.set $seconds (i32.add (local.get $seconds) (i32.load offset=272 (local.get $stencil))))
-    (local.set $middle (i32.div_u (local.get $seconds) (i32.load offset=276 (local.get $stencil))))
-    (local.set $high (i32.div_u (local.get $middle) (i32.load offset=276 (local.get $stencil))))
+    (local.set $reciprocal (i64.load32_u offset=280 (local.get $stencil)))
+    (local.set $middle
+      (i32.wrap_i64 (i64.shr_u (i64.mul (i64.extend_i32_u (local.get $seconds)) (local.get $reciprocal)) (i64.const 32))))
+    (local.set $high
+      (i32.wrap_i64 (i64.shr_u (i64.mul (i64.extend_i32_u (local.get $middle)) (local.get $reciprocal)) (i64.const 32))))
     (local.set $pairs
       (i64.or
         (i64.extend_i32_u

@@ -1,6 +1,7 @@
 // In free text, whether bytes are a stamp also depends on what stands beside them: a weekday before, a zone after.
 // A run therefore takes a stamp only in surroundings that the plans have seen and found to change nothing.
 // These rules say how many bytes that has to cover, so that what lies beyond them cannot matter either.
+// A grammar that learns to look further must be matched here, with a case in this folder's test.
 import { type ByteSet, WORD } from '../bytes/ascii.js';
 import type { Anchors } from '../plan/anchors.js';
 
@@ -36,16 +37,19 @@ function settlesLeft({ bytes, lineStart, start, anchor }: Placed, anchors: Ancho
 const isSubset = (some: ByteSet, all: ByteSet): boolean => some.every((member, byte) => member <= all[byte]);
 
 /** Nothing that can continue a stamp starts with one of these. */
-const CLOSED = /^[\])}>"'|;\r\t]/;
+const CLOSED = /^[\])}>"'|;\r]/;
 /** A layout may go on with a fraction, more of an offset, or a comment on it; two bytes rule those out. */
 const PAST_LAYOUT = /^(?![,.:+-]\d| [ +(-])[^\w\x80-\xff][^\x80-\xff]/;
-/** A grammar may go on with a zone, a year or PM, and decides on one word and the two bytes after it. */
-const PAST_GRAMMAR = /^[,:]? {0,2}[[(]?(?:[a-z]{4}|(?![A-Z]+T\b)\w+[^\w/:\x80-\xff].|[^\w\s+([\x80-\xff-]\D|- )/s;
+/** A grammar may go on with a zone, a year or PM, and decides on one word or mark and the two bytes after it. */
+const PAST_GRAMMAR = /^[,:]?[ \t]{0,2}\[?(?:[a-z]{4}|\w+[^\w/:\x80-\xff].|[^\w\s+([\x80-\xff-]\D|- )/s;
+/** Unless the word may be a zone that a year or an offset follows, or the first of a zone's long name. */
+const OPEN_ZONE = /^\W*(?:[A-Z]+T\b|UTC|[A-Z]\w*[a-z]\w*\.? ?(?:[A-Z]|$)|[A-Z]\.)/;
 
 /** Whether `width` bytes after the stamp rule out a longer match. */
 function settlesRight({ bytes, lineEnd, end }: Placed, { flexible }: Anchors, width: number): boolean {
   const after = bytes.toString('latin1', end, Math.min(end + width, lineEnd));
-  return after.length < width || CLOSED.test(after) || (flexible ? PAST_GRAMMAR : PAST_LAYOUT).test(after);
+  if (after.length < width || CLOSED.test(after)) return true;
+  return flexible ? PAST_GRAMMAR.test(after) && !OPEN_ZONE.test(after) : PAST_LAYOUT.test(after);
 }
 
 export interface Widths {

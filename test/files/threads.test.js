@@ -27,7 +27,8 @@ const WAIT_FOR_WORKERS = `
     process.on('worker', (worker) => started.push(new Promise((resolve) => worker.once('message', resolve).once('exit', resolve))));
     globalThis.setImmediate = (then) => setImmediate(() => Promise.all(started).then(() => setImmediate(then)));
   } else {
-    threads.parentPort.on('message', () => require('node:fs').writeFileSync('worked', ''));
+    // A worker's first stretch is only a rehearsal.
+    threads.parentPort.on('message', ({ plan }) => plan || require('node:fs').writeFileSync('worked', ''));
   }`;
 
 async function convert(t, content, args, threads, preload = WAIT_FOR_WORKERS) {

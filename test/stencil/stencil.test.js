@@ -53,6 +53,7 @@ function random(seed) {
 
 /** Shortly before midnights, New Year, clock changes in Berlin, and a millionth second. */
 const STARTS = [
+  '2024-03-05T09:50Z',
   '2024-03-05T22:40Z',
   '2024-12-31T22:30Z',
   '2024-03-31T00:10Z',
@@ -99,6 +100,7 @@ const FORMATS = [
   ],
   ...[
     '%m-%d %T.%3N',
+    '%F %H.%M.%S.%3N',
     '%d/%m/%Y %R',
     '%F %T %z %Z',
     '%F %T.%12N',
@@ -201,6 +203,18 @@ const AFTER = [
     ' XYZT 20x',
     ' Europe/Berlin',
     ' Europe/x',
+  ],
+  ...[
+    ' China Standard Time',
+    ' China Shop',
+    '\tCET',
+    '\tup',
+    '_UTC',
+    ' utc+3',
+    ' [CET]',
+    ' (a b)',
+    ':78:9a:bc',
+    ':78:9a:bcd',
   ],
   ...[
     ' Australia/Perth',
@@ -309,6 +323,7 @@ const JOBS = [
   ['auto', 'RFC3339Nano', (stamp, i) => `${stamp} ${i % 3 ? 'INFO' : 'ERROR'} up`, {}],
   ['auto after an address', 'CLF', (stamp, i) => `10.20.${i % 99}.40:5000 - - [${stamp}] "GET /"`, {}],
   ['a stamp after a word', 'DateTime', (stamp, i) => `job${i} ${stamp} ${i}`, { in: 'DateTime', out: 'UnixMilli' }],
+  ['epochs among other numbers', 'UnixSecs', (stamp, i) => `${stamp} items/${10000 + i} 200 ok`, { in: 'UnixSecs' }],
   ['epochs at a steady place', 'UnixMilli', (stamp) => `${stamp} up`, { zone: 'Asia/Tokyo' }],
   [
     'CSV',
