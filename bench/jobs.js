@@ -22,6 +22,7 @@ const dconvSlice = (workload, command = `${dconv()} < "$IN"`) => ({ workload, si
 export const JOBS = {
   log: { workload: 'log', command: `${CONVERT} "$IN"` },
   logStdin: { workload: 'log', command: `${CONVERT} < "$IN"` },
+  logFromPipe: { workload: 'log', command: `cat "$IN" | ${CONVERT}` },
   logOneThread: { workload: 'log', command: `${CONVERT} --threads 1 "$IN"` },
   logTwoThreads: { workload: 'log', command: `${CONVERT} --threads 2 "$IN"` },
   logIntoPipe: { workload: 'log', command: `${CONVERT} "$IN" | cat` },
@@ -52,6 +53,12 @@ export const JOBS = {
   auto: { workload: 'log', command: `${AUTO} "$IN"` },
   delta: { workload: 'log', output: { delta: true }, command: `${CONVERT} --delta "$IN"` },
   library: { workload: 'log', command: 'node "$PROGRAMS/pipeline.js" "$IN"' },
+  passThrough: {
+    workload: 'log',
+    output: { stamp: 'ansic' },
+    command: 'node "$PROGRAMS/pipeline.js" "$IN" unchanged',
+    tool: 'PassThrough',
+  },
   strftime: { workload: 'strftime', command: `tsconv --in '${DOTTED}' --out '${RFC3339}' "$IN"` },
   strftimeDconv: dconvSlice('strftime', `${dconv(DOTTED)} < "$IN"`),
   clf: { workload: 'clf', command: 'tsconv --in CLF --out RFC3339 "$IN"' },

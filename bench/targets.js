@@ -13,6 +13,7 @@ export const SECTIONS = [
       { name: 'Standard input, against dconv', job: 'logStdin', peer: 'logDconv', atLeast: 5 },
       { name: 'A named file, against dconv', job: 'log', peer: 'logDconv', atLeast: 10 },
       { name: 'A named file, against Go', job: 'log', peer: 'logGo', atLeast: 4 },
+      { name: 'Out of a pipe, against dconv', job: 'logFromPipe', peer: 'logDconv' },
       { name: 'Into a pipe, against cat', job: 'logIntoPipe', base: 'logCat', atMost: 2 },
     ],
     bars: { log: 'tsconv', logStdin: 'tsconv, standard input', logGo: 'Go, time.Parse', logDconv: 'dconv' },
@@ -46,6 +47,7 @@ export const SECTIONS = [
         base: 'logOneThread',
         atMost: 1.5,
       },
+      { name: 'The same, against a `PassThrough` in its place', job: 'library', base: 'passThrough' },
     ],
   },
   {

@@ -16,6 +16,7 @@ const PROBES = {
   yargs: packageVersion('../../node_modules/yargs'),
   // Only GNU's cat tells its version.
   cat: 'cat --version || true',
+  PassThrough: 'true',
   'GNU time': 'env time --format %M true',
 };
 

@@ -1,13 +1,12 @@
 import { type BigIntStats, closeSync, createReadStream, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import type { Readable } from 'node:stream';
 import { attempt, ioError, quote } from '../base/errors.js';
-import { net } from '../base/libraries.js';
 import { BLOCK_SIZE } from '../locate/framer.js';
 import type { Origin } from '../stream/job.js';
 import { fromNanoseconds, type Instant } from '../time/instant.js';
 import { isGzip, unpacked } from './gunzip.js';
+import { PipeReader } from './pipe.js';
 
-/** Reading a file never waits, so it pauses this often to let signals, timers and workers be heard. */
+/** Reading may never have to wait, so it pauses this often to let signals, timers and workers be heard. */
 const BYTES_PER_TURN = 4 << 20;
 
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
@@ -24,7 +23,8 @@ export class Source implements Origin {
   readonly gzip: boolean;
   /** How many stored bytes have been read. */
   position = 0;
-  private stream: Readable | undefined;
+  /** Set once something else has taken the descriptor over. */
+  private release: (() => void) | undefined;
 
   constructor(path: string) {
     this.path = path;
@@ -48,7 +48,7 @@ export class Source implements Origin {
 
   /** The content, unpacked. A chunk is only good until the next is asked for. */
   chunks(chunkSize = BLOCK_SIZE): AsyncGenerator<Uint8Array> {
-    return unpacked(this.counted(this.stats.isFile() ? this.read(null, chunkSize) : this.live()), this.name);
+    return unpacked(this.counted(this.stats.isFile() ? this.read(null, chunkSize) : this.live(chunkSize)), this.name);
   }
 
   /** The content of a regular file, without moving its position. */
@@ -69,7 +69,7 @@ export class Source implements Origin {
   }
 
   close(): void {
-    if (this.stream) this.stream.destroy();
+    if (this.release) this.release();
     else if (this.fd !== 0) closeSync(this.fd);
   }
 
@@ -80,30 +80,40 @@ export class Source implements Origin {
     }
   }
 
-  private async *read(start: number | null, chunkSize: number): AsyncGenerator<Uint8Array> {
+  private read(start: number | null, chunkSize: number): AsyncGenerator<Uint8Array> {
     const buffer = Buffer.allocUnsafeSlow(chunkSize);
-    for (let done = 0, turnAt = BYTES_PER_TURN; ; ) {
-      const chunk = this.readAt(buffer, start === null ? null : start + done);
-      if (chunk.length === 0) return;
-      done += chunk.length;
-      yield chunk;
-      if (done < turnAt) continue;
-      turnAt = done + BYTES_PER_TURN;
-      await nextTurn();
-    }
+    return inTurns((done) => this.readAt(buffer, start === null ? null : start + done));
   }
 
-  /** Pipes and terminals are read through the event loop, which waits for them whether they block or not. */
-  private async *live(): AsyncGenerator<Uint8Array> {
-    const { fd } = this;
-    if (fd === 0) this.stream = process.stdin;
-    else if (this.stats.isFIFO()) this.stream = new (net().Socket)({ fd, writable: false });
-    else this.stream = createReadStream('', { fd });
+  /** Pipes and terminals are waited for in the event loop, whether they block or not. */
+  private async *live(chunkSize: number): AsyncGenerator<Uint8Array> {
+    const { fd, stats } = this;
     try {
-      yield* this.stream;
+      if ((stats.isFIFO() || stats.isSocket()) && process.platform !== 'win32') {
+        const pipe = new PipeReader(fd, Buffer.allocUnsafeSlow(chunkSize));
+        this.release = () => pipe.close();
+        yield* inTurns(() => pipe.read());
+      } else {
+        const stream = fd === 0 ? process.stdin : createReadStream('', { fd });
+        this.release = () => stream.destroy();
+        yield* stream;
+      }
     } catch (error) {
       throw ioError(`read ${this.name}`, error);
     }
+  }
+}
+
+/** Calls `read`, with how many bytes it has given so far, until it gives none. */
+async function* inTurns(read: (done: number) => Buffer | Promise<Buffer>): AsyncGenerator<Uint8Array> {
+  for (let done = 0, turnAt = BYTES_PER_TURN; ; ) {
+    const chunk = await read(done);
+    if (chunk.length === 0) return;
+    done += chunk.length;
+    yield chunk;
+    if (done < turnAt) continue;
+    turnAt = done + BYTES_PER_TURN;
+    await nextTurn();
   }
 }
 

@@ -102,7 +102,13 @@ export class TextLocator<M extends Matcher> {
   private sift(screen: NonNullable<Anchors['screen']>): void {
     const { marks, bytes } = this;
     let kept = this.index;
-    for (let i = kept; i < marks.length - 1; i++) if (screen(bytes, marks[i])) marks[kept++] = marks[i];
+    for (let i = kept, last = 0; i < marks.length - 1; i++) {
+      const mark = marks[i];
+      // A mark just after one that passed is in the same clock. Keeping it is cheaper than asking.
+      if (mark - last > 3 && !screen(bytes, mark)) continue;
+      marks[kept++] = mark;
+      last = mark;
+    }
     marks[kept] = NO_MORE;
     this.marks = marks.subarray(0, kept + 1);
     this.screen = undefined;
