@@ -88,26 +88,26 @@ export function leadingClock(setting: Setting): Part {
   return [time, optionalZone(setting), optional(','), SPACES, optional('on', SPACES)];
 }
 
-const LOWER_M = 0x6d;
-
 /** An hour has two digits at most, which the digit at `at` would be the last of. Ports and addresses have more. */
 const endsHour = (bytes: Uint8Array, at: number): boolean => !(isDigit(bytes[at - 1]) && isDigit(bytes[at - 2]));
+
+/** `pm`, `p.m.` or a locale's `ap.`, and not the start of `answered`. */
+const isShortWord = (bytes: Uint8Array, at: number): boolean =>
+  isLetter(bytes[at]) && !(isLetter(bytes[at + 1]) && isLetter(bytes[at + 2]));
+
+function mayBeClock(bytes: Uint8Array, at: number): boolean {
+  const byte = bytes[at];
+  const next = bytes[at + 1];
+  if (byte === DOT) return followsDate(bytes, at - 2);
+  if (isLetter(byte)) return true;
+  const hour = byte === SPACE ? at - 1 : at;
+  if (!isDigit(bytes[hour]) || !endsHour(bytes, hour)) return false;
+  if (next === COLON) return !(isDigit(bytes[at + 3]) && isDigit(bytes[at + 4]));
+  return next >= 0x80 || isShortWord(bytes, at + 1);
+}
 
 /** Whatever the date, the clock beside it has one of these shapes. So do ports, addresses and words, less exactly. */
 export const CLOCK_ANCHORS: Pick<AnchorHint, 'shapes' | 'screen'> = {
   shapes: ['0:0', '.00.0', 'T000', '[0123456789 ][apAP][mM]', '[0123456789 ][apAP].', '0^'],
-  screen(bytes, at) {
-    const byte = bytes[at];
-    const next = bytes[at + 1];
-    if (next === COLON)
-      return isDigit(byte) && endsHour(bytes, at) && !(isDigit(bytes[at + 3]) && isDigit(bytes[at + 4]));
-    if (byte === DOT) return followsDate(bytes, at - 2);
-    if (isLetter(byte)) return true;
-    const hour = byte === SPACE ? at - 1 : at;
-    if (!isDigit(bytes[hour]) || !endsHour(bytes, hour)) return false;
-    return (
-      next >= 0x80 ||
-      (isLetter(next) && !isLetter(bytes[at + 3]) && (!isLetter(bytes[at + 2]) || (bytes[at + 2] | 0x20) === LOWER_M))
-    );
-  },
+  screen: mayBeClock,
 };

@@ -82,6 +82,9 @@ export class Job {
   /** A bare number or `1:30:00` is a time here, as it would be in the input. */
   private readBound(flag: string, text: string | undefined): Instant | undefined {
     if (text === undefined) return undefined;
+    if (/^(19|20)\d\d$/.test(text)) {
+      throw usageError(`${flag} ${text} would be an epoch in 1970; for the year, write ${text}-01-01`);
+    }
     const { conversion } = this;
     const ago = hasUnit(text) ? tryDuration(text.replace(/\s+ago$/i, '')) : undefined;
     if (ago !== undefined) return fromNanoseconds(toNanoseconds(conversion.now()) - (ago < 0n ? -ago : ago));

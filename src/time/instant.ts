@@ -23,7 +23,7 @@ export function isBefore(a: Instant, b: Instant): boolean {
 }
 
 /** The fewest of 0, 3, 6 or 9 fraction digits that show `nanos` exactly. */
-export function digitsNeeded(nanos: number): number {
+function digitsNeeded(nanos: number): number {
   if (nanos % 1_000_000 === 0) return nanos === 0 ? 0 : 3;
   return nanos % 1000 === 0 ? 6 : 9;
 }

@@ -1,6 +1,6 @@
 import { DAY, daysFromCivil } from './calendar.js';
 
-export const GPS_EPOCH = daysFromCivil(1980, 1, 6) * DAY;
+const GPS_EPOCH = daysFromCivil(1980, 1, 6) * DAY;
 
 /** The midnights that a leap second came just before, since the GPS epoch. The IERS announces them in Bulletin C. */
 const AFTER_LEAPS = [

@@ -58,3 +58,7 @@ for (const [options, message] of [
 ]) {
   test(`${JSON.stringify(options)} is refused`, (t) => void t.throws(() => createTransform(options), { message }));
 }
+
+test('a bare year is refused, since it would be read as an epoch', (t) => {
+  t.throws(() => createTransform({ until: '2024' }), { code: 'USAGE', message: /--until 2024 .*2024-01-01/ });
+});

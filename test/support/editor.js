@@ -23,7 +23,7 @@ function positionAt(text, offset) {
 }
 
 /** A text with an action's edits made. */
-export function apply(text, action) {
+function apply(text, action) {
   const lineStarts = [0, ...[...text.matchAll(/\r\n|\r|\n/g)].map(({ 0: end, index }) => index + end.length)];
   const offsetAt = ({ line, character }) => lineStarts[line] + character;
   let [result, copied] = ['', 0];

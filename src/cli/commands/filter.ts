@@ -39,8 +39,8 @@ function checkDestination({ operands, flags }: Invocation): void {
   if (inPlace && output !== undefined)
     throw usageError('--in-place and --output cannot be used together; leave one out');
   if (inPlace && operands.length === 0) throw usageError('--in-place needs a file; name one, or use --output');
-  // Any digit would make such a name a Go layout, and every stamp would silently become it.
-  if (/^[\w./-]+\.(log|txt|csv|tsv|jsonl?|ndjson|gz)$/i.test(out)) {
+  // Any digit would make such a name a Go layout, and every stamp would silently become it. A year shows intent.
+  if (/^[\w./-]+\.(log|txt|csv|tsv|jsonl?|ndjson|gz)$/i.test(out) && !/2006|YY|yy/.test(out)) {
     throw usageError(`-o, --out takes a format, and ${quote(out)} looks like a file; to write one, use --output`);
   }
 }
