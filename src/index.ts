@@ -1,18 +1,18 @@
 /// <reference types="node" preserve="true" />
 // The public API. Whatever is exported here stays for good.
 export { type ErrorCode, TsconvError } from './base/errors.js';
-export type { TransformOptions } from './stream/options.js';
 export {
   createRecordStream,
   type FoundStamp,
   type LineRecord,
   type RecordStream,
   type RecordStreamOptions,
-} from './stream/record-stream.js';
+} from './stream/node/record-stream.js';
+export { createRowTransform, type RowTransformOptions } from './stream/node/row-transform.js';
+export { createTransform } from './stream/node/transform.js';
+export type { TsconvStream } from './stream/node/tsconv-stream.js';
+export type { TransformOptions } from './stream/options.js';
 export type { Stats, Warning } from './stream/report.js';
-export { createRowTransform, type RowTransformOptions } from './stream/row-transform.js';
-export { createTransform } from './stream/transform.js';
-export type { TsconvStream } from './stream/tsconv-stream.js';
 export { type Converter, compile, convert, format, now, parse, type Timestamp } from './value/converter.js';
 export {
   type DiffOptions,

@@ -8,7 +8,7 @@ import { fullHelp, shortHelp, version } from './help.js';
 import { exitCodeOf } from './reporter.js';
 import { isTerminal, print, tell } from './terminal.js';
 
-export { serveTasks } from '../files/worker.js';
+export { serveTasks } from '../files/threads/worker.js';
 
 async function main(args: string[]): Promise<number> {
   if (args[0] === '--get-yargs-completions') return complete(args.slice(1));

@@ -2,7 +2,7 @@
 import type { SteadyPlace } from '../locate/steady-place.js';
 import { DAY } from '../time/calendar.js';
 import { OrderEvidence } from './date-order.js';
-import type { DoubtfulForm } from './doubtful.js';
+import type { DoubtfulForm } from './grammar/doubtful.js';
 import { suggestsTime } from './names.js';
 import { isWhole, type Sighting } from './plausibility.js';
 

@@ -1,6 +1,6 @@
 import { quote, TsconvError } from '../base/errors.js';
 import { daysFromCivil, daysInMonth } from '../time/calendar.js';
-import { DATE_ORDERS, type DateOrder } from './dates.js';
+import { DATE_ORDERS, type DateOrder } from './grammar/dates.js';
 
 /** The two or three figures of a date, after any weekday or time of day. */
 const FIGURES = /(?<![\d:]|\d[.,])(\d{1,2})([-/.]) *(\d{1,2})(?![\d:])(?:\2 *(\d{4}|\d{1,2})(?![\d:]))?/;

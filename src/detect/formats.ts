@@ -5,9 +5,9 @@ import { type InputFormat, Reader } from '../plan/reader.js';
 import { Resolver, type ResolverSettings } from '../plan/resolver.js';
 import type { Zone } from '../time/zone/zone.js';
 import { ORDER_REMEDY } from './date-order.js';
-import type { DateOrder } from './dates.js';
-import type { DoubtfulForm } from './doubtful.js';
-import { doubtfulLayouts, unmistakableLayouts } from './grammar.js';
+import type { DateOrder } from './grammar/dates.js';
+import type { DoubtfulForm } from './grammar/doubtful.js';
+import { doubtfulLayouts, unmistakableLayouts } from './grammar/layouts.js';
 
 /** What was decided for one place in the input, as plain data. */
 export interface Finding {

@@ -1,6 +1,6 @@
 // Whether the words around a doubtful stamp in a line of text let it be one.
 import type { SteadyPlace } from '../locate/steady-place.js';
-import type { DoubtfulForm } from './doubtful.js';
+import type { DoubtfulForm } from './grammar/doubtful.js';
 import { deniesTime, suggestsTime } from './names.js';
 
 /** Text that has the shape of a doubtful form, with what its line has on either side. */

@@ -5,9 +5,9 @@ import { findField, labelsIn, type SteadyPlace, steadyFinder } from '../locate/s
 import { TextLocator } from '../locate/text.js';
 import type { Reader } from '../plan/reader.js';
 import { Ballot, TEXT_FORMS } from './ballot.js';
-import type { DoubtfulForm } from './doubtful.js';
 import { type Candidate, type Sampler, SampleSize, TEXT } from './findings.js';
 import type { InputFormats } from './formats.js';
+import type { DoubtfulForm } from './grammar/doubtful.js';
 import { isPlausible, type Sighting } from './plausibility.js';
 
 /** A steady place is one of the first twelve fields, or a label, within a line's first kibibyte. */

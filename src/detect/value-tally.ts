@@ -1,7 +1,7 @@
 import type { Reader } from '../plan/reader.js';
 import { OrderEvidence } from './date-order.js';
-import type { DoubtfulForm } from './doubtful.js';
 import { EVERY_FORM, type Finding, type InputFormats } from './formats.js';
+import type { DoubtfulForm } from './grammar/doubtful.js';
 import { deniesTime, namesInstant, suggestsTime } from './names.js';
 
 /** What a value looks like. `sure` is a named format or an unmistakable stamp. */

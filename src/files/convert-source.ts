@@ -1,15 +1,15 @@
-import type { Observer } from '../stream/editor.js';
 import type { Engine, Output } from '../stream/engine.js';
 import { Job } from '../stream/job.js';
-import { noStampWarning } from '../stream/no-stamp.js';
+import { noStampWarning } from '../stream/observe/no-stamp.js';
 import type { TransformOptions } from '../stream/options.js';
 import type { Seam } from '../stream/outlet.js';
 import { MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
-import type { WorkerPool } from './pool.js';
+import type { Observer } from '../stream/rewrite/editor.js';
 import { engineFor, pump } from './pump.js';
 import type { Sink } from './sink.js';
 import type { Source } from './source.js';
-import { StretchScheduler } from './stretches.js';
+import type { WorkerPool } from './threads/pool.js';
+import { StretchScheduler } from './threads/stretches.js';
 
 /** Hears what a conversion has to say besides its output. */
 export interface Listener {

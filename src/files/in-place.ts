@@ -3,11 +3,11 @@ import { attempt, quote, TsconvError, usageError } from '../base/errors.js';
 import type { TransformOptions } from '../stream/options.js';
 import { metStamps } from '../stream/report.js';
 import type { Listener } from './convert-source.js';
-import type { Helper } from './helper.js';
-import type { WorkerPool } from './pool.js';
 import { hasGzipName } from './sink.js';
 import { Target } from './target.js';
-import type { Transcript, WholeFile } from './tasks.js';
+import type { Helper } from './threads/helper.js';
+import type { WorkerPool } from './threads/pool.js';
+import type { Transcript, WholeFile } from './threads/tasks.js';
 import { convertWholeFile } from './whole-file.js';
 
 type Convert = (task: WholeFile) => Promise<Transcript>;

@@ -1,10 +1,10 @@
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Records } from '../locate/lines.js';
-import type { Editor, Observer } from '../stream/editor.js';
 import type { Engine, Output } from '../stream/engine.js';
 import type { Job } from '../stream/job.js';
-import { noStampWarning } from '../stream/no-stamp.js';
+import { noStampWarning } from '../stream/observe/no-stamp.js';
 import { MOST_WARNINGS } from '../stream/report.js';
+import type { Editor, Observer } from '../stream/rewrite/editor.js';
 import type { Instant, Stamp } from '../time/instant.js';
 import type { Listener } from './convert-source.js';
 import { engineFor, pump } from './pump.js';

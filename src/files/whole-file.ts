@@ -1,9 +1,9 @@
 import { quote, TsconvError } from '../base/errors.js';
 import { convertSource, type Listener } from './convert-source.js';
-import type { WorkerPool } from './pool.js';
 import { descriptorSink, gzipSink } from './sink.js';
 import { Source } from './source.js';
-import type { Transcript, WholeFile } from './tasks.js';
+import type { WorkerPool } from './threads/pool.js';
+import type { Transcript, WholeFile } from './threads/tasks.js';
 
 /** Converts a file into an open one, on any thread. What it has to say is kept, to be told in the files' order. */
 export async function convertWholeFile(

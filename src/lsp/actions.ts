@@ -1,6 +1,6 @@
 import type { CodeAction, Range, TextEdit } from 'vscode-languageserver/node';
 import { escapeControls, plural } from '../base/errors.js';
-import type { DateOrder } from '../detect/dates.js';
+import type { DateOrder } from '../detect/grammar/dates.js';
 import type { Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
 import { ORDER_NAMES } from './interpreter.js';

@@ -1,6 +1,6 @@
 import type { Hover, MarkupKind } from 'vscode-languageserver/node';
 import { escapeControls } from '../base/errors.js';
-import type { DateOrder } from '../detect/dates.js';
+import type { DateOrder } from '../detect/grammar/dates.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import { toNanoseconds } from '../time/instant.js';
 import { NANOSECONDS, tryDuration } from '../time/parse-duration.js';

@@ -1,7 +1,7 @@
 import { OrderEvidence } from '../detect/date-order.js';
-import { DATE_ORDERS, type DateOrder } from '../detect/dates.js';
 import { describeFormat } from '../detect/describe.js';
 import { EVERY_FORM, type InputFormats } from '../detect/formats.js';
+import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
 import { Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';

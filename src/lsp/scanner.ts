@@ -1,6 +1,6 @@
 import { sharedBlock } from '../bytes/block.js';
-import type { DoubtfulForm } from '../detect/doubtful.js';
 import type { InputFormats } from '../detect/formats.js';
+import type { DoubtfulForm } from '../detect/grammar/doubtful.js';
 import { isWordStart } from '../layout/surroundings.js';
 import type { Reader } from '../plan/reader.js';
 import { type Span, textBefore, widen } from './span.js';

@@ -4,12 +4,12 @@ import type { Findings } from '../detect/findings.js';
 import { HEAD_SIZE } from '../detect/head.js';
 import { slices } from '../locate/framer.js';
 import { Decoder } from './decoder.js';
-import { Editor, type Observer } from './editor.js';
 import type { Job } from './job.js';
 import { LookAhead } from './look-ahead.js';
 import { Outlet, type Seam } from './outlet.js';
 import { type Checkpoint, Pass } from './pass.js';
 import { metStamps, type Stats, type Warning } from './report.js';
+import { Editor, type Observer } from './rewrite/editor.js';
 
 const NOTHING = Buffer.alloc(0);
 

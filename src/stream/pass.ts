@@ -2,11 +2,11 @@ import { TsconvError } from '../base/errors.js';
 import type { Block } from '../bytes/block.js';
 import type { Findings } from '../detect/findings.js';
 import { Framer } from '../locate/framer.js';
-import { CsvRewriter } from './csv-rewriter.js';
-import type { Editor } from './editor.js';
-import { JsonRewriter } from './json-rewriter.js';
-import type { Rewriter } from './rewriter.js';
-import { TextRewriter } from './text-rewriter.js';
+import { CsvRewriter } from './rewrite/csv-rewriter.js';
+import type { Editor } from './rewrite/editor.js';
+import { JsonRewriter } from './rewrite/json-rewriter.js';
+import type { Rewriter } from './rewrite/rewriter.js';
+import { TextRewriter } from './rewrite/text-rewriter.js';
 
 /** All that the conversion of the rest of an input depends on, as plain data. */
 export interface Checkpoint {

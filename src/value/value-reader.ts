@@ -1,8 +1,8 @@
 import { quote, shellWord, TsconvError } from '../base/errors.js';
 import { OrderEvidence } from '../detect/date-order.js';
-import type { DateOrder } from '../detect/dates.js';
 import { describeFormat } from '../detect/describe.js';
 import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats.js';
+import type { DateOrder } from '../detect/grammar/dates.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
 import type { Stamp } from '../time/instant.js';

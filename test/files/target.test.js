@@ -199,5 +199,8 @@ for (const [args, message] of [
 }
 
 test('a layout that makes file names is no slip for --output', async (t) => {
-  t.like(await tsconv(t, ['-o', 'app-2006-01-02.log'], { input: '1709649007\n' }), { stdout: 'app-2024-03-05.log\n', code: 0 });
+  t.like(await tsconv(t, ['-o', 'app-2006-01-02.log'], { input: '1709649007\n' }), {
+    stdout: 'app-2024-03-05.log\n',
+    code: 0,
+  });
 });

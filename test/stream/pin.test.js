@@ -1,9 +1,9 @@
 import test from 'ava';
-import { Detector } from '../../dist/stream/detection.js';
 import { discard, Engine } from '../../dist/stream/engine.js';
 import { Job } from '../../dist/stream/job.js';
-import { pin } from '../../dist/stream/pin.js';
-import { Rehearsal } from '../../dist/stream/rehearsal.js';
+import { Detector } from '../../dist/stream/observe/detection.js';
+import { pin } from '../../dist/stream/observe/pin.js';
+import { Rehearsal } from '../../dist/stream/observe/rehearsal.js';
 import { NOW, unmark } from '../support/marked.js';
 import { JSON_LINES, LOGS, TABLES } from '../support/producers.js';
 import { transform } from '../support/streams.js';

@@ -1,13 +1,13 @@
 import { escapeControls, plural, quote, shellWord, usageError } from '../../base/errors.js';
 import { engineFor, pump } from '../../files/pump.js';
 import type { Source } from '../../files/source.js';
-import { type DetectedFormat, Detector } from '../../stream/detection.js';
 import { discard, type Engine } from '../../stream/engine.js';
 import { Job } from '../../stream/job.js';
-import { noStampWarning } from '../../stream/no-stamp.js';
+import { type DetectedFormat, Detector } from '../../stream/observe/detection.js';
+import { noStampWarning } from '../../stream/observe/no-stamp.js';
+import { flagsOf, pin } from '../../stream/observe/pin.js';
+import { Rehearsal } from '../../stream/observe/rehearsal.js';
 import type { TransformOptions } from '../../stream/options.js';
-import { flagsOf, pin } from '../../stream/pin.js';
-import { Rehearsal } from '../../stream/rehearsal.js';
 import type { Runner } from '../command-table.js';
 import { checkInputs, streamOptions, withSource } from '../streams.js';
 import { print, table, tell, toJson } from '../terminal.js';

@@ -1,7 +1,7 @@
 import { convertSource } from '../../files/convert-source.js';
 import { NOWHERE } from '../../files/sink.js';
 import { Job } from '../../stream/job.js';
-import { Summarizer, type Summary } from '../../stream/summary.js';
+import { Summarizer, type Summary } from '../../stream/observe/summary.js';
 import type { Runner } from '../command-table.js';
 import { Reporter } from '../reporter.js';
 import { checkInputs, streamOptions, withSource } from '../streams.js';

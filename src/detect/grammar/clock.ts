@@ -1,0 +1,113 @@
+// The times of day that `auto` knows, and what may stand between a date and one.
+import { COLON, DOT, isDigit, isLetter, MINUS, SPACE } from '../../bytes/ascii.js';
+import { basicTime } from '../../layout/iso8601.js';
+import type { AnchorHint, Setting } from '../../layout/layout.js';
+import { commaFraction, DOT_FRACTION, optionalFraction, optionalZone } from '../../layout/parts.js';
+import { BY_ITS_DIGITS, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
+import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
+import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
+
+export const HOUR = digits('hour', 1, 2);
+export const MINUTE = digits('minute', 1, 2);
+export const SECOND = digits('second', 1, 2);
+const [HH, MM, SS] = [digits('hour', 2), digits('minute', 2), digits('second', 2)];
+
+const MERIDIEM = [name('meridiem'), NAME_END];
+export const OPTIONAL_MERIDIEM = optional(optional(SPACES), MERIDIEM);
+const COLON_FRACTION = [FRACTION_IN_THREES, fraction('input', { separator: ':' })];
+
+export function anyFraction(setting: Setting): Part {
+  return choice(DOT_FRACTION, commaFraction(setting), COLON_FRACTION, not(':', HARDWARE_ADDRESS_END));
+}
+
+export function withSeconds(setting: Setting): Part {
+  return [HOUR, ':', MINUTE, ':', SECOND, NO_DIGIT, anyFraction(setting)];
+}
+
+/** `14:30`, `2:30:07.250 PM`. Minutes may lack their zero only where seconds follow. */
+export function colonClock(setting: Setting): Part {
+  const rest = choice([MINUTE, ':', SECOND, NO_DIGIT, anyFraction(setting)], [MM, CLOCK_END]);
+  return [HOUR, ':', rest, OPTIONAL_MERIDIEM];
+}
+
+/** `2pm`, `2 p.m.` */
+export const BARE_HOUR = [digits('hour', 1, 2, [1, 12]), optional(' '), ahead(choice('a', 'p', 'A', 'P')), MERIDIEM];
+
+const followsDate = (bytes: Uint8Array, at: number): boolean =>
+  (bytes[at - 1] === SPACE || bytes[at - 1] === MINUS) && isDigit(bytes[at - 2]);
+const AFTER_DATE = scan((bytes, at) => (followsDate(bytes, at) ? at : -1));
+/** Db2 and WMI give the offset in minutes, which no token reads. Better no stamp than one without its zone. */
+const OFFSET_IN_MINUTES = [choice('+', '-'), digits('dayOfYear', 3), NO_DIGIT];
+
+/** `14.30.07`, which in text is a time only straight after a date's last digit. A value may be `14.30` or `14h30`. */
+function dottedClock(setting: Setting): Part {
+  const seconds = ['.', MM, '.', SS, optionalFraction(setting), not(OFFSET_IN_MINUTES)];
+  const figures =
+    setting === 'text'
+      ? [AFTER_DATE, not(IP_ADDRESS), BY_ITS_DIGITS, HH, seconds]
+      : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
+  return [figures, CLOCK_END, OPTIONAL_MERIDIEM];
+}
+
+const EAST_ASIAN = [
+  [HOUR, choice('時', '时', '点', '시')],
+  optional(optional(SPACES), MINUTE, choice('分', '분')),
+  optional(optional(SPACES), SECOND, optional(DOT_FRACTION), choice('秒', '초')),
+];
+
+/** Chinese, Japanese and Korean put their AM and PM first. */
+function meridiemFirst(setting: Setting): Part {
+  const figures = [HOUR, ':', MINUTE, optional(':', SECOND, anyFraction(setting)), NO_DIGIT];
+  return [name('meridiem'), optional(SPACES), choice(figures, EAST_ASIAN)];
+}
+
+function clock(setting: Setting): Part {
+  const any = choice(colonClock(setting), dottedClock(setting), BARE_HOUR, EAST_ASIAN, meridiemFirst(setting));
+  return setting === 'text' ? any : [any, optional(optional(SPACES), choice('Uhr', 'hrs', 'h'))];
+}
+
+const WORDS_BETWEEN = choice('at', 'At', 'AT', '@', '-', 'um', 'à', 'a las', 'às', 'alle', 'om', 'kl.', 'klo');
+
+/** From the end of a date to the end of its time. `5日14時` needs nothing between. */
+export function thenClock(setting: Setting): Part {
+  const between = choice(
+    [optional(','), SPACES, optional(WORDS_BETWEEN, SPACES)],
+    choice('T', 't', '_', '-', ':', ',', '\t', '@'),
+    AFTER_IDEOGRAPH,
+  );
+  return choice([between, clock(setting)], ['T', basicTime(setting), not(':')]);
+}
+
+export function thenZonedClock(setting: Setting): Part {
+  return [thenClock(setting), optionalZone(setting)];
+}
+
+/** `14:30:07 CET, ` or `2pm on `: a time that a date is to follow. */
+export function leadingClock(setting: Setting): Part {
+  const time = choice(colonClock(setting), BARE_HOUR);
+  return [time, optionalZone(setting), optional(','), SPACES, optional('on', SPACES)];
+}
+
+/** An hour has two digits at most, which the digit at `at` would be the last of. Ports and addresses have more. */
+const endsHour = (bytes: Uint8Array, at: number): boolean => !(isDigit(bytes[at - 1]) && isDigit(bytes[at - 2]));
+
+/** `pm`, `p.m.` or a locale's `ap.`, and not the start of `answered`. */
+const isShortWord = (bytes: Uint8Array, at: number): boolean =>
+  isLetter(bytes[at]) && !(isLetter(bytes[at + 1]) && isLetter(bytes[at + 2]));
+
+function mayBeClock(bytes: Uint8Array, at: number): boolean {
+  const byte = bytes[at];
+  const next = bytes[at + 1];
+  if (byte === DOT) return followsDate(bytes, at - 2);
+  if (isLetter(byte)) return true;
+  const hour = byte === SPACE ? at - 1 : at;
+  if (!isDigit(bytes[hour]) || !endsHour(bytes, hour)) return false;
+  if (next === COLON) return !(isDigit(bytes[at + 3]) && isDigit(bytes[at + 4]));
+  return next >= 0x80 || isShortWord(bytes, at + 1);
+}
+
+/** Whatever the date, the clock beside it has one of these shapes. So do ports, addresses and words, less exactly. */
+export const CLOCK_ANCHORS: Pick<AnchorHint, 'shapes' | 'screen'> = {
+  shapes: ['0:0', '.00.0', 'T000', '[0123456789 ][apAP][mM]', '[0123456789 ][apAP].', '0^'],
+  screen: mayBeClock,
+};

@@ -1,0 +1,108 @@
+// What may as well be something else, and so needs the evidence of the lines or cells around it.
+import { ISO_FRAGMENT } from '../../layout/iso8601.js';
+import type { Setting } from '../../layout/layout.js';
+import { DOT_FRACTION, optionalFraction, optionalZone } from '../../layout/parts.js';
+import { ALONE_END, ALONE_START, CLOCK_END, NUMBER_END } from '../../layout/surroundings.js';
+import { choice, digits, epoch, name, not, offset, optional, type Part, SPACES } from '../../layout/tokens.js';
+import {
+  anyFraction,
+  BARE_HOUR,
+  colonClock,
+  leadingClock,
+  OPTIONAL_MERIDIEM,
+  thenZonedClock,
+  withSeconds,
+} from './clock.js';
+import {
+  type DateOrder,
+  MONTH_AND_YEAR,
+  NAMED,
+  numericDate,
+  numericMonthAndDay,
+  OPTIONAL_WEEKDAY,
+  PACKED_DATE,
+  PACKED_MONTH_AND_DAY,
+  SHORT_YEAR,
+  WEEKDAY,
+  WEEKDAY_AFTER,
+  YEAR_AFTER_NAMED,
+  YEAR_FIRST,
+} from './dates.js';
+import { NO_DIGIT } from './look-alikes.js';
+
+interface Context {
+  readonly setting: Setting;
+  readonly order: DateOrder;
+  readonly epochDigits: readonly number[];
+}
+
+const PACKED_CLOCK = [digits('hour', 2, 2, [0, 24]), digits('minute', 2, 2, [0, 59])];
+const PACKED_SECOND = digits('second', 2, 2, [0, 60]);
+/** What parts the date from the time where a log has each in a field of its own. */
+const FIELD_BREAK = choice([optional(SPACES), choice('|', ';'), optional(SPACES)], [']', optional(SPACES), '[']);
+
+/** A date alone must not be the start of a name, a version or a longer stamp. */
+const dateEnd = (setting: Setting): Part => (setting === 'text' ? NUMBER_END : optional('.'));
+
+/** Year-first dates and times with no separators, or with odd ones. */
+function packed({ setting }: Context): Part[] {
+  const date = choice(
+    [PACKED_DATE, choice(SPACES, '-', '_', '.', ':')],
+    [SHORT_YEAR, PACKED_MONTH_AND_DAY, choice(SPACES, '-', '_', 'T')],
+  );
+  const dash = optional('-');
+  const inFileName = [digits('hour', 2), dash, digits('minute', 2), dash, digits('second', 2)];
+  const stamp = choice(
+    // `081109 203615`, `240305 14:30:07`, `20240305_143007`
+    [date, choice(withSeconds(setting), [PACKED_CLOCK, PACKED_SECOND, anyFraction(setting)])],
+    // glog's `0305 14:30:07`
+    [PACKED_MONTH_AND_DAY, ' ', withSeconds(setting)],
+    // `2024-03-05_14-30-07`
+    [YEAR_FIRST, choice(SPACES, '-', '_', 'T'), inFileName, optionalFraction(setting)],
+    // `2024-03-05|14:30:07`
+    [choice(YEAR_FIRST, PACKED_DATE), FIELD_BREAK, colonClock(setting)],
+  );
+  return [[stamp, NO_DIGIT, optionalZone(setting)]];
+}
+
+/** `03/04/2024`, `3.4.24 14:30`, `03-17 16:13:38`, `14:30 03/04/2024` */
+function numeric({ setting, order }: Context): Part[] {
+  const date = [OPTIONAL_WEEKDAY, numericDate(order)];
+  const zonedClock = [colonClock(setting), optionalZone(setting)];
+  return [
+    [date, choice(thenZonedClock(setting), [FIELD_BREAK, zonedClock], dateEnd(setting))],
+    [numericMonthAndDay(order), choice(SPACES, '-'), zonedClock],
+    [leadingClock(setting), date, dateEnd(setting)],
+  ];
+}
+
+function date({ setting }: Context): Part[] {
+  return [
+    [OPTIONAL_WEEKDAY, YEAR_FIRST, setting === 'text' ? NUMBER_END : choice('.', WEEKDAY_AFTER, [])],
+    [choice([WEEKDAY, NAMED], NAMED), YEAR_AFTER_NAMED, dateEnd(setting)],
+  ];
+}
+
+/** Digits that spell a date are that date, and any others are an epoch. */
+function number({ setting, epochDigits }: Context): Part[] {
+  const seconds = [PACKED_SECOND, choice(DOT_FRACTION, digits('millisecond', 3), [])];
+  const stamp = [PACKED_DATE, optional(PACKED_CLOCK, optional(seconds), optional(offset('minutes')))];
+  return [setting === 'text' ? [ALONE_START, stamp, ALONE_END] : stamp, epoch(epochDigits)];
+}
+
+function time({ setting }: Context): Part[] {
+  const inText = [withSeconds(setting), CLOCK_END, OPTIONAL_MERIDIEM];
+  return [[setting === 'text' ? inText : choice(colonClock(setting), BARE_HOUR), optionalZone(setting)]];
+}
+
+/** Only where the user has said that a value is a time: `2024-03`, `--05-07`, `March 2024`, `Mar 5`. */
+function fragment(): Part[] {
+  // A spreadsheet's `Mar-24` is March 2024, or else the 24th.
+  const monthAndDay = [not(name('month'), '-'), choice([WEEKDAY, NAMED], NAMED)];
+  return [ISO_FRAGMENT, MONTH_AND_YEAR, monthAndDay];
+}
+
+/** For each form, one rule for each of its layouts. */
+export const DOUBTFUL_RULES = { packed, numeric, date, number, time, fragment };
+
+export type DoubtfulForm = keyof typeof DOUBTFUL_RULES;

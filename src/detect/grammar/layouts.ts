@@ -1,0 +1,38 @@
+// The rules of `auto` as ordinary layouts, which compile like any other.
+import { Cache, once } from '../../base/cache.js';
+import { type LayoutSettings, settingsKey } from '../../layout/find.js';
+import type { AnchorHint, Layout, Setting } from '../../layout/layout.js';
+import { ENGLISH } from '../../layout/locale.js';
+import { type Part, sequence } from '../../layout/tokens.js';
+import { CLOCK_ANCHORS } from './clock.js';
+import type { DateOrder } from './dates.js';
+import { DOUBTFUL_RULES, type DoubtfulForm } from './doubtful.js';
+import { unmistakableRules } from './unmistakable.js';
+
+const cache = new Cache<string, Layout[]>(256);
+
+function layoutsOf(key: string, settings: LayoutSettings, rules: (setting: Setting) => Part[]): Layout[] {
+  const { locale } = settings;
+  // `Tuesday, March the 5th 2024 at PM 2`; other languages have more small words, and accents that split long ones.
+  const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'()" };
+  return cache.get(`${key} ${settingsKey(settings)}`, () => {
+    const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
+    return parts.value().map((_, i) => ({
+      name: 'auto',
+      locale,
+      tokens: [],
+      anchors,
+      reading: (setting) => sequence(parts[setting]()[i]),
+    }));
+  });
+}
+
+export function unmistakableLayouts(settings: LayoutSettings): Layout[] {
+  return layoutsOf('unmistakable', settings, unmistakableRules);
+}
+
+export function doubtfulLayouts(form: DoubtfulForm, order: DateOrder, settings: LayoutSettings): Layout[] {
+  const { epochDigits } = settings;
+  const key = form === 'numeric' ? order : form;
+  return layoutsOf(key, settings, (setting) => DOUBTFUL_RULES[form]({ setting, order, epochDigits }));
+}

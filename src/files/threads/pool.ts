@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import type { Source } from '../source.js';
+import { Helper } from './helper.js';
+import { STRETCH_SIZE } from './speculation.js';
+
+/** No job is so slow that less than this would keep a thread busy for longer than it takes to start. */
+const BYTES_PER_THREAD = 24 << 20;
+/** A thread starts about as slowly as the process did, and has made up for that after this many times as long. */
+const STARTS_TO_PAY_OFF = 4;
+/** Beyond this, writing the output in order is what takes the time. */
+const USUAL_MOST_THREADS = 8;
+
+/** The worker threads of one run. None starts until an input is large enough to gain from it. */
+export class WorkerPool {
+  readonly helpers: Helper[] = [];
+  private readonly asked: number | undefined;
+  private readonly startUpSeconds = process.uptime();
+
+  /** `threads` counts the main thread too. Without it, the size of the work and the cores decide. */
+  constructor(threads: number | undefined) {
+    this.asked = threads;
+  }
+
+  /** How many threads to use for so many bytes. */
+  threadsFor(size: number): number {
+    if (this.asked !== undefined) return Math.max(Math.min(this.asked, Math.floor(size / STRETCH_SIZE)), 1);
+    return Math.max(Math.min(availableParallelism(), USUAL_MOST_THREADS, Math.floor(size / BYTES_PER_THREAD)), 1);
+  }
+
+  /** Whether a source can be read at any position, and is large enough to share. */
+  suits(source: Source): boolean {
+    return source.path !== '-' && source.start !== undefined && !source.gzip && this.threadsFor(source.size) > 1;
+  }
+
+  /** Whether to start threads for work that would take one thread this long. */
+  paysOff(seconds: number): boolean {
+    return this.asked !== undefined || this.helpers.length > 0 || seconds > STARTS_TO_PAY_OFF * this.startUpSeconds;
+  }
+
+  grow(threads: number): void {
+    while (this.helpers.length < threads - 1) this.helpers.push(new Helper());
+  }
+
+  stop(): void {
+    for (const helper of this.helpers) helper.stop();
+  }
+}

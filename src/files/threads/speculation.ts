@@ -1,0 +1,132 @@
+// Converts a stretch from the middle of a file without waiting for what comes before it.
+//
+// A stretch depends on the past in a few ways: a record that began earlier, the year, a repeated hour, the base of a
+// delta, whether the last stamp was in range. The last few lines before the stretch nearly always set all of that, so
+// they are converted first, for their effect alone. The result says which state it assumed; the main thread holds
+// that against the true one, and converts the stretch itself if they differ.
+import { readSync } from 'node:fs';
+import type { Findings } from '../../detect/findings.js';
+import { BLOCK_SIZE } from '../../locate/framer.js';
+import { Job, type Origin } from '../../stream/job.js';
+import type { TransformOptions } from '../../stream/options.js';
+import { type Checkpoint, Pass } from '../../stream/pass.js';
+import { emptyStats, type Stats } from '../../stream/report.js';
+import { Editor } from '../../stream/rewrite/editor.js';
+
+/** What is the same for every stretch of a file. */
+export interface FilePlan {
+  readonly fd: number;
+  readonly origin: Origin;
+  readonly options: TransformOptions;
+  readonly findings: Findings;
+}
+
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+  /** The true state at some earlier point, to start from. */
+  readonly state: string;
+  /** Shared memory for the output. */
+  readonly room: SharedArrayBuffer;
+}
+
+export interface Outcome {
+  readonly before: Checkpoint;
+  readonly after: Checkpoint;
+  readonly stats: Stats;
+  /** The output is the first `length` bytes of `room`, which is a new one if the given one was too small. */
+  readonly room: SharedArrayBuffer;
+  readonly length: number;
+}
+
+export const STRETCH_SIZE = 1 << 20;
+const RUN_UP = 8 << 10;
+const MOST_ROOM = 16 << 20;
+
+/** Output in shared memory, which grows up to a bound. */
+class SharedOutput {
+  room: SharedArrayBuffer;
+  length = 0;
+
+  constructor(room: SharedArrayBuffer) {
+    this.room = room;
+  }
+
+  /** Returns false if the piece does not fit. */
+  append(piece: Buffer): boolean {
+    const end = this.length + piece.length;
+    if (end > MOST_ROOM) return false;
+    if (end > this.room.byteLength) {
+      const old = Buffer.from(this.room, 0, this.length);
+      this.room = new SharedArrayBuffer(Math.min(2 * end, MOST_ROOM));
+      old.copy(Buffer.from(this.room));
+    }
+    // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.
+    if (piece.length > 0) Buffer.from(this.room).fill(piece, this.length, end);
+    this.length = end;
+    return true;
+  }
+}
+
+export class Speculator {
+  private readonly plan: FilePlan;
+  private readonly editor: Editor;
+  private readonly pass: Pass;
+  private readonly buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+
+  constructor(plan: FilePlan) {
+    this.plan = plan;
+    this.editor = new Editor(new Job(plan.options, plan.origin), undefined);
+    this.editor.mostWarnings = 0;
+    this.pass = new Pass(this.editor, plan.findings);
+  }
+
+  /** Nothing if the stretch has to be left to the main thread, as one with an error or a warning has. */
+  convert({ start, end, state, room }: Stretch): Outcome | undefined {
+    const { pass, editor } = this;
+    const runUpStart = this.findRunUp(start, end - start);
+    if (runUpStart === undefined) return undefined;
+    pass.checkpoint = { state, rest: Buffer.alloc(0) };
+    if (!this.run(runUpStart, start, () => true)) return undefined;
+
+    const before = pass.checkpoint;
+    Object.assign(editor.stats, emptyStats());
+    editor.warnings.length = 0;
+    const output = new SharedOutput(room);
+    if (!this.run(start, end, (piece) => output.append(piece)) || editor.warnings.length > 0) return undefined;
+    return { before, after: pass.checkpoint, stats: { ...editor.stats }, room: output.room, length: output.length };
+  }
+
+  /** A read that fails gives nothing. The main thread then tries it, unless it is done with the file and closed it. */
+  private read(start: number, end: number): Buffer {
+    const { buffer } = this;
+    try {
+      return buffer.subarray(0, readSync(this.plan.fd, buffer, 0, Math.min(end - start, BLOCK_SIZE), start));
+    } catch {
+      return buffer.subarray(0, 0);
+    }
+  }
+
+  /** The start of a line that leaves at least one whole line before `position`, if there is one within `reach`. */
+  private findRunUp(position: number, reach: number): number | undefined {
+    const { lineEnd } = this.plan.findings;
+    let lineEnds = 0;
+    for (let end = position, step = RUN_UP; end > Math.max(position - reach, 0); end -= step, step = BLOCK_SIZE) {
+      const start = Math.max(end - step, 0);
+      const bytes = this.read(start, end);
+      const first = bytes.indexOf(lineEnd);
+      if (first >= 0) lineEnds += first === bytes.lastIndexOf(lineEnd) ? 1 : 2;
+      if (lineEnds >= 2) return start + first + 1;
+    }
+    return undefined;
+  }
+
+  private run(start: number, end: number, take: (piece: Buffer) => boolean): boolean {
+    for (let at = start; at < end; ) {
+      const chunk = this.read(at, end);
+      if (chunk.length === 0 || !take(this.pass.convert(chunk, false)) || this.pass.error !== undefined) return false;
+      at += chunk.length;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,147 @@
+import type { Findings } from '../../detect/findings.js';
+import { BLOCK_SIZE } from '../../locate/framer.js';
+import type { Engine, Output } from '../../stream/engine.js';
+import type { TransformOptions } from '../../stream/options.js';
+import type { Pass } from '../../stream/pass.js';
+import { nextTurn, type Source } from '../source.js';
+import type { Helper } from './helper.js';
+import type { WorkerPool } from './pool.js';
+import { type FilePlan, type Outcome, STRETCH_SIZE } from './speculation.js';
+
+/** How many stretches are timed at once, to tell how long the rest would take. */
+const TIMED_STRETCHES = 8;
+/** How far ahead stretches are dealt out. It bounds the memory for output that waits its turn. */
+const ROUNDS_AHEAD = 3;
+
+/** A part of the file. If a worker has it, `outcome` is to come, in `room` or a larger one. */
+interface Claim {
+  readonly start: number;
+  readonly end: number;
+  readonly room?: SharedArrayBuffer;
+  readonly outcome?: Promise<Outcome | undefined>;
+}
+
+/**
+ * Deals the stretches of a file to the main thread and the workers in turn, and writes the results in order.
+ * The engine stays the one authority: it takes over an outcome only if that began in its own state.
+ */
+export class StretchScheduler {
+  private readonly pool: WorkerPool;
+  private readonly source: Source;
+  private readonly engine: Engine;
+  private readonly drain: (output: Output) => Promise<void>;
+  /** In file order. */
+  private readonly claims: Claim[] = [];
+  private readonly rooms: SharedArrayBuffer[] = [];
+  /** The workers that have rehearsed. Until one has, it is slow enough to hold all the others up. */
+  private readonly prepared: Helper[] = [];
+  private readonly buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  /** The first byte that nobody has claimed. */
+  private next = 0;
+  private hits = 0;
+  private misses = 0;
+
+  constructor(pool: WorkerPool, source: Source, engine: Engine, drain: (output: Output) => Promise<void>) {
+    this.pool = pool;
+    this.source = source;
+    this.engine = engine;
+    this.drain = drain;
+  }
+
+  /** Returns the position up to which the file has been converted. */
+  async run(options: TransformOptions): Promise<number> {
+    const { source, engine, claims, pool, prepared } = this;
+    const { helpers } = pool;
+    await this.convertInOrder(this.cut());
+    if (engine.recodes || !(await this.goAlone())) return this.next;
+    pool.grow(pool.threadsFor(source.size));
+
+    const origin = { name: source.name, modified: source.modified };
+    const plan: FilePlan = { fd: source.fd, origin, options, findings: engine.findings as Findings };
+    for (const helper of helpers) {
+      const rehearsal = this.give(
+        helper,
+        { start: this.next, end: Math.min(this.next + STRETCH_SIZE, source.size) },
+        plan,
+      );
+      rehearsal.outcome?.then(() => prepared.push(helper), ignore);
+    }
+    while (claims.length > 0 || this.hasWork()) {
+      await nextTurn();
+      const failed = helpers.find(({ failure }) => failure);
+      if (failed) throw failed.failure;
+      while (this.hasWork() && claims.length <= (ROUNDS_AHEAD - 1) * prepared.length * 2) this.dealRound();
+      await this.commit(claims.shift() as Claim);
+    }
+    return this.next;
+  }
+
+  /** Converts without help until it is clear that help would pay. Returns false if the file ends first. */
+  private async goAlone(): Promise<boolean> {
+    // The first stretches run before the code is compiled, so they are not gone by.
+    for (let warm = false, secondsLeft = 0; !this.pool.paysOff(secondsLeft); warm = true) {
+      if (!this.hasWork()) return false;
+      const started = process.uptime();
+      await this.convertInOrder(this.cut(TIMED_STRETCHES));
+      const rate = (TIMED_STRETCHES * STRETCH_SIZE) / (process.uptime() - started);
+      if (warm) secondsLeft = (this.source.size - this.next) / rate;
+      await nextTurn();
+    }
+    return true;
+  }
+
+  /** Some inputs defeat the guess, such as times without dates over many days. One thread is faster for those. */
+  private hasWork(): boolean {
+    return this.next < this.source.size && this.misses < 16 + this.hits / 2;
+  }
+
+  private dealRound(): void {
+    this.claims.push(this.cut());
+    for (const helper of this.prepared) if (this.hasWork()) this.claims.push(this.give(helper, this.cut()));
+  }
+
+  private cut(stretches = 1): Claim {
+    const start = this.next;
+    this.next = Math.min(start + stretches * STRETCH_SIZE, this.source.size);
+    return { start, end: this.next };
+  }
+
+  private give(helper: Helper, { start, end }: Claim, plan?: FilePlan): Claim {
+    const room = this.rooms.pop() ?? new SharedArrayBuffer(STRETCH_SIZE * 1.5);
+    const { state } = this.engine.pass as Pass;
+    const outcome = helper.ask({ kind: 'stretch', stretch: { start, end, room, state }, plan });
+    // It may be a while until this is awaited, and a worker's death is also noticed through its `failure`.
+    outcome.catch(ignore);
+    return { start, end, room, outcome };
+  }
+
+  private async commit(claim: Claim): Promise<void> {
+    const { engine } = this;
+    const outcome = await claim.outcome;
+    if (outcome && engine.canAdopt(outcome.before, outcome.stats)) {
+      this.hits++;
+      this.source.position = claim.end;
+      await this.drain(engine.adopt(outcome.after, outcome.stats, Buffer.from(outcome.room, 0, outcome.length)));
+    } else {
+      if (claim.outcome) this.misses++;
+      await this.convertInOrder(claim);
+    }
+    if (claim.room) this.rooms.push(outcome?.room ?? claim.room);
+  }
+
+  private async convertInOrder({ start, end }: Claim): Promise<void> {
+    const { source } = this;
+    for (source.position = start; source.position < end; ) {
+      const chunk = source.readAt(
+        this.buffer.subarray(0, Math.min(end - source.position, BLOCK_SIZE)),
+        source.position,
+      );
+      // The file has shrunk.
+      if (chunk.length === 0) return;
+      source.position += chunk.length;
+      await this.drain(this.engine.write(chunk));
+    }
+  }
+}
+
+function ignore(): void {}

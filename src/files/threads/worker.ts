@@ -1,0 +1,19 @@
+import type { MessagePort } from 'node:worker_threads';
+import { workerThreads } from '../../base/libraries.js';
+import { convertWholeFile } from '../whole-file.js';
+import { Speculator } from './speculation.js';
+import type { Task } from './tasks.js';
+
+/** What a worker thread does all its life. */
+export function serveTasks(): void {
+  const port = workerThreads().parentPort as MessagePort;
+  let speculator: Speculator | undefined;
+  port.on('message', async (task: Task) => {
+    if (task.kind === 'file') {
+      port.postMessage(await convertWholeFile(task));
+      return;
+    }
+    if (task.plan) speculator = new Speculator(task.plan);
+    port.postMessage(speculator?.convert(task.stretch));
+  });
+}

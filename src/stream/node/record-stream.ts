@@ -1,0 +1,111 @@
+import type { Transform } from 'node:stream';
+import { split2 } from '../../base/libraries.js';
+import { LF } from '../../bytes/ascii.js';
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
+import type { Records } from '../../locate/lines.js';
+import type { Stamp } from '../../time/instant.js';
+import { type Timestamp, toTimestamp } from '../../value/converter.js';
+import { checkOptions } from '../../value/options.js';
+import { Decoder } from '../decoder.js';
+import { Engine } from '../engine.js';
+import { Job } from '../job.js';
+import { LINE_OPTION_TYPES, type LineOptions, RECORD_OPTION_TYPES, type RecordOptions } from '../options.js';
+import type { Editor, Observer } from '../rewrite/editor.js';
+import { EngineStream } from './engine-stream.js';
+import type { TsconvStream } from './tsconv-stream.js';
+
+export interface RecordStreamOptions extends RecordOptions, LineOptions {}
+
+/** A stamp on a line. */
+export interface FoundStamp extends Timestamp {
+  /** As it stands in the line, which is `line.slice(start, end)`. */
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+  /** In the output format. */
+  readonly converted: string;
+}
+
+export interface LineRecord {
+  /** The line as it came, without its line end. */
+  readonly line: string;
+  /** From 1. */
+  readonly lineNumber: number;
+  readonly stamps: readonly FoundStamp[];
+}
+
+export interface RecordStream extends TsconvStream {
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<LineRecord>;
+}
+
+/** Turns what the engine sees into records. */
+class RecordCollector implements Observer {
+  private records: LineRecord[] = [];
+  private stamps: FoundStamp[] = [];
+  /** Where the last stamp ended in the block. */
+  private position = 0;
+
+  take(): LineRecord[] {
+    return this.records.splice(0);
+  }
+
+  stamp({ bytes, edits, textStart, recordStart, writer }: Editor, stamp: Stamp, from: number, to: number): void {
+    const last = this.stamps.at(-1);
+    const start = (last?.end ?? 0) + bytes.toString('utf8', last ? this.position : recordStart, from).length;
+    const text = bytes.toString('utf8', from, to);
+    const converted = writer ? edits.text.contents(textStart).toString() : text;
+    this.stamps.push({ text, start, end: start + text.length, converted, ...toTimestamp(stamp) });
+    this.position = to;
+  }
+
+  record({ bytes, line: lineNumber }: Editor, { start, end }: Records, kept: boolean): void {
+    if (kept) this.records.push({ line: bytes.toString('utf8', start, end), lineNumber, stamps: this.stamps });
+    this.stamps = [];
+  }
+}
+
+/** split2 decodes the lines, so that the engine is given whole ones in UTF-8, whatever the input had in them. */
+class LineStream extends EngineStream<Buffer> {
+  private readonly collector: RecordCollector;
+  private readonly decoder: Decoder;
+  private readonly splitter: Transform;
+  private readonly maxRecord: number;
+  private readonly lines: string[] = [];
+  /** What has come since the last line end. split2 would search all of that again for every chunk. */
+  private readonly unended = new ByteBuffer();
+
+  constructor(job: Job) {
+    const collector = new RecordCollector();
+    super(new Engine(job, { observer: collector }), { readableObjectMode: true });
+    this.collector = collector;
+    this.decoder = new Decoder(job.source, undefined);
+    this.maxRecord = job.maxRecord;
+    this.splitter = split2()('\n', (line: string) => void this.lines.push(line));
+  }
+
+  protected encode(chunk: Buffer): Uint8Array {
+    const { unended } = this;
+    const bytes = this.decoder.decode(chunk);
+    const end = bytes.lastIndexOf(LF) + 1;
+    if (end > 0) this.splitter.write(Buffer.concat([unended.take(), bytes.subarray(0, end)]));
+    unended.append(bytes.subarray(end));
+    const lines = this.lines.splice(0).map((line) => `${line}\n`);
+    // The engine is the one to refuse a line that is too long.
+    if (unended.length > this.maxRecord + 1) lines.push(unended.take().toString());
+    return Buffer.from(lines.join(''));
+  }
+
+  protected override remainder(): Uint8Array {
+    return Buffer.from(Buffer.concat([this.unended.take(), this.decoder.end()]).toString());
+  }
+
+  protected deliver(): void {
+    for (const record of this.collector.take()) this.push(record);
+  }
+}
+
+/** Bytes in, and for each line an object with the stamps on it. */
+export function createRecordStream(options: RecordStreamOptions = {}): RecordStream {
+  checkOptions(options, { ...RECORD_OPTION_TYPES, ...LINE_OPTION_TYPES });
+  return new LineStream(new Job({ ...options, encoding: 'utf-8' }, { name: 'input' }));
+}

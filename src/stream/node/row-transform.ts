@@ -1,0 +1,110 @@
+import { usageError } from '../../base/errors.js';
+import { checkOptions } from '../../value/options.js';
+import { Engine } from '../engine.js';
+import { Job } from '../job.js';
+import {
+  ADDITION_OPTION_TYPES,
+  type AdditionOptions,
+  COLUMN_OPTION_TYPES,
+  type ColumnOptions,
+  RECORD_OPTION_TYPES,
+  type RecordOptions,
+} from '../options.js';
+import type { Observer } from '../rewrite/editor.js';
+import { tableStructure } from '../structure.js';
+import { EngineStream } from './engine-stream.js';
+import { DELIMITER, readRows, textOf, writeRow } from './row-text.js';
+import type { TsconvStream } from './tsconv-stream.js';
+
+export interface RowTransformOptions extends RecordOptions, AdditionOptions, ColumnOptions {}
+
+type Row = unknown[] | Record<string, unknown>;
+
+/** A row on its way through the engine. */
+interface Sent {
+  /** Nothing for the header that is made from the keys of the first object. */
+  readonly row: Row | undefined;
+  readonly cells: readonly string[];
+  readonly isHeader: boolean;
+}
+
+/** Passes rows through the CSV engine, so that they are treated exactly as a file's would be. */
+class RowStream extends EngineStream<Row> {
+  private readonly hasHeader: boolean;
+  /** The rows that the engine has, and for each data row that it has finished with, whether it wrote it. */
+  private readonly sent: Sent[] = [];
+  private readonly verdicts: boolean[];
+  /** What the first row was. */
+  private kind: 'array' | 'object' | undefined;
+  /** For objects: the keys of the first, and the same followed by the names of the new columns. */
+  private keys: string[] = [];
+  private names: string[] = [];
+
+  constructor(job: Job, hasHeader: boolean) {
+    const verdicts: boolean[] = [];
+    const observer: Observer = { record: (_editor, _records, kept) => void verdicts.push(kept) };
+    super(new Engine(job, { observer }), { objectMode: true });
+    this.verdicts = verdicts;
+    this.hasHeader = hasHeader;
+  }
+
+  protected encode(row: Row): Uint8Array {
+    const isFirst = this.kind === undefined;
+    this.checkKind(row);
+    if (Array.isArray(row)) return Buffer.from(this.send(row, row, isFirst && this.hasHeader));
+    if (isFirst) this.keys = Object.keys(row);
+    const header = isFirst ? this.send(undefined, this.keys, true) : '';
+    const values = this.keys.map((key) => row[key]);
+    return Buffer.from(header + this.send(row, values, false));
+  }
+
+  protected deliver(piece: Uint8Array): void {
+    const results = readRows(piece);
+    const headerCame = results.length > 0 && this.sent[0].isHeader;
+    const verdicts = [...(headerCame ? [true] : []), ...this.verdicts.splice(0)];
+    const kept = this.sent.splice(0, verdicts.length).filter((_, i) => verdicts[i]);
+    for (const [i, sent] of kept.entries()) this.pushRow(sent, results[i]);
+  }
+
+  private checkKind(row: Row): void {
+    if (typeof row !== 'object' || row instanceof Uint8Array) {
+      throw usageError('createRowTransform takes rows as arrays or objects; for CSV text use createTransform');
+    }
+    const kind = Array.isArray(row) ? 'array' : 'object';
+    this.kind ??= kind;
+    if (kind !== this.kind) throw usageError('createRowTransform takes either arrays or objects, and was given both');
+    if (kind === 'object' && !this.hasHeader) {
+      throw usageError('noHeader is for rows that are arrays; the keys of an object are its header');
+    }
+  }
+
+  private send(row: Row | undefined, values: readonly unknown[], isHeader: boolean): string {
+    const cells = Array.from(values, textOf);
+    this.sent.push({ row, cells, isHeader });
+    return writeRow(cells);
+  }
+
+  /** A cell that the engine left alone keeps its value, and so its type. */
+  private pushRow({ row, cells }: Sent, result: string[]): void {
+    if (row === undefined) {
+      this.names = [...this.keys, ...result.slice(this.keys.length)];
+    } else if (Array.isArray(row)) {
+      this.push(row.length === 0 ? row : result.map((text, i) => (text === cells[i] ? row[i] : text)));
+    } else {
+      const changes = result.flatMap((text, i) => (text === cells[i] ? [] : [[this.names[i], text]]));
+      this.push({ ...row, ...Object.fromEntries(changes) });
+    }
+  }
+}
+
+/** Rows in and rows out, as csv-parse makes them and csv-stringify takes them: objects, or arrays after a header row. */
+export function createRowTransform(options: RowTransformOptions = {}): TsconvStream {
+  checkOptions(options, { ...RECORD_OPTION_TYPES, ...ADDITION_OPTION_TYPES, ...COLUMN_OPTION_TYPES });
+  const table = tableStructure(options, DELIMITER);
+  const job = new Job(
+    { ...options, encoding: 'utf-8' },
+    { name: 'input' },
+    { ...table, header: table.header && 'first' },
+  );
+  return new RowStream(job, table.header !== false);
+}

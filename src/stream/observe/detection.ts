@@ -1,0 +1,119 @@
+import { describeFormat } from '../../detect/describe.js';
+import { type Findings, TEXT } from '../../detect/findings.js';
+import { EVERY_FORM } from '../../detect/formats.js';
+import { Has } from '../../plan/fields.js';
+import type { Stamp } from '../../time/instant.js';
+import type { Job } from '../job.js';
+import type { Editor, Observer } from '../rewrite/editor.js';
+import type { Series } from '../rewrite/series.js';
+
+/** Stamps in one format at one place. */
+export interface DetectedFormat {
+  /** As `--in` takes it. */
+  format: string;
+  /** The column or field; in text, nothing. */
+  place?: string;
+  /** How many the sample had. */
+  count: number;
+  /** The first of them: its line, its text and its time. */
+  line: number;
+  sample: string;
+  time: string;
+}
+
+/** What the first stamps of an input are like. */
+export interface Detection {
+  readonly findings: Findings;
+  /** How many lines the sample had. */
+  readonly lines: number;
+  readonly formats: DetectedFormat[];
+  /** What was inferred for stamps that lack a year or a date. */
+  readonly inferred: { year?: number; now?: string };
+}
+
+interface Sighting {
+  readonly place: string | undefined;
+  readonly line: number;
+  readonly text: string;
+  readonly stamp: Stamp;
+  readonly has: number;
+}
+
+const SAMPLE_LINES = 1000;
+const MOST_SIGHTINGS = 5000;
+const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
+
+/** Collects the first stamps of an input, and works out their formats. */
+export class Detector implements Observer {
+  private readonly job: Job;
+  private readonly sightings: Sighting[] = [];
+  /** Describing a stamp is slow, so it is done once for each place and shape. */
+  private readonly described = new Map<string, string | undefined>();
+  private lines = 0;
+
+  constructor(job: Job) {
+    this.job = job;
+  }
+
+  get full(): boolean {
+    return (this.lines >= SAMPLE_LINES && this.sightings.length > 0) || this.sightings.length >= MOST_SIGHTINGS;
+  }
+
+  stamp(editor: Editor, stamp: Stamp, start: number, end: number, { place, resolver }: Series): void {
+    if (this.full) return;
+    const { formats, structure } = this.job;
+    const raw = formats.settings.charset.decode(editor.bytes.subarray(start, end));
+    const text = structure.kind === 'json' ? unescapeJson(raw) : raw;
+    this.sightings.push({ place: place?.[1], line: editor.line, text, stamp: stamp.copy(), has: resolver.fields.has });
+  }
+
+  record(editor: Editor): void {
+    if (!this.full) this.lines = editor.line;
+  }
+
+  result(findings: Findings): Detection {
+    const { conversion } = this.job;
+    const writer = conversion.writerOf('ISO8601', conversion.zone);
+    const found = new Map<string, DetectedFormat>();
+    for (const sighting of this.sightings) {
+      const format = this.describe(sighting, findings);
+      if (format === undefined) continue;
+      const { place, line, text, stamp } = sighting;
+      const key = `${place} ${format}`;
+      const known = found.get(key);
+      if (known) known.count++;
+      else found.set(key, { format, place, count: 1, line, sample: text, time: writer.text(stamp) ?? '' });
+    }
+    return { findings, lines: this.lines, formats: [...found.values()], inferred: this.inferred() };
+  }
+
+  private describe({ place, text }: Sighting, { table, places }: Findings): string | undefined {
+    const key = `${place} ${shapeOf(text)}`;
+    if (!this.described.has(key)) {
+      const id = table ? `${table.names.indexOf(place ?? '')}` : (place ?? TEXT);
+      const finding = { forms: EVERY_FORM, order: places.get(id)?.order };
+      this.described.set(key, describeFormat(text, this.job.formats, finding));
+    }
+    return this.described.get(key);
+  }
+
+  private inferred(): Detection['inferred'] {
+    const partial = this.sightings.find(({ has }) => (has & GIVES_YEAR) === 0);
+    const time = partial && this.job.conversion.writerOf('RFC3339', undefined).text(partial.stamp);
+    if (!time) return {};
+    return (partial.has & Has.MONTH) === 0 ? { now: time } : { year: Number(time.slice(0, 4)) };
+  }
+}
+
+/** The same for stamps that differ only in their digits, their padding and their names. */
+function shapeOf(text: string): string {
+  return text
+    .replace(/\d+/g, (digits) => (digits.length <= 2 ? '0' : `${digits.length}`))
+    .replace(/\p{L}{3,}/gu, 'a')
+    .replace(/ +/g, ' ');
+}
+
+function unescapeJson(text: string): string {
+  const escapes = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
+  return text.replace(escapes, (sequence) => JSON.parse(`"${sequence}"`));
+}

@@ -1,0 +1,50 @@
+// Signs that a table is not what it was taken for, and that stamps went unconverted because of it.
+import { escapeControls, quote } from '../../base/errors.js';
+import { CR, LF, QUOTE } from '../../bytes/ascii.js';
+import type { CsvLocator } from '../../locate/csv.js';
+import type { Table } from '../../locate/csv-header.js';
+import type { Column } from './csv-column.js';
+import type { Editor } from './editor.js';
+
+/** Shorter headings, such as `2024` or `1`, are more likely names than epochs. */
+const SHORTEST_STAMP = 8;
+
+/** Warns if the header, which is the current row, looks like data. */
+export function checkHeader(editor: Editor, { names }: Table, columns: readonly Column[]): void {
+  const column = columns.find((each) => readsAsTime(names[each.index] ?? '', each));
+  if (column === undefined) return;
+  const problem = `the header holds the time ${quote(names[column.index])}; if this row is data, add --no-header`;
+  editor.warnings.push({ code: 'STAMP_IN_HEADER', message: placed(editor, problem) });
+}
+
+function readsAsTime(name: string, { reader }: Column): boolean {
+  // A heading must not set the year or the day that the rows follow on from.
+  reader.resolver.leads = false;
+  const isTime = name.length >= SHORTEST_STAMP && reader.matchText(name) && reader.problem === '';
+  reader.resolver.leads = true;
+  return isTime;
+}
+
+/**
+ * Warns if a cell of the current row runs over lines and goes on after its closing quote. That is what two stray
+ * quotes in a file without quoting come to, and the rows between them would otherwise pass in silence.
+ */
+export function checkQuotes(editor: Editor, rows: CsvLocator): void {
+  const { bytes, job } = editor;
+  if (job.onError === 'keep') return;
+  for (let cell = 0; cell < rows.count; cell++) {
+    rows.select(cell);
+    if (rows.quoted || bytes[rows.valueStart] !== QUOTE) continue;
+    const value = bytes.subarray(rows.valueStart, rows.valueEnd);
+    if (!value.includes(LF) && !value.includes(CR)) continue;
+    const problem =
+      'a quote opens here and closes in the middle of a cell on a later line, so the lines between count as one cell; ' +
+      'double the quote if it is text, or use --text';
+    editor.warnings.push({ code: 'STRAY_QUOTE', message: placed(editor, problem), lineNumber: editor.line });
+    return;
+  }
+}
+
+function placed({ job, line }: Editor, problem: string): string {
+  return escapeControls(`${job.source}:${line}: ${problem}`);
+}

@@ -1,0 +1,90 @@
+import { TsconvError } from '../../base/errors.js';
+import { DOT, MINUS } from '../../bytes/ascii.js';
+import type { ByteBuffer } from '../../bytes/byte-buffer.js';
+import { type Charset, spell } from '../../bytes/charset.js';
+import { POWERS_OF_TEN } from '../../plan/fields.js';
+import { BILLION, type Instant, toNanoseconds } from '../../time/instant.js';
+import { NUMBER_UNITS } from '../../time/parse-duration.js';
+import type { DeltaSettings } from '../job.js';
+import { Base, type Series } from './series.js';
+
+const MOST_KEYS = 1_000_000;
+
+/** A stamp's time, held until its record has proved to be one that is kept. */
+export class HeldTime implements Instant {
+  seconds = 0;
+  nanos = 0;
+
+  set({ seconds, nanos }: Instant): void {
+    this.seconds = seconds;
+    this.nanos = nanos;
+  }
+}
+
+/** Writes the time between stamps. */
+export class Deltas {
+  /** The result is a bare number. */
+  readonly numeric: boolean;
+  private readonly settings: DeltaSettings;
+  private readonly charset: Charset;
+  /** For a bare number, the unit is 10^-places seconds. */
+  private readonly places: number;
+
+  constructor(settings: DeltaSettings, charset: Charset) {
+    const { unit } = settings.format;
+    this.settings = settings;
+    this.charset = charset;
+    this.numeric = unit !== undefined;
+    this.places = unit === undefined ? 0 : NUMBER_UNITS.indexOf(unit) * 3;
+  }
+
+  /** Appends the delta of a series' next stamp. Returns false, having written nothing, if it has none. */
+  append(out: ByteBuffer, series: Series, time: HeldTime, key: string | undefined): boolean {
+    const { fromFirst, by } = this.settings;
+    const base = by === undefined ? series.base : keyedBase(series, key);
+    const { known } = base;
+    if (known) this.write(out, time, base);
+    if (known && fromFirst) return true;
+    base.known = true;
+    base.seconds = time.seconds;
+    base.nanos = time.nanos;
+    if (fromFirst) this.write(out, time, base);
+    return known || fromFirst;
+  }
+
+  private write(out: ByteBuffer, time: HeldTime, base: Base): void {
+    let seconds = time.seconds - base.seconds;
+    let nanos = time.nanos - base.nanos;
+    if (!this.numeric) {
+      out.append(spell(this.charset, this.settings.format.write(toNanoseconds({ seconds, nanos }))));
+      return;
+    }
+    if (seconds < 0 || (seconds === 0 && nanos < 0)) {
+      out.push(MINUS);
+      seconds = 0 - seconds;
+      nanos = 0 - nanos;
+    }
+    if (nanos < 0) {
+      seconds--;
+      nanos += BILLION;
+    }
+    const { places } = this;
+    const unit = POWERS_OF_TEN[9 - places];
+    const units = (nanos / unit) | 0;
+    out.appendCount(seconds, units, places);
+    out.appendTrimmedFraction(DOT, nanos - units * unit, 9 - places);
+  }
+}
+
+function keyedBase(series: Series, key: string | undefined): Base {
+  series.bases ??= new Map();
+  let base = series.bases.get(key);
+  if (base === undefined) {
+    if (series.bases.size >= MOST_KEYS) {
+      throw new TsconvError('LIMIT', '--delta-by has met more keys than the limit of 1,000,000; choose a coarser key');
+    }
+    base = new Base();
+    series.bases.set(key, base);
+  }
+  return base;
+}

@@ -1,0 +1,161 @@
+import { TsconvError } from '../../base/errors.js';
+import { type Block, sharedBlock } from '../../bytes/block.js';
+import type { Edits } from '../../bytes/edits.js';
+import type { Records } from '../../locate/lines.js';
+import type { Reader } from '../../plan/reader.js';
+import { OUT_OF_RANGE, type Writer } from '../../plan/writer.js';
+import { type Instant, isBefore, type Stamp } from '../../time/instant.js';
+import { mismatchOf } from '../../value/value-reader.js';
+import type { Job } from '../job.js';
+import type { Lesson } from '../lane/lesson.js';
+import { badValueWarning, emptyStats, type Warning } from '../report.js';
+import type { Series } from './series.js';
+
+/** Watches the stamps and records go by. It must copy what it wants to keep. */
+export interface Observer {
+  /** A stamp was read from `start..end`. Its result is `editor.edits.text` from `editor.textStart` on. */
+  stamp?(editor: Editor, stamp: Stamp, start: number, end: number, series: Series): void;
+  /** A record is done. With `kept`, its edits are those from `editor.firstEdit` on. */
+  record?(editor: Editor, records: Records, kept: boolean): void;
+}
+
+const HIGHLIGHT = Buffer.from('\x1b[36m');
+const PLAIN = Buffer.from('\x1b[39m');
+
+/**
+ * What text, CSV and JSON have in common: the fate of a stamp once it is read, of a bad value, and of a record.
+ * For each record: `begin`, then `convert` or `reject` for each value in it, then `finish`.
+ */
+export class Editor {
+  readonly job: Job;
+  readonly stats = emptyStats();
+  readonly writer: Writer | undefined;
+  readonly edits: Edits = sharedBlock().edits;
+  bytes: Buffer = sharedBlock().bytes;
+  warnings: Warning[] = [];
+  /** Bad values beyond this many are counted and not described. */
+  mostWarnings = Number.POSITIVE_INFINITY;
+  /** Whether the last stamped record lay between `--since` and `--until`. Records without a stamp follow it. */
+  inRange: boolean;
+  /** Where the current record starts, in the block and in the list of edits. */
+  recordStart = 0;
+  firstEdit = 0;
+  /** Where the result of the last `convert` starts in `edits.text`. */
+  textStart = 0;
+  /** The current record has had a stamp. */
+  timed = false;
+  /** Nothing more of the current record will be written. */
+  dropped = false;
+  /** Set by the fast lane for a record that it wants to learn from. */
+  lesson: Lesson | undefined;
+  readonly observer: Observer | undefined;
+  private readonly shift: Instant | undefined;
+  private readonly ranged: boolean;
+
+  constructor(job: Job, observer: Observer | undefined) {
+    this.job = job;
+    this.observer = observer;
+    this.writer = job.conversion.writer();
+    this.shift = job.conversion.shift;
+    this.ranged = job.since !== undefined || job.until !== undefined;
+    this.inRange = job.since === undefined;
+  }
+
+  /** The number of the line that the current record starts on. */
+  get line(): number {
+    return this.stats.lines + 1;
+  }
+
+  load(block: Block): void {
+    this.bytes = block.bytes;
+    this.lesson = undefined;
+  }
+
+  begin({ start, end }: Records): void {
+    this.recordStart = start;
+    this.firstEdit = this.edits.length;
+    this.timed = false;
+    this.dropped = false;
+    if (end - start > this.job.maxRecord) throw this.tooLong();
+  }
+
+  tooLong(): TsconvError {
+    const { maxRecord } = this.job;
+    const limit = maxRecord % (1 << 20) === 0 ? `${maxRecord >> 20} MiB` : `${maxRecord} bytes`;
+    return new TsconvError('LIMIT', `this record is longer than the limit of ${limit}; raise it with --max-record`);
+  }
+
+  /**
+   * Takes what a reader has just matched at `start..end`. Returns true if it is a time in a record that stays;
+   * its result is then `edits.text` from `textStart` on. If it is a bad value, `blanks` says what is left to do.
+   */
+  convert(reader: Reader, series: Series, start: number, end: number): boolean {
+    if (reader.problem !== '') return this.reject(series, start, end, reader.problem);
+    const { stamp } = series.resolver;
+    const { writer, edits } = this;
+    if (this.shift !== undefined) stamp.shift(this.shift);
+    if (this.ranged && !this.timed && !this.enterRange(stamp)) return false;
+
+    this.textStart = edits.text.length;
+    if (writer !== undefined && !writer.write(stamp, edits.text)) return this.reject(series, start, end, OUT_OF_RANGE);
+    this.stats.converted++;
+    this.lesson?.note(reader, start, end);
+    this.observer?.stamp?.(this, stamp, start, end, series);
+    this.timed = true;
+    return true;
+  }
+
+  /** Deals with a bad value. With no `problem`, it has the shape of no format. */
+  reject(series: Series, start: number, end: number, problem?: string): false {
+    const { job, stats } = this;
+    stats.bad++;
+    if (job.onError === 'drop') this.dropped = true;
+    if (job.onError !== 'fail' && (job.onError !== 'warn' || stats.bad > this.mostWarnings)) return false;
+
+    const value = job.formats.settings.charset.decode(this.bytes.subarray(start, end));
+    const reason = problem ?? mismatchOf(value, job.formats);
+    const warning = badValueWarning({ source: job.source, lineNumber: this.line, value, reason, place: series.place });
+    if (job.onError === 'fail') throw new TsconvError('BAD_VALUE', warning.message);
+    this.warnings.push(warning);
+    return false;
+  }
+
+  /** After a value that was not converted: whether it is to be emptied. */
+  get blanks(): boolean {
+    return this.job.onError === 'blank' && !this.job.annotate;
+  }
+
+  /** Puts a result in the place of `from..to`. With `--out keep`, that stays as it is. */
+  replace(from: number, to: number, textStart: number, textEnd: number): void {
+    const { edits } = this;
+    const { color } = this.job;
+    if (color) edits.insert(from, HIGHLIGHT);
+    if (this.writer !== undefined) edits.replace(from, to, textStart, textEnd);
+    if (color) edits.insert(to, PLAIN);
+  }
+
+  /** Whether the current record will be written, now that all its values have been seen. */
+  get keeps(): boolean {
+    return this.inRange && !this.dropped;
+  }
+
+  finish(records: Records, lines: number): void {
+    const { keeps } = this;
+    if (!keeps) {
+      this.edits.length = this.firstEdit;
+      this.edits.remove(records.start, records.next);
+      this.stats.dropped++;
+    }
+    this.observer?.record?.(this, records, keeps);
+    this.stats.lines += lines;
+  }
+
+  private enterRange(stamp: Stamp): boolean {
+    const { since, until } = this.job;
+    this.inRange = (since === undefined || !isBefore(stamp, since)) && (until === undefined || isBefore(stamp, until));
+    if (this.inRange) return true;
+    this.dropped = true;
+    this.stats.outside++;
+    return false;
+  }
+}

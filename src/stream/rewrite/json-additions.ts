@@ -1,0 +1,106 @@
+import { quote, usageError } from '../../base/errors.js';
+import type { JsonValue } from '../../locate/json.js';
+import { Deltas, HeldTime } from './deltas.js';
+import type { Editor } from './editor.js';
+import { quoteJson } from './quoting.js';
+import type { Series } from './series.js';
+
+export const NULL = Buffer.from('null');
+
+/** A delta whose place is reserved. It is worked out only if the record stays. */
+class DueDelta extends HeldTime {
+  series!: Series;
+  value!: JsonValue;
+  handle = 0;
+}
+
+/** The keys that `--annotate` and `--delta` add straight after a field. */
+export class JsonAdditions {
+  private readonly editor: Editor;
+  private readonly deltas: Deltas | undefined;
+  /** The first `dueCount` belong to the current record. */
+  private readonly due: DueDelta[] = [];
+  private dueCount = 0;
+
+  constructor(editor: Editor) {
+    const { delta, formats } = editor.job;
+    this.editor = editor;
+    this.deltas = delta && new Deltas(delta, formats.settings.charset);
+  }
+
+  begin(): void {
+    this.dueCount = 0;
+  }
+
+  /**
+   * Refuses a field whose new key is on the `line` already, as in a second run over tsconv's own output.
+   * Of two keys with one name `JSON.parse` would take the later, which is the stale one.
+   */
+  refuseTaken({ keyStart, keyEnd, path }: JsonValue, line: Buffer): void {
+    const { job, bytes } = this.editor;
+    if (keyStart < 0) return;
+    const key = bytes.toString('latin1', keyStart, keyEnd);
+    const suffixes = [...(job.annotate ? ['_converted'] : []), ...(this.deltas ? ['_delta'] : [])];
+    const taken = suffixes.find((suffix) => line.includes(`"${key}${suffix}":`, 0, 'latin1'));
+    if (taken === undefined) return;
+    const where = `${job.source}:${this.editor.line}`;
+    throw usageError(`${where}: the field ${quote(path.name + taken)} is there already; remove or rename it first`);
+  }
+
+  /** Refuses a selected element of an array, after which no key can stand. */
+  requireKey({ keyStart, path }: JsonValue): void {
+    if (keyStart >= 0) return;
+    const { job, line } = this.editor;
+    throw usageError(
+      `${job.source}:${line}: ${job.annotate ? '--annotate' : '--delta'} adds a key after a field, ` +
+        `but ${quote(path.name)} is an array of bare times; name other fields with --field`,
+    );
+  }
+
+  /** Adds the editor's last result, which is a JSON value by now. */
+  annotate(value: JsonValue): void {
+    const { editor } = this;
+    const { edits, textStart } = editor;
+    const textEnd = edits.text.length;
+    this.appendKey(value, '_converted');
+    edits.replace(value.end, value.end, textEnd);
+    editor.replace(value.end, value.end, textStart, textEnd);
+  }
+
+  /** Holds a place for the delta of the stamp that a series has just read. */
+  reserveDelta(value: JsonValue, series: Series): void {
+    if (this.deltas === undefined || value.keyStart < 0) return;
+    if (this.dueCount === this.due.length) this.due.push(new DueDelta());
+    const due = this.due[this.dueCount++];
+    due.set(series.resolver.stamp);
+    due.series = series;
+    due.value = value;
+    due.handle = this.editor.edits.reserve(value.end);
+  }
+
+  /** Ends a record. `key` is its value for `--delta-by`. */
+  finish(key: string | undefined): void {
+    const { editor, deltas, dueCount } = this;
+    const { text } = editor.edits;
+    if (deltas === undefined || !editor.keeps) return;
+    for (let i = 0; i < dueCount; i++) {
+      const due = this.due[i];
+      const textStart = text.length;
+      this.appendKey(due.value, '_delta');
+      const valueStart = text.length;
+      if (!deltas.append(text, due.series, due, key)) text.append(NULL);
+      else if (!deltas.numeric) quoteJson(text, valueStart);
+      editor.edits.fill(due.handle, textStart);
+    }
+  }
+
+  /** Appends `,"KEY_suffix":`, with the key as the record spells it. */
+  private appendKey({ keyStart, keyEnd }: JsonValue, suffix: string): void {
+    const { bytes, edits } = this.editor;
+    const { text } = edits;
+    text.appendAscii(',"');
+    for (let at = keyStart; at < keyEnd; at++) text.push(bytes[at]);
+    text.appendAscii(suffix);
+    text.appendAscii('":');
+  }
+}
