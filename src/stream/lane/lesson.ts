@@ -1,7 +1,9 @@
 import type { Reader } from '../../plan/reader.js';
 import type { Resolver } from '../../plan/resolver.js';
+import { cutInput } from '../../stencil/input-side.js';
 import { MOST_STENCILS, type StencilMemory } from '../../stencil/memory.js';
-import { cutInput, cutOutput, type Side, surround, WIDEST } from '../../stencil/stencil.js';
+import { cutOutput, surround } from '../../stencil/output-side.js';
+import { type Side, WIDEST } from '../../stencil/stencil.js';
 import type { Editor } from '../rewrite/editor.js';
 
 /** A stamp that the plans converted while a lesson watched. */
