@@ -18,7 +18,7 @@ export function seek(list: Int32Array, position: number): number {
 }
 
 /** The memory before the input is left to the stencils. */
-const RESERVED = 1 << 20;
+export const RESERVED = 1 << 20;
 const MARGIN = 128;
 /** Room for any ordinary block. Pages that are never touched cost nothing. */
 const USUAL_MEMORY = 12 << 20;

@@ -1,5 +1,8 @@
 import { ByteBuffer } from './byte-buffer.js';
 
+/** How many integers an edit takes in the list, and so how far apart the handles of two neighbours are. */
+export const EDIT = 4;
+
 /**
  * The changes to one block, in input order. An edit is four integers: the range of input that goes, and the range of
  * `text` that takes its place. No text is used twice. Whatever no edit names is copied, so the bytes around a stamp stay safe.
@@ -23,7 +26,7 @@ export class Edits {
     list[length + 1] = to;
     list[length + 2] = textStart;
     list[length + 3] = textEnd;
-    this.length = length + 4;
+    this.length = length + EDIT;
   }
 
   remove(from: number, to: number): void {
@@ -47,7 +50,7 @@ export class Edits {
   /** Holds a place for an insertion whose text is not known yet. Returns a handle for `fill`. */
   reserve(at: number): number {
     this.remove(at, at);
-    return this.length - 4;
+    return this.length - EDIT;
   }
 
   /** Gives a reserved insertion whatever was added to `text` since `textStart`. */
@@ -56,11 +59,19 @@ export class Edits {
     this.list[handle + 3] = this.text.length;
   }
 
+  /** The edits from `handle` on, for code that is in no hurry. */
+  since(handle: number): { from: number; to: number; text: Buffer }[] {
+    return Array.from({ length: (this.length - handle) / EDIT }, (_, i) => {
+      const [from, to, textStart, textEnd] = this.list.subarray(handle + i * EDIT);
+      return { from, to, text: this.text.bytes.subarray(textStart, textEnd) };
+    });
+  }
+
   /** How many bytes the edits from `handle` on add to the output. Negative if they take some away. */
   growth(handle: number): number {
     const { list, length } = this;
     let growth = 0;
-    for (let i = handle; i < length; i += 4) growth += list[i] - list[i + 1] + list[i + 3] - list[i + 2];
+    for (let i = handle; i < length; i += EDIT) growth += list[i] - list[i + 1] + list[i + 3] - list[i + 2];
     return growth;
   }
 

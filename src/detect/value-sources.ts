@@ -55,6 +55,9 @@ export function csvValues(table: Table, lineEnd: LineEnd): ValueSource {
   };
 }
 
+/** Of a record with a huge array, the start says enough. */
+const MOST_VALUES = 10_000;
+
 export function jsonValues(fields: readonly string[], lineEnd: LineEnd, charset: Charset): ValueSource {
   const records = new Lines(lineEnd);
   const locator = new JsonLocator(fields.length > 0 ? fields : undefined, charset);
@@ -69,7 +72,7 @@ export function jsonValues(fields: readonly string[], lineEnd: LineEnd, charset:
         // A record past a limit is reported when the conversion gets there, after those before it.
         return 1;
       }
-      for (const value of locator.values.slice(0, locator.count)) {
+      for (const value of locator.values.slice(0, Math.min(locator.count, MOST_VALUES))) {
         const quotes = value.kind === 'string' ? 1 : 0;
         const { name } = value.path;
         visit(

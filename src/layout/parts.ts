@@ -1,7 +1,7 @@
 // Pieces of grammar that the flexible formats share: ISO 8601, mail dates and `auto`.
 import { asBuffer, COLON, isDigit, isLetter, MINUS, PLUS, SPACE } from '../bytes/ascii.js';
 import type { Setting } from './layout.js';
-import { FRACTION_IN_THREES, NAME_END, WORD_END } from './surroundings.js';
+import { FRACTION_BEFORE_ZONE, FRACTION_IN_THREES, NAME_END, WORD_END } from './surroundings.js';
 import { ahead, choice, digits, fraction, not, offset, optional, SPACES, scan, type Token, zone } from './tokens.js';
 
 export const DOT_FRACTION = fraction('input', { separator: '.' });
@@ -9,7 +9,9 @@ const COMMA_FRACTION = fraction('input', { separator: ',' });
 
 /** In free text a comma more often parts two fields than it starts a fraction. */
 export function commaFraction(setting: Setting): Token[] {
-  return setting === 'text' ? [FRACTION_IN_THREES, COMMA_FRACTION] : [COMMA_FRACTION];
+  return setting === 'text'
+    ? [ahead(','), choice(FRACTION_IN_THREES, FRACTION_BEFORE_ZONE), COMMA_FRACTION]
+    : [COMMA_FRACTION];
 }
 
 export const optionalFraction = (setting: Setting): Token => choice(DOT_FRACTION, commaFraction(setting), []);
@@ -78,7 +80,7 @@ const SPACED_IN_TEXT = [not(SIGN, digits('hour', 2), UNIT), WARY_OFFSET, WORD_EN
 const FAMILIAR = 'UTC GMT EST EDT CST CDT MST MDT PST PDT CET CEST BST JST IST';
 const zoneAmong = (words: string): Token[] => [ahead(choice(...words.split(' ')), NAME_END), zone()];
 const FAMILIAR_ZONE = zoneAmong(FAMILIAR);
-const TYPED_ZONE = zoneAmong(FAMILIAR.toLowerCase());
+export const TYPED_ZONE = zoneAmong(FAMILIAR.toLowerCase());
 
 const AFTER_MERIDIEM = scan((bytes, at) => (isLetter(bytes[at - 2]) || isLetter(bytes[at - 3]) ? at : -1));
 /** In lower case `est` and `cet` are words too, so text needs `pm` before them. */

@@ -8,6 +8,7 @@ import {
   isLetter,
   isUpper,
   MINUS,
+  PLUS,
   SPACE,
   skipDigits,
   UNDERSCORE,
@@ -19,6 +20,7 @@ import { scan } from './tokens.js';
 const JOINERS = byteSet('.-/@+');
 const NEVER_BEFORE_EPOCH = byteSet('_.-/\\+$%');
 const NEVER_AFTER_EPOCH = byteSet('_/\\%');
+const UPPER_Z = 0x5a;
 const SEVERITIES = byteSet('IWEF');
 const MERIDIEM_STARTS = byteSet('apAP');
 const MERIDIEM_ENDS = byteSet('mM.');
@@ -101,6 +103,14 @@ export const FRACTION_IN_THREES = scan((bytes, at) => {
   const end = skipDigits(bytes, at + 1);
   const count = end - at - 1;
   return (count === 3 || count === 6 || count === 9) && !(bytes[end] === DOT && isDigit(bytes[end + 1])) ? at : -1;
+});
+
+/** Digits follow the separator here, and straight after them comes `Z` or an offset, which shows them for a fraction. */
+export const FRACTION_BEFORE_ZONE = scan((bytes, at) => {
+  const end = skipDigits(bytes, at + 1);
+  if (bytes[end] === UPPER_Z) return WORD[bytes[end + 1]] === 0 ? at : -1;
+  const length = bytes[end] === PLUS || bytes[end] === MINUS ? skipDigits(bytes, end + 1) - (end + 1) : 0;
+  return length === 4 || (length === 2 && bytes[end + 3] === COLON) ? at : -1;
 });
 
 /** Always passes. It marks a branch that was chosen by the values of a clock's digits, which a stencil may not change. */

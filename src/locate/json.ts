@@ -17,6 +17,9 @@ import { type JsonPath, JsonPaths } from './json-paths.js';
 import { UNLISTED } from './lines.js';
 
 const DEEPEST = 1000;
+const MANY_VALUES = 100_000;
+/** No stamp that counts without being selected has so few characters. */
+const SMALL_NUMBER = 4;
 export const BARE_VALUE_STOPS = ' \t\r\n,:"{}[]';
 const ENDS_BARE_VALUE = byteSet(BARE_VALUE_STOPS);
 
@@ -49,8 +52,8 @@ export class JsonLocator {
   count = 0;
   private readonly paths: JsonPaths;
   private readonly charset: Charset;
-  /** A selected path that holds an object is worth reporting; any other object is just on the way. */
-  private readonly reportsObjects: boolean;
+  /** The user chose the paths, so whatever is at one is worth reporting, even an object. */
+  private readonly chosen: boolean;
   private bytes: Uint8Array = Buffer.alloc(0);
   /** The positions of quotes and backslashes, by which strings are skipped unread. */
   private marks = UNLISTED;
@@ -65,7 +68,7 @@ export class JsonLocator {
   constructor(paths: readonly string[] | undefined, charset: Charset) {
     this.paths = new JsonPaths(paths, charset);
     this.charset = charset;
-    this.reportsObjects = paths !== undefined;
+    this.chosen = paths !== undefined;
   }
 
   load(block: Block): void {
@@ -187,11 +190,13 @@ export class JsonLocator {
       return this.array(start, path, depth + 1);
     } else if (byte === OPEN_BRACE) {
       end = this.object(start, path, depth + 1);
-      if (!this.reportsObjects || this.count > count) return end;
+      if (!this.chosen || this.count > count) return end;
       kind = 'object';
     } else {
       while (ENDS_BARE_VALUE[bytes[end]] === 0) end++;
       if (end === start) return -1;
+      // A huge array of small numbers is data, and reporting each of them would run out of memory.
+      if (count > MANY_VALUES && keyStart < 0 && end - start <= SMALL_NUMBER && !this.chosen) return end;
     }
     if (this.scalars !== undefined && kind !== 'object' && end >= 0) this.scalars.push({ start, end, path });
     if (path?.wanted && end >= 0) this.report(path, kind, start, end, keyStart, keyEnd);

@@ -147,7 +147,7 @@ class ParserGenerator {
       case 'fraction':
         return this.fraction(token, fail);
       case 'offset':
-        return js`${call(readOffset, js`, f, ${this.allowance(token)}`)} has |= ${Has.OFFSET};`;
+        return js`${call(readOffset, js`, f, ${this.allowance(token)} | (has & ${Has.YEAR} ? ${Allow.DATED} : 0)`)} has |= ${Has.OFFSET};`;
       case 'zone':
         return js`${call(readZoneWord, js`, f, ${Words[token.words ?? 'any']}`)} has |= ${Has.ZONE};`;
       case 'epoch': {

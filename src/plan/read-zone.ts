@@ -22,8 +22,8 @@ import { isAbbreviation } from '../time/zone/abbreviations.js';
 import { shortenZoneName } from '../time/zone/long-names.js';
 import { BAD_OFFSET, type Fields } from './fields.js';
 
-/** The bits of `readOffset`'s `allow`. */
-export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4 } as const;
+/** The bits of `readOffset`'s `allow`. `DATED` says that the stamp's year has been read. */
+export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4, DATED: 8 } as const;
 
 const [UPPER_G, UPPER_T, UPPER_U, UPPER_Z, LOWER_Z, PERCENT, CLOSING_BRACKET] = Buffer.from('GTUZz%]');
 /** Three bytes each, packed. U+2212 is the minus sign of typeset text and of some locales. */
@@ -67,6 +67,16 @@ function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: n
   return spaced ? readSigned(bytes, start + 5, bytes[start + 4] === MINUS, fields, 0) : -1;
 }
 
+/** The last year in which a zone's offset had seconds. */
+const LAST_ODD_OFFSET = 1972;
+
+/** Whether `:ss` follows, and is not the start of a field, a port or an address. */
+function hasSeconds(bytes: Uint8Array, at: number): boolean {
+  const next = bytes[at + 3];
+  const goesOn = WORD[next] === 1 || next === COLON || (next === DOT && isDigit(bytes[at + 4]));
+  return bytes[at] === COLON && twoDigits(bytes, at + 1) >= 0 && !goesOn;
+}
+
 function readSigned(bytes: Uint8Array, start: number, negative: boolean, fields: Fields, allow: number): number {
   if (!isDigit(bytes[start])) return -1;
   const shortHour = !isDigit(bytes[start + 1]) || (isDigit(bytes[start + 2]) && !isDigit(bytes[start + 3]));
@@ -82,7 +92,14 @@ function readSigned(bytes: Uint8Array, start: number, negative: boolean, fields:
   let seconds = -1;
   if (minutes >= 0) {
     at += 2 + colon;
-    if ((allow & Allow.SECONDS) !== 0 && (colon === 0 || bytes[at] === COLON)) seconds = twoDigits(bytes, at + colon);
+    if ((allow & Allow.SECONDS) !== 0 && (colon === 0 || bytes[at] === COLON)) {
+      seconds = twoDigits(bytes, at + colon);
+    } else if (colon === 1 && hasSeconds(bytes, at)) {
+      // In a later stamp, `-10:15:42` is the end of a range.
+      const old = (allow & Allow.DATED) !== 0 && fields.year <= LAST_ODD_OFFSET;
+      if (negative && (allow & Allow.ANY_VALUE) === 0 && !old) return -1;
+      seconds = twoDigits(bytes, at + 1);
+    }
     if (seconds >= 0) at += 2 + colon;
   } else if (colon === 1) {
     return -1;

@@ -2,9 +2,25 @@
 import { once } from '../base/cache.js';
 import type { ByteSet } from '../bytes/ascii.js';
 import type { Block } from '../bytes/block.js';
-import type { Edits } from '../bytes/edits.js';
+import { EDIT, type Edits } from '../bytes/edits.js';
 import { loadModule } from '../bytes/kernel.js';
-import { type Side, type Stencil, WIDEST } from './stencil.js';
+import { LANES, type Side, type Stencil, WIDEST } from './stencil.js';
+import {
+  EDITS_AT,
+  KIND,
+  MOST_RECORDS,
+  MOST_STEPS,
+  PLAN,
+  PLAN_AT,
+  RUN,
+  RUN_AT,
+  SKELETON,
+  STENCIL,
+  STENCILS_AT,
+  STEP,
+  TEXT_AT,
+  TIMES_AT,
+} from './structures.js';
 
 /** Where a line has its stamp, and what else the run must know. */
 export interface LinePlan {
@@ -34,24 +50,13 @@ export interface ValueRules {
 /** A record as its fixed bytes, each followed by a value or by the stamp of a stencil's slot. The last has neither. */
 export type Skeleton = readonly { readonly fixed: Uint8Array; readonly next?: 'value' | 'guarded' | number }[];
 
-export const MOST_STENCILS = 4;
-const MOST_RECORDS = 2048;
-const MOST_STEPS = 512;
-
-const RUN = 0;
-const STENCILS = 64;
-const STENCIL_SIZE = 320;
-/** A line plan with its table of surroundings, or a skeleton. The module's own constants lie just below. */
-const PLAN = 2048;
-const TABLE_SIZE = 4096 * 16;
-const TIMES = PLAN + 64 + TABLE_SIZE;
-const EDITS = TIMES + (MOST_RECORDS + 1) * 8 + 8;
-const TEXT = EDITS + (MOST_RECORDS + 1) * MOST_STENCILS * 16;
-
 interface Loops {
   runLines(run: number, plan: number, stencil: number, line: number, ends: number, anchors: number): number;
   runRecords(run: number, skeleton: number, record: number, blockEnd: number): void;
 }
+
+/** In a shuffle, this gives zero. */
+const NO_LANE = 0xff;
 
 const compiled = once(() => loadModule('stencil.wasm'));
 const attached = new WeakMap<WebAssembly.Memory, StencilMemory>();
@@ -68,7 +73,7 @@ export class StencilMemory {
   private constructor(memory: WebAssembly.Memory) {
     this.bytes = Buffer.from(memory.buffer);
     this.words = new Int32Array(memory.buffer);
-    this.times = this.words.subarray(TIMES >> 2);
+    this.times = this.words.subarray(TIMES_AT >> 2);
     this.loops = new WebAssembly.Instance(compiled(), { env: { memory } }).exports as unknown as Loops;
   }
 
@@ -80,61 +85,63 @@ export class StencilMemory {
 
   /** Stores a stencil that holds for `from <= t < until`. */
   setStencil(slot: number, { input, output, editFrom, editTo }: Stencil, from: number, until: number): void {
-    const at = STENCILS + slot * STENCIL_SIZE;
-    const [low, span, gather, template, scatter] = [0, 1, 2, 3, 4].map((i) =>
-      this.bytes.subarray(at + i * WIDEST, at + (i + 1) * WIDEST),
-    );
-    low.set(input.bytes);
-    span.fill(0xff).fill(0, 0, input.bytes.length);
-    gather.fill(0xff);
+    const at = STENCILS_AT + slot * STENCIL.size;
+    const row = (offset: number): Buffer => this.bytes.subarray(at + offset, at + offset + WIDEST);
+    const span = row(STENCIL.span).fill(0xff).fill(0, 0, input.bytes.length);
+    const gather = row(STENCIL.gather).fill(NO_LANE);
+    row(STENCIL.low).set(input.bytes);
     for (const hole of input.holes) {
       span[hole.at] = hole.most;
-      // Each sixteen bytes of input have their own shuffle. Digits past the nanoseconds have no lane.
-      if (hole.lane < 16) gather[(hole.at & ~15) + hole.lane] = hole.at & 15;
+      // Digits past the nanoseconds have no lane.
+      if (hole.lane < LANES) gather[(hole.at & ~15) + hole.lane] = hole.at & 15;
     }
     const { bytes, holes, base, origin }: Side = output ?? { ...input, bytes: Buffer.alloc(0), holes: [] };
-    template.set(bytes);
-    scatter.fill(0xff);
+    const scatter = row(STENCIL.scatter).fill(NO_LANE);
+    row(STENCIL.template).set(bytes);
     for (const hole of holes) scatter[hole.at] = hole.lane;
 
-    new Int16Array(this.bytes.buffer, at + 240).set([input.base ** 2, input.base, 1, 0, 100, 1, 100, 1]);
-    const window = [from - input.origin, until - from, input.origin - origin];
-    this.put(at + 256, [input.bytes.length, bytes.length, ...window, base, Math.ceil(2 ** 32 / base)]);
-    this.put(at + 288, [editFrom, editTo, 0, bytes.length]);
+    new Int16Array(this.bytes.buffer, at + STENCIL.weights).set([input.base ** 2, input.base, 1, 0, 100, 1, 100, 1]);
+    this.put(at + STENCIL.inputLength, input.bytes.length);
+    this.put(at + STENCIL.outputLength, bytes.length);
+    this.put(at + STENCIL.firstSecond, from - input.origin);
+    this.put(at + STENCIL.secondCount, until - from);
+    this.put(at + STENCIL.bias, input.origin - origin);
+    this.put(at + STENCIL.base, base);
+    this.put(at + STENCIL.reciprocal, Math.ceil(2 ** 32 / base));
+    this.words.set([editFrom, editTo, 0, bytes.length], (at + STENCIL.edit) >> 2);
   }
 
   /** Stores a plan that knows no surroundings yet. */
-  setLinePlan({ offset, steady, anchorless, left, right, column, firstOnly }: LinePlan): void {
-    this.put(PLAN, [offset, steady, anchorless, left, right, column, firstOnly].map(Number));
+  setLinePlan(plan: LinePlan): void {
+    for (const [field, value] of Object.entries(plan)) this.put(PLAN_AT + PLAN[field as keyof LinePlan], Number(value));
     // No surroundings are all line feeds.
-    this.bytes.fill('\n', PLAN + 64, PLAN + 64 + TABLE_SIZE);
+    this.bytes.fill('\n', PLAN_AT + PLAN.known, PLAN_AT + PLAN.size);
   }
 
   /** Returns false if the skeleton is too long. */
   setSkeleton(skeleton: Skeleton, { bareStops, quotedStops, leastLength, guard }: ValueRules): boolean {
     const { bytes } = this;
     const steps = skeleton.flatMap(({ fixed, next }) => {
-      const kind =
-        typeof next === 'number' ? STENCILS + next * STENCIL_SIZE : next ? { value: 1, guarded: 2 }[next] : 0;
+      const kind = typeof next === 'number' ? STENCILS_AT + next * STENCIL.size : KIND[next ?? 'end'];
       const count = Math.max(Math.ceil(fixed.length / 16), 1);
       return Array.from({ length: count }, (_, i) => ({
         part: fixed.subarray(i * 16, i * 16 + 16),
-        kind: i === count - 1 ? kind : 3,
+        kind: i === count - 1 ? kind : KIND.moreFixed,
       }));
     });
     if (steps.length > MOST_STEPS) return false;
 
-    bytes.fill(0, PLAN, PLAN + 304 + steps.length * 48);
-    for (const [i, stops] of [bareStops, quotedStops].entries()) {
-      for (const byte of Buffer.from(stops)) bytes[PLAN + i * 16 + (byte & 15)] |= 1 << (byte >> 4);
-    }
-    this.put(PLAN + 32, [leastLength]);
-    if (guard) bytes.set(guard, PLAN + 48);
+    bytes.fill(0, PLAN_AT, PLAN_AT + SKELETON.steps + steps.length * STEP.size);
+    this.putStops(PLAN_AT + SKELETON.bareStops, bareStops);
+    this.putStops(PLAN_AT + SKELETON.quotedStops, quotedStops);
+    this.put(PLAN_AT + SKELETON.leastLength, leastLength);
+    if (guard) bytes.set(guard, PLAN_AT + SKELETON.guard);
     for (const [i, { part, kind }] of steps.entries()) {
-      const at = PLAN + 304 + i * 48;
-      bytes.set(part, at);
-      bytes.fill(0xff, at + 16, at + 16 + part.length);
-      this.put(at + 32, [part.length, kind]);
+      const at = PLAN_AT + SKELETON.steps + i * STEP.size;
+      bytes.set(part, at + STEP.bytes);
+      bytes.fill(0xff, at + STEP.mask, at + STEP.mask + part.length);
+      this.put(at + STEP.length, part.length);
+      this.put(at + STEP.kind, kind);
     }
     return true;
   }
@@ -142,21 +149,21 @@ export class StencilMemory {
   /** Runs over lines, given the addresses in their lists. Returns whether it stopped at unknown surroundings. */
   runLines(edits: Edits, longest: number, start: number, ends: number, anchors: number): boolean {
     this.prepare(edits, longest);
-    return this.loops.runLines(RUN, PLAN, STENCILS, start, ends, anchors) === 1;
+    return this.loops.runLines(RUN_AT, PLAN_AT, STENCILS_AT, start, ends, anchors) === 1;
   }
 
   runRecords(edits: Edits, longest: number, start: number, blockEnd: number): void {
     this.prepare(edits, longest);
-    this.loops.runRecords(RUN, PLAN, start, blockEnd);
+    this.loops.runRecords(RUN_AT, PLAN_AT, start, blockEnd);
   }
 
   /** How many records the last run did, and where the next starts. */
   get records(): number {
-    return this.words[4];
+    return this.get(RUN_AT + RUN.records);
   }
 
   get next(): number {
-    return this.words[5];
+    return this.get(RUN_AT + RUN.next);
   }
 
   /** Whether the last run stopped only because it had done as many records as one can. */
@@ -166,31 +173,39 @@ export class StencilMemory {
 
   /** Adds the last run's edits to the list, and returns how many they are. */
   collect(edits: Edits): number {
-    const { words } = this;
-    edits.appendAll(words.subarray(EDITS >> 2, words[6] >> 2), this.bytes.subarray(TEXT, words[7]));
-    return (words[6] - EDITS) >> 4;
+    const made = this.words.subarray(EDITS_AT >> 2, this.get(RUN_AT + RUN.editsEnd) >> 2);
+    edits.appendAll(made, this.bytes.subarray(TEXT_AT, this.get(RUN_AT + RUN.textEnd)));
+    return made.length / EDIT;
   }
 
   /** Where the stamp starts whose surroundings stopped the last run. */
   get stoppedAt(): number {
-    return this.words[(PLAN + 48) >> 2];
+    return this.get(PLAN_AT + PLAN.stampStart);
   }
 
   admitSurroundings(): void {
-    this.bytes.copyWithin(this.words[(PLAN + 28) >> 2], PLAN + 32, PLAN + 48);
+    this.bytes.copyWithin(this.get(PLAN_AT + PLAN.slot), PLAN_AT + PLAN.unknown, PLAN_AT + PLAN.unknown + 16);
   }
 
   private prepare(edits: Edits, longest: number): void {
-    const { words } = this;
-    words[0] = EDITS;
-    words[1] = TEXT;
-    words[2] = TIMES;
-    words[3] = edits.text.length - TEXT;
-    words[8] = MOST_RECORDS;
-    words[9] = longest;
+    this.put(RUN_AT + RUN.edits, EDITS_AT);
+    this.put(RUN_AT + RUN.text, TEXT_AT);
+    this.put(RUN_AT + RUN.times, TIMES_AT);
+    this.put(RUN_AT + RUN.textShift, edits.text.length - TEXT_AT);
+    this.put(RUN_AT + RUN.mostRecords, MOST_RECORDS);
+    this.put(RUN_AT + RUN.longest, longest);
   }
 
-  private put(address: number, values: number[]): void {
-    this.words.set(values, address >> 2);
+  /** A set of ASCII bytes: for each low half of a byte, a bit for each high half. */
+  private putStops(address: number, stops: string): void {
+    for (const byte of Buffer.from(stops)) this.bytes[address + (byte & 15)] |= 1 << (byte >> 4);
+  }
+
+  private put(address: number, value: number): void {
+    this.words[address >> 2] = value;
+  }
+
+  private get(address: number): number {
+    return this.words[address >> 2];
   }
 }

@@ -1,6 +1,6 @@
 ;; Applies stencils to runs of records. A stencil is the engine's own result for one stamp, with holes where the digits
 ;; of the clock go; see stencil.ts. Nothing here knows of calendars, zones or formats: at the first record that does
-;; not fit in every byte, a run stops and the engine takes over. The structures are laid out in memory.ts.
+;; not fit in every byte, a run stops and the engine takes over. The structures have their offsets named in structures.ts.
 (module
   (import "env" "memory" (memory 1))
 

@@ -74,3 +74,23 @@ test('a date written as a date is never shifted', (t) => {
 test('an offset with seconds is cut to minutes, and the instant kept', (t) => {
   assertConverts(t, [['0', '1970-01-01T00:53:00+00:53', { zone: '+00:53:28' }]]);
 });
+
+test('free text leaves no part of a zone unread', async (t) => {
+  const rows = [
+    ['2024-03-05T14:30:07,25+01:00', '2024-03-05T13:30:07.25Z'],
+    ['2024-03-05T14:30:07,2500000-0100', '2024-03-05T15:30:07.2500000Z'],
+    ['2024-03-05T14:30:07,5Z', '2024-03-05T14:30:07.5Z'],
+    ['2024-03-05 14:30:07,25-3,Zed', '2024-03-05T14:30:07Z,25-3,Zed'],
+    ['2024-03-05T09:00:00+05:30:00', '2024-03-05T03:30:00Z'],
+    ['1880-01-01T00:00:00-04:56:02', '1880-01-01T04:56:02Z'],
+    ['2024-03-05T09:00:00+01:00:42:text', '2024-03-05T08:00:00Z:42:text'],
+    ['2024-03-05 09:00:00-10:15:42', '2024-03-05T09:00:00Z-10:15:42'],
+    ['2024-07-05 14:30:07 CEDT', '2024-07-05T12:30:07Z'],
+    ['Tue Mar  5 14:30:07 cet 2024', '2024-03-05T13:30:07Z'],
+  ];
+  const { text } = await transform(rows.map(([stamp]) => `x ${stamp} y\n`).join(''), { zone: 'UTC' });
+  t.deepEqual(
+    text.split('\n').slice(0, -1),
+    rows.map(([, expected]) => `x ${expected} y`),
+  );
+});

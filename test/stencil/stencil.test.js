@@ -7,6 +7,7 @@ import { compile } from 'tsconv';
 import { Reader } from '../../dist/plan/reader.js';
 import { Engine } from '../../dist/stream/engine.js';
 import { Job } from '../../dist/stream/job.js';
+import { tsconv } from '../support/cli.js';
 import { holds } from '../support/property.js';
 import { cut } from '../support/streams.js';
 
@@ -358,3 +359,33 @@ for (const [name, format, line, given] of JOBS) {
     t.true(stampsRead < 2500, `${stampsRead} were read`);
   });
 }
+
+const LOOK_ALIKES = [
+  ['job 2023 at 14:30:07 2024-03-05] x', 'March 5, 2023 at 14:30:07 2024-03-05] x'],
+  ['\x1b[38;5;123m2024-03-05T14:30:07Z x', 'a[38;5;123m2024-03-05T14:30:07Z x'],
+  ['2024-03-05 14:30:07 China Shop', '2024-03-05 14:30:07 China Standard Time'],
+  ['Tue Mar  5 14:30:07 cet 202x', 'Tue Mar  5 14:30:07 cet 2023'],
+  ['Tue Mar  5 14:30:07 cest 20x', 'Tue Mar  5 14:30:07 cest 2023'],
+  ['2024-03-05T14:30:07,25+01:0x', '2024-03-05T14:30:07,25+01:00'],
+  ['2024-03-05 10.11.12.345 x', '2024-03-05 10.11.12.145 x'],
+];
+
+for (const [usual, odd] of LOOK_ALIKES) {
+  test(`the fast lane does not take ${JSON.stringify(odd)} for ${JSON.stringify(usual)}`, (t) => {
+    t.notThrows(() => assertSameWithoutLane(`${`${usual}\n`.repeat(300)}${odd}\n`, { out: 'UnixMilli' }));
+  });
+}
+
+test('a record with millions of values is converted in little memory', async (t) => {
+  const inputs = [
+    [`t,b\n${'1709649007,b\n'.repeat(128)}1709649007${','.repeat(3e6)}\n`, ['-c', 't']],
+    [`${'{"t":1709649007}\n'.repeat(128)}{"t":1709649007,"a":[${'1,'.repeat(3e6)}1]}\n`, ['--jsonl']],
+  ];
+  for (const [input, args] of inputs) {
+    const { stdout, code } = await tsconv(t, [...args, '-o', 'UnixMilli'], {
+      input,
+      node: ['--max-old-space-size=64'],
+    });
+    t.true(code === 0 && stdout === input.replaceAll('1709649007', '1709649007000'));
+  }
+});

@@ -1,7 +1,7 @@
 // A time of day beside a month's name or a date that starts with its full year. Nothing else looks like that.
 import { OTHER_ISO_DATE } from '../../layout/iso8601.js';
 import type { Setting } from '../../layout/layout.js';
-import { optionalZone, UNIT } from '../../layout/parts.js';
+import { optionalZone, TYPED_ZONE, UNIT } from '../../layout/parts.js';
 import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, not, optional, type Part, SPACES, zone } from '../../layout/tokens.js';
 import { HOUR, leadingClock, MINUTE, SECOND, thenClock, thenZonedClock } from './clock.js';
@@ -32,7 +32,11 @@ function yearFirst(setting: Setting): Part {
 /** `Mar 5, 2024 14:30`, `5 Mar 14:30:07`, and the order of `date`, with the year last: `Mar 5 14:30:07 CET 2024`. */
 function named(setting: Setting, lastYear: Part): Part {
   const year = [optional(','), SPACES, lastYear, NUMBER_END];
-  const yearLast = choice([year, optionalZone(setting)], [SPACES, zone('abbreviation', { words: 'likely' }), year], []);
+  const yearLast = choice(
+    [year, optionalZone(setting)],
+    [SPACES, choice(zone('abbreviation', { words: 'likely' }), TYPED_ZONE), year],
+    [],
+  );
   const clock = thenZonedClock(setting);
   return [NAMED, choice([YEAR_AFTER_NAMED, clock], [optional('.'), clock, yearLast])];
 }

@@ -10,7 +10,7 @@ import { type FilePlan, type Outcome, STRETCH_SIZE } from './speculation.js';
 
 /** How many stretches are timed at once, to tell how long the rest would take. */
 const TIMED_STRETCHES = 8;
-/** How far ahead stretches are dealt out. It bounds the memory for output that waits its turn. */
+/** A round is a stretch for each thread. How many are dealt out ahead bounds the memory for output that waits its turn. */
 const ROUNDS_AHEAD = 3;
 
 /** A part of the file. If a worker has it, `outcome` is to come, in `room` or a larger one. */
@@ -70,7 +70,7 @@ export class StretchScheduler {
       await nextTurn();
       const failed = helpers.find(({ failure }) => failure);
       if (failed) throw failed.failure;
-      while (this.hasWork() && claims.length <= (ROUNDS_AHEAD - 1) * prepared.length * 2) this.dealRound();
+      while (this.hasWork() && claims.length < ROUNDS_AHEAD * (prepared.length + 1)) this.dealRound();
       await this.commit(claims.shift() as Claim);
     }
     return this.next;

@@ -7,7 +7,7 @@ import { Lesson, type Proviso } from './lesson.js';
 export interface Course {
   /** Takes the record that a thorough lesson watched as the pattern for the next. Returns its provisos if it could. */
   learn(memory: StencilMemory, lesson: Lesson): Proviso[] | undefined;
-  /** Converts records that fit, and moves on past them. Returns whether the next is worth a second look. */
+  /** Converts records that fit, and moves on past them. Returns true if it is only unsure of the next. */
   run(memory: StencilMemory, block: Block): boolean;
   /** Is shown that record once the plans have converted it. */
   review?(memory: StencilMemory, lesson: Lesson): void;

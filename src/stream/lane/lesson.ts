@@ -1,9 +1,10 @@
 import type { Reader } from '../../plan/reader.js';
 import type { Resolver } from '../../plan/resolver.js';
 import { cutInput } from '../../stencil/input-side.js';
-import { MOST_STENCILS, type StencilMemory } from '../../stencil/memory.js';
+import type { StencilMemory } from '../../stencil/memory.js';
 import { cutOutput, surround } from '../../stencil/output-side.js';
 import { type Side, WIDEST } from '../../stencil/stencil.js';
+import { MOST_STENCILS } from '../../stencil/structures.js';
 import type { Editor } from '../rewrite/editor.js';
 
 /** A stamp that the plans converted while a lesson watched. */
@@ -67,16 +68,16 @@ export class Lesson {
    */
   store(memory: StencilMemory, firstEdit: number): Proviso[] | undefined {
     const { editor, examples } = this;
-    const { edits, writer, job } = editor;
-    let edit = firstEdit;
+    const { writer, job } = editor;
+    const edits = editor.edits.since(firstEdit);
     for (const [slot, { start, end, input, output, result }] of examples.entries()) {
       // A stamp's edits lie end to end within its quotes. They may add quotes, colours or a note.
-      const from = edit < edits.length && edits.list[edit] <= end + 1 ? edits.list[edit] : start;
+      const from = edits[0]?.from <= end + 1 ? edits[0].from : start;
       let to = from;
       const parts: Buffer[] = [];
-      for (; edit < edits.length && edits.list[edit] === to && to <= end + 1; edit += 4) {
-        to = edits.list[edit + 1];
-        parts.push(edits.text.bytes.subarray(edits.list[edit + 2], edits.list[edit + 3]));
+      for (; edits[0]?.from === to && to <= end + 1; edits.shift()) {
+        to = edits[0].to;
+        parts.push(edits[0].text);
       }
       const text = Buffer.concat(parts);
       const at = result && output ? text.indexOf(result) : -1;
@@ -92,7 +93,7 @@ export class Lesson {
       const whole = output && surround(output, text.subarray(0, at), text.subarray(at + output.bytes.length));
       memory.setStencil(slot, { input, output: whole, editFrom: from - start, editTo: to - start }, first, last);
     }
-    if (edit < edits.length) return undefined;
+    if (edits.length > 0) return undefined;
     return examples.map(({ reader: { resolver } }) => ({ resolver, dated: resolver.dated }));
   }
 }

@@ -1,8 +1,9 @@
+import { EDIT } from '../../bytes/edits.js';
 import type { Lines } from '../../locate/lines.js';
 import type { TextLocator } from '../../locate/text.js';
 import type { Reader } from '../../plan/reader.js';
 import type { StencilMemory } from '../../stencil/memory.js';
-import { areSettled, chooseWidths, type Placed, type Widths } from '../../stencil/surroundings.js';
+import { areSettled, chooseWidths, type Placed, type Widths } from '../../stencil/neighbours.js';
 import type { Editor } from '../rewrite/editor.js';
 import type { Course } from './fast-lane.js';
 import type { Example, Lesson, Proviso } from './lesson.js';
@@ -61,13 +62,13 @@ export class LineCourse implements Course {
       column,
       firstOnly,
     });
-    return lesson.store(memory, editor.firstEdit + (column ? 4 : 0));
+    return lesson.store(memory, editor.firstEdit + (column ? EDIT : 0));
   }
 
   run(memory: StencilMemory): boolean {
     const { editor, lines, fillColumn } = this;
     const { edits } = editor;
-    const unknown = memory.runLines(
+    const unsure = memory.runLines(
       edits,
       editor.job.maxRecord,
       lines.next,
@@ -75,7 +76,7 @@ export class LineCourse implements Course {
       this.locator.skipTo(lines.next),
     );
     const { records, times } = memory;
-    if (records === 0) return unknown;
+    if (records === 0) return unsure;
 
     let edit = edits.length;
     editor.stats.converted += memory.collect(edits) - (fillColumn ? records : 0);
@@ -84,9 +85,9 @@ export class LineCourse implements Course {
     for (let i = 0; fillColumn !== undefined && i < records; i++) {
       const elapsed = times[2 * i];
       fillColumn(edit, elapsed < 0 ? undefined : this.origin + elapsed, times[2 * i + 1]);
-      edit += elapsed < 0 ? 4 : 8;
+      edit += elapsed < 0 ? EDIT : 2 * EDIT;
     }
-    return unknown;
+    return unsure;
   }
 
   /** If the plans made of the stamp just what the run would have, these surroundings are harmless from now on. */

@@ -9,6 +9,9 @@ import type { Editor } from '../rewrite/editor.js';
 import { type Course, FastLane } from './fast-lane.js';
 import type { Example, Lesson, Proviso } from './lesson.js';
 
+/** Taking a record apart needs objects for each of its values, so a huge one is no pattern. */
+const LONGEST_PATTERN = 16 << 10;
+
 /** A value, with its quotes, that could be any other without a change to what is done with its record. */
 interface FreeValue {
   readonly start: number;
@@ -36,6 +39,7 @@ class RecordCourse implements Course {
     const { editor, records } = this;
     const { bytes } = editor;
     const record = bytes.subarray(records.start, records.end);
+    if (record.length > LONGEST_PATTERN) return undefined;
     // A run counts a line for each record, and ends each with the example's line end.
     if (record.includes('\n') || record.includes('\r') || records.next === records.end) return undefined;
 

@@ -25,10 +25,14 @@ const JOINS = /[\w.\-/@+:]/;
 function settlesLeft({ bytes, lineStart, start, anchor }: Placed, anchors: Anchors, width: number): boolean {
   if (start - lineStart < width) return true;
   const before = bytes.toString('latin1', start - width, start);
-  if ([...before].some((character) => !JOINS.test(character) && anchors.alphabet[character.charCodeAt(0)] === 0))
-    return true;
-  // A grammar may put one word before a stamp, such as a weekday or a day.
-  if (anchors.flexible) return width === WIDE && /^.+[^\w\x80-\xff]\w+[ ,:=-]{1,2}$/s.test(before);
+  // A letter that touches the stamp ends a colour escape or is glog's, and is told as such from further back.
+  if (WORD[bytes[start - 1]] === 1) return before.includes('\x1b');
+  const parts = (character: string): boolean =>
+    !JOINS.test(character) && anchors.alphabet[character.charCodeAt(0)] === 0;
+  if ([...before].some(parts)) return true;
+  // A grammar may put one word before a date, such as a weekday or a day; before a clock, a whole date.
+  if (anchors.flexible)
+    return width === WIDE && anchor - start > 2 && /^.+[^\w\x80-\xff]\w+[ ,:=-]{1,2}$/s.test(before);
   // A layout that has had all its words by the anchor cannot start a word sooner.
   const words = bytes.toString('latin1', start, anchor + 1).match(/[a-z\d]+/gi)?.length;
   return !JOINS.test(before[width - 1]) && words === anchors.words && isSubset(anchors.first, WORD);
@@ -42,8 +46,8 @@ const CLOSED = /^[\])}>"'|;\r]/;
 const PAST_LAYOUT = /^(?![,.:+-]\d| [ +(-])[^\w\x80-\xff][^\x80-\xff]/;
 /** A grammar may go on with a zone, a year or PM, and decides on one word or mark and the two bytes after it. */
 const PAST_GRAMMAR = /^[,:]?[ \t]{0,2}\[?(?:[a-z]{4}|\w+[^\w/:\x80-\xff].|[^\w\s+([\x80-\xff-]\D|- )/s;
-/** Unless the word may be a zone that a year or an offset follows, or the first of a zone's long name. */
-const OPEN_ZONE = /^\W*(?:[A-Z]+T\b|UTC|[A-Z]\w*[a-z]\w*\.? ?(?:[A-Z]|$)|[A-Z]\.)/;
+/** Unless the word may be a zone or a fraction that a year or an offset follows, or the first of a zone's long name. */
+const OPEN_ZONE = /^\W*(?:[A-Z]+T\b|UTC|\d+[+-]|[a-z]{3,4} \d|[A-Z]\w*[a-z]\w*\.? ?(?:[A-Z]|$)|[A-Z]\.)/;
 
 /** Whether `width` bytes after the stamp rule out a longer match. */
 function settlesRight({ bytes, lineEnd, end }: Placed, { flexible }: Anchors, width: number): boolean {
