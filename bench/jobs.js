@@ -69,7 +69,8 @@ export const JOBS = {
   shuffled: { workload: 'shuffled', command: `${CONVERT} "$IN"` },
   shuffledDconv: dconvSlice('shuffled'),
   longLines: { workload: 'longLines', command: `${CONVERT} "$IN"` },
-  longLinesDconv: dconvSlice('longLines'),
+  // Given 60 MB of these, dconv writes nothing at all.
+  longLinesDconv: { ...dconvSlice('longLines'), size: 0.05 },
   stampsAlone: { workload: 'stampsAlone', command: `${CONVERT} "$IN"` },
   stampsAloneDconv: dconvSlice('stampsAlone'),
   regex: { workload: 'log', command: `${CONVERT} --regex '^\\[(.+?)\\]' "$IN"` },

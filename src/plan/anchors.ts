@@ -108,15 +108,21 @@ export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?:
     .map((stretch) => ({ stretch, ...choosePattern(stretch.map(({ bytes }) => bytes)) }))
     .sort((a, b) => a.chance - b.chance);
   const { alphabet, words } = outlineAll(tokens.slice(0, best.stretch[best.start].token + 1), spelling);
-  // Four digits at the distances of a long number's are common enough among short ones.
-  const digits = best.stretch.every(({ bytes }) => bytes === DIGIT) ? best.stretch.length - best.start : 0;
-  const screen = digits > 4 ? (bytes: Uint8Array, at: number) => startsDigits(bytes, at, digits) : undefined;
+  const stretch = best.stretch.map(({ bytes }) => bytes);
+  // A pattern that is mostly digits turns up among any numbers, so there the rest of its stretch is worth checking.
+  const weak = stretch.length > 4 && stretch.filter((bytes) => bytes !== DIGIT).length < 2;
+  const screen = weak ? screenOf(stretch, best.start) : undefined;
   return { patterns: [best.pattern], alphabet: byteSet(alphabet), words, screen, flexible: false };
 }
 
-function startsDigits(bytes: Uint8Array, at: number, count: number): boolean {
-  for (let i = 0; i < count; i++) if (!isDigit(bytes[at + i])) return false;
-  return true;
+/** Passes an anchor if every byte of the stretch around it is right. `start` is the anchor's place in the stretch. */
+function screenOf(stretch: readonly Bytes[], start: number): Anchors['screen'] {
+  const sets = Buffer.concat(stretch.map((bytes) => byteSet(bytes)));
+  return (bytes, anchor) => {
+    for (let set = 0, at = anchor - start; set < sets.length; set += 256, at++)
+      if (sets[set + bytes[at]] === 0) return false;
+    return true;
+  };
 }
 
 /** The stretches of a match in which the kind of every byte is known, each byte with the index of its token. */

@@ -325,6 +325,12 @@ const JOBS = [
   ['auto after an address', 'CLF', (stamp, i) => `10.20.${i % 99}.40:5000 - - [${stamp}] "GET /"`, {}],
   ['a stamp after a word', 'DateTime', (stamp, i) => `job${i} ${stamp} ${i}`, { in: 'DateTime', out: 'UnixMilli' }],
   ['epochs among other numbers', 'UnixSecs', (stamp, i) => `${stamp} items/${10000 + i} 200 ok`, { in: 'UnixSecs' }],
+  [
+    'a dotted date beside addresses',
+    '%d.%m.%Y %T',
+    (stamp, i) => `[${stamp}] 192.0.2.${i % 256}:5000`,
+    { in: '%d.%m.%Y %T' },
+  ],
   ['epochs at a steady place', 'UnixMilli', (stamp) => `${stamp} up`, { zone: 'Asia/Tokyo' }],
   [
     'CSV',
