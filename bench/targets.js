@@ -73,6 +73,14 @@ export const SECTIONS = [
     ],
   },
   {
+    title: 'Two threads, against one',
+    rounds: 3,
+    cases: [
+      { name: 'The log', job: 'logTwoThreads', base: 'logOneThread' },
+      { name: 'Ten times the log', job: 'tenfoldTwoThreads', base: 'tenfoldOneThread' },
+    ],
+  },
+  {
     title: 'Near-matches, in lines of 1 MB against lines of 1 kB',
     rounds: 3,
     cases: [

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Source } from '../source.js';
 import { Helper } from './helper.js';
-import { STRETCH_SIZE } from './speculation.js';
+import { SHORTEST_STRETCH } from './speculation.js';
 
 /** No job is so slow that less than this would keep a thread busy for longer than it takes to start. */
 const BYTES_PER_THREAD = 24 << 20;
@@ -13,6 +13,8 @@ const USUAL_MOST_THREADS = 8;
 /** The worker threads of one run. None starts until an input is large enough to gain from it. */
 export class WorkerPool {
   readonly helpers: Helper[] = [];
+  /** Shared memory for their output that is not in use. */
+  readonly rooms: SharedArrayBuffer[] = [];
   private readonly asked: number | undefined;
   private readonly startUpSeconds = process.uptime();
 
@@ -23,7 +25,7 @@ export class WorkerPool {
 
   /** How many threads to use for so many bytes. */
   threadsFor(size: number): number {
-    if (this.asked !== undefined) return Math.max(Math.min(this.asked, Math.floor(size / STRETCH_SIZE)), 1);
+    if (this.asked !== undefined) return Math.max(Math.min(this.asked, Math.floor(size / SHORTEST_STRETCH)), 1);
     return Math.max(Math.min(availableParallelism(), USUAL_MOST_THREADS, Math.floor(size / BYTES_PER_THREAD)), 1);
   }
 

@@ -39,7 +39,7 @@ export interface Outcome {
   readonly length: number;
 }
 
-export const STRETCH_SIZE = 1 << 20;
+export const SHORTEST_STRETCH = 1 << 20;
 const RUN_UP = 8 << 10;
 const MOST_ROOM = 16 << 20;
 

@@ -6,12 +6,15 @@ import type { Pass } from '../../stream/pass.js';
 import { nextTurn, type Source } from '../source.js';
 import type { Helper } from './helper.js';
 import type { WorkerPool } from './pool.js';
-import { type FilePlan, type Outcome, STRETCH_SIZE } from './speculation.js';
+import { type FilePlan, type Outcome, SHORTEST_STRETCH } from './speculation.js';
 
-/** How many stretches are timed at once, to tell how long the rest would take. */
-const TIMED_STRETCHES = 8;
-/** A round is a stretch for each thread. How many are dealt out ahead bounds the memory for output that waits its turn. */
-const ROUNDS_AHEAD = 3;
+/** Each stretch has a fixed cost, so a large file gets longer ones. */
+const LONGEST_STRETCH = 4 << 20;
+const LEAST_STRETCHES = 32;
+/** How much is timed at once, to tell how long the rest would take. */
+const TIMED_SIZE = 8 << 20;
+/** A round is a stretch for each thread. Dealing out only so many bounds the output that waits its turn. */
+const ROUNDS_AHEAD = 2;
 
 /** A part of the file. If a worker has it, `outcome` is to come, in `room` or a larger one. */
 interface Claim {
@@ -32,7 +35,7 @@ export class StretchScheduler {
   private readonly drain: (output: Output) => Promise<void>;
   /** In file order. */
   private readonly claims: Claim[] = [];
-  private readonly rooms: SharedArrayBuffer[] = [];
+  private readonly stretchSize: number;
   /** The workers that have rehearsed. Until one has, it is slow enough to hold all the others up. */
   private readonly prepared: Helper[] = [];
   private readonly buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
@@ -46,26 +49,20 @@ export class StretchScheduler {
     this.source = source;
     this.engine = engine;
     this.drain = drain;
+    this.stretchSize = Math.min(Math.max(Math.floor(source.size / LEAST_STRETCHES), SHORTEST_STRETCH), LONGEST_STRETCH);
   }
 
   /** Returns the position up to which the file has been converted. */
   async run(options: TransformOptions): Promise<number> {
     const { source, engine, claims, pool, prepared } = this;
     const { helpers } = pool;
-    await this.convertInOrder(this.cut());
+    await this.convertInOrder(this.cut(SHORTEST_STRETCH));
     if (engine.recodes || !(await this.goAlone())) return this.next;
     pool.grow(pool.threadsFor(source.size));
 
     const origin = { name: source.name, modified: source.modified };
     const plan: FilePlan = { fd: source.fd, origin, options, findings: engine.findings as Findings };
-    for (const helper of helpers) {
-      const rehearsal = this.give(
-        helper,
-        { start: this.next, end: Math.min(this.next + STRETCH_SIZE, source.size) },
-        plan,
-      );
-      rehearsal.outcome?.then(() => prepared.push(helper), ignore);
-    }
+    for (const helper of helpers) this.rehearse(helper, plan);
     while (claims.length > 0 || this.hasWork()) {
       await nextTurn();
       const failed = helpers.find(({ failure }) => failure);
@@ -82,12 +79,25 @@ export class StretchScheduler {
     for (let warm = false, secondsLeft = 0; !this.pool.paysOff(secondsLeft); warm = true) {
       if (!this.hasWork()) return false;
       const started = process.uptime();
-      await this.convertInOrder(this.cut(TIMED_STRETCHES));
-      const rate = (TIMED_STRETCHES * STRETCH_SIZE) / (process.uptime() - started);
+      await this.convertInOrder(this.cut(TIMED_SIZE));
+      const rate = TIMED_SIZE / (process.uptime() - started);
       if (warm) secondsLeft = (this.source.size - this.next) / rate;
       await nextTurn();
     }
     return true;
+  }
+
+  /** Has a worker convert the next stretch for nothing, so that its code is compiled before it is waited for. */
+  private rehearse(helper: Helper, plan: FilePlan): void {
+    const claim = this.give(
+      helper,
+      { start: this.next, end: Math.min(this.next + SHORTEST_STRETCH, this.source.size) },
+      plan,
+    );
+    claim.outcome?.then((outcome) => {
+      this.release(claim, outcome);
+      this.prepared.push(helper);
+    }, ignore);
   }
 
   /** Some inputs defeat the guess, such as times without dates over many days. One thread is faster for those. */
@@ -100,14 +110,14 @@ export class StretchScheduler {
     for (const helper of this.prepared) if (this.hasWork()) this.claims.push(this.give(helper, this.cut()));
   }
 
-  private cut(stretches = 1): Claim {
+  private cut(size = this.stretchSize): Claim {
     const start = this.next;
-    this.next = Math.min(start + stretches * STRETCH_SIZE, this.source.size);
+    this.next = Math.min(start + size, this.source.size);
     return { start, end: this.next };
   }
 
   private give(helper: Helper, { start, end }: Claim, plan?: FilePlan): Claim {
-    const room = this.rooms.pop() ?? new SharedArrayBuffer(STRETCH_SIZE * 1.5);
+    const room = this.pool.rooms.pop() ?? new SharedArrayBuffer(LONGEST_STRETCH * 1.5);
     const { state } = this.engine.pass as Pass;
     const outcome = helper.ask({ kind: 'stretch', stretch: { start, end, room, state }, plan });
     // It may be a while until this is awaited, and a worker's death is also noticed through its `failure`.
@@ -126,7 +136,11 @@ export class StretchScheduler {
       if (claim.outcome) this.misses++;
       await this.convertInOrder(claim);
     }
-    if (claim.room) this.rooms.push(outcome?.room ?? claim.room);
+    this.release(claim, outcome);
+  }
+
+  private release({ room }: Claim, outcome: Outcome | undefined): void {
+    if (room) this.pool.rooms.push(outcome?.room ?? room);
   }
 
   private async convertInOrder({ start, end }: Claim): Promise<void> {
