@@ -8,6 +8,8 @@ import { BIN, environment, folderWith } from '../support/cli.js';
 import { EPOCH, ISO } from '../support/tables.js';
 
 const CYAN = '\x1b[36m';
+/** A minute or more. It only keeps a fault from hanging the run. */
+const MOST_LOOKS = 1200;
 
 /** Runs a script, in which `tsconv` is the command, on a tmux server of its own. */
 function terminal(t, script, files, columns = 80) {
@@ -18,9 +20,10 @@ function terminal(t, script, files, columns = 80) {
   tmux('new-session', '-d', '-x', `${columns}`, '-y', '10', 'sh', '-c', whole);
   t.teardown(() => tmux('kill-server'));
   const screenWith = async (pattern) => {
-    for (;;) {
+    for (let looks = 0; ; looks++) {
       const screen = tmux('capture-pane', '-p', '-e').trimEnd();
       if (pattern.test(screen)) return screen;
+      if (looks === MOST_LOOKS) throw new Error(`the screen never matched ${pattern}:\n${screen}`);
       await setTimeout(50);
     }
   };
@@ -39,8 +42,8 @@ test('stamps are highlighted on the screen, and nowhere else', async (t) => {
 for (const columns of [80, 30]) {
   test(`a bar fits ${columns} columns, and goes when the file is done`, async (t) => {
     // The reader takes a part, and then holds the conversion up until a key is pressed.
-    const script = 'tsconv --progress -i UnixSecs long.log | { head -c 600000; read _ </dev/tty; cat; } >/dev/null';
-    const { screenWith, pressEnter } = terminal(t, script, { 'long.log': `${EPOCH} a\n`.repeat(100_000) }, columns);
+    const script = 'tsconv --progress -i UnixSecs long.log | { head -c 4000000; read _ </dev/tty; cat; } >/dev/null';
+    const { screenWith, pressEnter } = terminal(t, script, { 'long.log': `${EPOCH} a\n`.repeat(1_000_000) }, columns);
     t.regex(await screenWith(/%/), /^long\.log █+░+ \d+%$/);
     pressEnter();
     // The key's echo moved the cursor down, and left the bar above it as it was.
