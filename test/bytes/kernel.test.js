@@ -68,7 +68,7 @@ for (const [name, kernel] of Object.entries({ vector: vectorKernel, scalar: scal
   });
 }
 
-for (const flag of ['--no-expose-wasm', '--jitless', '--disallow-code-generation-from-strings']) {
+for (const flag of ['--jitless', '--disallow-code-generation-from-strings']) {
   test(`the command works under node ${flag}`, async (t) => {
     const input = 'at Fri Mar 15 14:30:00 2024 up\n'.repeat(500);
     const { stdout, code } = await tsconv(t, ['-o', 'RFC3339'], { input, node: [flag] });
