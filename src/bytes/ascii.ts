@@ -28,10 +28,18 @@ export function byteSet(members: string | Iterable<number>): ByteSet {
   return set;
 }
 
+export function union(sets: readonly ByteSet[]): ByteSet {
+  return sets.reduce((all, set) => all.map((member, byte) => member | set[byte]), new Uint8Array(256));
+}
+
 export const DIGITS = '0123456789';
 export const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 /** The bytes that words are made of. Text in other scripts does not count, as it may touch a stamp. */
 export const WORD = byteSet(DIGITS + LETTERS);
+
+export function countWords(bytes: readonly number[]): number {
+  return bytes.filter((byte, i) => WORD[byte] === 1 && WORD[bytes[i - 1]] !== 1).length;
+}
 
 export const isDigit = (byte: number): boolean => (byte - 0x30) >>> 0 <= 9;
 export const isLetter = (byte: number): boolean => ((byte | 0x20) - 0x61) >>> 0 <= 25;

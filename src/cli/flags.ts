@@ -1,5 +1,10 @@
 // Every flag, declared once. Parsing, help, completion and the environment all come from this table.
 
+import { DATE_ORDERS } from '../detect/grammar/dates.js';
+import { ERROR_POLICIES } from '../stream/job.js';
+import { DURATION_FORMATS } from '../time/format-duration.js';
+import { DST_POLICIES } from '../time/zone/wall-clock.js';
+
 export interface Flag {
   readonly short?: string;
   /** What its value is called. A flag without one is a switch. */
@@ -18,8 +23,8 @@ export const FLAGS = {
   out: { short: 'o', value: 'FORMAT', about: 'Output format (ISO8601), or keep' },
   zone: { short: 'z', value: 'ZONE', about: 'Output zone (as read): IANA, UTC, local, -05:00' },
   'in-zone': { value: 'ZONE', about: 'Zone of stamps that name none (UTC)' },
-  dst: { value: 'RULE', words: ['auto', 'earlier', 'later', 'reject'], about: 'Clock changes' },
-  'date-order': { value: 'ORDER', words: ['dmy', 'mdy', 'ymd'], about: 'How to read 03/04/24' },
+  dst: { value: 'RULE', words: DST_POLICIES, about: 'Clock changes' },
+  'date-order': { value: 'ORDER', words: DATE_ORDERS, about: 'How to read 03/04/24' },
   year: { value: 'YEAR', about: 'Year of the first stamp that has none' },
   now: { value: 'VALUE', about: "Reference time (the file's time, or the clock)" },
   shift: { value: 'DURATION', about: 'Add to every stamp, as in --shift -1h30m' },
@@ -39,13 +44,13 @@ export const FLAGS = {
   field: { short: 'f', value: 'PATH', repeats: true, about: 'JSON fields, such as req.start or spans[].at' },
 
   delta: { about: 'Add the time since the previous record' },
-  'delta-format': { value: 'F', words: ['s', 'ms', 'us', 'ns', 'human', 'iso', 'clock'], about: '%_ codes, or one of' },
+  'delta-format': { value: 'F', words: DURATION_FORMATS, about: '%_ codes, or one of' },
   'delta-from': { value: 'BASE', words: ['previous', 'first'], about: 'Count from' },
   'delta-by': { value: 'KEY', about: 'A series per value of a column, field or regex' },
   annotate: { about: 'Keep the original and add the result' },
   since: { value: 'TIME', about: 'Keep records from this time, or 30m for "ago"' },
   until: { value: 'TIME', about: 'Keep records before this time' },
-  'on-error': { value: 'RULE', words: ['warn', 'keep', 'blank', 'drop', 'fail'], about: 'Bad values' },
+  'on-error': { value: 'RULE', words: ERROR_POLICIES, about: 'Bad values' },
 
   output: { value: 'FILE', about: 'Write to a file, safely; .gz is compressed' },
   'in-place': { about: 'Rewrite each FILE, safely' },

@@ -2,7 +2,6 @@ import type { CodeAction, Range, TextEdit } from 'vscode-languageserver/node';
 import { escapeControls, plural } from '../base/errors.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import type { Stamp } from '../time/instant.js';
-import { localZone } from '../time/zone/find.js';
 import { ORDER_NAMES } from './interpreter.js';
 import type { Page } from './page.js';
 import type { Sighting } from './scanner.js';
@@ -113,7 +112,7 @@ export class Actions {
     const at = this.page.focus.start;
     const replaces = pointed !== undefined && pointed.start < at && at < pointed.end;
     const { start, end } = replaces ? pointed : { start: at, end: at };
-    const stamp = Object.assign(this.page.conversion.now().copy(), { zone: localZone(), dateOnly: false });
+    const stamp = this.page.conversion.flagReader().read('now');
     return this.forEachTarget(INSERT, [{ start, end, stamp }], ({ title }) => {
       return `Insert the current time as ${title}${replaces ? ', in place of this one' : ''}`;
     });

@@ -2,7 +2,7 @@ import { OrderEvidence } from '../detect/date-order.js';
 import { describeFormat } from '../detect/describe.js';
 import { EVERY_FORM, type InputFormats } from '../detect/formats.js';
 import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
-import { Has } from '../plan/fields.js';
+import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
 import type { Stamp } from '../time/instant.js';
@@ -18,7 +18,6 @@ export interface Reading {
 
 export const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-const YEAR_BITS = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
 const markOf = (date: string): string | undefined => /\d([-/.])/.exec(date)?.[1];
 
 /** Reads sightings, and leaves the order of day and month open unless something settles it. */
@@ -83,7 +82,7 @@ export class Interpreter {
     if (reader.problem) return { problem: reader.problem };
     const { has } = resolver.fields;
     const missing = (has & (Has.MONTH | Has.DAY_OF_YEAR)) === 0 ? 'date' : 'year';
-    return { stamp: resolver.stamp.copy(), assumed: (has & YEAR_BITS) === 0 ? missing : undefined };
+    return { stamp: resolver.stamp.copy(), assumed: (has & GIVES_YEAR) === 0 ? missing : undefined };
   }
 
   private possibleOrders(text: string): DateOrder[] {

@@ -1,5 +1,6 @@
 import { sharedBlock } from '../bytes/block.js';
 import type { InputFormats } from '../detect/formats.js';
+import { DATE_ORDERS } from '../detect/grammar/dates.js';
 import type { DoubtfulForm } from '../detect/grammar/doubtful.js';
 import { isWordStart } from '../layout/surroundings.js';
 import type { Reader } from '../plan/reader.js';
@@ -36,7 +37,7 @@ export class Scanner {
     this.readers = FORMS.flatMap((form): [Sighting['form'], Reader][] => {
       if (form === 'sure') return [[form, formats.reader('text', { forms: [], bounded: true })]];
       // Without a year, only the shapes of both orders together cover every date.
-      const orders = form === 'numeric' ? (['dmy', 'mdy', 'ymd'] as const) : [undefined];
+      const orders = form === 'numeric' ? DATE_ORDERS : [undefined];
       return orders.map((order) => [form, formats.doubtfulReader('text', { forms: [form], order })]);
     });
   }

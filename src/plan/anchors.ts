@@ -3,6 +3,7 @@
 import {
   type ByteSet,
   byteSet,
+  countWords,
   DIGITS,
   isDigit,
   isLetter,
@@ -10,7 +11,7 @@ import {
   LETTERS,
   SPACE,
   SPACE_BYTES,
-  WORD,
+  union,
 } from '../bytes/ascii.js';
 import type { Pattern, Probe } from '../bytes/patterns.js';
 import type { AnchorHint } from '../layout/layout.js';
@@ -53,8 +54,7 @@ function outline(token: Token, spelling: Spelling): Outline {
   switch (token.kind) {
     case 'literal': {
       const bytes = [...(spelling.charset.encode(token.text) ?? [0])];
-      const words = bytes.filter((byte, i) => WORD[byte] === 1 && WORD[bytes[i - 1]] !== 1).length;
-      return { alphabet: bytes, words, head: bytes.map((byte) => [byte]) };
+      return { alphabet: bytes, words: countWords(bytes), head: bytes.map((byte) => [byte]) };
     }
     case 'number': {
       const [least, most] = token.digits ?? [token.width, token.width];
@@ -180,13 +180,12 @@ function choosePattern(stretch: readonly Bytes[]): { pattern: Pattern; start: nu
 /** Anchors that find the matches of any of several layouts. */
 export function mergeAnchors(list: readonly Anchors[]): Anchors {
   const patterns = new Map(list.flatMap((each) => each.patterns).map((pattern) => [JSON.stringify(pattern), pattern]));
-  const anyOf = (sets: ByteSet[]): ByteSet => sets.reduce((all, set) => all.map((member, byte) => member | set[byte]));
   return {
-    first: anyOf(list.map(({ first }) => first)),
+    first: union(list.map(({ first }) => first)),
     screen: list.every(({ screen }) => screen === list[0].screen) ? list[0].screen : undefined,
     flexible: list.some(({ flexible }) => flexible),
     patterns: [...patterns.values()],
-    alphabet: anyOf(list.map(({ alphabet }) => alphabet)),
+    alphabet: union(list.map(({ alphabet }) => alphabet)),
     words: Math.max(0, ...list.map(({ words }) => words)),
   };
 }

@@ -24,6 +24,9 @@ export const Has = {
   ERA: 262144,
 } as const;
 
+/** A stamp with none of these bits takes its year from the reference time. */
+export const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
+
 /** What `offset` holds when the text had an offset's shape and an impossible value. */
 export const BAD_OFFSET = 1 << 20;
 

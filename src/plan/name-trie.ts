@@ -1,4 +1,4 @@
-import { WORD } from '../bytes/ascii.js';
+import { countWords } from '../bytes/ascii.js';
 import type { Charset } from '../bytes/charset.js';
 
 /** Names in any letter case, to be read a byte at a time. */
@@ -34,7 +34,7 @@ export function buildNameTrie(names: readonly [string, number][], charset: Chars
   let words = 0;
   const add = (word: string, value: number): void => {
     const spelt = charset.encode(word) ?? [];
-    words = Math.max(words, [...spelt].filter((byte, i) => WORD[byte] === 1 && WORD[spelt[i - 1]] !== 1).length);
+    words = Math.max(words, countWords([...spelt]));
     let node = 0;
     for (const character of word) {
       const [spelling, ...others] = variants(character).flatMap((variant) => charset.encode(variant) ?? []);

@@ -1,5 +1,5 @@
 import { once } from '../base/cache.js';
-import { type ByteSet, LF } from '../bytes/ascii.js';
+import { type ByteSet, LF, union } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
 import type { Layout, Setting } from '../layout/layout.js';
@@ -65,7 +65,7 @@ export class Reader {
 
   /** The bytes that a stamp can start with. */
   get first(): ByteSet {
-    return this.plans.reduce((all, { first }) => all.map((member, byte) => member | first[byte]), new Uint8Array(256));
+    return union(this.plans.map(({ first }) => first));
   }
 
   /**

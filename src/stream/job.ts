@@ -12,7 +12,7 @@ import { checkOptions, readFlag } from '../value/options.js';
 import { TRANSFORM_OPTION_TYPES, type TransformOptions } from './options.js';
 import { chooseStructure } from './structure.js';
 
-const ERROR_POLICIES = ['warn', 'keep', 'blank', 'drop', 'fail'] as const;
+export const ERROR_POLICIES = ['warn', 'keep', 'blank', 'drop', 'fail'] as const;
 const USUAL_MAX_RECORD = 64 << 20;
 /** A block with its lists has to fit the kernel's memory. */
 const GREATEST_MAX_RECORD = 256 << 20;

@@ -98,6 +98,6 @@ export class Pass {
   }
 
   private placed({ code, message }: TsconvError): TsconvError {
-    return new TsconvError(code, `${this.editor.job.source}:${this.editor.line}: ${message}`);
+    return new TsconvError(code, `${this.editor.where}: ${message}`);
   }
 }

@@ -1,7 +1,7 @@
 import { describeFormat } from '../../detect/describe.js';
 import { type Findings, TEXT } from '../../detect/findings.js';
 import { EVERY_FORM } from '../../detect/formats.js';
-import { Has } from '../../plan/fields.js';
+import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Job } from '../job.js';
 import type { Editor, Observer } from '../rewrite/editor.js';
@@ -41,7 +41,6 @@ interface Sighting {
 
 const SAMPLE_LINES = 1000;
 const MOST_SIGHTINGS = 5000;
-const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
 
 /** Collects the first stamps of an input, and works out their formats. */
 export class Detector implements Observer {

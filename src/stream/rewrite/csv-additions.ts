@@ -62,10 +62,9 @@ export class CsvAdditions {
 
   /** As in a second run over tsconv's own output. Of two columns with one name, programs take either. */
   private refuseTaken(headings: readonly string[]): void {
-    const { job, line } = this.editor;
     const taken = this.table.names.find((_, index) => headings.includes(this.storedName(index)));
     if (taken === undefined) return;
-    throw usageError(`${job.source}:${line}: the column ${quote(taken)} is there already; remove or rename it first`);
+    throw usageError(`${this.editor.where}: the column ${quote(taken)} is there already; remove or rename it first`);
   }
 
   /** A heading's bytes as Latin-1, so that the new ones come out in the file's own encoding. */

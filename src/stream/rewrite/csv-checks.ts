@@ -45,6 +45,6 @@ export function checkQuotes(editor: Editor, rows: CsvLocator): void {
   }
 }
 
-function placed({ job, line }: Editor, problem: string): string {
-  return escapeControls(`${job.source}:${line}: ${problem}`);
+function placed({ where }: Editor, problem: string): string {
+  return escapeControls(`${where}: ${problem}`);
 }

@@ -66,6 +66,11 @@ export class Editor {
     return this.stats.lines + 1;
   }
 
+  /** How a message names that line. */
+  get where(): string {
+    return `${this.job.source}:${this.line}`;
+  }
+
   load(block: Block): void {
     this.bytes = block.bytes;
     this.lesson = undefined;

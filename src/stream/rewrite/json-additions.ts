@@ -37,22 +37,21 @@ export class JsonAdditions {
    * Of two keys with one name `JSON.parse` would take the later, which is the stale one.
    */
   refuseTaken({ keyStart, keyEnd, path }: JsonValue, line: Buffer): void {
-    const { job, bytes } = this.editor;
+    const { job, bytes, where } = this.editor;
     if (keyStart < 0) return;
     const key = bytes.toString('latin1', keyStart, keyEnd);
     const suffixes = [...(job.annotate ? ['_converted'] : []), ...(this.deltas ? ['_delta'] : [])];
     const taken = suffixes.find((suffix) => line.includes(`"${key}${suffix}":`, 0, 'latin1'));
     if (taken === undefined) return;
-    const where = `${job.source}:${this.editor.line}`;
     throw usageError(`${where}: the field ${quote(path.name + taken)} is there already; remove or rename it first`);
   }
 
   /** Refuses a selected element of an array, after which no key can stand. */
   requireKey({ keyStart, path }: JsonValue): void {
     if (keyStart >= 0) return;
-    const { job, line } = this.editor;
+    const { job, where } = this.editor;
     throw usageError(
-      `${job.source}:${line}: ${job.annotate ? '--annotate' : '--delta'} adds a key after a field, ` +
+      `${where}: ${job.annotate ? '--annotate' : '--delta'} adds a key after a field, ` +
         `but ${quote(path.name)} is an array of bare times; name other fields with --field`,
     );
   }
