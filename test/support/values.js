@@ -11,6 +11,10 @@ export function instants(fromYear, untilYear) {
   return fc.tuple(seconds, fc.bigInt(0n, 999_999_999n)).map(([whole, nanos]) => whole * 1_000_000_000n + nanos);
 }
 
+/** Dates and offsets for comparing a dialect with the library that it comes from. */
+export const dates = fc.date({ min: new Date('1000-01-02'), max: new Date('9999-12-30'), noInvalidDate: true });
+export const offsets = fc.constantFrom('+00:00', '-08:00', '+05:45', '+14:00');
+
 export const floorTo = (nanoseconds, unit) => nanoseconds - (((nanoseconds % unit) + unit) % unit);
 
 /** Checks rows of `[value, expected, options]`. A row's options go over the shared ones. */

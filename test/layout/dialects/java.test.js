@@ -4,9 +4,8 @@ import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { compile } from 'tsconv';
 import { holds } from '../../support/property.js';
+import { dates, offsets } from '../../support/values.js';
 
-const dates = fc.date({ min: new Date('1000-01-02'), max: new Date('9999-12-30'), noInvalidDate: true });
-const offsets = fc.constantFrom('+00:00', '-08:00', '+05:45', '+14:00');
 const inLuxon = (date, offset) => DateTime.fromJSDate(date, { zone: `UTC${offset}` }).setLocale('en-US');
 
 const SHARED = `y yy yyyy G q qq M MM MMM MMMM MMMMM L LL LLL LLLL d dd o ooo EEE EEEE EEEEE c ccc cccc

@@ -4,9 +4,7 @@ import fc from 'fast-check';
 import moment from 'moment';
 import { compile, listFormats } from 'tsconv';
 import { holds } from '../../support/property.js';
-
-const dates = fc.date({ min: new Date('1000-01-02'), max: new Date('9999-12-30'), noInvalidDate: true });
-const offsets = fc.constantFrom('+00:00', '-08:00', '+05:45', '+14:00');
+import { dates, offsets } from '../../support/values.js';
 
 test('every token writes what moment writes', (t) => {
   // Without moment-timezone, moment has no zone names.
