@@ -6,7 +6,7 @@ import { type Charset, spell } from '../bytes/charset.js';
 import type { Layout } from '../layout/layout.js';
 import { namesToWrite } from '../layout/locale.js';
 import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token, ZoneToken } from '../layout/tokens.js';
-import { ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
+import { type CivilDate, ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
 import { js, Program, type Source } from './code.js';
 import { epochWriter } from './epochs.js';
 import { MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
@@ -123,7 +123,7 @@ class PrinterGenerator {
     const weekYear = (rule: WeekRule): Source => js`${program.refer(weekYearOf)}(date, ${program.refer(rule)})`;
     const week = (rule: WeekRule, year: Source): Source =>
       js`${program.refer(weekOf)}(date, ${year}, ${program.refer(rule)})`;
-    const values: Record<Field, () => Source> = {
+    const values: Record<Field | 'weekOfMonth', () => Source> = {
       year: () => js`date.year`,
       shortYear: () => js`date.year % 100`,
       century: () => js`date.year / 100 | 0`,
@@ -150,6 +150,7 @@ class PrinterGenerator {
       shortLocaleYear: () => js`Math.abs(${weekYear(weeks)}) % 100`,
       sundayWeek: () => week(SUNDAY_WEEKS, js`date.year`),
       mondayWeek: () => week(MONDAY_WEEKS, js`date.year`),
+      weekOfMonth: () => js`${program.refer(weekOfMonth)}(date, ${program.refer(weeks)})`,
     };
     return values[field]();
   }
@@ -222,6 +223,12 @@ class PrinterGenerator {
     part(seconds, precision === 'seconds', js`size % 60 !== 0`);
     this.emit(js`}`);
   }
+}
+
+/** The days before a month's first week are its week 0. */
+function weekOfMonth({ day, weekday }: CivilDate, { firstDay, minimumDays }: WeekRule): number {
+  const weekStart = day - ((weekday - firstDay + 7) % 7);
+  return Math.floor((weekStart + 13 - minimumDays) / 7);
 }
 
 function zoneWriter({ style, letterCase }: ZoneToken): Printer {
