@@ -22,10 +22,22 @@ export interface Command {
   readonly own?: Partial<Record<FlagName, string>>;
 }
 
-const READING: FlagName[] = ['in-zone', 'dst', 'date-order', 'year', 'now', 'locale', 'code-char', 'epoch-digits'];
+const READING: FlagName[] = [
+  'in-zone',
+  'dst',
+  'date-order',
+  'year',
+  'pivot-year',
+  'now',
+  'boot',
+  'locale',
+  'code-char',
+  'epoch-digits',
+];
 const TIMES: FlagName[] = ['in', 'out', 'zone', ...READING, 'shift'];
 const FINDING: FlagName[] = ['text', 'first', 'regex', 'csv', 'tsv', 'column', 'delimiter', 'header', 'jsonl', 'field'];
-const RANGE: FlagName[] = ['since', 'until', 'on-error'];
+const RANGE: FlagName[] = ['since', 'until', 'last', 'sorted', 'on-error'];
+const DELTA: FlagName[] = ['delta', 'delta-format', 'delta-from', 'delta-by'];
 const INPUT: FlagName[] = ['encoding', 'max-record'];
 const DURATION_OUT = 's, ms, us, ns, human (the default), iso, clock or %_ codes';
 
@@ -42,10 +54,10 @@ export const FILTER: Command = {
     'tsconv --field time --since 30m events.jsonl',
   ],
   flags: {
-    Times: TIMES,
+    Times: [...TIMES, 'truncate'],
     'Finding stamps': FINDING,
-    Records: ['delta', 'delta-format', 'delta-from', 'delta-by', 'annotate', ...RANGE],
-    Files: ['output', 'in-place', ...INPUT, 'threads', 'color', 'progress'],
+    Records: [...DELTA, 'annotate', ...RANGE, 'sort', 'stamp'],
+    Files: ['output', 'in-place', 'backup', ...INPUT, 'threads', 'color', 'progress'],
   },
 };
 
@@ -59,13 +71,16 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
         "tsconv convert 'March 5th, 2024 at 2:30pm' -o UnixSecs",
         'tsconv convert mtime:app.log',
       ],
-      flags: { Times: TIMES, Clipboard: ['copy', 'paste'] },
+      flags: { Times: [...TIMES, 'truncate'], Values: ['on-error'], Clipboard: ['copy', 'paste'] },
     },
     now: {
       operands: '',
       about: 'The current time, in the local zone',
       examples: ['tsconv now', 'tsconv now -z Asia/Tokyo -o Kitchen'],
-      flags: { Times: ['out', 'zone', 'in-zone', 'now', 'shift', 'locale', 'code-char'], Clipboard: ['copy'] },
+      flags: {
+        Times: ['out', 'zone', 'in-zone', 'now', 'shift', 'truncate', 'locale', 'code-char'],
+        Clipboard: ['copy'],
+      },
     },
     diff: {
       operands: 'A [B]',
@@ -98,17 +113,17 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       operands: '[FILE...]',
       about: 'Count, span, gaps and a histogram over time',
       examples: ['tsconv stats app.log', 'tsconv stats --since 2h -z local app.log'],
-      flags: { Times: TIMES, 'Finding stamps': FINDING, Records: RANGE, Files: [...INPUT, 'json'] },
+      flags: { Times: TIMES, 'Finding stamps': FINDING, Records: [...RANGE, 'interval'], Files: [...INPUT, 'json'] },
     },
     merge: {
       operands: 'FILE[@ZONE]...',
       about: 'Interleave logs by time, in UTC',
       examples: ['tsconv merge --label web.log db.log.gz@Europe/Berlin'],
       flags: {
-        Times: TIMES,
+        Times: [...TIMES, 'truncate'],
         'Finding stamps': FINDING,
-        Records: ['label', 'annotate', ...RANGE],
-        Files: ['output', ...INPUT, 'color'],
+        Records: ['label', ...DELTA, 'annotate', ...RANGE, 'sort'],
+        Files: ['output', 'backup', ...INPUT, 'color'],
       },
     },
     formats: {
@@ -138,7 +153,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
   }),
 );
 
-export const GENERAL_FLAGS: FlagName[] = ['config', 'help', 'version'];
+export const GENERAL_FLAGS: FlagName[] = ['quiet', 'config', 'help', 'version'];
 
 export function flagsOf(command: Command): FlagName[] {
   return [...Object.values(command.flags).flat(), ...GENERAL_FLAGS];

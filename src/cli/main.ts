@@ -6,7 +6,7 @@ import { RUNNERS } from './commands/index.js';
 import { applyDefaults } from './defaults.js';
 import { fullHelp, shortHelp, version } from './help.js';
 import { exitCodeOf } from './reporter.js';
-import { isTerminal, print, tell } from './terminal.js';
+import { isTerminal, print, silenceNotes, tell } from './terminal.js';
 
 export { serveTasks } from '../files/threads/worker.js';
 
@@ -20,6 +20,7 @@ async function main(args: string[]): Promise<number> {
   }
   // `config` works on the defaults; and `completion` runs as a shell starts, in whatever folder that may be.
   const settings = name === 'config' || name === 'completion' ? { flags, formats: {} } : applyDefaults(command, flags);
+  if (settings.flags.quiet) silenceNotes();
   return RUNNERS[name || 'filter']({ operands, ...settings });
 }
 

@@ -1,9 +1,9 @@
 import { type ErrorCode, plural } from '../base/errors.js';
 import type { Listener } from '../files/convert-source.js';
 import type { Source } from '../files/source.js';
-import { dstWarning, MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
+import { dstWarning, isNote, MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
 import type { Progress } from './progress.js';
-import { tell } from './terminal.js';
+import { tell, tellNote } from './terminal.js';
 
 export const exitCodeOf = (code: ErrorCode): number => (code === 'BAD_VALUE' ? 1 : 2);
 
@@ -25,7 +25,13 @@ export class Reporter implements Listener {
     this.bar = bar;
   }
 
-  warn({ code, message }: Warning): void {
+  warn(warning: Warning): void {
+    const { code, message } = warning;
+    if (isNote(warning)) {
+      this.bar?.clear();
+      tellNote(message);
+      return;
+    }
     if (FAILINGS.includes(code)) this.exitCode ||= 1;
     const count = (this.counts.get(code) ?? 0) + 1;
     this.counts.set(code, count);
@@ -61,7 +67,7 @@ export class Reporter implements Listener {
         `${plural(this.bad, 'bad value')} left unchanged${shown}; --on-error keep, blank, drop or fail does otherwise`,
       );
     }
-    if (this.dstDecided > 0) tell(dstWarning(this.dstDecided).message);
+    if (this.dstDecided > 0) tellNote(dstWarning(this.dstDecided).message);
     return this.exitCode;
   }
 }

@@ -32,6 +32,21 @@ export function tell(message: string): void {
   writeToStderr(`tsconv: ${escapeControls(message)}\n`);
 }
 
+let quiet = false;
+const notesGiven = new Set<string>();
+
+/** For `--quiet`. */
+export function silenceNotes(): void {
+  quiet = true;
+}
+
+/** Gives a note on standard error, once however many inputs call for it. */
+export function tellNote(message: string): void {
+  if (quiet || notesGiven.has(message)) return;
+  notesGiven.add(message);
+  tell(message);
+}
+
 /** Rows as aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string {
   const safe = rows.map((row) => row.map(escapeControls));

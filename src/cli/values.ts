@@ -8,7 +8,7 @@ import type { Invocation } from './command-table.js';
 import { type Flags, toOptions } from './flags.js';
 import { inputLines } from './input-lines.js';
 import { Reporter } from './reporter.js';
-import { isTerminal, print, tell } from './terminal.js';
+import { isTerminal, print, tellNote } from './terminal.js';
 
 export function valueOptions({ flags, formats }: Invocation): Options {
   return { ...pickOptions(toOptions(flags), OPTION_TYPES), formats };
@@ -19,9 +19,10 @@ export async function operandsOf({ operands, flags }: Invocation): Promise<strin
   return flags.paste ? [...(await paste()), ...operands] : operands;
 }
 
-/** Says how many values `--dst auto` had to decide. */
-export function noteDecisions({ reader: { dstDecided } }: ValueConverter): void {
-  if (dstDecided > 0) tell(dstWarning(dstDecided).message);
+/** Gives a converter's notes, and says how many values `--dst auto` had to decide. */
+export function noteDecisions({ conversion, reader: { dstDecided } }: ValueConverter): void {
+  for (const { message } of conversion.notes.take()) tellNote(message);
+  if (dstDecided > 0) tellNote(dstWarning(dstDecided).message);
 }
 
 /** Prints a command's one result, and copies it if asked. */

@@ -1,4 +1,4 @@
-import { DAY, daysFromCivil, daysInMonth, HOUR, MINUTE, yearOf } from '../time/calendar.js';
+import { DAY, daysFromCivil, daysInMonth, HOUR, MINUTE, weekdayOf, yearOf } from '../time/calendar.js';
 
 /** Where the input's clock stands, for stamps that have no year and for those that have no date. */
 export interface Position {
@@ -9,8 +9,14 @@ export interface Position {
 }
 
 const HALF_YEAR = 183;
+/** After this many years, dates fall on the same weekdays again. */
+const WEEKDAY_CYCLE = 28;
 /** How late a line from before midnight may come. A longer step forward is just that. */
 const STRAGGLER_SECONDS = 5 * MINUTE;
+
+function fallsOn(weekday: number, year: number, month: number, day: number): boolean {
+  return day <= daysInMonth(year, month) && weekdayOf(daysFromCivil(year, month, day)) === weekday;
+}
 
 /** Supplies years and dates: from the reference time for the first stamp, and by following on for the rest. */
 export class MissingParts {
@@ -23,9 +29,25 @@ export class MissingParts {
 
   /**
    * The year of a date. `reference` gives the reference time on the stamp's own wall clock.
-   * Call `advanceDate` once the stamp has proved valid.
+   * A `weekday` outranks it, unless the user gave the year. Call `advanceDate` once the stamp has proved valid.
    */
-  year(month: number, day: number, second: number, reference: () => number): number {
+  year(month: number, day: number, second: number, reference: () => number, weekday = -1): number {
+    const likely = this.likelyYear(month, day, second, reference);
+    if (weekday < 0 || this.firstYear !== undefined || fallsOn(weekday, likely, month, day)) return likely;
+
+    const latest = reference() / DAY + HALF_YEAR;
+    const fits = (year: number): boolean =>
+      fallsOn(weekday, year, month, day) && daysFromCivil(year, month, day) <= latest;
+    // A log goes forward in time, but its first stamp is looked for in the past.
+    const ahead = this.position.dated ? WEEKDAY_CYCLE : 1;
+    for (let step = 1; step <= WEEKDAY_CYCLE; step++) {
+      if (step <= ahead && fits(likely + step)) return likely + step;
+      if (fits(likely - step)) return likely - step;
+    }
+    return likely;
+  }
+
+  private likelyYear(month: number, day: number, second: number, reference: () => number): number {
     const { dated } = this.position;
     if (dated) {
       const days = daysFromCivil(dated.year, month, day);

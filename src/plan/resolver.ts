@@ -1,3 +1,4 @@
+import type { Notes } from '../base/notes.js';
 import { ENGLISH } from '../layout/locale.js';
 import {
   CivilDate,
@@ -11,8 +12,9 @@ import {
   startOfFirstWeek,
   startOfYear,
   weekYearOf,
+  yearOf,
 } from '../time/calendar.js';
-import { type Instant, Stamp } from '../time/instant.js';
+import { Assumed, type Instant, Stamp } from '../time/instant.js';
 import { type DstPolicy, type FoldState, WallClock } from '../time/zone/wall-clock.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
 import { BAD_OFFSET, Fields, Has } from './fields.js';
@@ -25,6 +27,11 @@ export interface ResolverSettings {
   readonly year: number | undefined;
   /** The time that missing years and dates are taken from. */
   readonly reference: () => Instant;
+  /** The first of the hundred years that two-digit years stand for. */
+  readonly pivotYear: number | undefined;
+  /** The user has said which zone stamps without one are in. */
+  readonly zoneGiven: boolean;
+  readonly notes: Notes;
 }
 
 /** All that a resolver remembers of earlier stamps, as plain data. */
@@ -33,9 +40,12 @@ export interface ResolverState {
   readonly fold: FoldState;
 }
 
+const SHORT_YEAR = 1 << 30;
 const FULL_DATE = Has.YEAR | Has.MONTH | Has.DAY;
 const DATE_BITS = FULL_DATE | Has.DAY_OF_YEAR | Has.WEEK | Has.WEEK_YEAR | Has.QUARTER | Has.CENTURY | Has.ERA;
 const NO_DAY = -0x3fffffff;
+/** A two-digit year that lands further ahead than this may well be of the century before. */
+const MOST_YEARS_AHEAD = 15;
 
 /** Turns the fields of one series of stamps into instants: checks them, supplies what is missing, applies the zone. */
 export class Resolver {
@@ -46,6 +56,10 @@ export class Resolver {
   problem = '';
   /** Whether the next stamp is its record's time. Only those move the clock that later stamps follow on from. */
   leads = true;
+  /** The user chose this place, with `--column` or the like, or gave its stamp as a value. */
+  selected = false;
+  /** The zone that the record gives for its stamps. It outranks `--in-zone`, and a stamp's own zone outranks it. */
+  recordZone: Zone | undefined = undefined;
   readonly wallClock: WallClock;
   private readonly missing: MissingParts;
   private readonly zones = new StampZones();
@@ -54,6 +68,7 @@ export class Resolver {
   // The last full date, packed, and its day.
   private lastDate = -1;
   private lastDays = 0;
+  private lastLikelyYear = 0;
 
   constructor(settings: ResolverSettings) {
     this.settings = settings;
@@ -81,16 +96,21 @@ export class Resolver {
     const { has } = fields;
     stamp.nanos = (has & Has.FRACTION) === 0 ? 0 : fields.nanos;
     stamp.digits = (has & Has.FRACTION) === 0 ? 0 : fields.digits;
-    stamp.dateOnly = (has & (Has.HOUR | Has.EPOCH | Has.SERIAL)) === 0;
-    this.home = home;
+    const dateOnly = (has & (Has.HOUR | Has.EPOCH | Has.SERIAL)) === 0;
+    stamp.kind = dateOnly ? 'date' : 'instant';
+    stamp.assumed = 0;
+    this.home = this.recordZone ?? home;
     if ((has & (Has.EPOCH | Has.SERIAL)) !== 0) return this.resolveEpoch();
 
-    const second = stamp.dateOnly ? 0 : this.secondOfDay();
+    const second = dateOnly ? 0 : this.secondOfDay();
     if (second < 0) return false;
     if ((has & DATE_BITS) === 0) {
+      stamp.kind = 'clock';
+      stamp.assumed = Assumed.DATE;
       stamp.seconds = this.missing.wall(second, this.referenceWall, this.leads);
       return this.applyZone();
     }
+    if ((has & SHORT_YEAR) !== 0) this.chooseCentury();
     const date = (fields.year << 14) | (fields.month << 7) | fields.day;
     const known = (has & DATE_BITS) === FULL_DATE && date === this.lastDate;
     const days = known ? this.lastDays : this.resolveDate(second);
@@ -104,15 +124,27 @@ export class Resolver {
     return false;
   }
 
+  private chooseCentury(): void {
+    const { fields } = this;
+    const { pivotYear, reference } = this.settings;
+    if (pivotYear !== undefined) {
+      const place = (year: number): number => pivotYear + ((((year - pivotYear) % 100) + 100) % 100);
+      fields.year = place(fields.year);
+      fields.weekYear = place(fields.weekYear);
+    } else if ((fields.has & (Has.YEAR | Has.CENTURY)) === Has.YEAR) {
+      this.lastLikelyYear ||= yearOf(Math.floor(reference().seconds / DAY)) + MOST_YEARS_AHEAD;
+      if (fields.year > this.lastLikelyYear) this.stamp.assumed = Assumed.CENTURY;
+    }
+  }
+
   private resolveEpoch(): boolean {
     const { fields, stamp } = this;
     if (!(fields.seconds >= FIRST_SECOND && fields.seconds < END_SECOND)) {
-      return this.fail('it is no time in the years 0000 to 9999; check the unit in --in');
+      return this.fail('as an epoch it lies outside the years 0000 to 9999; check the unit in --in');
     }
     stamp.seconds = fields.seconds;
     if ((fields.has & Has.SERIAL) !== 0) return this.applyZone();
-    const zoned = (fields.has & (Has.OFFSET | Has.ZONE)) !== 0 && fields.offset !== BAD_OFFSET;
-    stamp.zone = (zoned && this.zones.zoneOf(fields, this.home, fields.seconds)) || UTC;
+    stamp.zone = this.ownZone(fields.seconds) ?? UTC;
     return true;
   }
 
@@ -156,7 +188,10 @@ export class Resolver {
     if (month < 1 || month > 12) {
       return this.noSuch((has & Has.MONTH) === 0 ? `quarter ${fields.quarter}` : `month ${month}`);
     }
-    if ((has & Has.YEAR) === 0) year = this.missing.year(month, day, second, this.referenceWall);
+    if ((has & Has.YEAR) === 0) {
+      const weekday = (has & Has.WEEKDAY) === 0 ? -1 : fields.weekday;
+      year = this.missing.year(month, day, second, this.referenceWall, weekday);
+    }
     if (day < 1 || day > daysInMonth(year, month)) {
       const remedy = (has & Has.YEAR) === 0 && day === 29 ? '; set the year with --year' : '';
       return this.noSuch(`day ${day} in ${ENGLISH.names.month.long[month - 1]} ${year}${remedy}`);
@@ -216,6 +251,8 @@ export class Resolver {
         stamp.seconds -= fields.offset;
         return true;
       }
+    } else {
+      stamp.assumed |= this.zoneAssumption();
     }
     stamp.zone = zone;
     if (zone === UTC) return true;
@@ -227,13 +264,24 @@ export class Resolver {
     return true;
   }
 
+  /** What is assumed of a stamp that names no zone. A date is tied to a zone only if the user chose both. */
+  private zoneAssumption(): number {
+    const given = this.settings.zoneGiven || this.home !== UTC || this.recordZone !== undefined;
+    if (this.stamp.kind === 'date') return given && this.selected ? 0 : Assumed.MIDNIGHT;
+    return given ? 0 : Assumed.ZONE;
+  }
+
+  /** The zone that the stamp in hand names, if it names one that exists. */
+  private ownZone(seconds: number): Zone | undefined {
+    const { fields } = this;
+    const zoned = (fields.has & (Has.OFFSET | Has.ZONE)) !== 0 && fields.offset !== BAD_OFFSET;
+    return zoned ? this.zones.zoneOf(fields, this.home, seconds) : undefined;
+  }
+
   /** The reference time on the wall clock of the stamp in hand. */
   private readonly referenceWall = (): number => {
-    const { fields, home } = this;
     const { seconds } = this.settings.reference();
-    const zoned = (fields.has & (Has.OFFSET | Has.ZONE)) !== 0 && fields.offset !== BAD_OFFSET;
-    const zone = (zoned && this.zones.zoneOf(fields, home, seconds)) || home;
-    return seconds + zone.periodAt(seconds).offset;
+    return seconds + (this.ownZone(seconds) ?? this.home).periodAt(seconds).offset;
   };
 }
 

@@ -1,9 +1,13 @@
+import { once } from '../base/cache.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
+import { halvesOf } from '../layout/halves.js';
 import { isNumeric, type Layout } from '../layout/layout.js';
+import { literalZoneOf, namesUtc } from '../layout/literal-zone.js';
 import { hasClock } from '../layout/tokens.js';
 import { DAY, END_SECOND, FIRST_SECOND } from '../time/calendar.js';
-import type { Instant, Stamp } from '../time/instant.js';
+import { type Instant, Stamp } from '../time/instant.js';
+import type { Truncation } from '../time/truncate.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
 import { LocalTime } from './local-time.js';
 import { type Printer, printerOf } from './printer.js';
@@ -13,15 +17,26 @@ export interface WriterSettings {
   readonly zone: Zone | undefined;
   readonly charset: Charset;
   readonly now: () => Instant;
+  readonly truncation?: Truncation;
 }
 
 export const OUT_OF_RANGE = 'the result is outside the years 0000 to 9999';
+
+/** UTC, for a layout that is always in it, or that says so in fixed text while no `zone` is asked for. */
+export function fixedZoneOf(layout: Layout, zone: Zone | undefined): Zone | undefined {
+  const label = zone === undefined ? literalZoneOf(layout.tokens) : undefined;
+  return layout.utc || (label !== undefined && namesUtc(label)) ? UTC : undefined;
+}
 
 /** Writes stamps in one layout. It keeps the zone's period and the date of the last, which the next mostly shares. */
 export class Writer {
   /** The result is a bare number. */
   readonly numeric: boolean;
   readonly layout: Layout;
+  /** Times are rounded down before they are written. */
+  readonly truncation: Truncation | undefined;
+  private readonly truncated = new Stamp();
+  private readonly halves: () => Printer[] | undefined;
   private readonly print: Printer;
   private readonly time: LocalTime;
   private readonly charset: Charset;
@@ -36,22 +51,26 @@ export class Writer {
   private until = 0;
   private midnight = 0;
 
-  constructor(layout: Layout, { zone, charset, now }: WriterSettings) {
+  constructor(layout: Layout, { zone, charset, now, truncation }: WriterSettings) {
+    this.truncation = truncation;
+    this.halves = once(() => halvesOf(layout)?.map((half) => printerOf(half, charset)));
     this.layout = layout;
     this.numeric = isNumeric(layout);
     this.print = printerOf(layout, charset);
     this.time = new LocalTime(now);
     this.charset = charset;
-    this.zone = layout.utc ? UTC : zone;
+    this.zone = fixedZoneOf(layout, zone) ?? zone;
     this.dateOnly = !hasClock(layout.tokens);
     this.wholeMinutes = layout.tokens.some((token) => token.kind === 'offset' && token.precision === 'minutes');
   }
 
   /** Appends a stamp to `out`. Returns false, having written nothing, if it is `OUT_OF_RANGE`. */
-  write(stamp: Stamp, out: ByteBuffer): boolean {
-    const { time } = this;
+  write(given: Stamp, out: ByteBuffer): boolean {
+    const { time, truncation } = this;
+    const zone = this.zone === undefined || (given.dateOnly && this.dateOnly) ? given.zone : this.zone;
+    const stamp = truncation === undefined ? given : this.truncated.set(given);
+    if (truncation !== undefined && isWritable(stamp)) truncation.apply(stamp, zone);
     const { seconds } = stamp;
-    const zone = this.zone === undefined || (stamp.dateOnly && this.dateOnly) ? stamp.zone : this.zone;
     if (zone !== this.periodZone || seconds < this.from || seconds >= this.until) {
       if (!this.enterPeriod(zone, stamp)) return false;
     }
@@ -63,6 +82,16 @@ export class Writer {
     time.digits = stamp.digits;
     this.print(out, time);
     return true;
+  }
+
+  /** Appends the last stamp's date and then its time, and returns where they meet. -1 if the layout has no such halves. */
+  writeHalves(out: ByteBuffer): number {
+    const halves = this.halves();
+    if (halves === undefined) return -1;
+    halves[0](out, this.time);
+    const middle = out.length;
+    halves[1](out, this.time);
+    return middle;
   }
 
   /** A stamp as a string, or nothing if it is `OUT_OF_RANGE`. */
@@ -86,9 +115,9 @@ export class Writer {
     return scratch.take();
   }
 
-  private enterPeriod(zone: Zone, { seconds }: Stamp): boolean {
-    if (!(seconds >= FIRST_SECOND - DAY && seconds < END_SECOND + DAY)) return false;
-    const { from, until, offset, abbreviation } = zone.periodAt(seconds);
+  private enterPeriod(zone: Zone, stamp: Stamp): boolean {
+    if (!isWritable(stamp)) return false;
+    const { from, until, offset, abbreviation } = zone.periodAt(stamp.seconds);
     this.periodZone = zone;
     this.from = from;
     this.until = until;
@@ -109,5 +138,8 @@ export class Writer {
     return true;
   }
 }
+
+/** Whether an instant lies in the years 0000 to 9999 in some zone. */
+const isWritable = ({ seconds }: Instant): boolean => seconds >= FIRST_SECOND - DAY && seconds < END_SECOND + DAY;
 
 const scratch = new ByteBuffer();

@@ -8,7 +8,7 @@ import type { Job } from './job.js';
 import { LookAhead } from './look-ahead.js';
 import { Outlet, type Seam } from './outlet.js';
 import { type Checkpoint, Pass } from './pass.js';
-import { metStamps, type Stats, type Warning } from './report.js';
+import { isNote, metStamps, type Stats, type Warning } from './report.js';
 import { Editor, type Observer } from './rewrite/editor.js';
 
 const NOTHING = Buffer.alloc(0);
@@ -40,8 +40,8 @@ export class Engine {
   pass: Pass | undefined;
   /** The start of the decoded input, for explaining why it had no stamp. */
   readonly head = new ByteBuffer();
-  private readonly editor: Editor;
-  private readonly decoder: Decoder;
+  readonly editor: Editor;
+  readonly decoder: Decoder;
   private readonly outlet: Outlet;
   private readonly headerWritten: Uint8Array | undefined;
   private lookAhead: LookAhead | undefined;
@@ -73,7 +73,8 @@ export class Engine {
 
   /** The warnings since the last call. */
   takeWarnings(): Warning[] {
-    return this.editor.warnings.splice(0);
+    const warnings = [...this.job.notes.take(), ...this.editor.warnings.splice(0)];
+    return this.job.quiet ? warnings.filter((warning) => !isNote(warning)) : warnings;
   }
 
   /** Whether the input, now ended, had text and nothing that even looked like a stamp. */
@@ -109,11 +110,11 @@ export class Engine {
   }
 
   /** Whether another pass, which began at a checkpoint and counted `stats`, did just what this engine would do next. */
-  canAdopt({ state, rest }: Checkpoint, stats: Stats): boolean {
+  canAdopt({ state, rest }: Checkpoint, stats: Stats, noteKeys: readonly string[] = []): boolean {
     const { editor } = this;
     const own = this.pass as Pass;
     const hasNews = stats.bad > 0 && this.job.onError === 'warn' && editor.stats.bad < editor.mostWarnings;
-    return state === own.state && rest.length === own.rest.length && !hasNews;
+    return state === own.state && rest.length === own.rest.length && !hasNews && this.job.notes.hasAll(noteKeys);
   }
 
   /** Takes that pass's work for its own. */

@@ -1,15 +1,18 @@
 import { quote, usageError } from '../base/errors.js';
+import type { Notes } from '../base/notes.js';
 import { oneOf } from '../base/suggest.js';
+import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Encoding, findEncoding, UTF8 } from '../bytes/charset.js';
 import type { Structure } from '../detect/findings.js';
 import type { InputFormats } from '../detect/formats.js';
 import { compileRegex } from '../locate/regex.js';
 import { type DurationFormat, findDurationFormat } from '../time/format-duration.js';
-import { fromNanoseconds, type Instant, isBefore, toNanoseconds } from '../time/instant.js';
+import { Assumed, fromNanoseconds, type Instant, isBefore, toNanoseconds } from '../time/instant.js';
 import { tryDuration } from '../time/parse-duration.js';
 import { Conversion } from '../value/conversion.js';
 import { checkOptions, readFlag } from '../value/options.js';
 import { TRANSFORM_OPTION_TYPES, type TransformOptions } from './options.js';
+import type { Series } from './rewrite/series.js';
 import { chooseStructure } from './structure.js';
 
 export const ERROR_POLICIES = ['warn', 'keep', 'blank', 'drop', 'fail'] as const;
@@ -24,11 +27,21 @@ export interface Origin {
   readonly modified?: Instant;
 }
 
+/** A place that a flag's value names as `column:NAME` or `field:PATH`. */
+export interface RecordPlace {
+  readonly kind: 'column' | 'field';
+  readonly name: string;
+}
+
 export interface DeltaSettings {
   readonly format: DurationFormat;
   readonly fromFirst: boolean;
+  /** The column or field of the same record that holds the time to count from. */
+  readonly since: RecordPlace | undefined;
   /** The column, field or regular expression that parts the series. */
   readonly by: string | undefined;
+  /** Set when records change their order afterwards. It writes a placeholder, which is filled in then. */
+  defer?: (out: ByteBuffer, series: Series, time: Instant, key: string | undefined) => void;
 }
 
 /** The options for one input, checked and resolved. */
@@ -45,13 +58,23 @@ export class Job {
   readonly onError: (typeof ERROR_POLICIES)[number];
   readonly maxRecord: number;
   readonly color: boolean;
+  /** Where each record has the zone of its stamps. */
+  readonly zoneFrom: RecordPlace | undefined;
+  readonly notes: Notes;
+  readonly quiet: boolean;
 
   constructor(options: TransformOptions, origin: Origin, structure?: Structure) {
     checkOptions(options, TRANSFORM_OPTION_TYPES);
     this.source = origin.name;
     this.structure = structure ?? chooseStructure(options, origin.name);
     this.encoding = options.encoding === undefined ? undefined : findEncoding(options.encoding);
-    this.conversion = new Conversion(options, { charset: this.encoding?.charset ?? UTF8, modified: origin.modified });
+    this.zoneFrom = readPlace('--in-zone', options.inZone);
+    this.conversion = new Conversion(this.zoneFrom ? { ...options, inZone: 'UTC' } : options, {
+      charset: this.encoding?.charset ?? UTF8,
+      modified: origin.modified,
+    });
+    this.notes = this.conversion.notes;
+    this.quiet = options.quiet === true;
     this.formats = this.conversion.input;
     this.delta = this.readDelta(options);
     this.annotate = options.annotate === true;
@@ -65,6 +88,19 @@ export class Job {
       throw usageError('--since is after --until; swap them');
     if (this.annotate && !this.conversion.writer())
       throw usageError('--annotate has nothing to add with --out keep; leave one out');
+    this.noteDoubts(options);
+  }
+
+  private noteDoubts({ zone, truncate, now, since, until }: TransformOptions): void {
+    const { conversion } = this;
+    const bounds = [since, until].filter((bound) => bound !== undefined);
+    if (now === undefined && bounds.some(countsFromNow)) conversion.doubts.watched |= Assumed.ZONE;
+    // With a range, the zone still says how its bounds are read.
+    const idle = truncate !== undefined ? '--truncate' : zone !== undefined && bounds.length === 0 ? '--zone' : '';
+    if (idle && !conversion.layout) {
+      const message = `--out keep leaves every stamp as it is, so ${idle} changes nothing; to keep only the layout, use --out same`;
+      this.notes.add('OUTPUT_KEPT', message);
+    }
   }
 
   private readDelta({ delta, deltaFormat, deltaFrom, deltaBy }: TransformOptions): DeltaSettings | undefined {
@@ -72,9 +108,12 @@ export class Job {
     if (!(delta ?? implied)) return undefined;
     const by = deltaBy === undefined ? undefined : `${deltaBy}`;
     if (by !== undefined && this.structure.kind === 'text') compileRegex('--delta-by', by);
+    const since = readPlace('--delta-from', deltaFrom);
+    const from = since ? 'previous' : oneOf('--delta-from', deltaFrom ?? 'previous', ['previous', 'first']);
     return {
       format: findDurationFormat(deltaFormat ?? 's', this.formats.settings.layout.codeChar),
-      fromFirst: oneOf('--delta-from', deltaFrom ?? 'previous', ['previous', 'first']) === 'first',
+      fromFirst: from === 'first',
+      since,
       by,
     };
   }
@@ -86,11 +125,22 @@ export class Job {
       throw usageError(`${flag} ${text} would be an epoch in 1970; for the year, write ${text}-01-01`);
     }
     const { conversion } = this;
-    const ago = hasUnit(text) ? tryDuration(text.replace(/\s+ago$/i, '')) : undefined;
+    const ago = durationAgo(text);
     if (ago !== undefined) return fromNanoseconds(toNanoseconds(conversion.now()) - (ago < 0n ? -ago : ago));
     return readFlag(flag, () => conversion.flagReader(conversion.zone).read(text).copy());
   }
 }
+
+function readPlace(flag: string, text: string | undefined): RecordPlace | undefined {
+  const [, kind, name] = /^(column|field):(.*)$/is.exec(text ?? '') ?? [];
+  if (name === '') throw usageError(`${flag} ${text} names no ${kind}; put one after the colon`);
+  return kind ? { kind: kind.toLowerCase() as RecordPlace['kind'], name } : undefined;
+}
+
+const durationAgo = (text: string): bigint | undefined =>
+  hasUnit(text) ? tryDuration(text.replace(/\s+ago$/i, '')) : undefined;
+
+const countsFromNow = (bound: string): boolean => durationAgo(bound) !== undefined || /^now$/i.test(bound);
 
 /** Whether a value has letters that may be units: it is no clock time, and no number with an exponent. */
 function hasUnit(text: string): boolean {

@@ -6,8 +6,8 @@ export interface AdditionOptions {
   delta?: boolean;
   /** A duration format. Default `s`. Implies `delta`. */
   deltaFormat?: string;
-  /** What a delta counts from. Default `previous`. Implies `delta`. */
-  deltaFrom?: 'previous' | 'first';
+  /** What a delta counts from: a record, or another stamp of the same record. Default `previous`. Implies `delta`. */
+  deltaFrom?: 'previous' | 'first' | `column:${string}` | `field:${string}`;
   /** A column, a field, or in text a regular expression, for each of whose values there is a series. Implies `delta`. */
   deltaBy?: string;
   /** Keep the original, and add the result. */
@@ -61,6 +61,14 @@ export interface TransformOptions extends RecordOptions, AdditionOptions, Column
   encoding?: string;
   /** Highlight the converted stamps with terminal colours. */
   color?: boolean;
+  /** Put its time of arrival and a space before each line, and leave the line as it is. */
+  stamp?: boolean;
+  /** Put the records in order of time. */
+  sort?: boolean;
+  /** For a file: keep this much of its end, counted back from its latest stamp. A stream refuses it. */
+  last?: string;
+  /** For a file: it is in order of time, so a range may be found by bisection. A stream refuses it. */
+  sorted?: boolean;
 }
 
 export const ADDITION_OPTION_TYPES: OptionTypes<AdditionOptions> = {
@@ -103,4 +111,8 @@ export const TRANSFORM_OPTION_TYPES: OptionTypes<TransformOptions> = {
   delimiter: 'string',
   encoding: 'string',
   color: 'boolean',
+  stamp: 'boolean',
+  sort: 'boolean',
+  last: 'string',
+  sorted: 'boolean',
 };

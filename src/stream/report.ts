@@ -1,4 +1,5 @@
 import { escapeControls, plural, quote } from '../base/errors.js';
+import { isNoteCode, type NoteCode } from '../base/notes.js';
 
 /** Counts of what a stream has done so far. */
 export interface Stats {
@@ -32,8 +33,10 @@ export interface Warning {
    * - `DST_DECIDED`: stamps fell in a skipped or repeated hour.
    * - `STAMP_IN_HEADER`: a table's first row looks like data.
    * - `STRAY_QUOTE`: what looks like a stray quote made one cell of several lines.
+   *
+   * The other codes, and `DST_DECIDED`, are notes: nothing was left unconverted, and `quiet` turns them off.
    */
-  code: 'BAD_VALUE' | 'NO_STAMP' | 'DST_DECIDED' | 'STAMP_IN_HEADER' | 'STRAY_QUOTE';
+  code: 'BAD_VALUE' | 'NO_STAMP' | 'DST_DECIDED' | 'STAMP_IN_HEADER' | 'STRAY_QUOTE' | NoteCode;
   /** The whole story, safe to print. */
   message: string;
   /** For a bad value: its line from 1, its text, and its column or field if it has one. */
@@ -41,6 +44,10 @@ export interface Warning {
   value?: string;
   place?: string;
 }
+
+/** Whether a warning only tells of a doubt, so that `quiet` silences it. */
+export const isNote = ({ code }: Warning): boolean =>
+  isNoteCode(code) || code === 'DST_DECIDED' || code === 'STAMP_IN_HEADER';
 
 export interface BadValue {
   readonly source: string;

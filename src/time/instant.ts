@@ -28,6 +28,21 @@ function digitsNeeded(nanos: number): number {
   return nanos % 1000 === 0 ? 6 : 9;
 }
 
+/** What a stamp's text gave: a date with a time of day (or an epoch), a date alone, or a time of day alone. */
+export type StampKind = 'instant' | 'date' | 'clock';
+
+/** The bits of `Stamp.assumed`: what was taken from a default because neither the text nor an option gave it. */
+export const Assumed = {
+  /** The zone of a time of day. */
+  ZONE: 1,
+  /** The date of a time of day. */
+  DATE: 2,
+  /** The century of a two-digit year that thereby lies far ahead. */
+  CENTURY: 4,
+  /** The zone of a date. Such a date is the same day everywhere. */
+  MIDNIGHT: 8,
+} as const;
+
 /** An instant with what its text said about it. A reader overwrites one of these for every stamp. */
 export class Stamp implements Instant {
   seconds = 0;
@@ -36,8 +51,12 @@ export class Stamp implements Instant {
   digits = 0;
   /** The zone that it was read in. */
   zone: Zone = UTC;
-  /** The text had a date and no time of day. */
-  dateOnly = false;
+  kind: StampKind = 'instant';
+  assumed = 0;
+
+  get dateOnly(): boolean {
+    return this.kind === 'date';
+  }
 
   static at({ seconds, nanos }: Instant, zone: Zone = UTC, digits = digitsNeeded(nanos)): Stamp {
     return Object.assign(new Stamp(), { seconds, nanos, zone, digits });
@@ -60,7 +79,8 @@ export class Stamp implements Instant {
     this.nanos = other.nanos;
     this.digits = other.digits;
     this.zone = other.zone;
-    this.dateOnly = other.dateOnly;
+    this.kind = other.kind;
+    this.assumed = other.assumed;
     return this;
   }
 

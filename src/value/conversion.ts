@@ -1,20 +1,24 @@
 import { quote, usageError } from '../base/errors.js';
 import { checkCodeChar } from '../base/layout-text.js';
+import { Notes } from '../base/notes.js';
 import { oneOf } from '../base/suggest.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
 import { InputFormats, type InputSettings } from '../detect/formats.js';
 import { DATE_ORDERS } from '../detect/grammar/dates.js';
 import type { LayoutSettings } from '../layout/find.js';
+import { hasDate } from '../layout/halves.js';
 import type { Layout } from '../layout/layout.js';
 import { findLocale } from '../layout/locale.js';
 import { EPOCH_DIGITS } from '../layout/named.js';
 import type { InputFormat } from '../plan/reader.js';
-import { Writer } from '../plan/writer.js';
-import { fromNanoseconds, type Instant, Stamp } from '../time/instant.js';
+import { fixedZoneOf, Writer } from '../plan/writer.js';
+import { Assumed, fromNanoseconds, type Instant, Stamp } from '../time/instant.js';
 import { parseDuration } from '../time/parse-duration.js';
+import { Truncation } from '../time/truncate.js';
 import { findZone } from '../time/zone/find.js';
-import { DST_POLICIES } from '../time/zone/wall-clock.js';
+import { DST_POLICIES, WallClock } from '../time/zone/wall-clock.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
+import { checkLiteralZone, Doubts } from './doubts.js';
 import { type Options, readFlag, toList, wholeNumber } from './options.js';
 import { OwnFormats } from './own-formats.js';
 import { ValueReader } from './value-reader.js';
@@ -35,30 +39,41 @@ export class Conversion {
   /** `--now`, or else the clock. */
   readonly now: () => Stamp;
   readonly ownFormats: OwnFormats;
+  readonly truncation: Truncation | undefined;
+  readonly notes: Notes;
+  readonly doubts: Doubts;
 
   constructor(options: Options, { charset = UTF8, modified }: Circumstances = {}) {
     this.ownFormats = new OwnFormats(options.formats);
-    const layout = readLayoutSettings(options);
+    this.notes = new Notes(options.quiet);
+    const spelling = readLayoutSettings(options);
     const formats = toList(options.in ?? 'auto');
     if (formats.length === 0) throw usageError('the list of input formats is empty; give at least one');
     const zone = options.inZone === undefined ? undefined : findZone(options.inZone);
     const settings: InputSettings = {
-      named: formats
-        .filter((format) => !isWord(format, 'auto'))
-        .map((format) => this.inputFormat(format, layout, zone)),
+      named: [],
       auto: formats.some((format) => isWord(format, 'auto')),
       zone: zone ?? UTC,
       order: options.dateOrder === undefined ? undefined : oneOf('--date-order', options.dateOrder, DATE_ORDERS),
       dst: oneOf('--dst', options.dst ?? 'auto', DST_POLICIES),
       year: options.year === undefined ? undefined : wholeNumber('--year', options.year, 0, 9999),
-      layout,
+      layout: spelling,
       charset,
       reference: Stamp.now,
+      pivotYear: options.pivotYear === undefined ? undefined : wholeNumber('--pivot-year', options.pivotYear, 0, 9900),
+      zoneGiven: zone !== undefined,
+      notes: this.notes,
     };
 
-    const fixed = options.now === undefined ? undefined : readNow(options.now, settings);
+    const fixed = options.now === undefined ? undefined : readTime('now', options.now, settings, Stamp.now);
     this.now = fixed ? () => fixed : () => Stamp.now();
-    this.input = new InputFormats({ ...settings, reference: !fixed && modified ? () => modified : this.now });
+    const boot = options.boot === undefined ? undefined : readTime('boot', options.boot, settings, this.now);
+    const layout = { ...spelling, boot };
+    const named = formats
+      .filter((format) => !isWord(format, 'auto'))
+      .map((format) => this.inputFormat(format, layout, zone));
+    const reference = !fixed && modified ? () => modified : this.now;
+    this.input = new InputFormats({ ...settings, named, layout, reference });
 
     const out = options.out ?? 'ISO8601';
     if (isWord(out, 'auto')) throw usageError('auto is for input only; give --out a name such as RFC3339, or keep');
@@ -66,11 +81,36 @@ export class Conversion {
     this.zone = options.zone === undefined ? this.ownFormats.zone(out) : findZone(options.zone);
     const { shift } = options;
     this.shift = shift === undefined ? undefined : fromNanoseconds(readFlag('--shift', () => parseDuration(shift)));
+    this.truncation = options.truncate === undefined ? undefined : new Truncation(options.truncate);
+
+    this.doubts = new Doubts(this.notes);
+    const writesDate = this.layout !== undefined && hasDate(this.layout.tokens);
+    if (this.layout && isWord(options.zone ?? '', 'local')) this.doubts.watched |= Assumed.ZONE;
+    if (writesDate) this.doubts.watched |= Assumed.CENTURY | (fixed ? 0 : Assumed.DATE);
+    if (this.layout && this.zone) checkLiteralZone(this.notes, this.layout, '--zone', this.zone);
+    if (zone) for (const format of named) checkLiteralZone(this.notes, format.layout, '--in-zone', zone);
+  }
+
+  /** Readies a stamp that was just read for writing: notes what it assumed, shifts it, and keeps a date on its day. */
+  adjust(stamp: Stamp): void {
+    if ((stamp.assumed & this.doubts.watched) !== 0) this.doubts.check(stamp);
+    if (this.shift !== undefined) stamp.shift(this.shift);
+    if ((stamp.assumed & Assumed.MIDNIGHT) !== 0) this.keepDay(stamp);
+  }
+
+  /** Moves a date into the output zone with its wall clock unchanged. */
+  keepDay(date: Stamp): void {
+    const zone = (this.layout && fixedZoneOf(this.layout, this.zone)) ?? this.zone;
+    if (zone === undefined || zone === date.zone) return;
+    const wall = date.seconds + date.zone.periodAt(date.seconds).offset;
+    date.seconds = wall - new WallClock('earlier').offsetAtStartOfDay(zone, wall);
+    date.zone = zone;
   }
 
   /** Nothing for `keep`. */
   writer(): Writer | undefined {
-    return this.layout && this.writerOf(this.layout, this.zone);
+    const { zone, truncation, now } = this;
+    return this.layout && new Writer(this.layout, { zone, truncation, now, charset: this.input.settings.charset });
   }
 
   writerOf(format: Layout | string, zone: Zone | undefined): Writer {
@@ -99,13 +139,13 @@ const isWord = (format: string, word: string): boolean => format.toLowerCase() =
 
 function autoReader(settings: InputSettings, now: () => Stamp): ValueReader {
   const formats = new InputFormats({ ...settings, named: [], auto: true, charset: UTF8 });
-  return new ValueReader(formats, now, () => "it is no time; write one like '2024-03-05 14:30'");
+  return new ValueReader(formats, now, () => "not a time that tsconv can read; write one like '2024-03-05 14:30'");
 }
 
-function readNow(now: string | Date, settings: InputSettings): Stamp {
-  if (typeof now === 'string') return readFlag('--now', () => autoReader(settings, Stamp.now).read(now).copy());
-  if (Number.isNaN(now.getTime())) throw usageError('the option now is an invalid Date');
-  return Stamp.ofDate(now);
+function readTime(option: string, time: string | Date, settings: InputSettings, now: () => Stamp): Stamp {
+  if (typeof time === 'string') return readFlag(`--${option}`, () => autoReader(settings, now).read(time).copy());
+  if (Number.isNaN(time.getTime())) throw usageError(`the option ${option} is an invalid Date`);
+  return Stamp.ofDate(time);
 }
 
 function readLayoutSettings({ locale, codeChar = '%', epochDigits = EPOCH_DIGITS }: Options): LayoutSettings {

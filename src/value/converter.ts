@@ -1,6 +1,6 @@
 import { quote, TsconvError, usageError } from '../base/errors.js';
 import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
-import { fromNanoseconds, Stamp, toNanoseconds } from '../time/instant.js';
+import { Assumed, fromNanoseconds, Stamp, toNanoseconds } from '../time/instant.js';
 import { findZone } from '../time/zone/find.js';
 import { fixedZone } from '../time/zone/zone.js';
 import { Conversion } from './conversion.js';
@@ -53,7 +53,7 @@ function toStamp(time: Timestamp | Date | bigint): Stamp {
   }
   const zone = /^([+-]|UTC$)/.test(time.zone) ? fixedZone(time.offset, time.abbreviation) : findZone(time.zone);
   const stamp = Stamp.at(fromNanoseconds(time.epochNanoseconds), zone, time.fractionDigits);
-  stamp.dateOnly = time.dateOnly;
+  if (time.dateOnly) Object.assign(stamp, { kind: 'date', assumed: time.zone === 'UTC' ? Assumed.MIDNIGHT : 0 });
   return stamp;
 }
 
@@ -77,7 +77,7 @@ export class ValueConverter {
       throw usageError('a value must be a string');
     }
     const stamp = this.reader.read(`${value}`);
-    if (this.conversion.shift) stamp.shift(this.conversion.shift);
+    this.conversion.adjust(stamp);
     return stamp;
   }
 
@@ -88,6 +88,7 @@ export class ValueConverter {
 
   format(stamp: Stamp): string {
     if (!this.writer) throw usageError('keep has no text to keep here; give another output format');
+    if (stamp.assumed === Assumed.MIDNIGHT) this.conversion.keepDay(stamp);
     return write(this.writer, stamp, `${toNanoseconds(stamp)} ns`);
   }
 }

@@ -5,17 +5,19 @@ import { didYouMean } from '../base/suggest.js';
 export interface NamedFormat {
   layout: string;
   zone?: string;
+  /** What an editor shows beside its name. */
+  description?: string;
 }
 
 /** How times are read and written. Each option is the flag of the same name. */
 export interface Options {
   /** A format's name or a layout, or a list to try in order. Default `auto`. */
   in?: string | readonly string[];
-  /** A format's name or a layout. Default `ISO8601`. */
+  /** A format's name or a layout. `same` keeps each stamp's layout, and `keep` its text. Default `ISO8601`. */
   out?: string;
   /** The output zone. Without it a stamp stays in the zone that it was read in. */
   zone?: string;
-  /** The zone of stamps that name none. Default UTC. */
+  /** The zone of stamps that name none. In a stream also `column:NAME` or `field:PATH`. Default UTC. */
   inZone?: string;
   /** What to make of a time that the clocks skipped or repeated. Default `auto`. */
   dst?: 'auto' | 'earlier' | 'later' | 'reject';
@@ -25,6 +27,14 @@ export interface Options {
   now?: string | Date;
   /** A duration to add to every stamp, such as `-1h30m`. */
   shift?: string;
+  /** Round each time down, on the output zone's clock: a duration such as `15m`, or `day`, `week`, `month`, `year`. */
+  truncate?: string;
+  /** The first of the hundred years that two-digit years stand for. Default 1969. */
+  pivotYear?: number | string;
+  /** For the format `Uptime`: when the machine started. */
+  boot?: string | Date;
+  /** Give no notes. */
+  quiet?: boolean;
   /** For `auto`: the order of dates such as `03/04/24`. */
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   /** The language of month and day names: a tag such as `fr`, or `system`. Default English. */
@@ -49,6 +59,10 @@ export const OPTION_TYPES: OptionTypes<Options> = {
   year: 'number or string',
   now: 'string or Date',
   shift: 'string',
+  truncate: 'string',
+  pivotYear: 'number or string',
+  boot: 'string or Date',
+  quiet: 'boolean',
   dateOrder: 'string',
   locale: 'string',
   codeChar: 'string',

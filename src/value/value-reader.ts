@@ -28,6 +28,7 @@ export class ValueReader {
     this.formats = formats;
     this.now = now;
     this.resolver = formats.resolver();
+    this.resolver.selected = true;
     this.fresh = this.resolver.state;
   }
 
@@ -39,7 +40,8 @@ export class ValueReader {
   /** The result is only good until the next call. */
   read(value: string): Stamp {
     const text = value.trim();
-    if (/^now$/i.test(text)) return Object.assign(this.now().copy(), { zone: localZone(), dateOnly: false });
+    if (/^now$/i.test(text))
+      return Object.assign(this.now().copy(), { zone: localZone(), kind: 'instant', assumed: 0 });
     const fileTime = readFileTime(value);
     if (fileTime) return fileTime;
 
@@ -97,7 +99,7 @@ export class ValueReader {
 /** Why a selected value has the shape of no input format, and what would read it. */
 export function mismatchOf(text: string, formats: InputFormats): string {
   const { named, auto } = formats.settings;
-  if (auto) return 'it is no time that auto knows; give its layout with --in';
+  if (auto) return 'not a timestamp that tsconv recognises; give its layout with --in';
   const other = describeFormat(text, new InputFormats({ ...formats.settings, named: [], auto: true }));
   const remedy = other ? `it looks like --in ${shellWord(other)}` : 'check --in';
   return `it does not match ${named.map(({ layout }) => layout.name).join(' or ')}; ${remedy}`;

@@ -40,7 +40,11 @@ export class Deltas {
 
   /** Appends the delta of a series' next stamp. Returns false, having written nothing, if it has none. */
   append(out: ByteBuffer, series: Series, time: HeldTime, key: string | undefined): boolean {
-    const { fromFirst, by } = this.settings;
+    const { fromFirst, by, defer } = this.settings;
+    if (defer !== undefined) {
+      defer(out, series, time, key);
+      return false;
+    }
     const base = by === undefined ? series.base : keyedBase(series, key);
     const { known } = base;
     if (known) this.write(out, time, base);
@@ -52,7 +56,8 @@ export class Deltas {
     return known || fromFirst;
   }
 
-  private write(out: ByteBuffer, time: HeldTime, base: Base): void {
+  /** Appends the time from `base` to `time`. */
+  write(out: ByteBuffer, time: Instant, base: Instant): void {
     let seconds = time.seconds - base.seconds;
     let nanos = time.nanos - base.nanos;
     if (!this.numeric) {

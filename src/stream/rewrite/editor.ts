@@ -4,7 +4,8 @@ import type { Edits } from '../../bytes/edits.js';
 import type { Records } from '../../locate/lines.js';
 import type { Reader } from '../../plan/reader.js';
 import { OUT_OF_RANGE, type Writer } from '../../plan/writer.js';
-import { type Instant, isBefore, type Stamp } from '../../time/instant.js';
+import { isBefore, type Stamp } from '../../time/instant.js';
+import type { Conversion } from '../../value/conversion.js';
 import { mismatchOf } from '../../value/value-reader.js';
 import type { Job } from '../job.js';
 import type { Lesson } from '../lane/lesson.js';
@@ -15,6 +16,8 @@ import type { Series } from './series.js';
 export interface Observer {
   /** A stamp was read from `start..end`. Its result is `editor.edits.text` from `editor.textStart` on. */
   stamp?(editor: Editor, stamp: Stamp, start: number, end: number, series: Series): void;
+  /** A record's time lay outside the range. */
+  outside?(editor: Editor, stamp: Stamp): void;
   /** A record is done. With `kept`, its edits are those from `editor.firstEdit` on. */
   record?(editor: Editor, records: Records, kept: boolean): void;
 }
@@ -48,22 +51,24 @@ export class Editor {
   dropped = false;
   /** Set by the fast lane for a record that it wants to learn from. */
   lesson: Lesson | undefined;
+  /** Counts the lines that were jumped over unread. That takes time, so `line` is only for messages. */
+  skippedLines: (() => number) | undefined;
   readonly observer: Observer | undefined;
-  private readonly shift: Instant | undefined;
+  private readonly conversion: Conversion;
   private readonly ranged: boolean;
 
   constructor(job: Job, observer: Observer | undefined) {
     this.job = job;
     this.observer = observer;
     this.writer = job.conversion.writer();
-    this.shift = job.conversion.shift;
+    this.conversion = job.conversion;
     this.ranged = job.since !== undefined || job.until !== undefined;
     this.inRange = job.since === undefined;
   }
 
   /** The number of the line that the current record starts on. */
   get line(): number {
-    return this.stats.lines + 1;
+    return this.stats.lines + 1 + (this.skippedLines?.() ?? 0);
   }
 
   /** How a message names that line. */
@@ -98,7 +103,7 @@ export class Editor {
     if (reader.problem !== '') return this.reject(series, start, end, reader.problem);
     const { stamp } = series.resolver;
     const { writer, edits } = this;
-    if (this.shift !== undefined) stamp.shift(this.shift);
+    this.conversion.adjust(stamp);
     if (this.ranged && !this.timed && !this.enterRange(stamp)) return false;
 
     this.textStart = edits.text.length;
@@ -108,6 +113,25 @@ export class Editor {
     this.observer?.stamp?.(this, stamp, start, end, series);
     this.timed = true;
     return true;
+  }
+
+  /** Whether the result of the last `convert` is a bare number. */
+  get numeric(): boolean {
+    return this.writer?.numeric === true;
+  }
+
+  /**
+   * Turns the result of the last `convert` into its date, up to `dateEnd`, and its time, from `timeStart`.
+   * Returns nothing, and leaves the result whole, if the output has no such halves.
+   */
+  halves(): { dateEnd: number; timeStart: number } | undefined {
+    const { text } = this.edits;
+    const wholeEnd = text.length;
+    text.length = this.textStart;
+    const middle = this.writer?.writeHalves(text) ?? -1;
+    if (middle >= 0) return { dateEnd: middle, timeStart: middle };
+    text.length = wholeEnd;
+    return undefined;
   }
 
   /** Deals with a bad value. With no `problem`, it has the shape of no format. */
@@ -161,6 +185,7 @@ export class Editor {
     if (this.inRange) return true;
     this.dropped = true;
     this.stats.outside++;
+    this.observer?.outside?.(this, stamp);
     return false;
   }
 }

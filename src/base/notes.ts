@@ -1,0 +1,72 @@
+/**
+ * Why a run gives a note. The result stands, and the exit code does not change.
+ *
+ * - `ASSUMED_ZONE`: stamps with no zone were read as UTC where the local zone may have been meant.
+ * - `ASSUMED_DATE`: a time of day was written with a date from the clock or from the file's time.
+ * - `ASSUMED_CENTURY`: a two-digit year was put decades ahead.
+ * - `ASSUMED_EPOCH`: a value that looks like a year was read as an epoch.
+ * - `LITERAL_ZONE`: a layout spells out one zone, and an option names another.
+ * - `OUTPUT_KEPT`: an option changes nothing, because the output format is `keep`.
+ * - `ZONE_COLUMN`: a column or field seems to give the zone of stamps that have none.
+ * - `UNDECIDED`: something that may hold stamps was left as it is.
+ * - `EMPTY_RANGE`: no record lay in the range.
+ * - `OUT_OF_ORDER`: the time steps back in input that should be sorted.
+ * - `RECORDS_REMOVED`: a file was replaced by one with fewer records.
+ * - `FILE_SKIPPED`: a file in a folder is not text.
+ */
+export type NoteCode = (typeof NOTE_CODES)[number];
+
+const NOTE_CODES = [
+  'ASSUMED_ZONE',
+  'ASSUMED_DATE',
+  'ASSUMED_CENTURY',
+  'ASSUMED_EPOCH',
+  'LITERAL_ZONE',
+  'OUTPUT_KEPT',
+  'ZONE_COLUMN',
+  'UNDECIDED',
+  'EMPTY_RANGE',
+  'OUT_OF_ORDER',
+  'RECORDS_REMOVED',
+  'FILE_SKIPPED',
+] as const;
+
+export const isNoteCode = (code: string): code is NoteCode => (NOTE_CODES as readonly string[]).includes(code);
+
+export interface Note {
+  readonly code: NoteCode;
+  readonly message: string;
+}
+
+/** The notes of one conversion. Each is given once, however often it is added. */
+export class Notes {
+  private readonly quiet: boolean;
+  private readonly known = new Set<string>();
+  private readonly waiting: Note[] = [];
+
+  constructor(quiet = false) {
+    this.quiet = quiet;
+  }
+
+  /** There is one note for each `topic`. Give one, such as a column's name, if a code may be used several times. */
+  add(code: NoteCode, message: string, topic = ''): void {
+    const key = `${code} ${topic}`;
+    if (this.quiet || this.known.has(key)) return;
+    this.known.add(key);
+    this.waiting.push({ code, message });
+  }
+
+  /** Identifies the notes so far, so that another thread can tell whether they are news. */
+  get keys(): string[] {
+    return [...this.known];
+  }
+
+  hasAll(keys: readonly string[]): boolean {
+    return keys.every((key) => this.known.has(key));
+  }
+
+  /** The notes added since the last call. */
+  take(): Note[] {
+    return this.waiting.splice(0);
+  }
+}

@@ -1,0 +1,75 @@
+import { quote, usageError } from '../base/errors.js';
+import { CivilDate, DAY, startOfYear } from './calendar.js';
+import { BILLION, fromNanoseconds, type Stamp } from './instant.js';
+import { tryDuration } from './parse-duration.js';
+import { REACH } from './zone/wall-clock.js';
+import { periodsBetween, type Zone } from './zone/zone.js';
+
+const modulo = (value: number, size: number): number => ((value % size) + size) % size;
+
+/** For each unit of the calendar, the day that starts the one around a date. Weeks start on Monday. */
+const CALENDAR_UNITS = new Map<string, (date: CivilDate) => number>([
+  ['day', ({ days }) => days],
+  ['week', ({ days, weekday }) => days - ((weekday + 6) % 7)],
+  ['month', ({ days, day }) => days - day + 1],
+  ['year', ({ year }) => startOfYear(year)],
+]);
+
+export const TRUNCATE_WORDS = ['second', 'minute', 'hour', ...CALENDAR_UNITS.keys()];
+
+/** Rounds times down to a unit on a zone's wall clock. */
+export class Truncation {
+  /** For a unit below a second, its nanoseconds. Otherwise a whole second's. */
+  private readonly nanos: number = BILLION;
+  /** Rounds down whole seconds on the wall clock. */
+  private readonly floor: (wall: number) => number;
+  /** An hour that the clocks repeat is two hours, but the day that holds it is one day. */
+  private readonly wholeDays: boolean = true;
+
+  constructor(unit: string) {
+    const word = unit.trim().toLowerCase();
+    const calendar = CALENDAR_UNITS.get(word.replace(/^1 ?w(eek)?$/, 'week').replace(/^1 ?(?=month|year)/, ''));
+    if (calendar) {
+      const date = new CivilDate();
+      this.floor = (wall) => calendar(date.set(Math.floor(wall / DAY))) * DAY;
+      return;
+    }
+    const { seconds, nanos } = readSize(TRUNCATE_WORDS.includes(word) ? `1 ${word}` : word, unit);
+    const size = seconds || 1;
+    this.nanos = nanos || BILLION;
+    this.wholeDays = size % DAY === 0;
+    // Steps of less than a day start afresh at each midnight, even if they do not divide the day.
+    this.floor = (wall) => wall - (size < DAY ? modulo(wall, DAY) % size : modulo(wall, size));
+  }
+
+  /** Moves a stamp back to the first instant of the unit that holds it. */
+  apply(stamp: Stamp, zone: Zone): void {
+    stamp.nanos -= stamp.nanos % this.nanos;
+    const { offset, from } = zone.periodAt(stamp.seconds);
+    const wall = this.floor(stamp.seconds + offset);
+    const start = wall - offset;
+    const nearChange = start < from + (this.wholeDays ? REACH : 0);
+    stamp.seconds = nearChange ? this.startNearChange(wall, zone, stamp.seconds) : start;
+  }
+
+  /** When the clocks showed `wall`, no later than `limit`. If they skipped it, when they did that. */
+  private startNearChange(wall: number, zone: Zone, limit: number): number {
+    const periods = periodsBetween(zone, wall - REACH, Math.min(wall + REACH, limit));
+    const reaching = periods.filter(({ until, offset }) => wall - offset < until);
+    const shown = this.wholeDays ? undefined : reaching.findLast(({ from, offset }) => wall - offset >= from);
+    const { from, offset } = shown ?? reaching[0];
+    return Math.max(wall - offset, from);
+  }
+}
+
+function readSize(text: string, given: string): { seconds: number; nanos: number } {
+  const size = /[^\d.]/.test(text) ? tryDuration(text) : undefined;
+  if (size === undefined || size <= 0n) {
+    throw usageError(`--truncate takes a duration such as 15m, or day, week, month or year, not ${quote(given)}`);
+  }
+  const parts = fromNanoseconds(size);
+  if (parts.seconds > 0 && parts.nanos > 0) {
+    throw usageError(`--truncate takes whole seconds or less than a second, not ${quote(given)}`);
+  }
+  return parts;
+}

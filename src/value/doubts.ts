@@ -1,0 +1,75 @@
+// The notes for results that rest on a default which there is reason to doubt.
+import { once } from '../base/cache.js';
+import { quote } from '../base/errors.js';
+import type { Notes } from '../base/notes.js';
+import type { Layout } from '../layout/layout.js';
+import { literalZoneOf, namesUtc } from '../layout/literal-zone.js';
+import { DAY, yearOf } from '../time/calendar.js';
+import { Assumed, type Stamp } from '../time/instant.js';
+import { commonOffset } from '../time/zone/abbreviations.js';
+import { localZone } from '../time/zone/find.js';
+import { periodsBetween, type Zone } from '../time/zone/zone.js';
+
+const periodsOfLastYear = (zone: Zone): ReturnType<typeof periodsBetween> => {
+  const now = Date.now() / 1000;
+  return periodsBetween(zone, now - 365 * DAY, now);
+};
+
+/** Looks at stamps for the assumptions that matter to a run, and gives a note the first time that one is made. */
+export class Doubts {
+  /** The bits of `Stamp.assumed` that are still worth a note. */
+  watched = 0;
+  private readonly notes: Notes;
+  private readonly localIsUtc = once(() => periodsOfLastYear(localZone()).every(({ offset }) => offset === 0));
+
+  constructor(notes: Notes) {
+    this.notes = notes;
+  }
+
+  check(stamp: Stamp): void {
+    const found = stamp.assumed & this.watched;
+    this.watched &= ~found;
+    if ((found & Assumed.ZONE) !== 0 && !this.localIsUtc()) {
+      this.notes.add(
+        'ASSUMED_ZONE',
+        `stamps with no zone were read as UTC, but this machine is on ${localZone().name}; ` +
+          'if they are local time add --in-zone local, or else --in-zone UTC',
+      );
+    }
+    if ((found & Assumed.DATE) !== 0) {
+      this.notes.add(
+        'ASSUMED_DATE',
+        "times with no date were given the date of the file's last change, or today's; set the date with --now",
+      );
+    }
+    if ((found & Assumed.CENTURY) !== 0) {
+      const year = yearOf(Math.floor((stamp.seconds + stamp.zone.periodAt(stamp.seconds).offset) / DAY));
+      this.notes.add(
+        'ASSUMED_CENTURY',
+        `a two-digit year was read as ${year}; ` +
+          `for ${year - 100}, give the first year of the hundred, as in --pivot-year ${year - 100 - (year % 10)}`,
+      );
+    }
+  }
+}
+
+/** Gives a note if a layout labels its times with one zone, and `flag` says that they are in another. */
+export function checkLiteralZone(notes: Notes, layout: Layout, flag: '--zone' | '--in-zone', zone: Zone): void {
+  const label = literalZoneOf(layout.tokens);
+  const offset = label === undefined ? undefined : offsetOfLabel(label);
+  if (label === undefined || offset === undefined) return;
+  const fits = periodsOfLastYear(zone).every((period) => period.offset === offset || period.abbreviation === label);
+  if (fits) return;
+  const remedy =
+    flag === '--zone'
+      ? 'put a zone token such as %z in its place, or leave out --zone'
+      : 'put a zone token such as %z in its place to go by the stamps, or leave out --in-zone';
+  const message = `the layout ${quote(layout.name)} has ${label} as fixed text, but ${flag} is ${zone.name}; ${remedy}`;
+  notes.add('LITERAL_ZONE', message, flag);
+}
+
+function offsetOfLabel(label: string): number | undefined {
+  if (namesUtc(label)) return 0;
+  const [, sign, hours, minutes = '0'] = /([+-])(\d\d?):?(\d\d)?$/.exec(label) ?? [];
+  return sign ? Number(`${sign}1`) * (Number(hours) * 3600 + Number(minutes) * 60) : commonOffset(label);
+}
