@@ -5,16 +5,41 @@ import type { SteadyPlace } from '../locate/steady-place.js';
 import type { OrderEvidence } from './date-order.js';
 import type { Finding } from './formats.js';
 
-/** How the user said that stamps are to be found. */
-export type Structure =
-  | { readonly kind: 'text'; readonly regex: RegExp | undefined; readonly first: boolean }
-  | ({ readonly kind: 'csv' } & TableRequest)
-  | { readonly kind: 'json'; readonly fields: readonly string[] };
+export interface TextStructure {
+  readonly kind: 'text';
+  readonly regex: RegExp | undefined;
+  readonly first: boolean;
+  /** No flag or extension says that the input is text, so it may turn out to be CSV or JSON. */
+  readonly sniff?: boolean;
+}
+
+interface RecordStructure {
+  /** The input itself showed this structure. What a search of it as text would find is still converted. */
+  readonly sniffed?: boolean;
+}
+
+export interface CsvStructure extends RecordStructure, TableRequest {
+  readonly kind: 'csv';
+}
+
+export interface JsonStructure extends RecordStructure {
+  readonly kind: 'json';
+  readonly fields: readonly string[];
+}
+
+/** How stamps are to be found. */
+export type Structure = TextStructure | CsvStructure | JsonStructure;
+
+/** JSON whose records are not lines: a top-level array, several objects one after another, or a single object. */
+export type DocumentKind = 'array' | 'objects' | 'object';
 
 /** All that looking ahead has learnt about one input. It is plain data, so that worker threads can be given it. */
 export interface Findings {
+  /** The job's structure, or the one that was sniffed in its place. */
+  readonly structure: Structure;
   readonly lineEnd: LineEnd;
   readonly table?: Table;
+  readonly document?: DocumentKind;
   /** In text, the one place where doubtful stamps count. */
   readonly steady?: SteadyPlace;
   /** By column index or field path; text has the one name `TEXT`. `null` says that a place holds no stamps. */

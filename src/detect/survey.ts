@@ -83,7 +83,7 @@ export class Survey {
       this.places.set(place, finding && { ...finding, order });
       this.steady = steady;
     }
-    return { ...this.shape, steady: this.steady, places: new Map(this.places) };
+    return { ...this.shape, structure: this.settings.structure, steady: this.steady, places: new Map(this.places) };
   }
 
   private undecided(): [string, Candidate][] {

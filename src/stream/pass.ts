@@ -37,6 +37,11 @@ export class Pass {
     else this.rewriter = this.csv as CsvRewriter;
   }
 
+  /** Takes on what has been found out since. */
+  learn(findings: Findings): void {
+    this.rewriter.learn(findings);
+  }
+
   /** A table's header row, once it has come. */
   get header(): Buffer | undefined {
     return this.csv?.header;

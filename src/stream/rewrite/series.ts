@@ -17,6 +17,8 @@ export class Series {
   bases: Map<string | undefined, Base> | undefined;
   /** `column` or `field`, and its name. Text has none. */
   readonly place: readonly [kind: string, name: string] | undefined;
+  /** For cells or fields that are read as one value: that value, as the current record has it. */
+  joined: { readonly text: string } | undefined;
 
   constructor(resolver: Resolver, place: Series['place']) {
     this.resolver = resolver;
