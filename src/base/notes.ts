@@ -9,6 +9,8 @@
  * - `OUTPUT_KEPT`: an option changes nothing, because the output format is `keep`.
  * - `ZONE_COLUMN`: a column or field seems to give the zone of stamps that have none.
  * - `UNDECIDED`: something that may hold stamps was left as it is.
+ * - `CLOCK_WITHOUT_DATE`: a column of times was left as it is, since its date is in cells that were not joined.
+ * - `NOT_JSON`: input that began as JSON has something else in it.
  * - `EMPTY_RANGE`: no record lay in the range.
  * - `OUT_OF_ORDER`: the time steps back in input that should be sorted.
  * - `RECORDS_REMOVED`: a file was replaced by one with fewer records.
@@ -25,6 +27,8 @@ const NOTE_CODES = [
   'OUTPUT_KEPT',
   'ZONE_COLUMN',
   'UNDECIDED',
+  'CLOCK_WITHOUT_DATE',
+  'NOT_JSON',
   'EMPTY_RANGE',
   'OUT_OF_ORDER',
   'RECORDS_REMOVED',

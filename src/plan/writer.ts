@@ -35,6 +35,8 @@ export class Writer {
   readonly layout: Layout;
   /** Times are rounded down before they are written. */
   readonly truncation: Truncation | undefined;
+  /** Goes up whenever a stamp that was written before might now come out otherwise. */
+  revision = 0;
   private readonly truncated = new Stamp();
   private readonly halves: () => Printer[] | undefined;
   private readonly print: Printer;
@@ -67,7 +69,7 @@ export class Writer {
   /** Appends a stamp to `out`. Returns false, having written nothing, if it is `OUT_OF_RANGE`. */
   write(given: Stamp, out: ByteBuffer): boolean {
     const { time, truncation } = this;
-    const zone = this.zone === undefined || (given.dateOnly && this.dateOnly) ? given.zone : this.zone;
+    const zone = this.zoneFor(given);
     const stamp = truncation === undefined ? given : this.truncated.set(given);
     if (truncation !== undefined && isWritable(stamp)) truncation.apply(stamp, zone);
     const { seconds } = stamp;
@@ -82,6 +84,11 @@ export class Writer {
     time.digits = stamp.digits;
     this.print(out, time);
     return true;
+  }
+
+  /** The zone that a stamp is written in. */
+  zoneFor(stamp: Stamp): Zone {
+    return this.zone === undefined || (stamp.dateOnly && this.dateOnly) ? stamp.zone : this.zone;
   }
 
   /** Appends the last stamp's date and then its time, and returns where they meet. -1 if the layout has no such halves. */

@@ -4,6 +4,7 @@ import type { Findings } from '../detect/findings.js';
 import { HEAD_SIZE } from '../detect/head.js';
 import { slices } from '../locate/framer.js';
 import { Decoder } from './decoder.js';
+import { noteEmptyRange } from './empty-range.js';
 import type { Job } from './job.js';
 import { LookAhead } from './look-ahead.js';
 import { Outlet, type Seam } from './outlet.js';
@@ -102,6 +103,7 @@ export class Engine {
     if (cutOff) yield* this.outlet.encode(this.pass?.rest ?? NOTHING);
     else yield* this.convert(NOTHING, true);
     yield* this.outlet.end();
+    noteEmptyRange(this.editor);
   }
 
   /** Whether the input is decoded from UTF-16, so that a stretch of its bytes cannot be converted by itself. */

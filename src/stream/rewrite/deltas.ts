@@ -47,17 +47,17 @@ export class Deltas {
     }
     const base = by === undefined ? series.base : keyedBase(series, key);
     const { known } = base;
-    if (known) this.write(out, time, base);
+    if (known) this.between(out, time, base);
     if (known && fromFirst) return true;
     base.known = true;
     base.seconds = time.seconds;
     base.nanos = time.nanos;
-    if (fromFirst) this.write(out, time, base);
+    if (fromFirst) this.between(out, time, base);
     return known || fromFirst;
   }
 
   /** Appends the time from `base` to `time`. */
-  write(out: ByteBuffer, time: Instant, base: Instant): void {
+  between(out: ByteBuffer, time: Instant, base: Instant): void {
     let seconds = time.seconds - base.seconds;
     let nanos = time.nanos - base.nanos;
     if (!this.numeric) {

@@ -5,6 +5,7 @@ import type { Records } from '../../locate/lines.js';
 import type { Reader } from '../../plan/reader.js';
 import { OUT_OF_RANGE, type Writer } from '../../plan/writer.js';
 import { isBefore, type Stamp } from '../../time/instant.js';
+import { Span } from '../../time/span.js';
 import type { Conversion } from '../../value/conversion.js';
 import { mismatchOf } from '../../value/value-reader.js';
 import type { Job } from '../job.js';
@@ -21,6 +22,8 @@ export interface Observer {
   /** A record is done. With `kept`, its edits are those from `editor.firstEdit` on. */
   record?(editor: Editor, records: Records, kept: boolean): void;
 }
+
+export type EditorState = [inRange: boolean];
 
 const HIGHLIGHT = Buffer.from('\x1b[36m');
 const PLAIN = Buffer.from('\x1b[39m');
@@ -53,6 +56,8 @@ export class Editor {
   lesson: Lesson | undefined;
   /** Counts the lines that were jumped over unread. That takes time, so `line` is only for messages. */
   skippedLines: (() => number) | undefined;
+  /** The times of the records outside the range. */
+  readonly passedOver = new Span();
   readonly observer: Observer | undefined;
   private readonly conversion: Conversion;
   private readonly ranged: boolean;
@@ -74,6 +79,15 @@ export class Editor {
   /** How a message names that line. */
   get where(): string {
     return `${this.job.source}:${this.line}`;
+  }
+
+  /** What earlier records left behind for the next, as plain data. */
+  get state(): EditorState {
+    return [this.inRange];
+  }
+
+  set state([inRange]: EditorState) {
+    this.inRange = inRange;
   }
 
   load(block: Block): void {
@@ -185,6 +199,7 @@ export class Editor {
     if (this.inRange) return true;
     this.dropped = true;
     this.stats.outside++;
+    this.passedOver.include(stamp);
     this.observer?.outside?.(this, stamp);
     return false;
   }
