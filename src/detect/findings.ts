@@ -53,6 +53,8 @@ export interface Candidate {
   readonly finding: Finding | null;
   readonly evidence: OrderEvidence;
   readonly steady?: SteadyPlace;
+  /** It may be no more than a banner, so a date in doubt here does not stop a live input. */
+  readonly tentative?: boolean;
 }
 
 /** Counts what the first records hold at each place. Past those it looks only for what settles the order. */

@@ -18,8 +18,8 @@ export interface SurveySettings {
 
 /**
  * Looks ahead through an input to learn its line ends, its header, and what `auto` is to read where.
- * Fed all that it wants, its findings do not depend on how the input was cut. A live input can ask sooner, and again;
- * what was decided once then stays.
+ * Fed all that it wants, its findings do not depend on how the input was cut. A live input can ask sooner, and again:
+ * its verdicts stay open until the sample is full, except for an order of day and month that has been used.
  */
 export class Survey {
   private readonly settings: SurveySettings;
@@ -28,6 +28,7 @@ export class Survey {
   private shape: Shape | undefined;
   private sampling: { sampler: Sampler; framer: Framer } | undefined;
   private readonly places = new Map<string, Finding | null>();
+  private readonly orders = new Map<OrderEvidence, Finding['order']>();
   private steady: SteadyPlace | undefined;
   private overlong = false;
 
@@ -76,18 +77,26 @@ export class Survey {
 
     const { formats, source } = this.settings;
     const shared = this.sharedOrder();
-    for (const [place, candidate] of this.undecided()) {
-      const { finding, evidence, steady } = candidate;
-      const order = formats.settings.order ?? (evidence.seen ? evidence.verdict(complete, shared) : shared);
-      if (!order && hasDates(candidate)) throw evidence.refusal(source);
-      this.places.set(place, finding && { ...finding, order });
+    for (const [place, candidate] of this.sampling?.sampler.candidates() ?? []) {
+      const { finding, evidence, steady, tentative } = candidate;
+      const earlier = this.places.get(place);
+      const used = formats.settings.order ?? this.orders.get(evidence);
+      const order = used ?? (evidence.seen ? evidence.verdict(complete, shared) : shared);
+      if (!order && hasDates(candidate) && !earlier) {
+        if (tentative && !complete) continue;
+        throw evidence.refusal(source);
+      }
+      if (finding && evidence.seen) this.orders.set(evidence, order);
+      // A place that has been converted is not given up.
+      this.places.set(place, finding ? { ...finding, order } : (earlier ?? null));
       this.steady = steady;
     }
     return { ...this.shape, structure: this.settings.structure, steady: this.steady, places: new Map(this.places) };
   }
 
   private undecided(): [string, Candidate][] {
-    return [...(this.sampling?.sampler.candidates() ?? [])].filter(([place]) => !this.places.has(place));
+    const candidates = [...(this.sampling?.sampler.candidates() ?? [])];
+    return candidates.filter(([place, { finding }]) => (finding ? !this.places.get(place) : !this.places.has(place)));
   }
 
   private sharedOrder(): Finding['order'] {
