@@ -1,4 +1,5 @@
 // The one token list. Every dialect, every named format and the grammar of `auto` comes down to these.
+import type { Instant } from '../time/instant.js';
 
 export type Field =
   | 'year'
@@ -30,7 +31,9 @@ export type Field =
   | 'shortLocaleYear'
   /** Weeks of the calendar year; the days before its first Sunday or Monday are week 0. */
   | 'sundayWeek'
-  | 'mondayWeek';
+  | 'mondayWeek'
+  /** By the locale's rule. It is read past, since the day says more. */
+  | 'weekOfMonth';
 
 export type Pad = '0' | ' ' | '';
 export type Bounds = readonly [least: number, most: number];
@@ -44,6 +47,8 @@ export interface NumberToken {
   readonly digits?: Bounds;
   /** Values outside this range are no match at all, rather than a bad value. */
   readonly range?: Bounds;
+  /** The value that zero stands for: 1900 in a count of years since then, -1 where weekdays count from 1. */
+  readonly base?: number;
 }
 
 export interface NameToken {
@@ -51,6 +56,8 @@ export interface NameToken {
   readonly of: 'month' | 'weekday' | 'meridiem' | 'era';
   readonly style: 'long' | 'short';
   readonly letterCase?: 'upper' | 'lower';
+  /** Which form to write in a language that inflects. Left out, it is `inDate` if the layout has a day. */
+  readonly form?: 'inDate' | 'standalone';
   /** Cut to this many letters. */
   readonly letters?: number;
   /** Pad on the left to this many. */
@@ -75,13 +82,16 @@ export interface OffsetToken {
   /** Write `Z` for UTC. */
   readonly zulu?: boolean;
   readonly unpadded?: boolean;
+  /** Write `GMT` before it, and nothing more for UTC. */
+  readonly gmt?: boolean;
   /** Read only offsets that clocks really use, because the text may as well be a signed number. */
   readonly wary?: boolean;
 }
 
 export interface ZoneToken {
   readonly kind: 'zone';
-  readonly style: 'abbreviation' | 'name';
+  /** `CET`, `Europe/Berlin` or `Central European Standard Time`. */
+  readonly style: 'abbreviation' | 'name' | 'long';
   readonly letterCase?: 'upper' | 'lower';
   /** The words to take for a zone: any (the default), those that look like one, or those known to be one. */
   readonly words?: 'any' | 'likely' | 'known';
@@ -90,7 +100,8 @@ export interface ZoneToken {
 /** A count of time since an origin. `unix` takes its unit from the number of digits. */
 export interface EpochToken {
   readonly kind: 'epoch';
-  readonly origin: 'unix' | 'gps' | 'filetime' | 'excel';
+  /** A system's own origin, or any instant, such as that of a boot. */
+  readonly origin: 'unix' | 'gps' | 'filetime' | 'dotnet' | 'cocoa' | 'tai64n' | 'excel' | Instant;
   /** The unit is 10^-places seconds; or the most whole digits that mean s, ms and µs. */
   readonly places: number | readonly number[];
   /** Read digits alone, because a fraction token follows. */

@@ -57,6 +57,7 @@ function storesOf(rule: (weeks: WeekRule) => Source, weeks: WeekRule): Record<Fi
     localeWeek: week(weeks),
     sundayWeek: week(SUNDAY_WEEKS),
     mondayWeek: week(MONDAY_WEEKS),
+    weekOfMonth: [0, js``],
     isoYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
     localeYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
     shortIsoYear: [Has.WEEK_YEAR, js`f.weekYear = ${CENTURY};`],
@@ -219,7 +220,7 @@ class ParserGenerator {
       else { q = ${this.program.refer(skipSpaces)}(b, p); if (q === p) ${fail} p = q; }`;
   }
 
-  private number({ field, digits, width, range }: NumberToken, fail: Source): Source {
+  private number({ field, digits, width, range, base }: NumberToken, fail: Source): Source {
     const [least, most] = digits ?? [width, width];
     const more = (count: number): Source =>
       count === 0 ? js`` : js`if ((d = b[p] - 48) >>> 0 <= 9) { v = v * 10 + d; p++; ${more(count - 1)} }`;
@@ -230,6 +231,7 @@ class ParserGenerator {
     const [bit, store] = this.stores[field];
     return js`${required} p += ${least}; ${more(most - least)}
       ${range ? js`if (v < ${range[0]} || v > ${range[1]}) ${fail}` : js``}
+      ${base ? js`v += ${base};` : js``}
       ${this.store(js`${store} has |= ${bit};`)}`;
   }
 
