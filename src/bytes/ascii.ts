@@ -1,7 +1,7 @@
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
-const ESCAPE = 0x1b;
+export const ESCAPE = 0x1b;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const PLUS = 0x2b;
@@ -11,7 +11,7 @@ export const DOT = 0x2e;
 export const SLASH = 0x2f;
 export const ZERO = 0x30;
 export const COLON = 0x3a;
-const SEMICOLON = 0x3b;
+export const SEMICOLON = 0x3b;
 export const OPEN_BRACKET = 0x5b;
 export const BACKSLASH = 0x5c;
 export const CLOSE_BRACKET = 0x5d;
@@ -29,7 +29,9 @@ export function byteSet(members: string | Iterable<number>): ByteSet {
 }
 
 export function union(sets: readonly ByteSet[]): ByteSet {
-  return sets.reduce((all, set) => all.map((member, byte) => member | set[byte]), new Uint8Array(256));
+  const all = new Uint8Array(256);
+  for (const set of sets) for (let byte = 0; byte < 256; byte++) all[byte] |= set[byte];
+  return all;
 }
 
 export const DIGITS = '0123456789';
@@ -52,16 +54,19 @@ export function skipDigits(bytes: Uint8Array, from: number): number {
   return at;
 }
 
-/** The length of the space at a position: plain, no-break (in UTF-8 or a code page) or narrow no-break. Else 0. */
+/** The length of the space at a position: plain, no-break (in a code page too), thin, wide or ideographic. Else 0. */
 function spaceAt(bytes: Uint8Array, at: number): number {
   const byte = bytes[at];
   if (byte === SPACE || byte === 0xa0) return 1;
   if (byte === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
-  return byte === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] === 0xaf ? 3 : 0;
+  if ((byte !== 0xe2 && byte !== 0xe3) || bytes[at + 1] !== 0x80) return 0;
+  const last = bytes[at + 2];
+  return last === 0x80 || (byte === 0xe2 && ((last > 0x80 && last <= 0x8a) || last === 0xaf)) ? 3 : 0;
 }
 
-/** Every byte that can be part of what `skipSpaces` skips. */
-export const SPACE_BYTES = [SPACE, 0xc2, 0xa0, 0xe2, 0x80, 0xaf];
+/** The bytes that a space can start with, and every byte that can be part of one. */
+export const SPACE_STARTS = [SPACE, 0xa0, 0xc2, 0xe2, 0xe3];
+export const SPACE_BYTES = [...SPACE_STARTS, 0xaf, ...Array.from({ length: 11 }, (_, i) => 0x80 + i)];
 
 export function skipSpaces(bytes: Uint8Array, from: number): number {
   let at = from;
@@ -85,7 +90,7 @@ export function trimEnd(bytes: Uint8Array, start: number, end: number): number {
   let at = end;
   while (at > start) {
     const byte = bytes[at - 1];
-    if (byte > SPACE && byte < 0xa0) break;
+    if (byte > SPACE && byte < 0x80) break;
     if (isBlank(byte) || (byte === 0xa0 && bytes[at - 2] < 0x80)) at -= 1;
     else if (at - start >= 2 && spaceAt(bytes, at - 2) === 2) at -= 2;
     else if (at - start >= 3 && spaceAt(bytes, at - 3) === 3) at -= 3;
@@ -104,8 +109,8 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-const LONGEST_ESCAPE = 48;
-const isEscapeParameter = (byte: number): boolean => isDigit(byte) || byte === SEMICOLON || byte === COLON;
+export const LONGEST_ESCAPE = 48;
+export const isEscapeParameter = (byte: number): boolean => isDigit(byte) || byte === SEMICOLON || byte === COLON;
 
 /** Whether a terminal escape, such as a colour, ends just before a position. */
 export function followsEscape(bytes: Uint8Array, position: number): boolean {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { quote, usageError } from '../base/errors.js';
 import { iconv } from '../base/libraries.js';
 import { asBuffer, DIGITS, LETTERS } from './ascii.js';
+import { trailByteTest } from './trail-bytes.js';
 
 /**
  * An encoding in which ASCII stands for itself. Input in one is never decoded as a whole: the charset only spells
@@ -12,6 +13,8 @@ export interface Charset {
   /** The text's bytes, or nothing if the charset cannot spell it. */
   encode(text: string): Uint8Array | undefined;
   decode(bytes: Uint8Array): string;
+  /** Whether the byte at a position is a later byte of a character. Only where such a byte can look like ASCII. */
+  readonly isTrailByte?: (bytes: Uint8Array, at: number) => boolean;
 }
 
 /** The default. What is not valid UTF-8 is read as Windows-1252, which is what Excel writes in the West. */
@@ -44,7 +47,7 @@ export function findEncoding(name: string): Encoding {
     const bytes = iconv().encode(text, name);
     return decode(bytes) === text ? bytes : undefined;
   };
-  return { charset: { name: key, encode, decode } };
+  return { charset: { name: key, encode, decode, isTrailByte: trailByteTest(decode) } };
 }
 
 /** Encodes text that has to be written. */

@@ -14,6 +14,7 @@ import {
   UNDERSCORE,
   WORD,
 } from '../bytes/ascii.js';
+import type { Charset } from '../bytes/charset.js';
 import { scan } from './tokens.js';
 
 /** What joins the parts of an address, a version, a path or an identifier. */
@@ -24,19 +25,24 @@ const UPPER_Z = 0x5a;
 const SEVERITIES = byteSet('IWEF');
 const MERIDIEM_STARTS = byteSet('apAP');
 const MERIDIEM_ENDS = byteSet('mM.');
-const EQUALS = '='.charCodeAt(0);
+const [EQUALS, HASH] = Buffer.from('=#');
 
-/** Whether a position follows the letter that glog puts straight before its date: `I0305 14:30:07`. */
+/** Whether a position follows the letter that glog puts straight before its date: `I0305 14:30:07`, `I240305 14:30:07`. */
 export function followsSeverity(bytes: Uint8Array, at: number): boolean {
   if (SEVERITIES[bytes[at - 1]] === 0 || (WORD[bytes[at - 2]] === 1 && !followsEscape(bytes, at - 1))) return false;
   const end = skipDigits(bytes, at);
-  return (end - at === 4 || end - at === 8) && bytes[end] === SPACE && bytes[end + 3] === COLON;
+  return (end - at === 4 || end - at === 6 || end - at === 8) && bytes[end] === SPACE && bytes[end + 3] === COLON;
 }
 
-const insideWord = (bytes: Uint8Array, at: number): boolean => (WORD[bytes[at - 1]] & WORD[bytes[at]]) === 1;
+const insideWord = (bytes: Uint8Array, at: number): boolean => WORD[bytes[at - 1]] === 1 && WORD[bytes[at]] === 1;
 
 /** Whether a match may start at a position: not inside a run of letters and digits. The text locator asks this. */
-export function isWordStart(bytes: Uint8Array, at: number): boolean {
+export function isWordStart(bytes: Uint8Array, at: number, charset?: Charset): boolean {
+  const isTrailByte = charset?.isTrailByte;
+  if (isTrailByte !== undefined) {
+    if (isTrailByte(bytes, at)) return false;
+    if (isTrailByte(bytes, at - 1)) return true;
+  }
   if (!insideWord(bytes, at)) return true;
   return !isDigit(bytes[at - 1]) && (followsEscape(bytes, at) || followsSeverity(bytes, at));
 }
@@ -87,15 +93,17 @@ export const CLOCK_START = scan((bytes, at) => {
 export const CAPITAL = scan((bytes, at) => (isUpper(bytes[at]) || bytes[at] >= 0x80 ? at : -1));
 
 /** Around a number that stands alone. A colon may touch it, as in `audit(1709649007.250:42)`. */
-export const ALONE_START = scan((bytes, at) => {
+export const ALONE_START = scan((bytes, at, charset) => {
+  if (!isDigit(bytes[at])) return -1;
   const before = bytes[at - 1];
-  const joined = NEVER_BEFORE_EPOCH[before] === 1 || (JOINERS[before] & WORD[bytes[at - 2]]) === 1;
-  return joined || !isDigit(bytes[at]) ? -1 : at;
+  const joined = NEVER_BEFORE_EPOCH[before] === 1 || (JOINERS[before] === 1 && WORD[bytes[at - 2]] === 1);
+  // The history of tcsh has `#+1709649007`.
+  return !joined || (before === PLUS && bytes[at - 2] === HASH) || charset.isTrailByte?.(bytes, at - 1) ? at : -1;
 });
 
 export const ALONE_END = scan((bytes, at) => {
   const next = bytes[at];
-  return NEVER_AFTER_EPOCH[next] === 1 || (JOINERS[next] & WORD[bytes[at + 1]]) === 1 ? -1 : at;
+  return NEVER_AFTER_EPOCH[next] === 1 || (JOINERS[next] === 1 && WORD[bytes[at + 1]] === 1) ? -1 : at;
 });
 
 /** Three, six or nine digits follow the separator here, and they do not start an address. */

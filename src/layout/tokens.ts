@@ -1,4 +1,5 @@
 // The one token list. Every dialect, every named format and the grammar of `auto` comes down to these.
+import type { Charset } from '../bytes/charset.js';
 import type { Instant } from '../time/instant.js';
 
 export type Field =
@@ -109,7 +110,32 @@ export interface EpochToken {
 }
 
 /** Reads by hand from a position, and returns the new one or -1. A test of the surroundings returns the same one. */
-export type Scan = (bytes: Uint8Array, at: number) => number;
+export type Scan = (bytes: Uint8Array, at: number, charset: Charset) => number;
+
+/** What the text that a scan takes stands for. Most of it is read only, and says again what the stamp has said. */
+export type Meaning =
+  | 'offset'
+  | 'offset in minutes'
+  /** Go's `-03` after `-0300`, or mail's `(GMT+01:00)`. The text starts with its space. */
+  | 'offset again'
+  /** ` (Central European Standard Time)`, with its space and brackets. */
+  | 'zone comment'
+  /** Text that does not bear on the time: RFC 9557's `[u-ca=hebrew]`, or Go's ` m=+0.001`. */
+  | 'annotation'
+  /** What parts a date from a time in the next field. */
+  | 'gap'
+  /** Colour escapes and direction marks. */
+  | 'invisible';
+
+export interface ScanToken {
+  readonly kind: 'scan';
+  readonly scan: Scan;
+  /** The bytes that it can succeed at, in Latin-1. One that moves the position must give them. */
+  readonly first?: string;
+  readonly means?: Meaning;
+  /** It is a `FieldScan`, made by `plan/field-scan.ts`, which sees and sets the fields. */
+  readonly usesFields?: boolean;
+}
 
 export type Token =
   | { readonly kind: 'literal'; readonly text: string }
@@ -127,8 +153,7 @@ export type Token =
   | { readonly kind: 'spaces' }
   | { readonly kind: 'choice'; readonly options: readonly (readonly Token[])[] }
   | { readonly kind: 'not'; readonly tokens: readonly Token[] }
-  /** `first` has the characters that it can succeed at. One that moves the position must give them. */
-  | { readonly kind: 'scan'; readonly scan: Scan; readonly first?: string };
+  | ScanToken;
 
 /** A token, literal text, or a sequence of either. */
 export type Part = Token | string | readonly Part[];
@@ -178,7 +203,12 @@ export const choice = (...options: Part[]): Token => ({
 export const optional = (...parts: Part[]): Token => choice(parts, []);
 export const not = (...parts: Part[]): Token => ({ kind: 'not', tokens: sequence(parts) });
 export const ahead = (...parts: Part[]): Token => not(not(parts));
-export const scan = (read: Scan, first?: string): Token => ({ kind: 'scan', scan: read, first });
+export const scan = (read: Scan, first?: string, means?: Meaning): Token => ({
+  kind: 'scan',
+  scan: read,
+  first,
+  means,
+});
 
 /** Every token of a list, with those inside its choices. */
 export function flatten(tokens: readonly Token[]): Token[] {

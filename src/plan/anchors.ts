@@ -13,6 +13,8 @@ import {
   SPACE_BYTES,
   union,
 } from '../bytes/ascii.js';
+import { type Charset, UTF8 } from '../bytes/charset.js';
+import { DIRECTION_BYTES } from '../bytes/invisible.js';
 import type { Pattern, Probe } from '../bytes/patterns.js';
 import type { AnchorHint } from '../layout/layout.js';
 import type { Token } from '../layout/tokens.js';
@@ -31,6 +33,7 @@ export interface Anchors {
   readonly screen: AnchorHint['screen'];
   /** Some layout is a grammar, whose stamps may or may not take in the words beside them. */
   readonly flexible: boolean;
+  readonly charset: Charset;
 }
 
 type Bytes = readonly number[];
@@ -96,13 +99,14 @@ function outlineAll(tokens: readonly Token[], spelling: Spelling): Outline {
 }
 
 export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?: AnchorHint): Omit<Anchors, 'first'> {
+  const { charset } = spelling;
   if (hint) {
     // Short patterns all go in one pass, and a screen makes up for what they let through.
     const patterns = hint.shapes.map(
       (shape) => choosePattern(parseShape(shape).slice(0, hint.screen ? 4 : undefined)).pattern,
     );
     const alphabet = byteSet(DIGITS + LETTERS + hint.marks).fill(1, 0x80);
-    return { patterns, alphabet, words: hint.words, screen: hint.screen, flexible: true };
+    return { patterns, alphabet, words: hint.words, screen: hint.screen, flexible: true, charset };
   }
   const [best] = stretchesOf(tokens, spelling)
     .map((stretch) => ({ stretch, ...choosePattern(stretch.map(({ bytes }) => bytes)) }))
@@ -112,7 +116,14 @@ export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?:
   // A pattern that is mostly digits turns up among any numbers, so there the rest of its stretch is worth checking.
   const weak = stretch.length > 4 && stretch.filter((bytes) => bytes !== DIGIT).length < 2;
   const screen = weak ? screenOf(stretch, best.start) : undefined;
-  return { patterns: [best.pattern], alphabet: byteSet(alphabet), words, screen, flexible: false };
+  return {
+    patterns: [best.pattern],
+    alphabet: byteSet([...alphabet, ...DIRECTION_BYTES]),
+    words,
+    screen,
+    flexible: false,
+    charset,
+  };
 }
 
 /** Passes an anchor if every byte of the stretch around it is right. `start` is the anchor's place in the stretch. */
@@ -184,6 +195,7 @@ export function mergeAnchors(list: readonly Anchors[]): Anchors {
     first: union(list.map(({ first }) => first)),
     screen: list.every(({ screen }) => screen === list[0].screen) ? list[0].screen : undefined,
     flexible: list.some(({ flexible }) => flexible),
+    charset: list[0]?.charset ?? UTF8,
     patterns: [...patterns.values()],
     alphabet: union(list.map(({ alphabet }) => alphabet)),
     words: Math.max(0, ...list.map(({ words }) => words)),

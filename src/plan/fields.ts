@@ -1,3 +1,4 @@
+import type { Charset } from '../bytes/charset.js';
 import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
 
 /** The bits of `Fields.has`. */
@@ -22,6 +23,14 @@ export const Has = {
   QUARTER: 65536,
   CENTURY: 131072,
   ERA: 262144,
+  /** The year was written with two digits. */
+  SHORT_YEAR: 1 << 19,
+  /** The date and the time are in two fields of a line, parted by `gapStart..gapEnd`. */
+  GAP: 1 << 20,
+  /** Colour escapes or direction marks stand inside the stamp. */
+  INVISIBLE: 1 << 21,
+  /** Something that belongs to the stamp could not be read, and `objection` says what. */
+  UNREAD: 1 << 22,
 } as const;
 
 /** A stamp with none of these bits takes its year from the reference time. */
@@ -29,6 +38,9 @@ export const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
 
 /** What `offset` holds when the text had an offset's shape and an impossible value. */
 export const BAD_OFFSET = 1 << 20;
+
+/** Says why a match is a bad value, given its bytes. Nothing means that it is no stamp at all. */
+export type Objection = (bytes: Uint8Array, start: number, end: number, charset: Charset) => string | undefined;
 
 /** What a parse plan read, not yet checked. Only the fields that `has` names mean anything. */
 export class Fields {
@@ -57,6 +69,17 @@ export class Fields {
   century = 0;
   /** 0 for BC, 1 for AD. */
   era = 0;
+  /** Where the match starts. */
+  start = 0;
+  gapStart = 0;
+  gapEnd = 0;
+  objection: Objection = () => undefined;
+  /** The part of the match that `objection` is about. */
+  unreadStart = 0;
+  unreadEnd = 0;
+  /** Where the user's own layout ended, and what it had read by then. What the match has beyond that is its tail. */
+  layoutEnd = 0;
+  layoutHas = 0;
 }
 
 /** The rules of strftime's `%U` and `%W`, whose week 1 is the first whole week. */

@@ -1,10 +1,10 @@
-import { type ByteSet, DIGITS, LETTERS, SPACE_BYTES } from '../bytes/ascii.js';
+import { type ByteSet, DIGITS, LETTERS, SPACE_STARTS } from '../bytes/ascii.js';
 import type { Token } from '../layout/tokens.js';
 import type { Spelling } from './spelling.js';
 
 const DIGIT = Buffer.from(DIGITS);
 const SIGNED = Buffer.from(`${DIGITS}+-`);
-const OFFSET = Buffer.from('+-ZzUuGg\xe2', 'latin1');
+const OFFSET = Buffer.from('+-ZzUuGg\xe2\x96', 'latin1');
 const LETTER = Buffer.from(LETTERS);
 
 /** The bytes that a match can start with. Nothing if that may be any, as it is where a match may be empty. */
@@ -30,7 +30,7 @@ export function firstBytes(tokens: readonly Token[], spelling: Spelling): ByteSe
       case 'zone':
         return add(LETTER);
       case 'spaces':
-        return add(SPACE_BYTES);
+        return add(SPACE_STARTS);
       case 'name':
         return add(spelling.names(token).first);
       case 'ordinal':
@@ -38,7 +38,7 @@ export function firstBytes(tokens: readonly Token[], spelling: Spelling): ByteSe
       case 'choice':
         return token.options.map((option) => option.some(visit)).every(Boolean);
       case 'scan':
-        return token.first !== undefined && add(Buffer.from(token.first));
+        return token.first !== undefined && add(Buffer.from(token.first, 'latin1'));
       default:
         return false;
     }

@@ -1,15 +1,19 @@
 import { once } from '../base/cache.js';
 import type { ByteSet } from '../bytes/ascii.js';
 import type { Charset } from '../bytes/charset.js';
+import { DIRECTION_STARTS, skipDirectionMarks } from '../bytes/invisible.js';
 import type { Layout, Setting } from '../layout/layout.js';
 import { ALONE_END, ALONE_START, WORD_END } from '../layout/surroundings.js';
-import { sequence, type Token } from '../layout/tokens.js';
+import { scan, sequence, type Token } from '../layout/tokens.js';
 import { type Anchors, findAnchors } from './anchors.js';
 import type { Fields } from './fields.js';
 import { firstBytes } from './first-bytes.js';
 import { LazyParser, type Step } from './parser.js';
 import { perLayout } from './per-layout.js';
 import { Spelling } from './spelling.js';
+
+/** A value may have direction marks at its ends, as well as inside. */
+const CLOSING_MARKS = scan(skipDirectionMarks, undefined, 'invisible');
 
 /** A layout, compiled for reading in one setting and one charset. */
 export class ParsePlan extends LazyParser {
@@ -25,11 +29,12 @@ export class ParsePlan extends LazyParser {
     const spelling = new Spelling(layout.locale, charset);
     const reading = layout.reading(setting);
     const bareNumber = reading[0].kind === 'epoch';
-    const tokens = setting === 'text' ? inFreeText(reading, bareNumber) : reading;
+    const tokens = setting === 'text' ? inFreeText(reading, bareNumber) : [...reading, CLOSING_MARKS];
     super(tokens, { spelling, setting, tracing: false });
     this.layout = layout;
     this.bareNumber = bareNumber;
     this.first = firstBytes(tokens, spelling) ?? new Uint8Array(256).fill(1);
+    if (setting === 'value') for (const byte of DIRECTION_STARTS) this.first[byte] = 1;
     this.anchors = once(() => ({ first: this.first, ...findAnchors(tokens, spelling, layout.anchors) }));
     this.tracer = new LazyParser(tokens, { spelling, setting, tracing: true });
   }

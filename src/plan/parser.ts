@@ -1,6 +1,7 @@
 // Generates the function that reads one layout. In that code `b` is the bytes, `p` the position, `f` the fields,
 // and `has` says which of them were read. A token that does not match breaks out of the block that it stands in.
-import { SPACE, skipSpaces } from '../bytes/ascii.js';
+import { SPACE, skipSpaces, union } from '../bytes/ascii.js';
+import { INVISIBLE_STARTS, skipInvisible } from '../bytes/invisible.js';
 import type { Setting } from '../layout/layout.js';
 import {
   type Field,
@@ -9,6 +10,8 @@ import {
   type NameToken,
   type NumberToken,
   type OffsetToken,
+  type ScanToken,
+  scan,
   type Token,
 } from '../layout/tokens.js';
 import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
@@ -37,7 +40,7 @@ function storesOf(rule: (weeks: WeekRule) => Source, weeks: WeekRule): Record<Fi
   return {
     year: [Has.YEAR, js`f.year = v;`],
     eraYear: [Has.YEAR, js`f.year = v;`],
-    shortYear: [Has.YEAR, js`f.year = ${CENTURY};`],
+    shortYear: [Has.YEAR | Has.SHORT_YEAR, js`f.year = ${CENTURY};`],
     century: [Has.CENTURY, js`f.century = v;`],
     quarter: [Has.QUARTER, js`f.quarter = v;`],
     month: [Has.MONTH, js`f.month = v;`],
@@ -60,8 +63,8 @@ function storesOf(rule: (weeks: WeekRule) => Source, weeks: WeekRule): Record<Fi
     weekOfMonth: [0, js``],
     isoYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
     localeYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
-    shortIsoYear: [Has.WEEK_YEAR, js`f.weekYear = ${CENTURY};`],
-    shortLocaleYear: [Has.WEEK_YEAR, js`f.weekYear = ${CENTURY};`],
+    shortIsoYear: [Has.WEEK_YEAR | Has.SHORT_YEAR, js`f.weekYear = ${CENTURY};`],
+    shortLocaleYear: [Has.WEEK_YEAR | Has.SHORT_YEAR, js`f.weekYear = ${CENTURY};`],
   };
 }
 
@@ -74,6 +77,12 @@ const NAME_STORES: Record<NameToken['of'], Source> = {
 
 /** An option with more tokens than this is a function of its own. */
 const MOST_INLINE_TOKENS = 10;
+
+/** What a trace has for the colours and direction marks that may stand before any token that takes text. */
+const INVISIBLE = scan(skipInvisible, undefined, 'invisible');
+
+const takesText = (token: Token): boolean =>
+  token.kind === 'scan' ? token.first !== undefined : !/^(choice|not|ordinal)$/.test(token.kind);
 
 /**
  * A parser that is generated when it is first called. A grammar has far more branches than any one input takes,
@@ -117,6 +126,7 @@ class ParserGenerator {
     const body = this.sequence(tokens, js`return -1;`);
     return this.program.compile(js`function parse(b, p, f, steps) {
       let has = ${nested ? js`f.has` : js`0`}, v = 0, d = 0, q = 0;
+      ${nested ? js`` : js`f.start = p;`}
       ${body}
       f.has = has;
       return p;
@@ -126,9 +136,18 @@ class ParserGenerator {
   private sequence(tokens: readonly Token[], fail: Source): Source[] {
     return tokens.map((token, i) => {
       const code = this.token(token, tokens[i + 1], fail);
-      const traced = this.tracing && token.kind !== 'choice';
-      return traced ? js`${code} steps.push([${this.program.refer(token)}, p]);` : code;
+      if (token.kind === 'choice') return code;
+      return js`${takesText(token) ? this.passInvisible() : js``} ${code} ${this.step(token)}`;
     });
+  }
+
+  private step(token: Token): Source {
+    return this.tracing ? js`steps.push([${this.program.refer(token)}, p]);` : js``;
+  }
+
+  private passInvisible(): Source {
+    const [starts, skip] = [this.program.refer(INVISIBLE_STARTS), this.program.refer(skipInvisible)];
+    return js`if (${starts}[b[p]] && (q = ${skip}(b, p)) > p) { p = q; has |= ${Has.INVISIBLE}; ${this.step(INVISIBLE)} }`;
   }
 
   private token(token: Token, next: Token | undefined, fail: Source): Source {
@@ -156,7 +175,7 @@ class ParserGenerator {
         return js`${call(epochReader(token, this.setting === 'value'), js`, f`)} has |= ${bits};`;
       }
       case 'scan':
-        return call(token.scan);
+        return this.scan(token, fail);
       case 'choice':
         return this.attempts(token.options, (done) => js`break ${done};`, fail);
       case 'not':
@@ -164,6 +183,13 @@ class ParserGenerator {
       case 'relative':
         return fail;
     }
+  }
+
+  private scan({ scan: read, usesFields }: ScanToken, fail: Source): Source {
+    const [name, charset] = [this.program.refer(read), this.program.refer(this.spelling.charset)];
+    return usesFields
+      ? js`f.has = has; p = ${name}(b, p, ${charset}, f); if (p < 0) ${fail} has = f.has;`
+      : js`p = ${name}(b, p, ${charset}); if (p < 0) ${fail}`;
   }
 
   private store(code: Source): Source {
@@ -192,7 +218,7 @@ class ParserGenerator {
     // A call costs more than ruling it out by the first byte.
     const calls = !small || (tokens.length > 0 && /^(choice|not|scan|name|offset|zone)$/.test(tokens[0].kind));
     const first = calls ? firstBytes(tokens, spelling) : undefined;
-    const guard = first ? js`if (${program.refer(first)}[b[p]] === 0) ${fail}` : js``;
+    const guard = first ? js`if (${program.refer(union([first, INVISIBLE_STARTS]))}[b[p]] === 0) ${fail}` : js``;
     if (small) return [guard, ...this.sequence(tokens, fail)];
     const nested = program.refer(new LazyParser(tokens, { spelling, setting, tracing }, true));
     return [guard, js`f.has = has; p = ${nested}.parse(b, p, f, steps); if (p < 0) ${fail} has = f.has;`];

@@ -6,6 +6,7 @@ import type { Layout, Setting } from '../layout/layout.js';
 import { DAY, startOfYear } from '../time/calendar.js';
 import type { Zone } from '../time/zone/zone.js';
 import { type Anchors, mergeAnchors } from './anchors.js';
+import { Has } from './fields.js';
 import { type ParsePlan, parsePlan } from './parse-plan.js';
 import type { Step } from './parser.js';
 import type { Resolver } from './resolver.js';
@@ -17,6 +18,8 @@ export interface InputFormat {
   readonly zone: Zone;
   /** If set, a match is a bad value for this reason. */
   readonly refusal?: string;
+  /** The layout reads on past the user's own. A tail that has only these `Has` bits is left standing in the text. */
+  readonly standing?: number;
 }
 
 export interface ReaderSettings {
@@ -46,6 +49,10 @@ export class Reader {
   problem = '';
   /** The index of the format that made the last match. */
   matched = 0;
+  /** Where the last match that gave a time is. */
+  matchBytes: Uint8Array = MARGIN;
+  matchStart = 0;
+  matchEnd = 0;
   private readonly plans: readonly ParsePlan[];
   private readonly bounded: boolean;
   private readonly charset: Charset;
@@ -74,18 +81,29 @@ export class Reader {
    */
   match(bytes: Uint8Array, start: number, end = -1): number {
     const { plans, resolver } = this;
+    const { fields } = resolver;
     const byte = bytes[start];
     let badEnd = -1;
     for (let i = 0; i < plans.length; i++) {
       const plan = plans[i];
       if (plan.first[byte] === 0) continue;
-      const stop = plan.parse(bytes, start, resolver.fields);
+      let stop = plan.parse(bytes, start, fields);
       if (stop < 0 || (end >= 0 && stop !== end)) continue;
       if (plan.bareNumber && this.bounded && !this.inCentury()) continue;
-      const { zone, refusal } = this.formats[i];
-      if (refusal === undefined && resolver.resolve(zone)) {
+      const { zone, standing } = this.formats[i];
+      let { refusal } = this.formats[i];
+      const leftTail = standing !== undefined && stop > fields.layoutEnd && this.leavesTail(standing);
+      if (leftTail) stop = fields.layoutEnd;
+      if ((fields.has & Has.UNREAD) !== 0) {
+        refusal = fields.objection(bytes, fields.unreadStart, fields.unreadEnd, this.charset);
+        if (refusal === undefined) continue;
+      }
+      if (refusal === undefined && (resolver.resolve(zone) || (leftTail && this.resolveWithoutTail(zone)))) {
         this.problem = '';
         this.matched = i;
+        this.matchBytes = bytes;
+        this.matchStart = start;
+        this.matchEnd = stop;
         return stop;
       }
       if (badEnd >= 0) continue;
@@ -120,7 +138,7 @@ export class Reader {
     if (this.setting === 'value') bytes[end] = LF;
     const steps = this.plans[this.matched].trace(bytes, start, this.resolver.fields);
     bytes[end] = next;
-    return steps;
+    return steps.filter(([, stop]) => stop <= end);
   }
 
   /** The tokens that the last `matchText` went through, each with its text. */
@@ -130,6 +148,21 @@ export class Reader {
       token,
       this.charset.decode(scratch.bytes.subarray(steps[i - 1]?.[1] ?? MARGIN.length, end)),
     ]);
+  }
+
+  /** A tail that is left standing still counts for the instant, but must not change the wall clock before it. */
+  private leavesTail(standing: number): boolean {
+    const { fields } = this.resolver;
+    const added = fields.has & ~fields.layoutHas & ~Has.INVISIBLE;
+    if ((added & ~standing) !== 0) return false;
+    fields.has &= ~(added & (Has.MERIDIEM | Has.UNREAD));
+    return true;
+  }
+
+  private resolveWithoutTail(home: Zone): boolean {
+    const { resolver } = this;
+    resolver.fields.has = resolver.fields.layoutHas;
+    return resolver.resolve(home);
   }
 
   private inCentury(): boolean {

@@ -5,7 +5,8 @@ import type { AnchorHint, Setting } from '../../layout/layout.js';
 import { commaFraction, DOT_FRACTION, optionalFraction, optionalZone } from '../../layout/parts.js';
 import { BY_ITS_DIGITS, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
-import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
+import { FIELD_GAP } from './gap.js';
+import { ADDRESS_SHAPE, AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
 
 export const HOUR = digits('hour', 1, 2);
 export const MINUTE = digits('minute', 1, 2);
@@ -44,7 +45,7 @@ function dottedClock(setting: Setting): Part {
   const seconds = ['.', MM, '.', SS, optionalFraction(setting), not(OFFSET_IN_MINUTES)];
   const figures =
     setting === 'text'
-      ? [AFTER_DATE, not(IP_ADDRESS), BY_ITS_DIGITS, HH, seconds]
+      ? [AFTER_DATE, not(IP_ADDRESS), optional(ADDRESS_SHAPE, BY_ITS_DIGITS), HH, seconds]
       : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
   return [figures, CLOCK_END, OPTIONAL_MERIDIEM];
 }
@@ -71,8 +72,9 @@ const WORDS_BETWEEN = choice('at', 'At', 'AT', '@', '-', 'um', 'à', 'a las', '�
 /** From the end of a date to the end of its time. `5日14時` needs nothing between. */
 export function thenClock(setting: Setting): Part {
   const between = choice(
-    [optional(','), SPACES, optional(WORDS_BETWEEN, SPACES)],
-    choice('T', 't', '_', '-', ':', ',', '\t', '@'),
+    [optional(','), SPACES, not(choice('"', "'")), optional(WORDS_BETWEEN, SPACES)],
+    choice('T', 't', '_', '-', ':', '@'),
+    setting === 'text' ? FIELD_GAP : choice(',', '\t'),
     AFTER_IDEOGRAPH,
   );
   return choice([between, clock(setting)], ['T', basicTime(setting), not(':')]);

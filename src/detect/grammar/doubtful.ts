@@ -28,6 +28,7 @@ import {
   YEAR_AFTER_NAMED,
   YEAR_FIRST,
 } from './dates.js';
+import { FIELD_GAP, SPACED_GAP } from './gap.js';
 import { NO_DIGIT } from './look-alikes.js';
 
 interface Context {
@@ -39,7 +40,10 @@ interface Context {
 const PACKED_CLOCK = [digits('hour', 2, 2, [0, 24]), digits('minute', 2, 2, [0, 59])];
 const PACKED_SECOND = digits('second', 2, 2, [0, 60]);
 /** What parts the date from the time where a log has each in a field of its own. */
-const FIELD_BREAK = choice([optional(SPACES), choice('|', ';'), optional(SPACES)], [']', optional(SPACES), '[']);
+function fieldBreak(setting: Setting): Part {
+  const marks = choice([optional(SPACES), choice('|', ';'), optional(SPACES)], [']', optional(SPACES), '[']);
+  return setting === 'text' ? choice(FIELD_GAP, SPACED_GAP, marks) : marks;
+}
 
 /** A date alone must not be the start of a name, a version or a longer stamp. */
 const dateEnd = (setting: Setting): Part => (setting === 'text' ? NUMBER_END : optional('.'));
@@ -60,7 +64,7 @@ function packed({ setting }: Context): Part[] {
     // `2024-03-05_14-30-07`
     [YEAR_FIRST, choice(SPACES, '-', '_', 'T'), inFileName, optionalFraction(setting)],
     // `2024-03-05|14:30:07`
-    [choice(YEAR_FIRST, PACKED_DATE), FIELD_BREAK, colonClock(setting)],
+    [choice(YEAR_FIRST, PACKED_DATE), fieldBreak(setting), colonClock(setting)],
   );
   return [[stamp, NO_DIGIT, optionalZone(setting)]];
 }
@@ -70,7 +74,7 @@ function numeric({ setting, order }: Context): Part[] {
   const date = [OPTIONAL_WEEKDAY, numericDate(order)];
   const zonedClock = [colonClock(setting), optionalZone(setting)];
   return [
-    [date, choice(thenZonedClock(setting), [FIELD_BREAK, zonedClock], dateEnd(setting))],
+    [date, choice(thenZonedClock(setting), [fieldBreak(setting), zonedClock], dateEnd(setting))],
     [numericMonthAndDay(order), choice(SPACES, '-'), zonedClock],
     [leadingClock(setting), date, dateEnd(setting)],
   ];

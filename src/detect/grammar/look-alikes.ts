@@ -27,6 +27,11 @@ export const IP_ADDRESS = scan((bytes, at) => {
   return length === 3 && unpadded && inNetworkTen ? at : -1;
 });
 
+/** Four groups with three digits in the last, which only their values tell from an address. */
+export const ADDRESS_SHAPE = scan((bytes, at) =>
+  bytes[at + 8] === DOT && skipDigits(bytes, at + 9) === at + 12 ? at : -1,
+);
+
 /** A number that is right-aligned at the start of a line, as `uniq -c` writes its counts. */
 export const ALIGNED_COUNT = scan((bytes, at) => {
   let start = at;

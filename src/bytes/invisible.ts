@@ -1,0 +1,49 @@
+// What a terminal or an editor does not show, and so may stand inside a stamp: colour escapes and direction marks.
+import { byteSet, ESCAPE, isEscapeParameter, LONGEST_ESCAPE, OPEN_BRACKET, skipEscape } from './ascii.js';
+
+/** The bytes that a direction mark can start with in UTF-8, and all the bytes of any. */
+export const DIRECTION_STARTS = [0xe2, 0xd8];
+export const DIRECTION_BYTES = [
+  ...Buffer.from('\u200e\u200f\u061c\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069'),
+];
+export const INVISIBLE_STARTS = byteSet([ESCAPE, ...DIRECTION_STARTS]);
+
+/** The length of the direction mark, embedding or isolate at a position, or 0. */
+function markAt(bytes: Uint8Array, at: number): number {
+  if (bytes[at] === 0xd8) return bytes[at + 1] === 0x9c ? 2 : 0;
+  if (bytes[at] !== 0xe2) return 0;
+  const tail = (bytes[at + 1] << 8) | bytes[at + 2];
+  const isMark = tail === 0x808e || tail === 0x808f || (tail >= 0x80aa && tail <= 0x80ae);
+  return isMark || (tail >= 0x81a6 && tail <= 0x81a9) ? 3 : 0;
+}
+
+export function skipDirectionMarks(bytes: Uint8Array, from: number): number {
+  let at = from;
+  for (let length = markAt(bytes, at); length > 0; length = markAt(bytes, at)) at += length;
+  return at;
+}
+
+export function skipInvisible(bytes: Uint8Array, from: number): number {
+  for (let at = from; ; ) {
+    const next = skipEscape(bytes, skipDirectionMarks(bytes, at));
+    if (next === at) return at;
+    at = next;
+  }
+}
+
+/** The start of the escape whose bracket or parameters have the byte at a position, or -1. */
+export function escapeAround(bytes: Uint8Array, position: number): number {
+  let at = position;
+  while (isEscapeParameter(bytes[at]) && position - at < LONGEST_ESCAPE) at--;
+  return bytes[at] === OPEN_BRACKET && bytes[at - 1] === ESCAPE ? at - 1 : -1;
+}
+
+/** The ranges of the escapes in `start..end`. What replaces that text must keep them, or its colour would run on. */
+export function escapesIn(bytes: Uint8Array, start: number, end: number): [start: number, end: number][] {
+  const ranges: [number, number][] = [];
+  for (let at = start; at < end; at++) {
+    const stop = skipEscape(bytes, at);
+    if (stop > at) ranges.push([at, stop]);
+  }
+  return ranges;
+}
