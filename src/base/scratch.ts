@@ -1,7 +1,7 @@
 import { closeSync, openSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { sep } from 'node:path';
-import { attempt, quote } from '../base/errors.js';
+import { attempt, quote } from './errors.js';
 
 /** Letters that make the name of a temporary file unique. */
 export const randomTag = (): string => Math.random().toString(36).slice(2, 10);
