@@ -1,3 +1,5 @@
+import { asBuffer } from '../bytes/ascii.js';
+
 const NOTHING = Buffer.alloc(0);
 
 /** Reads chunks, and can put back what it did not use. A chunk is only good until the next is read. */
@@ -46,9 +48,16 @@ export class ChunkReader {
     return undefined;
   }
 
-  /** The next byte, unread. */
-  peek(): Promise<number | undefined> {
-    return this.skipWhile(() => false);
+  /** The next bytes, unread: as many chunks as it takes to pass a test, or all that are left. */
+  async peekUntil(enough: (bytes: Buffer) => boolean): Promise<Buffer> {
+    let bytes: Buffer = NOTHING;
+    for (let chunk = await this.read(); chunk !== undefined; chunk = await this.read()) {
+      bytes = bytes.length > 0 ? Buffer.concat([bytes, chunk]) : asBuffer(chunk);
+      if (enough(bytes)) break;
+      bytes = Buffer.from(bytes);
+    }
+    this.unread(bytes);
+    return bytes;
   }
 
   /** Does not wait, since a live input may be in a read that never ends. */

@@ -25,6 +25,10 @@ export interface Run {
   readonly observer?: Observer;
   readonly seam?: Seam;
   readonly pool?: WorkerPool;
+  /** Every record must be counted, so none may be skipped unread. */
+  readonly countsAll?: boolean;
+  /** The chunks to convert, if not the whole source. It needs an `observer`, which keeps the run on one thread. */
+  read?(engine: Engine): AsyncGenerator<Uint8Array>;
 }
 
 /** Converts one input into a sink, and returns the engine that did it. */
@@ -44,7 +48,7 @@ export async function convertSource(source: Source, sink: Sink, run: Run): Promi
   };
   try {
     const shared = parallel ? await new StretchScheduler(pool, source, engine, drain).run(options) : undefined;
-    const chunks = shared === undefined ? source.chunks() : source.chunksFrom(shared);
+    const chunks = shared === undefined ? (run.read?.(engine) ?? source.chunks()) : source.chunksFrom(shared);
     for await (const output of pump(engine, chunks)) await drain(output);
   } finally {
     listener.count(engine.stats);

@@ -1,87 +1,81 @@
 import { realpathSync, statSync } from 'node:fs';
 import { attempt, quote, TsconvError, usageError } from '../base/errors.js';
 import type { TransformOptions } from '../stream/options.js';
-import { metStamps } from '../stream/report.js';
-import type { Listener } from './convert-source.js';
-import { hasGzipName } from './sink.js';
+import type { Warning } from '../stream/report.js';
+import { distinct, filesUnder, skipNote, type Walk } from './folder.js';
+import { isFolder, statOf } from './paths.js';
+import { leftAloneWarning, readStamps, removalNote } from './replacement.js';
+import type { Convert, FileJob } from './side-by-side.js';
 import { Target } from './target.js';
-import type { Helper } from './threads/helper.js';
-import type { WorkerPool } from './threads/pool.js';
-import type { Transcript, WholeFile } from './threads/tasks.js';
-import { convertWholeFile } from './whole-file.js';
+import type { Transcript } from './whole-file.js';
 
-type Convert = (task: WholeFile) => Promise<Transcript>;
-
-export interface InPlaceRun {
+export interface InPlace {
   readonly options: TransformOptions;
-  readonly pool: WorkerPool;
-  readonly progress?: Listener['progress'];
-  /** Called for each file, in the order given. */
-  report(transcript: Transcript): void;
+  /** The suffix under which each old file is kept. */
+  readonly backup: string | undefined;
 }
 
-/** Rewrites each file by itself, several side by side if they are large. One that fails does not stop the others. */
-export async function rewriteInPlace(
-  paths: readonly string[],
-  { options, pool, progress, report }: InPlaceRun,
-): Promise<void> {
-  const files = distinctFiles(paths);
-  const total = files.reduce((sum, { size }) => sum + size, 0);
-  // One large file gains more from sharing its stretches than from a small one beside it.
-  const sideBySide = files.every(({ size, path }) => size < total * 0.6 || (files.length > 1 && path.endsWith('.gz')));
-  if (sideBySide) pool.grow(Math.min(pool.threadsFor(total), files.length));
-  const here: Convert = (task) => convertWholeFile(task, sideBySide ? undefined : pool, progress);
-  const lanes = [here, ...pool.helpers.map(laneOn)];
+interface Input {
+  readonly path: string;
+  readonly real: string;
+  /** The user named the file itself, and not a folder above it. */
+  readonly named?: boolean;
+}
 
-  const transcripts: Transcript[] = [];
-  let taken = 0;
-  let reported = 0;
-  const work = async (convert: Convert): Promise<void> => {
-    while (taken < files.length) {
-      const index = taken++;
-      transcripts[index] = await rewrite(files[index].path, options, convert);
-      while (transcripts[reported]) report(transcripts[reported++]);
+/** A job for each file that the operands stand for. A file named twice, perhaps through a link, is converted once. */
+export function inPlaceJobs(operands: readonly string[], settings: InPlace, walk: Walk): FileJob[] {
+  const { backup } = settings;
+  const inputs = distinct(operands.flatMap((path) => (isFolder(path) ? filesIn(path, walk) : [namedFile(path)])));
+  const backups = new Set(backup === undefined ? [] : inputs.map(({ real }) => real + backup));
+  return inputs.flatMap((input) => {
+    const { path, real, named } = input;
+    if (backup === undefined || !(named ? backups.has(real) : path.endsWith(backup))) {
+      return { path, size: statOf(path)?.size ?? 0, run: (convert) => rewrite(input, settings, convert) };
     }
-  };
-  // Every lane runs to its end, so that no file is still being written when a worker's failure is thrown.
-  const failure = (await Promise.allSettled(lanes.map(work))).find((result) => result.status === 'rejected');
-  if (failure) throw failure.reason;
+    walk.skip(path, 'it is an earlier backup');
+    return [];
+  });
 }
 
-function laneOn(helper: Helper): Convert {
-  return (task) => helper.ask({ kind: 'file', ...task });
+function filesIn(folder: string, walk: Walk): Input[] {
+  return filesUnder(folder, walk).filter(({ path, link }) => {
+    if (link === 'outside') walk.skip(path, 'it is a link out of the folder; name it to have it rewritten');
+    return link === undefined;
+  });
 }
 
-/** A file named twice, perhaps through a link, is converted once. */
-function distinctFiles(paths: readonly string[]): { path: string; size: number }[] {
-  const files = new Map<string, { path: string; size: number }>();
-  for (const path of paths) {
-    const stats = path === '-' ? undefined : attempt(`read ${quote(path)}`, () => statSync(path));
-    if (!stats?.isFile()) throw usageError(`--in-place needs regular files, and ${quote(path)} is none; use --output`);
-    const real = realpathSync(path);
-    if (!files.has(real)) files.set(real, { path, size: stats.size });
+function namedFile(path: string): Input {
+  const action = `read ${quote(path)}`;
+  if (path === '-' || !attempt(action, () => statSync(path)).isFile()) {
+    throw usageError(`--in-place needs regular files, and ${quote(path)} is none; use --output`);
   }
-  return [...files.values()];
+  return { path, real: attempt(action, () => realpathSync.native(path)), named: true };
 }
 
-/** A file that had no stamp stays as it is: it keeps its own time, and `--since` does not empty it. */
-function isWorthKeeping({ error, stats }: Transcript): boolean {
-  return error === undefined && stats !== undefined && metStamps(stats);
-}
-
-async function rewrite(path: string, options: TransformOptions, convert: Convert): Promise<Transcript> {
-  let transcript: Transcript = { warnings: [] };
-  let target: Target | undefined;
+async function rewrite({ path, named }: Input, { options, backup }: InPlace, convert: Convert): Promise<Transcript> {
+  const readAs = attempt(`read ${quote(path)}`, () => statSync(path, { bigint: true }));
+  const target = new Target(path, { backup });
   try {
-    const readAs = attempt(`read ${quote(path)}`, () => statSync(path, { bigint: true }));
-    target = new Target(path);
-    transcript = await convert({ path, fd: target.fd, gzip: hasGzipName(path), options });
-    if (isWorthKeeping(transcript)) await target.commit(readAs);
-  } catch (error) {
-    if (!(error instanceof TsconvError)) throw error;
-    transcript.error = error;
+    const transcript = await convert({ path, fd: target.fd, options });
+    const { binary, error, stats, warnings } = transcript;
+    if (binary) return named ? refusal(path, binary) : { warnings: [skipNote(path, `it is ${binary}`)] };
+    if (error || !stats) return transcript;
+    // A file in which no stamp was read keeps its own time, and a range or a wrong column cannot empty it.
+    let news: Warning | undefined;
+    if (readStamps(stats)) {
+      await target.commit(readAs);
+      news = removalNote(path, stats);
+    } else if (!warnings.some(({ code }) => code === 'NO_STAMP')) {
+      news = leftAloneWarning(path, stats, options.onError);
+    }
+    if (news) warnings.push(news);
+    return transcript;
   } finally {
-    target?.close();
+    target.close();
   }
-  return transcript;
+}
+
+function refusal(path: string, format: string): Transcript {
+  const message = `${path} is ${format}, not text, so it is left alone; unpack or export it, and convert what comes out`;
+  return { warnings: [], error: new TsconvError('BAD_INPUT', message) };
 }

@@ -1,7 +1,8 @@
-import { readSync } from 'node:fs';
+import { createReadStream, readSync } from 'node:fs';
 import type { Socket, SocketConstructorOpts } from 'node:net';
+import type { Readable } from 'node:stream';
 import { systemCode } from '../base/errors.js';
-import { net } from '../base/libraries.js';
+import { net, tty } from '../base/libraries.js';
 
 /**
  * Reads a pipe or a socket into one buffer. While the writer keeps ahead it is read directly, which is much cheaper than
@@ -49,4 +50,18 @@ export class PipeReader {
       return undefined;
     }
   }
+}
+
+/**
+ * A stream for a terminal, a device, or a pipe under Windows. Unlike `process.stdin` it also works on a worker thread.
+ * A file stream is the last resort, since the process cannot end while that is waiting for input.
+ */
+export function streamOf(fd: number): Readable {
+  if (tty().isatty(fd)) return new (tty().ReadStream)(fd);
+  try {
+    if (process.platform === 'win32') return new (net().Socket)({ fd, readable: true, writable: false });
+  } catch {
+    // It is no pipe that Windows can wait for.
+  }
+  return createReadStream('', { fd });
 }

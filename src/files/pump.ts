@@ -5,10 +5,15 @@ import { surveyAll } from '../stream/look-ahead.js';
 import { Patience } from '../stream/patience.js';
 import type { Source } from './source.js';
 
-/** An engine for a source. A regular file is surveyed first, so that its result cannot depend on timing. */
+/**
+ * An engine for a source, which is refused if it is binary. A regular file is surveyed first, so that its result
+ * cannot depend on timing.
+ */
 export async function engineFor(job: Job, source: Source, more: EngineOptions = {}): Promise<Engine> {
   const findings = source.start === undefined ? undefined : await surveyAll(job, source.preview());
-  return new Engine(job, { ...more, findings });
+  const engine = new Engine(job, { ...more, findings });
+  source.counts = engine.stats;
+  return engine;
 }
 
 const WAITED = Symbol('waited');

@@ -1,10 +1,13 @@
-import { type BigIntStats, closeSync, createReadStream, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { type BigIntStats, closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { attempt, ioError, quote } from '../base/errors.js';
 import { BLOCK_SIZE } from '../locate/framer.js';
 import type { Origin } from '../stream/job.js';
+import type { Stats } from '../stream/report.js';
 import { fromNanoseconds, type Instant } from '../time/instant.js';
-import { isGzip, unpacked } from './gunzip.js';
-import { PipeReader } from './pipe.js';
+import { type Screening, screened } from './binary.js';
+import { type Compression, LONGEST_MAGIC_NUMBER, sniffCompression } from './compression/formats.js';
+import { unpacked } from './compression/unpack.js';
+import { PipeReader, streamOf } from './pipe.js';
 
 /** Reading may never have to wait, so it pauses this often to let signals, timers and workers be heard. */
 const BYTES_PER_TURN = 4 << 20;
@@ -20,11 +23,19 @@ export class Source implements Origin {
   readonly modified: Instant | undefined;
   /** Where a regular file's content starts. Such a file can be read twice; nothing else has a start. */
   readonly start: number | undefined;
-  readonly gzip: boolean;
+  /** How a file that has a `start` is compressed. */
+  readonly compression: Compression | undefined;
+  /** Which content to refuse as binary. It is set by whoever first knows, before the input is read. */
+  screening: Screening | undefined;
+  /** The binary format that screening found, such as "a tar archive". */
+  binary: string | undefined;
+  /** The counts of the last engine that was made for this input. */
+  counts: Stats | undefined;
   /** How many stored bytes have been read. */
   position = 0;
   /** Set once something else has taken the descriptor over. */
   private release: (() => void) | undefined;
+  private closed = false;
 
   constructor(path: string) {
     this.path = path;
@@ -39,7 +50,13 @@ export class Source implements Origin {
     this.modified = regular ? fromNanoseconds(this.stats.mtimeNs) : undefined;
     // Files under /proc claim to be empty, and may differ from one reading to the next.
     this.start = !regular || this.size === 0 ? undefined : path === '-' ? offsetOfStandardInput() : 0;
-    this.gzip = this.start !== undefined && isGzip(this.readAt(Buffer.alloc(2), this.start));
+    if (this.start === undefined) return;
+    const compression = sniffCompression(this.readAt(Buffer.alloc(LONGEST_MAGIC_NUMBER), this.start));
+    this.compression = compression === 'undecided' ? undefined : compression;
+  }
+
+  get gzip(): boolean {
+    return this.compression !== undefined;
   }
 
   get size(): number {
@@ -48,12 +65,12 @@ export class Source implements Origin {
 
   /** The content, unpacked. A chunk is only good until the next is asked for. */
   chunks(chunkSize = BLOCK_SIZE): AsyncGenerator<Uint8Array> {
-    return unpacked(this.counted(this.stats.isFile() ? this.read(null, chunkSize) : this.live(chunkSize)), this.name);
+    return this.content(this.counted(this.stats.isFile() ? this.read(null, chunkSize) : this.live(chunkSize)));
   }
 
   /** The content of a regular file, without moving its position. */
   preview(): AsyncGenerator<Uint8Array> {
-    return unpacked(this.read(this.start ?? 0, BLOCK_SIZE), this.name);
+    return this.content(this.read(this.start ?? 0, BLOCK_SIZE));
   }
 
   /** A regular file's stored bytes from a position on. */
@@ -68,9 +85,17 @@ export class Source implements Origin {
     return buffer.subarray(0, length);
   }
 
+  /** May be called more than once. */
   close(): void {
+    if (this.closed) return;
+    this.closed = true;
     if (this.release) this.release();
     else if (this.fd !== 0) closeSync(this.fd);
+  }
+
+  private content(stored: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    const chunks = unpacked(stored, this.name);
+    return this.screening ? screened(chunks, this) : chunks;
   }
 
   private async *counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -94,13 +119,23 @@ export class Source implements Origin {
         this.release = () => pipe.close();
         yield* inTurns(() => pipe.read());
       } else {
-        const stream = fd === 0 ? process.stdin : createReadStream('', { fd });
+        const stream = streamOf(fd);
         this.release = () => stream.destroy();
         yield* stream;
       }
     } catch (error) {
       throw ioError(`read ${this.name}`, error);
     }
+  }
+}
+
+/** Opens an input for the length of `use`. */
+export async function withSource<T>(path: string, use: (source: Source) => Promise<T>): Promise<T> {
+  const source = new Source(path);
+  try {
+    return await use(source);
+  } finally {
+    source.close();
   }
 }
 
@@ -117,8 +152,12 @@ async function* inTurns(read: (done: number) => Buffer | Promise<Buffer>): Async
   }
 }
 
-/** A shell may have read part of the file already. Node cannot ask how much, but Linux tells. */
+/**
+ * A shell may have read part of the file already. Node cannot ask how much, but Linux tells.
+ * Elsewhere the file is read as a pipe is, from wherever it stands.
+ */
 function offsetOfStandardInput(): number | undefined {
+  if (process.platform !== 'linux') return undefined;
   try {
     return Number(/^pos:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0', 'latin1'))?.[1] ?? 0);
   } catch {

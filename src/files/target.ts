@@ -5,28 +5,25 @@ import {
   fchownSync,
   fstatSync,
   fsyncSync,
-  lstatSync,
   openSync,
-  readlinkSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
 } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { once } from '../base/cache.js';
+import { basename, dirname } from 'node:path';
 import { attempt, quote, systemCode, TsconvError } from '../base/errors.js';
-import { signalExit } from '../base/libraries.js';
+import { randomTag } from '../base/scratch.js';
+import { checkBackup, makeBackup } from './backup.js';
+import { followLinks, isSameFile, within } from './paths.js';
 import { nextTurn } from './source.js';
+import { temporaries } from './temporaries.js';
 
-/** The temporary files that exist. The handler stays once it is set, since taking it off drops a pending signal. */
-const temporaries = once(() => {
-  const paths = new Set<string>();
-  signalExit().onExit(() => {
-    for (const path of paths) rmSync(path, { force: true });
-  });
-  return paths;
-});
+export interface TargetOptions {
+  /** The old file is kept under its name and this suffix. */
+  readonly backup?: string;
+  /** The rights of a file that is new, before the umask. */
+  readonly mode?: number;
+}
 
 /**
  * A file that is written beside its place and takes that place in one step. Whatever happens before `commit`,
@@ -40,8 +37,9 @@ export class Target {
   /** Nothing for a device or a pipe, which is written directly. */
   private readonly temporary: string | undefined;
   private readonly old: BigIntStats | undefined;
+  private readonly backup: string | undefined;
 
-  constructor(name: string) {
+  constructor(name: string, { backup, mode = 0o666 }: TargetOptions = {}) {
     const action = `write ${quote(name)}`;
     this.name = name;
     this.old = attempt(action, () => statSync(name, { bigint: true, throwIfNoEntry: false }));
@@ -51,17 +49,18 @@ export class Target {
       return;
     }
     this.path = attempt(action, () => followLinks(name));
+    this.backup = this.old && backup;
+    if (this.old && backup) attempt(action, () => checkBackup(this.path, backup, name));
     const temporary = pathBeside(this.path);
-    const listed = temporaries();
     // Until it has the old file's rights, only its owner may read it.
-    this.fd = attempt(action, () => openSync(temporary, 'wx', this.old ? 0o600 : 0o666));
+    const open = (): number => openSync(temporary, 'wx', this.old ? 0o600 : mode);
+    this.fd = attempt(action, () => temporaries().create(temporary, open));
     this.temporary = temporary;
-    listed.add(temporary);
   }
 
   /** Puts the new file in place. `readAs` is how the target stood when it was opened as an input, if it was one. */
   async commit(readAs?: BigIntStats): Promise<void> {
-    const { fd, temporary, old, path } = this;
+    const { fd, temporary, old, path, backup } = this;
     if (temporary === undefined) return;
     // Signals are only heard between turns, and a small file is converted within one.
     await nextTurn();
@@ -69,7 +68,13 @@ export class Target {
       if (old) keepRights(fd, old, this.name);
       fsyncSync(fd);
       if (readAs) refuseChanged(path, readAs, this.name);
-      renameSync(temporary, path);
+      if (backup) makeBackup(path, backup, this.name);
+      try {
+        renameSync(temporary, path);
+      } catch (error) {
+        if (backup) rmSync(path + backup);
+        throw error;
+      }
       syncFolder(dirname(path));
     });
   }
@@ -79,27 +84,21 @@ export class Target {
     closeSync(this.fd);
     if (this.temporary === undefined) return;
     rmSync(this.temporary, { force: true });
-    temporaries().delete(this.temporary);
+    temporaries().forget(this.temporary);
   }
 
   /** Whether a file that is read is this one. */
-  is({ dev, ino }: BigIntStats): boolean {
-    return this.old?.dev === dev && this.old.ino === ino;
+  is(stats: BigIntStats): boolean {
+    return this.old?.isFile() === true && isSameFile(this.old, stats);
   }
 }
 
 /** A hidden name that shows whose it is, and is short enough for any file system. */
 function pathBeside(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 48)}.${Math.random().toString(36).slice(2, 10)}.tsconv`);
+  return within(dirname(path), `.${basename(path).slice(0, 48)}.${randomTag()}.tsconv`);
 }
 
-/** Unlike `realpath`, this also follows a link whose file does not exist yet. */
-function followLinks(name: string): string {
-  const path = join(realpathSync(dirname(name)), basename(name));
-  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
-    ? followLinks(resolve(dirname(path), readlinkSync(path)))
-    : path;
-}
+export const isTemporaryName = (name: string): boolean => /^\..+\.[a-z\d]{1,8}\.tsconv$/s.test(name);
 
 function refuseChanged(path: string, readAs: BigIntStats, name: string): void {
   const { size, mtimeNs, ino } = statSync(path, { bigint: true });

@@ -1,13 +1,34 @@
-import { quote, TsconvError } from '../base/errors.js';
+import { type ErrorCode, quote, TsconvError } from '../base/errors.js';
+import type { TransformOptions } from '../stream/options.js';
+import type { Stats, Warning } from '../stream/report.js';
+import { BinaryInput, screeningFor } from './binary.js';
+import { compressionNamed } from './compression/formats.js';
+import { fillFile } from './compression/pack.js';
 import { convertSource, type Listener } from './convert-source.js';
-import { descriptorSink, gzipSink } from './sink.js';
-import { Source } from './source.js';
+import { withSource } from './source.js';
 import type { WorkerPool } from './threads/pool.js';
-import type { Transcript, WholeFile } from './threads/tasks.js';
 
-/** Converts a file into an open one, on any thread. What it has to say is kept, to be told in the files' order. */
+/** A file to convert into an open one, which is compressed as the first is. */
+export interface WholeFile {
+  readonly path: string;
+  readonly fd: number;
+  /** What messages call the open file. Without it, that file is to replace the one at `path`. */
+  readonly target?: string;
+  readonly options: TransformOptions;
+}
+
+/** All that the conversion of a file had to say. */
+export interface Transcript {
+  readonly warnings: Warning[];
+  stats?: Stats;
+  error?: { readonly code: ErrorCode; readonly message: string };
+  /** The file was not converted, because it is this, such as "a tar archive". */
+  binary?: string;
+}
+
+/** Converts a file on any thread. What it has to say is kept, to be told in the files' order. */
 export async function convertWholeFile(
-  task: WholeFile,
+  { path, fd, target, options }: WholeFile,
   pool?: WorkerPool,
   progress?: Listener['progress'],
 ): Promise<Transcript> {
@@ -19,18 +40,17 @@ export async function convertWholeFile(
     },
     progress,
   };
-  let source: Source | undefined;
   try {
-    source = new Source(task.path);
-    const file = descriptorSink(task.fd, quote(task.path));
-    const sink = source.gzip || task.gzip ? gzipSink(file) : file;
-    await convertSource(source, sink, { options: task.options, listener, pool });
-    await sink.end();
+    await withSource(path, (source) => {
+      source.screening = screeningFor(options, 'formats');
+      const run = { options, listener, pool, countsAll: target === undefined };
+      const compression = source.compression ?? compressionNamed(path);
+      return fillFile(fd, quote(target ?? path), compression, (sink) => convertSource(source, sink, run));
+    });
   } catch (error) {
     if (!(error instanceof TsconvError)) throw error;
-    transcript.error = { code: error.code, message: error.message };
-  } finally {
-    source?.close();
+    if (error instanceof BinaryInput) transcript.binary = error.format;
+    else transcript.error = { code: error.code, message: error.message };
   }
   return transcript;
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import test from 'ava';
 import fc from 'fast-check';
-import { unpacked } from '../../dist/files/gunzip.js';
+import { unpacked } from '../../dist/files/compression/unpack.js';
 import { holds } from '../support/property.js';
 import { cut } from '../support/streams.js';
 

@@ -1,35 +1,49 @@
 import { fstatSync } from 'node:fs';
 import { quote, usageError } from '../../base/errors.js';
-import { convertSource } from '../../files/convert-source.js';
-import { rewriteInPlace } from '../../files/in-place.js';
+import { convertSource, type Run } from '../../files/convert-source.js';
+import { inPlaceJobs } from '../../files/in-place.js';
+import { mirrorJobs } from '../../files/mirror.js';
+import { endsInSeparator, isFolder, isSameFile, statOf } from '../../files/paths.js';
+import { type FileJob, runSideBySide } from '../../files/side-by-side.js';
 import { type Sink, STANDARD_OUTPUT } from '../../files/sink.js';
-import type { Source } from '../../files/source.js';
+import { type Source, withSource } from '../../files/source.js';
 import { WorkerPool } from '../../files/threads/pool.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Seam } from '../../stream/outlet.js';
 import { wholeNumber } from '../../value/options.js';
 import type { Invocation, Runner } from '../command-table.js';
+import { checkInputs, findInputs, reportedWalk } from '../inputs.js';
+import { backupSuffix, writeOutput } from '../output.js';
 import { Progress } from '../progress.js';
 import { Reporter } from '../reporter.js';
-import { checkInputs, streamOptions, withOutput, withSource } from '../streams.js';
+import { streamOptions } from '../streams.js';
 
 export const runFilter: Runner = async (invocation) => {
   const { operands, flags } = invocation;
-  const inPlace = flags['in-place'];
+  const { output = '-', 'in-place': inPlace } = flags;
   checkDestination(invocation);
+  const backup = backupSuffix(flags);
   const options = streamOptions(invocation, true);
   const paths = checkInputs(operands, options);
   const pool = new WorkerPool(
     flags.threads === undefined ? undefined : wholeNumber('--threads', flags.threads, 1, 256),
   );
-  const bar = Progress.create(flags.progress, !inPlace && (flags.output ?? '-') === '-');
+  const bar = Progress.create(flags.progress, !inPlace && output === '-');
   const reporter = new Reporter(flags['on-error'], bar);
   try {
-    if (inPlace) await rewriteEach(paths, options, pool, reporter);
-    else await withOutput(flags.output, (sink) => convertInTurn(paths, sink, options, pool, reporter));
+    const walk = reportedWalk(reporter);
+    if (inPlace) {
+      await convertEach(inPlaceJobs(paths, { options, backup }, walk), options, pool, reporter);
+    } else if (endsInSeparator(output) || (isFolder(output) && paths.some(isFolder))) {
+      await convertEach(mirrorJobs(paths, { folder: output, options, backup }, walk), options, pool, reporter);
+    } else {
+      const files = await findInputs(paths, options, reporter, flags.output);
+      const run = { options, listener: reporter, pool, countsAll: output !== '-' && statOf(output)?.isFile() };
+      await writeOutput(flags, reporter, (sink) => convertInTurn(files, sink, run));
+    }
   } finally {
     bar?.clear();
-    pool.stop();
+    await pool.stop();
   }
   return reporter.finish();
 };
@@ -40,25 +54,19 @@ function checkDestination({ operands, flags }: Invocation): void {
     throw usageError('--in-place and --output cannot be used together; leave one out');
   if (inPlace && operands.length === 0) throw usageError('--in-place needs a file; name one, or use --output');
   // Any digit would make such a name a Go layout, and every stamp would silently become it. A year shows intent.
-  if (/^[\w./-]+\.(log|txt|csv|tsv|jsonl?|ndjson|gz)$/i.test(out) && !/2006|YY|yy/.test(out)) {
+  if (/^[\w./-]+\.(log|txt|csv|tsv|jsonl?|ndjson|gz|zst|xz|bz2)$/i.test(out) && !/2006|YY|yy/.test(out)) {
     throw usageError(`-o, --out takes a format, and ${quote(out)} looks like a file; to write one, use --output`);
   }
 }
 
-async function convertInTurn(
-  paths: string[],
-  sink: Sink,
-  options: TransformOptions,
-  pool: WorkerPool,
-  listener: Reporter,
-): Promise<Source[]> {
+async function convertInTurn(paths: string[], sink: Sink, run: Run): Promise<Source[]> {
   const sources: Source[] = [];
   let seam: Seam | undefined;
   for (const path of paths) {
     await withSource(path, async (source) => {
       if (sink === STANDARD_OUTPUT) refuseOwnOutput(source);
       sources.push(source);
-      ({ seam } = await convertSource(source, sink, { options, listener, seam, pool }));
+      ({ seam } = await convertSource(source, sink, { ...run, seam }));
     });
   }
   return sources;
@@ -66,20 +74,14 @@ async function convertInTurn(
 
 /** `tsconv log >> log` would read its own output until the disk is full. */
 function refuseOwnOutput({ name, stats }: Source): void {
-  const output = fstatSync(1, { bigint: true });
-  if (stats.isFile() && stats.ino === output.ino && stats.dev === output.dev) {
+  if (stats.isFile() && isSameFile(stats, fstatSync(1, { bigint: true }))) {
     throw usageError(`${quote(name)} is both the input and the output; use --in-place`);
   }
 }
 
-async function rewriteEach(
-  paths: string[],
-  options: TransformOptions,
-  pool: WorkerPool,
-  reporter: Reporter,
-): Promise<void> {
-  await rewriteInPlace(paths, {
-    options,
+function convertEach(jobs: FileJob[], options: TransformOptions, pool: WorkerPool, reporter: Reporter): Promise<void> {
+  return runSideBySide(jobs, {
+    oneAtATime: options.sort,
     pool,
     progress: (source) => reporter.progress(source),
     report({ warnings, stats, error }) {

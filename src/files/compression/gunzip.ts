@@ -1,35 +1,25 @@
 // Gzip (RFC 1952). zlib does the inflating, but the members are told apart here: on a fault after a member, such as
 // a wrong checksum or junk at the end, Node's Gunzip drops the last sound data with it.
 import type { InflateRaw } from 'node:zlib';
-import { DamagedInput, messageOf, systemCode } from '../base/errors.js';
-import { zlib } from '../base/libraries.js';
-import { ChunkReader } from './chunk-reader.js';
+import { DamagedInput, messageOf, systemCode } from '../../base/errors.js';
+import { zlib } from '../../base/libraries.js';
+import type { ChunkReader } from '../chunk-reader.js';
+import { sniffCompression } from './formats.js';
 
-const MAGIC = [0x1f, 0x8b];
 /** The header's flags for its optional parts. */
 const HAS = { checksum: 2, extra: 4, name: 8, comment: 16 };
+const RESERVED_FLAGS = 0xe0;
+/** The only method that gzip defines. */
+const DEFLATE = 8;
 
-export const isGzip = (start: Uint8Array): boolean => start[0] === MAGIC[0] && start[1] === MAGIC[1];
-
-/** Unpacks the chunks if they are gzip, and otherwise passes them on. */
-export async function* unpacked(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
-  const input = new ChunkReader(chunks);
-  try {
-    // A live input is not kept waiting for a second byte unless the first calls for it.
-    const opening = await input.take((await input.peek()) === MAGIC[0] ? MAGIC.length : 0);
-    if (isGzip(opening)) return yield* new Members(input, name).unpack();
-    if (opening.length > 0) yield opening;
-    for (let chunk = await input.read(); chunk !== undefined; chunk = await input.read()) yield chunk;
-  } finally {
-    input.close();
-  }
-}
+/** Unpacks an input that is at the start of a gzip member. */
+export const gunzip = (input: ChunkReader, name: string): AsyncGenerator<Uint8Array> =>
+  new Members(input, name).unpack();
 
 class Members {
   private readonly input: ChunkReader;
   private readonly name: string;
 
-  /** The first member's magic number has been read. */
   constructor(input: ChunkReader, name: string) {
     this.input = input;
     this.name = name;
@@ -49,7 +39,9 @@ class Members {
   }
 
   private async skipHeader(): Promise<void> {
-    const [, flags] = await this.take(8);
+    const [, , method, flags] = await this.take(10);
+    if (method !== DEFLATE) throw this.fault(`is damaged (unknown compression method ${method})`);
+    if (flags & RESERVED_FLAGS) throw this.fault('is damaged (its header has reserved flags set)');
     if (flags & HAS.extra) await this.take((await this.take(2)).readUInt16LE());
     if (flags & HAS.name) await this.skipString();
     if (flags & HAS.comment) await this.skipString();
@@ -94,7 +86,8 @@ class Members {
   private async startNext(): Promise<boolean> {
     const next = await this.input.skipWhile((byte) => byte === 0);
     if (next === undefined) return false;
-    if (next === MAGIC[0] && isGzip(await this.take(MAGIC.length))) return true;
+    const start = await this.input.peekUntil(({ length }) => length >= 2);
+    if (sniffCompression(start) === 'gzip') return true;
     throw new DamagedInput(`${this.name}: the gzip data is whole, but what follows it is no gzip and was left out`);
   }
 

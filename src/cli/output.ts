@@ -1,0 +1,70 @@
+// Where the one output of a run goes: standard output, an open descriptor, or a file that is replaced safely.
+import { quote, usageError } from '../base/errors.js';
+import { compressionNamed } from '../files/compression/formats.js';
+import { fillFile } from '../files/compression/pack.js';
+import { leftAloneWarning, readStamps, removalNote } from '../files/replacement.js';
+import { descriptorSink, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
+import type { Source } from '../files/source.js';
+import { Target } from '../files/target.js';
+import type { Flags } from './flags.js';
+import type { Reporter } from './reporter.js';
+
+/** Writes a run's output, and returns the inputs that it read. */
+type Write = (sink: Sink) => Promise<readonly Source[]>;
+
+/** The suffix that `--backup` gives, checked. */
+export function backupSuffix({ backup, output = '-', 'in-place': inPlace }: Flags): string | undefined {
+  if (backup === undefined) return undefined;
+  if (!inPlace && (output === '-' || descriptorNamed(output) !== undefined)) {
+    throw usageError('--backup keeps a file that is replaced, so it needs --in-place or --output FILE');
+  }
+  if (backup === '' || /[/\\]/.test(backup)) {
+    throw usageError(`--backup takes a suffix for the file's name, such as .bak, not ${quote(backup)}`);
+  }
+  return backup;
+}
+
+/** Runs `write` into what `--output` names. A file changes only if all goes well. */
+export async function writeOutput(flags: Flags, reporter: Reporter, write: Write): Promise<void> {
+  const { output = '-' } = flags;
+  const backup = backupSuffix(flags);
+  if (output === '') throw usageError('--output is empty; name a file');
+  const fd = descriptorNamed(output);
+  if (output === '-' || fd !== undefined) {
+    await write(fd === undefined ? STANDARD_OUTPUT : descriptorSink(fd, quote(output)));
+    return;
+  }
+  const target = new Target(output, { backup });
+  try {
+    const sources = await fillFile(target.fd, quote(output), compressionNamed(output), write);
+    // Windows cannot replace a file that is open.
+    for (const source of sources) source.close();
+    const own = sources.find(({ stats }) => target.is(stats));
+    if (own?.binary) {
+      throw usageError(`${quote(output)} is ${own.binary}, which converting would break; write to another file`);
+    }
+    if (own?.counts && !mayReplace(own, sources)) {
+      const warning = leftAloneWarning(output, own.counts, flags['on-error']);
+      if (warning) reporter.warn(warning);
+      return;
+    }
+    await target.commit(own?.stats);
+    const note = own?.counts && removalNote(output, own.counts);
+    if (note) reporter.warn(note);
+  } finally {
+    target.close();
+  }
+}
+
+/** An input in which no stamp was read may only be added to: from others that had stamps, and with nothing lost. */
+function mayReplace({ counts }: Source, sources: readonly Source[]): boolean {
+  if (!counts || readStamps(counts)) return true;
+  return counts.bad + counts.dropped === 0 && sources.some((other) => other.counts && readStamps(other.counts));
+}
+
+/** A descriptor that is open already must be written as it is: opened anew, a file would be at another position. */
+function descriptorNamed(path: string): number | undefined {
+  if (path === '/dev/stdout' || path === '/dev/stderr') return path === '/dev/stdout' ? 1 : 2;
+  const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+  return number === undefined ? undefined : Number(number);
+}

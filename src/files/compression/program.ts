@@ -1,0 +1,122 @@
+// zstd, xz and bzip2, through the system's own programs. No shell is involved, and no file name is passed to them.
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { dirname } from 'node:path';
+import { DamagedInput, ioError, systemCode, TsconvError } from '../../base/errors.js';
+import type { ChunkReader } from '../chunk-reader.js';
+import type { Sink } from '../sink.js';
+import type { Compression } from './formats.js';
+
+type ProgramName = Exclude<Compression, 'gzip'>;
+
+/** Without `--long`, zstd refuses the files that were made with that flag. */
+const UNPACK_FLAGS: Record<ProgramName, string[]> = { zstd: ['-dc', '--long=31'], xz: ['-dc'], bzip2: ['-dc'] };
+const LONGEST_COMPLAINT = 1000;
+
+/** A running program that filters its standard input. */
+class Filter {
+  readonly child: ChildProcessWithoutNullStreams;
+  private readonly name: ProgramName;
+  /** Completes "cannot ...". */
+  private readonly action: string;
+  private readonly closed: Promise<unknown>;
+  private startError: unknown;
+  private messages = '';
+
+  constructor(name: ProgramName, flags: string[], action: string) {
+    this.name = name;
+    this.action = action;
+    // Windows looks for a program in the working folder first, and that may be a folder of someone else's logs.
+    const cwd = process.platform === 'win32' ? dirname(process.execPath) : undefined;
+    const child = process.getBuiltinModule('node:child_process').spawn(name, flags, { cwd, windowsHide: true });
+    this.child = child;
+    this.closed = new Promise((resolve) => child.on('close', resolve));
+    child.on('error', (error) => {
+      this.startError = error;
+    });
+    // Node makes no pipes when it is out of descriptors.
+    if (!child.stdin) throw ioError(action, { code: 'EMFILE' });
+    // If the program stops reading, the way that it ends tells why.
+    child.stdin.on('error', () => {});
+    child.stderr.on('data', (text) => {
+      if (this.messages.length < LONGEST_COMPLAINT) this.messages += text;
+    });
+  }
+
+  /** Resolves once the bytes may be changed, to whether the program took them. */
+  write(bytes: Uint8Array): Promise<boolean> {
+    return new Promise((resolve) => this.child.stdin.write(bytes, (error) => resolve(!error)));
+  }
+
+  /** Waits for the program to end. Returns what it had against its input, if anything. */
+  async complaint(): Promise<string | undefined> {
+    const { name, action, child } = this;
+    await this.closed;
+    if (systemCode(this.startError) === 'ENOENT') {
+      throw new TsconvError('IO', `cannot ${action}: the program ${name} was not found; install it, or add it to PATH`);
+    }
+    if (this.startError) throw ioError(`${action} with the program ${name}`, this.startError);
+    if (child.signalCode) throw new TsconvError('IO', `cannot ${action}: ${name} was ended by ${child.signalCode}`);
+    // bzip2 leaves out what follows its data, and still reports success.
+    if (child.exitCode === 0 && !this.messages.includes('trailing garbage')) return undefined;
+    const [firstLine] = this.messages.trim().split('\n');
+    return firstLine.replace(/^.*stdin\W* ?: /, '').trim() || `${name} ended with code ${child.exitCode}`;
+  }
+}
+
+/** Unpacks the rest of an input. What was readable comes before any error. */
+export async function* unpackWith(program: ProgramName, input: ChunkReader, name: string): AsyncGenerator<Uint8Array> {
+  const filter = new Filter(program, UNPACK_FLAGS[program], `unpack ${name}`);
+  const { child } = filter;
+  const feed = async (): Promise<void> => {
+    for (let chunk = await input.read(); chunk && (await filter.write(chunk)); chunk = await input.read());
+    child.stdin.end();
+  };
+  feed().catch((error) => child.stdout.destroy(error));
+  try {
+    yield* child.stdout;
+    const complaint = await filter.complaint();
+    if (complaint === undefined) return;
+    throw new DamagedInput(
+      `${name}: the ${program} data is damaged or cut off (${complaint}); fetch the file again, or wait until it is complete`,
+    );
+  } finally {
+    child.stdin.destroy();
+    child.kill();
+  }
+}
+
+/** Compresses on the way to a sink that writes synchronously. */
+export function packWith(program: ProgramName, sink: Sink, name: string): Sink {
+  const action = `compress ${name}`;
+  const filter = new Filter(program, ['-c'], action);
+  const { child } = filter;
+  let writeError: unknown;
+  child.stdout.on('data', (bytes) => {
+    try {
+      if (!writeError) sink.write(bytes);
+    } catch (error) {
+      writeError = error;
+      child.kill();
+    }
+  });
+  const end = async (): Promise<void> => {
+    child.stdin.end();
+    const complaint = await filter.complaint().finally(() => {
+      if (writeError) throw writeError;
+    });
+    if (complaint !== undefined) throw new TsconvError('IO', `cannot ${action} with ${program}: ${complaint}`);
+  };
+  return {
+    async write(bytes) {
+      if (await filter.write(bytes)) return;
+      await end();
+      throw new TsconvError('IO', `cannot ${action}: ${program} stopped reading`);
+    },
+    end,
+    abandon() {
+      child.stdout.destroy();
+      child.stdin.destroy();
+      child.kill();
+    },
+  };
+}
