@@ -2,27 +2,34 @@ import { Cache } from '../base/cache.js';
 import { quote, usageError } from '../base/errors.js';
 import { checkLayoutLength } from '../base/layout-text.js';
 import { didYouMean } from '../base/suggest.js';
+import type { Instant } from '../time/instant.js';
 import type { DialectSettings } from './dialects/dialect.js';
 import { go } from './dialects/go.js';
 import { DIALECTS, findPrefix, guessDialect, looksLikeName } from './dialects/index.js';
 import type { Layout } from './layout.js';
-import { EPOCH_DIGITS, NAMED } from './named.js';
+import { type Definition, EPOCH_DIGITS, type LayoutParts, NAMED } from './named.js';
 import { readingOf } from './reading.js';
 import { epoch, type FractionToken, type Token } from './tokens.js';
 
 /** Everything besides its text that a layout depends on. */
 export interface LayoutSettings extends DialectSettings {
   readonly epochDigits: readonly number[];
+  /** What `Uptime` counts from. */
+  readonly boot?: Instant;
 }
 
-export const settingsKey = ({ locale, codeChar, epochDigits }: LayoutSettings): string =>
-  `${locale.tag} ${codeChar} ${epochDigits}`;
+export const settingsKey = ({ locale, codeChar, epochDigits, boot }: LayoutSettings): string =>
+  `${locale.tag} ${codeChar} ${epochDigits} ${boot?.seconds}.${boot?.nanos}`;
 
 const NAMES = new Map(Object.keys(NAMED).map((name) => [name.toLowerCase(), name]));
 const layouts = new Cache<string, Layout>(256);
 
+/** Users could give these names to formats of their own before they were built in. Such a format goes first. */
+const UNRESERVED = /^(Layout|WebKit|Ticks|Cocoa|TAI64N|Uptime)$/i;
+
+/** Whether a name is kept for a built-in format. */
 export function isFormatName(text: string): boolean {
-  return NAMES.has(text.toLowerCase());
+  return NAMES.has(text.toLowerCase()) && !UNRESERVED.test(text);
 }
 
 /** The layout that a format's name or text stands for. `otherNames` are offered too when it is misspelt. */
@@ -31,12 +38,17 @@ export function findLayout(format: string, settings: LayoutSettings, otherNames:
     const known = NAMES.get(format.toLowerCase());
     const name = known ?? format;
     const definition = known ? NAMED[known] : { tokens: tokenize(format, settings, otherNames) };
-    const own = typeof definition === 'string' ? { tokens: go.tokenize(definition, settings) } : definition;
+    const own = partsOf(definition, settings);
     const tokens = tidy(own.tokens).map((token) =>
       token.kind === 'epoch' && token.places === EPOCH_DIGITS ? epoch(settings.epochDigits) : token,
     );
     return { name, locale: settings.locale, reading: (setting) => readingOf(name, tokens, setting), ...own, tokens };
   });
+}
+
+function partsOf(definition: Definition, settings: LayoutSettings): LayoutParts {
+  if (typeof definition === 'string') return { tokens: go.tokenize(definition, settings) };
+  return typeof definition === 'function' ? definition(settings.boot) : definition;
 }
 
 function tokenize(format: string, settings: LayoutSettings, otherNames: string[]): Token[] {

@@ -1,3 +1,5 @@
+import type { Instant } from '../time/instant.js';
+import { TAI64N_LABEL, uptime } from './counters.js';
 import { go } from './dialects/go.js';
 import { ISO_ANCHORS, readIso8601 } from './iso8601.js';
 import type { Layout } from './layout.js';
@@ -18,8 +20,11 @@ import {
   zone,
 } from './tokens.js';
 
-/** A Go layout, or the parts of a `Layout` that differ from the usual. */
-export type Definition = string | (Pick<Layout, 'tokens'> & Partial<Layout>);
+/** The parts of a `Layout` that differ from the usual. */
+export type LayoutParts = Pick<Layout, 'tokens'> & Partial<Layout>;
+
+/** A Go layout, a layout's parts, or what makes those from the time of a boot. */
+export type Definition = string | LayoutParts | ((boot: Instant | undefined) => LayoutParts);
 
 const goTokens = (layout: string): Token[] => go.tokenize(layout, { locale: ENGLISH, codeChar: '%' });
 
@@ -72,6 +77,7 @@ const dateTimes = (prefix: string, date: string): Record<string, Definition> => 
 export const EPOCH_DIGITS: readonly number[] = [11, 14, 17];
 
 export const NAMED: Readonly<Record<string, Definition>> = {
+  Layout: "01/02 03:04:05PM '06 -0700",
   ANSIC: 'Mon Jan _2 15:04:05 2006',
   UnixDate: 'Mon Jan _2 15:04:05 MST 2006',
   RubyDate: 'Mon Jan 02 15:04:05 -0700 2006',
@@ -116,6 +122,11 @@ export const NAMED: Readonly<Record<string, Definition>> = {
   GPSNano: { tokens: [epoch(9, 'gps')] },
   Excel: { tokens: [epoch(0, 'excel')] },
   FILETIME: { tokens: [epoch(7, 'filetime')] },
+  WebKit: { tokens: [epoch(6, 'filetime')] },
+  Ticks: { tokens: [epoch(7, 'dotnet')] },
+  Cocoa: { tokens: [epoch(0, 'cocoa')] },
+  TAI64N: { tokens: TAI64N_LABEL },
+  Uptime: uptime,
   Relative: { tokens: [{ kind: 'relative', short: false }] },
   RelativeShort: { tokens: [{ kind: 'relative', short: true }] },
 };

@@ -3,20 +3,30 @@ import { asBuffer, COMMA, DOT, isDigit, MINUS, PLUS, skipDigits, ZERO } from '..
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { EpochToken } from '../layout/tokens.js';
 import { DAY, daysFromCivil } from '../time/calendar.js';
-import { BILLION } from '../time/instant.js';
+import { BILLION, type Instant } from '../time/instant.js';
 import { gpsFromUnix, unixFromGps } from '../time/leap-seconds.js';
 import { type Fields, POWERS_OF_TEN } from './fields.js';
+import { readTai64n, writeTai64n } from './tai64n.js';
 
-const FILETIME_ORIGIN = daysFromCivil(1601, 1, 1) * DAY;
+const FIRST_YEARS = { unix: 1970, filetime: 1601, dotnet: 1, cocoa: 2001 };
 /** Excel believes in 29 February 1900, serial 60, so the serials before it count from a day later. */
 const EXCEL_ORIGIN = daysFromCivil(1899, 12, 30) * DAY;
 const EXCEL_FALSE_DAY = 60;
 const MOST_DIGITS = 21;
 
+/** The instant that a plain count starts at. GPS time is moved by its own functions, so it counts as Unix time does. */
+function startOf(origin: EpochToken['origin']): Instant {
+  if (typeof origin !== 'string') return origin;
+  const year = origin in FIRST_YEARS ? FIRST_YEARS[origin as keyof typeof FIRST_YEARS] : FIRST_YEARS.unix;
+  return { seconds: daysFromCivil(year, 1, 1) * DAY, nanos: 0 };
+}
+
 export type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => number;
 
 /** A number that stands `alone` may be `1.7e9` or `45356,5`. In free text those are more likely a hash and a list. */
 export function epochReader({ origin, places, whole }: EpochToken, alone: boolean): EpochReader {
+  if (origin === 'tai64n') return readTai64n;
+  const zero = startOf(origin);
   const placesFor = (digits: number): number => {
     if (typeof places === 'number') return places;
     return digits <= places[0] ? 0 : digits <= places[1] ? 3 : digits <= places[2] ? 6 : 9;
@@ -45,10 +55,18 @@ export function epochReader({ origin, places, whole }: EpochToken, alone: boolea
       fields.nanos = fields.nanos > 0 ? BILLION - fields.nanos : 0;
     }
     if (origin === 'gps') fields.seconds = unixFromGps(fields.seconds);
-    else if (origin === 'filetime') fields.seconds += FILETIME_ORIGIN;
+    else if (origin !== 'unix') countFrom(zero, fields);
     if (end !== last) fields.digits = Math.max(fields.digits, placesFor(wholeDigits));
     return end;
   };
+}
+
+function countFrom(zero: Instant, fields: Fields): void {
+  const nanos = fields.nanos + zero.nanos;
+  const carry = nanos >= BILLION ? 1 : 0;
+  fields.seconds += zero.seconds + carry;
+  fields.nanos = nanos - carry * BILLION;
+  while (zero.nanos % POWERS_OF_TEN[9 - fields.digits] !== 0) fields.digits++;
 }
 
 function skipExponent(bytes: Uint8Array, from: number): number {
@@ -87,26 +105,36 @@ function readSerial(serial: number, fields: Fields): void {
 
 /** The fewest whole digits that an epoch has in the years 2000 to 2099. */
 export function leastDigits({ origin, places }: EpochToken): number {
+  if (typeof origin !== 'string') return 1;
   return origin === 'excel' ? 5 : 9 + (typeof places === 'number' ? places : 0);
 }
 
 export type EpochWriter = (out: ByteBuffer, time: { seconds: number; nanos: number; offset: number }) => void;
 
-/** Writes whole units, rounded down. */
+/** Writes whole units, rounded down. A count from an instant has the six decimals that dmesg gives it. */
 export function epochWriter({ origin, places }: EpochToken): EpochWriter {
   if (origin === 'excel') return (out, { seconds, nanos, offset }) => writeSerial(out, seconds + offset, nanos);
-  const decimals = typeof places === 'number' ? places : 0;
+  if (origin === 'tai64n') return writeTai64n;
+  const { seconds: zeroSeconds, nanos: zeroNanos } = startOf(origin);
+  const pointed = typeof origin !== 'string';
+  const decimals = pointed ? 6 : typeof places === 'number' ? places : 0;
 
   return (out, time) => {
-    let seconds =
-      origin === 'gps' ? gpsFromUnix(time.seconds) : time.seconds - (origin === 'unix' ? 0 : FILETIME_ORIGIN);
-    let units = (time.nanos / POWERS_OF_TEN[9 - decimals]) | 0;
+    const borrow = time.nanos < zeroNanos ? 1 : 0;
+    let seconds = origin === 'gps' ? gpsFromUnix(time.seconds) : time.seconds - zeroSeconds - borrow;
+    let units = ((time.nanos - zeroNanos + borrow * BILLION) / POWERS_OF_TEN[9 - decimals]) | 0;
     if (seconds < 0) {
       out.push(MINUS);
       seconds = -seconds - (units > 0 ? 1 : 0);
       units = units > 0 ? POWERS_OF_TEN[decimals] - units : 0;
     }
-    out.appendCount(seconds, units, decimals);
+    if (pointed) {
+      out.appendNumber(seconds);
+      out.push(DOT);
+      out.appendNumber(units, decimals, ZERO);
+    } else {
+      out.appendCount(seconds, units, decimals);
+    }
   };
 }
 

@@ -22,7 +22,11 @@ export function listFormats(dialect?: string, options: Options = {}): FormatExam
     example: compile({ ...settings, out }).format(now),
   });
   if (dialect === undefined) {
-    return [...Object.keys(NAMED), ...Object.keys(options.formats ?? {})].map((name) => example(name, name));
+    const names = new Set([...Object.keys(NAMED), ...Object.keys(options.formats ?? {})]);
+    // Without a boot to count from, Uptime can only show its shape.
+    const lacksBoot = (name: string): boolean =>
+      name === 'Uptime' && !('boot' in options && options.boot) && !options.formats?.[name];
+    return [...names].map((name) => (lacksBoot(name) ? { name, example: '12.345678' } : example(name, name)));
   }
 
   const prefix = findPrefix(dialect.replace(/:$/, '')) ?? '';
