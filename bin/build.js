@@ -1,10 +1,11 @@
 // Builds dist/: modules and types as tsc writes them, the WebAssembly kernel, and in dist/bundle what is published.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, isAbsolute } from 'node:path';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import loadWabt from 'wabt';
+import { keepPublicTypes } from './public-types.js';
 
 /** Every command needs these, so they go into its bundle. Other packages are loaded when they are wanted. */
 const BUNDLED = ['yargs-parser', 'env-paths', 'is-safe-filename'];
@@ -18,15 +19,30 @@ const REHEARSALS = [
 
 const node = (args, stdout) => execFileSync(process.execPath, args, { stdio: ['ignore', stdout, 2] });
 
+const filesUnder = (folder, pattern) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => pattern.test(file))
+    .map((file) => join(folder, file));
+
 /** One file and one scope each: V8 folds constants and inlines calls within a module, and not across imports. */
-async function bundle(input, output) {
+async function bundle(input, plugin, output) {
   const built = await rollup({
     input,
     external: (id) => !(id.startsWith('.') || id === input || isAbsolute(id) || BUNDLED.includes(id)),
-    plugins: [{ resolveId: (id) => (BUNDLED.includes(id) ? fileURLToPath(import.meta.resolve(id)) : null) }],
+    plugins: [plugin, { resolveId: (id) => (BUNDLED.includes(id) ? fileURLToPath(import.meta.resolve(id)) : null) }],
   });
   await built.write({ ...output, inlineDynamicImports: true, dynamicImportInCjs: false, generatedCode: 'es2015' });
 }
+
+/** The library is an ES module, so its list of packages stays a CommonJS file beside it. The command's list drops out. */
+const packagesBeside = {
+  resolveId: (id) => (id.endsWith('packages.cjs') ? { id, external: true, moduleSideEffects: false } : null),
+};
+
+/** The command has a `require` of its own, so it takes both lists in. */
+const packagesInside = {
+  transform: (code, id) => (id.endsWith('packages.cjs') ? code.replace('module.exports =', 'export default') : null),
+};
 
 const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -40,23 +56,39 @@ function licence(name) {
   return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
 }
 
+/** Writes the module that src/base/assembled.d.ts describes. */
+async function assemble() {
+  const wabt = await loadWabt();
+  const modules = {};
+  for (const file of filesUnder('src', /\.wat$/)) {
+    const module = wabt.parseWat(file, readFileSync(file, 'utf8'));
+    module.validate();
+    const { buffer } = module.toBinary({ write_debug_names: true });
+    modules[`${basename(file, '.wat')}.wasm`] = Buffer.from(buffer).toString('base64');
+    for (const folder of ['dist/bytes', 'dist/bundle']) {
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(`${folder}/${basename(file, '.wat')}.wasm`, buffer);
+    }
+  }
+  writeFileSync('dist/base/assembled.js', `export const ASSEMBLED = ${JSON.stringify(modules)};\n`);
+}
+
 rmSync('dist', { recursive: true, force: true });
 // Users read the comments in the types. In the code they would only be more to load.
 for (const part of ['--emitDeclarationOnly', '--removeComments --declaration false']) {
   node(['node_modules/typescript/bin/tsc', ...part.split(' ')], 2);
 }
+keepPublicTypes(join('dist', 'index.d.ts'), filesUnder('dist', /\.d\.c?ts$/));
 
-await bundle('dist/index.js', { file: 'dist/bundle/index.js', format: 'es' });
-await bundle('dist/cli/main.js', { file: 'dist/bundle/command.cjs', format: 'cjs', plugins: [asFunction] });
+await assemble();
+await bundle('dist/index.js', packagesBeside, { file: 'dist/bundle/index.js', format: 'es' });
+copyFileSync('dist/base/packages.cjs', 'dist/bundle/packages.cjs');
+await bundle('dist/cli/main.js', packagesInside, {
+  file: 'dist/bundle/command.cjs',
+  format: 'cjs',
+  plugins: [asFunction],
+});
 writeFileSync('dist/bundle/LICENSES.txt', BUNDLED.map(licence).join('\n\n'));
-
-const wabt = await loadWabt();
-for (const name of ['bytes/kernel', 'stencil/stencil']) {
-  const module = wabt.parseWat(`${name}.wat`, readFileSync(`src/${name}.wat`, 'utf8'));
-  module.validate();
-  const { buffer } = module.toBinary({ write_debug_names: true });
-  for (const folder of ['dist/bytes', 'dist/bundle']) writeFileSync(`${folder}/${basename(name)}.wasm`, buffer);
-}
 
 const rehearse = `
   const { runCommand, saveBytecode } = require('./dist/cli/load.cjs');
