@@ -25,7 +25,7 @@ export function listFormats(dialect?: string, options: Options = {}): FormatExam
     const names = new Set([...Object.keys(NAMED), ...Object.keys(options.formats ?? {})]);
     // Without a boot to count from, Uptime can only show its shape.
     const lacksBoot = (name: string): boolean =>
-      name === 'Uptime' && !('boot' in options && options.boot) && !options.formats?.[name];
+      name === 'Uptime' && options.boot === undefined && !options.formats?.[name];
     return [...names].map((name) => (lacksBoot(name) ? { name, example: '12.345678' } : example(name, name)));
   }
 

@@ -1,6 +1,8 @@
-// The system's tz database. It is usually newer than the one inside Node, and it knows the abbreviations.
+// The system's tz database. It comes first, so that tsconv agrees with the other programs on the machine.
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
+import { packedZones } from '../../base/libraries.js';
+import { fallbackZoneNames } from './fallback.js';
 import { isZoneFile, parseZoneFile } from './tzif.js';
 import type { Zone } from './zone.js';
 
@@ -9,7 +11,7 @@ export function databaseFolder(): string {
 }
 
 /** The result of a look at the file system, where a missing file is an answer and no error. */
-function orNothing<T>(look: () => T): T | undefined {
+export function orNothing<T>(look: () => T): T | undefined {
   try {
     return look();
   } catch {
@@ -36,20 +38,22 @@ export function loadSystemZone(name: string): Zone | undefined {
   return path?.startsWith(root + sep) ? loadZoneFile(parts.join('/'), path) : undefined;
 }
 
+export function readDatabaseText(file: string): string | undefined {
+  return orNothing(() => readFileSync(join(databaseFolder(), file), 'utf8'));
+}
+
 /** Every zone's name, for suggestions and completion. */
 export function zoneNames(): string[] {
   const entries = orNothing(() => readdirSync(databaseFolder(), { recursive: true, encoding: 'utf8' })) ?? [];
-  const names = entries
-    .map((entry) => entry.replaceAll(sep, '/'))
-    .filter((entry) => /^[A-Z]\w*\/[\w/+-]+$/.test(entry));
-  return [...new Set([...names, ...Intl.supportedValuesOf('timeZone')])].sort();
+  const names = [...entries.map((entry) => entry.replaceAll(sep, '/')), ...fallbackZoneNames()];
+  return [...new Set(names.filter((name) => /^[A-Z]\w*\/[\w/+-]+$/.test(name)))].sort();
 }
 
 /** Where zone rules come from, and their version. */
 export function describeZoneSource(): string {
-  if (!loadSystemZone('Europe/London')) return `tzdata ${process.versions.tz} from Node, through luxon`;
-  const read = (file: string): string | undefined =>
-    orNothing(() => readFileSync(join(databaseFolder(), file), 'utf8'));
-  const version = /\d{4}[a-z]+/.exec((read('+VERSION') ?? read('tzdata.zi') ?? '').slice(0, 80));
+  if (!loadSystemZone('Europe/London')) return `tzdata ${packedZones().version} from moment-timezone`;
+  const version = /\d{4}[a-z]+/.exec(
+    (readDatabaseText('+VERSION') ?? readDatabaseText('tzdata.zi') ?? '').slice(0, 80),
+  );
   return `tzdata ${version?.[0] ?? 'of unknown version'} from ${databaseFolder()}`;
 }

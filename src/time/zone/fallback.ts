@@ -1,61 +1,66 @@
-// Zone rules from luxon, for systems without a tz database. It answers for one instant at a time and slowly,
-// so the answers are gathered into periods, a season at once.
-import { Cache } from '../../base/cache.js';
-import { luxon } from '../../base/libraries.js';
-import { DAY } from '../calendar.js';
-import { isAbbreviation } from './abbreviations.js';
-import { offsetText, type Period, searchPeriods, type Zone } from './zone.js';
+// Zone rules from moment-timezone's packed copy of the tz database, for systems that have none of their own.
+// Only its data is loaded. Its code would bring in all of moment, and change the moment of a program that uses both.
+import { once } from '../../base/cache.js';
+import { packedZones } from '../../base/libraries.js';
+import { DAY, MINUTE, startOfYear } from '../calendar.js';
+import { type Period, searchPeriods, type Zone } from './zone.js';
 
-const SEASON = 96 * DAY;
-/** No zone has changed its clocks and changed them back within this time. */
-const STEP = 3 * DAY;
-/** Each knows the abbreviations of its own region, and writes `GMT+2` for the rest. */
-const NAMING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IE', 'en-IN', 'en-CA', 'en-ZA', 'en-HK', 'ja-JP', 'id-ID'];
+/** Each zone and link by its name in lower case: the name as it is spelt, and the packed rules. */
+const index = once(() => {
+  const { zones, links } = packedZones();
+  const entries = new Map<string, { name: string; packed: string }>();
+  const add = (name: string, packed: string): unknown => entries.set(name.toLowerCase(), { name, packed });
+  for (const packed of zones) add(packed.slice(0, packed.indexOf('|')), packed);
+  for (const [target, alias] of links.map((link) => link.split('|'))) {
+    const zone = entries.get(target.toLowerCase());
+    if (zone) add(alias, zone.packed);
+  }
+  return entries;
+});
 
+export const fallbackZoneNames = (): string[] => [...index().values()].map(({ name }) => name);
+
+/** The zone or link with a name, in any letter case. */
 export function loadFallbackZone(name: string): Zone | undefined {
-  const { IANAZone } = luxon();
-  // ICU also takes three-letter names, with meanings of its own: its BST is Bangladesh.
-  if (/^(?![CEMW]ET|[EMH]ST)[A-Z]{3}$/i.test(name) || !IANAZone.isValidZone(name)) return undefined;
-  const zone = IANAZone.create(name);
-  const offsetAt = (seconds: number): number => Math.round(zone.offset(seconds * 1000) * 60) | 0;
+  const entry = index().get(name.toLowerCase());
+  return entry && { name: entry.name, periodAt: continued(unpack(entry.packed)) };
+}
 
-  const names = new Cache<string, string>(1024);
-  const period = (from: number, until: number): Period => {
-    const offset = offsetAt(from);
-    const abbreviation = names.get(`${offset} ${Math.floor(from / SEASON / 4)}`, () => {
-      for (const locale of NAMING_LOCALES) {
-        const short = zone.offsetName(from * 1000, { format: 'short', locale });
-        if (short && isAbbreviation(short)) return short;
-      }
-      // The tz database names such a period by its offset, without minutes that are zero.
-      return offsetText(offset, '').replace(/(?<=^.\d\d)00$/, '');
-    });
-    return { from, until, offset, abbreviation };
-  };
+const BASE_60 = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWX';
 
-  const periodsOfSeason = (season: number): Period[] => {
-    const periods: Period[] = [];
-    const end = (season + 1) * SEASON;
-    let from = season * SEASON;
-    let offset = offsetAt(from);
-    for (let day = from; day < end; day += STEP) {
-      if (offsetAt(day + STEP) === offset) continue;
-      let [before, after] = [day, day + STEP];
-      while (after - before > 1) {
-        const middle = Math.floor((before + after) / 2);
-        if (offsetAt(middle) === offset) before = middle;
-        else after = middle;
-      }
-      periods.push(period(from, after));
-      from = after;
-      offset = offsetAt(after);
-    }
-    return from < end ? [...periods, period(from, end)] : periods;
-  };
+/** Minutes in base 60, with the seconds as one digit after a point. */
+function secondsOf(minutes: string): number {
+  const [whole, seconds = '0'] = minutes.replace('-', '').split('.');
+  const size =
+    [...whole].reduce((sum, digit) => sum * 60 + BASE_60.indexOf(digit), 0) * MINUTE + BASE_60.indexOf(seconds);
+  return minutes.startsWith('-') ? -size : size;
+}
 
-  const seasons = new Cache<number, Period[]>(4096);
-  return {
-    name: Intl.supportedValuesOf('timeZone').find((known) => known.toLowerCase() === name.toLowerCase()) ?? name,
-    periodAt: (seconds) => searchPeriods(seasons.get(Math.floor(seconds / SEASON), periodsOfSeason), seconds),
+/** The fields are: name, abbreviations, their offsets west of UTC, which of them each period has, and when it ends. */
+function unpack(packed: string): Period[] {
+  const fields = packed.split('|');
+  const [, abbreviations, offsets, , ends] = fields.map((field) => field.split(' '));
+  const clocks = [...fields[3]].map((digit) => BASE_60.indexOf(digit));
+  let until = -Infinity;
+  return clocks.map((clock, i) => {
+    const from = until;
+    // The first end counts from 1970, and each later one from the one before it.
+    until = i === clocks.length - 1 ? Infinity : (i === 0 ? 0 : from) + secondsOf(ends[i]);
+    return { from, until, offset: (0 - secondsOf(offsets[clock])) | 0, abbreviation: abbreviations[clock] };
+  });
+}
+
+/** Dates and weekdays repeat after 400 years, and so does any yearly rule. */
+const CYCLE = (startOfYear(2400) - startOfYear(2000)) * DAY;
+
+/** The data lists a yearly rule's changes up to 2499. Later times get those of a whole number of cycles before. */
+function continued(periods: Period[]): Zone['periodAt'] {
+  const lastChange = periods[periods.length - 1].from;
+  if (lastChange < startOfYear(2400) * DAY) return (seconds) => searchPeriods(periods, seconds);
+  return (seconds) => {
+    if (seconds < lastChange) return searchPeriods(periods, seconds);
+    const shift = (Math.floor((seconds - lastChange) / CYCLE) + 1) * CYCLE;
+    const period = searchPeriods(periods, seconds - shift);
+    return { ...period, from: period.from + shift, until: period.until + shift };
   };
 }

@@ -1,10 +1,10 @@
 import { Cache } from '../../base/cache.js';
 import { quote, usageError } from '../../base/errors.js';
-import { didYouMean } from '../../base/suggest.js';
 import { HOUR } from '../calendar.js';
-import { commonOffset, isAbbreviation } from './abbreviations.js';
-import { databaseFolder, loadSystemZone, loadZoneFile, zoneNames } from './database.js';
+import { adviceOnZone } from './advice.js';
+import { databaseFolder, loadSystemZone, loadZoneFile } from './database.js';
 import { loadFallbackZone } from './fallback.js';
+import { nameOfZoneFile } from './local-name.js';
 import { parsePosixRule } from './posix.js';
 import { fixedZone, offsetText, UTC, type Zone } from './zone.js';
 
@@ -44,14 +44,13 @@ export function findZone(name: string): Zone {
 
   const zone = findNamedZone(name) ?? parsePosixRule(name);
   if (zone) return zone;
-  throw usageError(`unknown zone ${quote(name)}${remedyFor(name)}`);
+  throw usageError(`unknown zone ${quote(name)}${adviceOnZone(name)}`);
 }
 
-function remedyFor(name: string): string {
-  const general = 'use a name such as Europe/Berlin, an offset such as -05:00, UTC or local';
-  if (!isAbbreviation(name.toUpperCase())) return didYouMean(name, zoneNames()) || `; ${general}`;
-  const offset = commonOffset(name.toUpperCase());
-  return `; it is an abbreviation${offset === undefined ? '' : ` (usually ${offsetText(offset)})`}, so ${general}`;
+/** A path into a database that this system lacks still says which zone is meant. */
+function zoneAtPath(path: string): Zone | undefined {
+  const name = nameOfZoneFile(path);
+  return loadZoneFile(name ?? 'local', path) ?? findNamedZone(name ?? '');
 }
 
 const localZones = new Cache<string | undefined, Zone>(16);
@@ -60,7 +59,7 @@ export function localZone(): Zone {
   return localZones.get(process.env.TZ, (setting) => {
     const name = (setting ?? '/etc/localtime').replace(/^:/, '');
     if (name === '' || name === 'UTC') return UTC;
-    const zone = name.startsWith('/') ? loadZoneFile('local', name) : (findNamedZone(name) ?? parsePosixRule(name));
+    const zone = name.startsWith('/') ? zoneAtPath(name) : (findNamedZone(name) ?? parsePosixRule(name));
     if (zone) return zone;
     if (setting === undefined) return findNamedZone(new Intl.DateTimeFormat().resolvedOptions().timeZone ?? '') ?? UTC;
     throw usageError(`TZ holds the unknown zone ${quote(setting)}; correct it, or name a zone with --zone`);

@@ -3,23 +3,12 @@ import { join } from 'node:path';
 import test from 'ava';
 import { databaseFolder } from '../../../dist/time/zone/database.js';
 import { folderWith, tsconv } from '../../support/cli.js';
-import { assertConverts } from '../../support/values.js';
 import { testZoneFacts } from '../../support/zone-facts.js';
 import { ATLANTIS, zoneFile } from '../../support/zone-file.js';
 
 const withDatabase = existsSync(join(databaseFolder(), 'Europe/Moscow')) ? test : test.skip;
 
 testZoneFacts(withDatabase);
-
-withDatabase('abbreviations that only the database knows', (t) => {
-  const rows = [
-    ['2019-07-15 12:00 CST', '04:00', { inZone: 'Asia/Shanghai' }],
-    ['2012-11-04 12:00 MSK', '08:00'],
-    ['2014-10-25 12:00 MSK', '08:00', { inZone: 'Europe/Moscow' }],
-    ['2014-10-27 12:00 MSK', '09:00', { inZone: 'Europe/Moscow' }],
-  ];
-  assertConverts(t, rows, { in: '%F %R %Z', out: '%R', zone: 'UTC' });
-});
 
 function ownDatabase(t) {
   const file = zoneFile(ATLANTIS);
@@ -35,11 +24,11 @@ function ownDatabase(t) {
   return { cwd, env: { TZDIR: join(cwd, 'zones') } };
 }
 
-test('TZDIR is read first, and luxon supplies what it lacks', async (t) => {
+test('TZDIR is read first, and the packed data supplies what it lacks', async (t) => {
   const options = ownDatabase(t);
   const zones = { 'ocean/ATLANTIS': 'ATST', Alias: 'ATST', 'Europe/London': 'ATST', 'Europe/Paris': 'CEST' };
   for (const [zone, name] of Object.entries(zones)) {
-    t.like(await tsconv(t, ['convert', '2019-07-01', '-z', zone, '-o', '%R %Z'], options), {
+    t.like(await tsconv(t, ['convert', '2019-07-01T00:00Z', '-z', zone, '-o', '%R %Z'], options), {
       stdout: `02:00 ${name}\n`,
     });
   }
@@ -59,4 +48,19 @@ test('a damaged zone file is named', async (t) => {
   const { code, stderr } = await tsconv(t, ['convert', '0', '-z', 'Ocean/Cut'], ownDatabase(t));
   t.is(code, 2);
   t.regex(stderr, /zone file for Ocean\/Cut is cut off/);
+});
+
+test('the local zone has its IANA name, be its file in the database, a link or a copy', async (t) => {
+  const cwd = folderWith(t, {
+    'zones/Ocean/Atlantis': zoneFile(ATLANTIS),
+    'zones/zone.tab': '# code\tplace\tname\nXX\t+00-030\tOcean/Lost\nXX\t+00-030\tOcean/Atlantis\tsunk\n',
+    copy: zoneFile(ATLANTIS),
+  });
+  symlinkSync('zones/Ocean/Atlantis', join(cwd, 'link'));
+  const nameOf = async (TZ, TZDIR = join(cwd, 'zones')) =>
+    (await tsconv(t, ['convert', '0', '-z', 'local', '-o', 'java:VV'], { env: { TZ, TZDIR } })).stdout;
+  for (const file of ['zones/Ocean/Atlantis', 'link', 'copy'])
+    t.is(await nameOf(`:${join(cwd, file)}`), 'Ocean/Atlantis\n', file);
+  t.is(await nameOf(join(cwd, 'copy'), join(cwd, 'none')), 'local\n');
+  t.is(await nameOf(join(cwd, 'zoneinfo/Asia/Tokyo'), join(cwd, 'none')), 'Asia/Tokyo\n');
 });
