@@ -3,6 +3,7 @@ import type { Engine, Output } from '../engine.js';
 import { noStampWarning } from '../observe/no-stamp.js';
 import { Patience } from '../patience.js';
 import { dstWarning, type Stats } from '../report.js';
+import { PendingCallbacks } from './callbacks.js';
 import type { TsconvStream } from './tsconv-stream.js';
 
 const NOTHING = Buffer.alloc(0);
@@ -11,6 +12,7 @@ const NOTHING = Buffer.alloc(0);
 export abstract class EngineStream<Chunk> extends Transform implements TsconvStream {
   private readonly engine: Engine;
   private readonly patience: Patience;
+  private readonly callbacks = new PendingCallbacks();
   /** An error that waits for the output before it to be read. */
   private failure: Error | undefined;
 
@@ -34,6 +36,14 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
 
   /** Pushes what a piece of the engine's output stands for. The piece may be empty, and is only good until a push. */
   protected abstract deliver(piece: Uint8Array): void;
+
+  override write(...args: unknown[]): boolean {
+    return Reflect.apply(super.write, this, this.callbacks.track(args));
+  }
+
+  override end(...args: unknown[]): this {
+    return Reflect.apply(super.end, this, this.callbacks.track(args));
+  }
 
   override _transform(chunk: Chunk, encoding: BufferEncoding, callback: TransformCallback): void {
     if (!this.run(() => this.engine.write(this.encode(chunk, encoding)))) return;
@@ -82,6 +92,7 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
 
   /** A stream that nobody reads must fail all the same, but a reader may still be about to start. */
   private fail(error: Error): void {
+    this.callbacks.fail(error);
     const isRead = (): boolean => this.readableFlowing !== null || this.listenerCount('readable') > 0;
     if (this.readableLength === 0) this.destroy(error);
     else setImmediate(() => isRead() || this.destroy(error));
