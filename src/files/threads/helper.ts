@@ -3,6 +3,8 @@ import { messageOf, TsconvError } from '../../base/errors.js';
 import { workerThreads } from '../../base/libraries.js';
 import type { Answers, Task } from './tasks.js';
 
+const LONGEST_STOP_MS = 5000;
+
 /** A worker thread, to which tasks are given and which answers them in order. */
 export class Helper {
   /** Set once the thread has died. */
@@ -30,8 +32,15 @@ export class Helper {
     });
   }
 
-  stop(): void {
-    void this.worker.terminate();
+  /**
+   * Has the thread end itself, once it has answered what it was asked. Ended from outside, it could deadlock with its
+   * compiler (see `cli/exit.ts`), so that is only done to a thread that is stuck, as in a backtracking pattern.
+   */
+  async stop(): Promise<void> {
+    if (this.failure) return;
+    const timer = setTimeout(() => void this.worker.terminate(), LONGEST_STOP_MS);
+    await new Promise((resolve) => this.worker.once('exit', resolve).postMessage('stop'));
+    clearTimeout(timer);
   }
 
   private fail(why: string): void {

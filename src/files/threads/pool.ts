@@ -43,7 +43,7 @@ export class WorkerPool {
     while (this.helpers.length < threads - 1) this.helpers.push(new Helper());
   }
 
-  stop(): void {
-    for (const helper of this.helpers) helper.stop();
+  async stop(): Promise<void> {
+    await Promise.all(this.helpers.map((helper) => helper.stop()));
   }
 }

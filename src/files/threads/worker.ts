@@ -8,7 +8,8 @@ import type { Task } from './tasks.js';
 export function serveTasks(): void {
   const port = workerThreads().parentPort as MessagePort;
   let speculator: Speculator | undefined;
-  port.on('message', async (task: Task) => {
+  port.on('message', async (task: Task | 'stop') => {
+    if (task === 'stop') process.exit(0);
     if (task.kind === 'file') {
       port.postMessage(await convertWholeFile(task));
       return;
