@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { ASSEMBLED } from '../base/assembled.js';
 import { once } from '../base/cache.js';
 import { scalarKernel } from './scalar-kernel.js';
 
@@ -32,7 +32,7 @@ export interface Kernel extends Loops {
 const PAGE = 65536;
 
 export function loadModule(file: string): WebAssembly.Module {
-  return new WebAssembly.Module(readFileSync(new URL(file, import.meta.url)));
+  return new WebAssembly.Module(Buffer.from(ASSEMBLED[file], 'base64'));
 }
 
 const compiled = once(() => loadModule('kernel.wasm'));
@@ -48,7 +48,7 @@ export function createKernel(size: number): Kernel {
   try {
     return vectorKernel(size);
   } catch {
-    // No WebAssembly (--jitless), no SIMD, no address space for its guard pages, or a bundler left the module behind.
+    // No WebAssembly (--jitless), no SIMD, or no address space for its guard pages.
     return scalarKernel(size);
   }
 }
