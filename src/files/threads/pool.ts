@@ -31,7 +31,7 @@ export class WorkerPool {
 
   /** Whether a source can be read at any position, and is large enough to share. */
   suits(source: Source): boolean {
-    return source.path !== '-' && source.start !== undefined && !source.gzip && this.threadsFor(source.size) > 1;
+    return source.path !== '-' && source.start !== undefined && !source.compression && this.threadsFor(source.size) > 1;
   }
 
   /** Whether to start threads for work that would take one thread this long. */

@@ -12,6 +12,7 @@ import type { TransformOptions } from '../../stream/options.js';
 import { type Checkpoint, Pass } from '../../stream/pass.js';
 import { emptyStats, type Stats } from '../../stream/report.js';
 import { Editor } from '../../stream/rewrite/editor.js';
+import type { Span } from '../../time/span.js';
 
 /** What is the same for every stretch of a file. */
 export interface FilePlan {
@@ -34,6 +35,9 @@ export interface Outcome {
   readonly before: Checkpoint;
   readonly after: Checkpoint;
   readonly stats: Stats;
+  /** Every note that the worker has met, and the times that the range left out of this stretch. */
+  readonly noteKeys: readonly string[];
+  readonly passedOver: Pick<Span, 'earliest' | 'latest'>;
   /** The output is the first `length` bytes of `room`, which is a new one if the given one was too small. */
   readonly room: SharedArrayBuffer;
   readonly length: number;
@@ -92,9 +96,12 @@ export class Speculator {
     const before = pass.checkpoint;
     Object.assign(editor.stats, emptyStats());
     editor.warnings.length = 0;
+    editor.passedOver.clear();
     const output = new SharedOutput(room);
     if (!this.run(start, end, (piece) => output.append(piece)) || editor.warnings.length > 0) return undefined;
-    return { before, after: pass.checkpoint, stats: { ...editor.stats }, room: output.room, length: output.length };
+    const { stats, passedOver, job } = editor;
+    const { room: used, length } = output;
+    return { before, after: pass.checkpoint, stats, noteKeys: job.notes.keys, passedOver, room: used, length };
   }
 
   /** A read that fails gives nothing. The main thread then tries it, unless it is done with the file and closed it. */

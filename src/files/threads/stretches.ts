@@ -57,7 +57,7 @@ export class StretchScheduler {
     const { source, engine, claims, pool, prepared } = this;
     const { helpers } = pool;
     await this.convertInOrder(this.cut(SHORTEST_STRETCH));
-    if (engine.recodes || !(await this.goAlone())) return this.next;
+    if (engine.recodes || engine.findings?.document || !(await this.goAlone())) return this.next;
     pool.grow(pool.threadsFor(source.size));
 
     const origin = { name: source.name, modified: source.modified };
@@ -128,8 +128,9 @@ export class StretchScheduler {
   private async commit(claim: Claim): Promise<void> {
     const { engine } = this;
     const outcome = await claim.outcome;
-    if (outcome && engine.canAdopt(outcome.before, outcome.stats)) {
+    if (outcome && engine.canAdopt(outcome.before, outcome.stats, outcome.noteKeys)) {
       this.hits++;
+      engine.editor.passedOver.join(outcome.passedOver);
       this.source.position = claim.end;
       await this.drain(engine.adopt(outcome.after, outcome.stats, Buffer.from(outcome.room, 0, outcome.length)));
     } else {
