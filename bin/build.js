@@ -95,5 +95,6 @@ const rehearse = `
   (async () => {
     for (const args of ${JSON.stringify(REHEARSALS)}) await runCommand([...args, '--no-config']);
     saveBytecode();
+    process.exit(0);
   })();`;
 node(['--eval', rehearse], 'ignore');
