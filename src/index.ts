@@ -13,7 +13,17 @@ export { createTransform } from './stream/node/transform.js';
 export type { TsconvStream } from './stream/node/tsconv-stream.js';
 export type { TransformOptions } from './stream/options.js';
 export type { Stats, Warning } from './stream/report.js';
-export { type Converter, compile, convert, format, now, parse, type Timestamp } from './value/converter.js';
+export {
+  type Converter,
+  compile,
+  convert,
+  format,
+  now,
+  parse,
+  type Timestamp,
+  toDate,
+  type Value,
+} from './value/converter.js';
 export {
   type DiffOptions,
   type DurationOptions,

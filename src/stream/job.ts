@@ -11,6 +11,7 @@ import { Assumed, fromNanoseconds, type Instant, isBefore, toNanoseconds } from 
 import { tryDuration } from '../time/parse-duration.js';
 import { Conversion } from '../value/conversion.js';
 import { checkOptions, readFlag } from '../value/options.js';
+import { countsFromNow } from '../value/relative-words.js';
 import { TRANSFORM_OPTION_TYPES, type TransformOptions } from './options.js';
 import type { Series } from './rewrite/series.js';
 import { chooseStructure } from './structure.js';
@@ -94,7 +95,8 @@ export class Job {
   private noteDoubts({ zone, truncate, now, since, until }: TransformOptions): void {
     const { conversion } = this;
     const bounds = [since, until].filter((bound) => bound !== undefined);
-    if (now === undefined && bounds.some(countsFromNow)) conversion.doubts.watched |= Assumed.ZONE;
+    if (now === undefined && bounds.some((bound) => durationAgo(bound) !== undefined || countsFromNow(bound)))
+      conversion.doubts.watched |= Assumed.ZONE;
     // With a range, the zone still says how its bounds are read.
     const idle = truncate !== undefined ? '--truncate' : zone !== undefined && bounds.length === 0 ? '--zone' : '';
     if (idle && !conversion.layout) {
@@ -139,8 +141,6 @@ function readPlace(flag: string, text: string | undefined): RecordPlace | undefi
 
 const durationAgo = (text: string): bigint | undefined =>
   hasUnit(text) ? tryDuration(text.replace(/\s+ago$/i, '')) : undefined;
-
-const countsFromNow = (bound: string): boolean => durationAgo(bound) !== undefined || /^now$/i.test(bound);
 
 /** Whether a value has letters that may be units: it is no clock time, and no number with an exponent. */
 function hasUnit(text: string): boolean {

@@ -12,6 +12,21 @@ const UNITS: Record<string, { size: bigint; decimals: number }> = {
   S: { size: NANOSECONDS.s, decimals: 0 },
 };
 
+/** One code for each thing that codes can do, with what it means. */
+export const DURATION_CODES: Readonly<Record<string, string>> = {
+  _S: 'whole seconds',
+  _M: 'whole minutes',
+  _H: 'whole hours',
+  _D: 'whole days',
+  _Y: 'whole years of 365 days',
+  _T: 'whole years of 365.2425 days',
+  _dH: 'the hours that are left over from whole days; likewise after y, t, h and m',
+  _h0M: 'the minutes left over from whole hours, padded with zeros',
+  '_H.': 'hours, rounded to their usual decimals',
+  '_H.1': 'hours, rounded to one decimal',
+  "_',.S.2": 'seconds, with "," between thousands and "." before two decimals',
+};
+
 const CODE = /^_(?:'(.)(.))?(?:([ytdhm])(0)?)?([YTDHMS])(?:(\.)(\d{0,2}))?/su;
 
 interface Code {

@@ -2,7 +2,7 @@ import { quote, usageError } from '../base/errors.js';
 import { checkCodeChar } from '../base/layout-text.js';
 import { didYouMean } from '../base/suggest.js';
 import { compileDurationCodes } from './duration-codes.js';
-import { NANOSECONDS, NUMBER_UNITS, type NumberUnit } from './parse-duration.js';
+import { DECIMAL_UNITS, NANOSECONDS, NUMBER_UNITS, type NumberUnit, plainUnit } from './parse-duration.js';
 
 export interface DurationFormat {
   /** Set if the result is a bare number of this unit. */
@@ -10,11 +10,14 @@ export interface DurationFormat {
   write(nanoseconds: bigint): string;
 }
 
-/** An exact decimal without trailing zeros. */
+const NINE_PLACES = 1_000_000_000n;
+
+/** A decimal without trailing zeros, rounded to nine places. For seconds and smaller units that is exact. */
 function decimal(length: bigint, unit: NumberUnit): string {
   const size = NANOSECONDS[unit];
-  const rest = length % size;
-  return rest === 0n ? `${length / size}` : `${length / size}.${`${size + rest}`.slice(1).replace(/0+$/, '')}`;
+  const scaled = (length * NINE_PLACES + size / 2n) / size;
+  const places = `${NINE_PLACES + (scaled % NINE_PLACES)}`.slice(1).replace(/0+$/, '');
+  return `${scaled / NINE_PLACES}${places && `.${places}`}`;
 }
 
 function split(length: bigint): { days: bigint; hours: bigint; minutes: bigint; seconds: string } {
@@ -27,7 +30,7 @@ const part = (amount: bigint | string, unit: string): string => (`${amount}` ===
 const STYLES: Record<string, (length: bigint) => string> = {
   human(length) {
     if (length < NANOSECONDS.s) {
-      const unit = NUMBER_UNITS.find((name) => length >= NANOSECONDS[name]) ?? 's';
+      const unit = DECIMAL_UNITS.find((name) => length >= NANOSECONDS[name]) ?? 's';
       return decimal(length, unit) + unit;
     }
     const { days, hours, minutes, seconds } = split(length);
@@ -54,7 +57,7 @@ function signed(write: (length: bigint) => string): DurationFormat['write'] {
 
 export function findDurationFormat(format: string, codeChar = '%'): DurationFormat {
   checkCodeChar(codeChar);
-  const name = format.toLowerCase();
+  const name = plainUnit(format.toLowerCase());
   const unit = NUMBER_UNITS.find((known) => known === name);
   if (unit) return { unit, write: signed((length) => decimal(length, unit)) };
   if (Object.hasOwn(STYLES, name)) return { write: signed(STYLES[name]) };

@@ -19,9 +19,14 @@ export const NANOSECONDS = {
 
 type Unit = keyof typeof NANOSECONDS;
 
+/** The second and its thousandths, each a thousandth of the last. */
+export const DECIMAL_UNITS = ['s', 'ms', 'us', 'ns'] as const;
 /** The units that a bare number can be in. */
-export const NUMBER_UNITS = ['s', 'ms', 'us', 'ns'] as const;
+export const NUMBER_UNITS = [...DECIMAL_UNITS, 'm', 'h', 'd'] as const;
 export type NumberUnit = (typeof NUMBER_UNITS)[number];
+
+/** A unit's name with `u` for the micro sign or the Greek mu. */
+export const plainUnit = (name: string): string => name.replace(/^[µμ]s$/, 'us');
 
 const SPELLINGS: [RegExp, Unit][] = [
   [/^(ns|nanos(ec(ond)?s?)?)$/, 'ns'],
@@ -36,7 +41,7 @@ const SPELLINGS: [RegExp, Unit][] = [
   [/^(y|y(ea)?rs?)$/, 'y'],
 ];
 
-const AMOUNT = String.raw`(\d+(?:[.,]\d+)?)`;
+const AMOUNT = String.raw`([+-]?\d+(?:[.,]\d+)?)`;
 const ISO = new RegExp(
   `^p(?=.)(?:${AMOUNT}y)?(?:${AMOUNT}m)?(?:${AMOUNT}w)?(?:${AMOUNT}d)?(?:t(?=.)(?:${AMOUNT}h)?(?:${AMOUNT}m)?(?:${AMOUNT}s)?)?$`,
 );

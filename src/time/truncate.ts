@@ -15,8 +15,6 @@ const CALENDAR_UNITS = new Map<string, (date: CivilDate) => number>([
   ['year', ({ year }) => startOfYear(year)],
 ]);
 
-export const TRUNCATE_WORDS = ['second', 'minute', 'hour', ...CALENDAR_UNITS.keys()];
-
 /** Rounds times down to a unit on a zone's wall clock. */
 export class Truncation {
   /** For a unit below a second, its nanoseconds. Otherwise a whole second's. */
@@ -26,7 +24,8 @@ export class Truncation {
   /** An hour that the clocks repeat is two hours, but the day that holds it is one day. */
   private readonly wholeDays: boolean = true;
 
-  constructor(unit: string) {
+  /** `flag` is what an error calls the option. */
+  constructor(unit: string, flag = '--truncate') {
     const word = unit.trim().toLowerCase();
     const calendar = CALENDAR_UNITS.get(word.replace(/^1 ?w(eek)?$/, 'week').replace(/^1 ?(?=month|year)/, ''));
     if (calendar) {
@@ -34,7 +33,7 @@ export class Truncation {
       this.floor = (wall) => calendar(date.set(Math.floor(wall / DAY))) * DAY;
       return;
     }
-    const { seconds, nanos } = readSize(TRUNCATE_WORDS.includes(word) ? `1 ${word}` : word, unit);
+    const { seconds, nanos } = readSize(/^(second|minute|hour)$/.test(word) ? `1 ${word}` : word, unit, flag);
     const size = seconds || 1;
     this.nanos = nanos || BILLION;
     this.wholeDays = size % DAY === 0;
@@ -62,14 +61,14 @@ export class Truncation {
   }
 }
 
-function readSize(text: string, given: string): { seconds: number; nanos: number } {
+function readSize(text: string, given: string, flag: string): { seconds: number; nanos: number } {
   const size = /[^\d.]/.test(text) ? tryDuration(text) : undefined;
   if (size === undefined || size <= 0n) {
-    throw usageError(`--truncate takes a duration such as 15m, or day, week, month or year, not ${quote(given)}`);
+    throw usageError(`${flag} takes a duration such as 15m, or day, week, month or year, not ${quote(given)}`);
   }
   const parts = fromNanoseconds(size);
   if (parts.seconds > 0 && parts.nanos > 0) {
-    throw usageError(`--truncate takes whole seconds or less than a second, not ${quote(given)}`);
+    throw usageError(`${flag} takes whole seconds or less than a second, not ${quote(given)}`);
   }
   return parts;
 }

@@ -21,7 +21,7 @@ import { UTC, type Zone } from '../time/zone/zone.js';
 import { checkLiteralZone, Doubts } from './doubts.js';
 import { type Options, readFlag, toList, wholeNumber } from './options.js';
 import { OwnFormats } from './own-formats.js';
-import { ValueReader } from './value-reader.js';
+import { type Today, ValueReader } from './value-reader.js';
 
 export interface Circumstances {
   readonly charset?: Charset;
@@ -38,6 +38,7 @@ export class Conversion {
   readonly shift: Instant | undefined;
   /** `--now`, or else the clock. */
   readonly now: () => Stamp;
+  readonly today: Today;
   readonly ownFormats: OwnFormats;
   readonly truncation: Truncation | undefined;
   readonly notes: Notes;
@@ -84,6 +85,8 @@ export class Conversion {
     this.truncation = options.truncate === undefined ? undefined : new Truncation(options.truncate);
 
     this.doubts = new Doubts(this.notes);
+    const onAssumedZone = fixed || this.zone === UTC ? undefined : () => this.doubts.checkToday();
+    this.today = { now: this.now, zone: zone ? undefined : this.zone, onAssumedZone };
     const writesDate = this.layout !== undefined && hasDate(this.layout.tokens);
     if (this.layout && isWord(options.zone ?? '', 'local')) this.doubts.watched |= Assumed.ZONE;
     if (writesDate) this.doubts.watched |= Assumed.CENTURY | (fixed ? 0 : Assumed.DATE);
@@ -121,7 +124,7 @@ export class Conversion {
 
   /** Reads the value of a flag, which is never in the input's format. */
   flagReader(zone = this.input.settings.zone): ValueReader {
-    return autoReader({ ...this.input.settings, zone }, this.now);
+    return autoReader({ ...this.input.settings, zone }, { ...this.today, zone: undefined });
   }
 
   private inputFormat(format: string, settings: LayoutSettings, zone: Zone | undefined): InputFormat {
@@ -137,13 +140,13 @@ export class Conversion {
 
 const isWord = (format: string, word: string): boolean => format.toLowerCase() === word;
 
-function autoReader(settings: InputSettings, now: () => Stamp): ValueReader {
+function autoReader(settings: InputSettings, today: Today): ValueReader {
   const formats = new InputFormats({ ...settings, named: [], auto: true, charset: UTF8 });
-  return new ValueReader(formats, now, () => "not a time that tsconv can read; write one like '2024-03-05 14:30'");
+  return new ValueReader(formats, today, () => "not a time that tsconv can read; write one like '2024-03-05 14:30'");
 }
 
 function readTime(option: string, time: string | Date, settings: InputSettings, now: () => Stamp): Stamp {
-  if (typeof time === 'string') return readFlag(`--${option}`, () => autoReader(settings, now).read(time).copy());
+  if (typeof time === 'string') return readFlag(`--${option}`, () => autoReader(settings, { now }).read(time).copy());
   if (Number.isNaN(time.getTime())) throw usageError(`the option ${option} is an invalid Date`);
   return Stamp.ofDate(time);
 }

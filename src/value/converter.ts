@@ -1,4 +1,5 @@
 import { quote, TsconvError, usageError } from '../base/errors.js';
+import type { Note } from '../base/notes.js';
 import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
 import { Assumed, fromNanoseconds, Stamp, toNanoseconds } from '../time/instant.js';
 import { findZone } from '../time/zone/find.js';
@@ -22,14 +23,19 @@ export interface Timestamp {
   readonly dateOnly: boolean;
 }
 
+/** A time to read: text, a number that is an epoch in the unit that its digits suggest, or a `Date`. */
+export type Value = string | number | bigint | Date;
+
 /** Options, planned once. */
 export interface Converter {
   /** Reads a value and writes it again. */
-  convert(value: string): string;
-  /** Reads a value: a stamp, `now`, `mtime:PATH`, `atime:PATH` or `btime:PATH`. */
-  parse(value: string): Timestamp;
+  convert(value: Value): string;
+  /** Reads a value: a stamp, `now`, words such as `yesterday 23:30`, `mtime:PATH`, `atime:PATH` or `btime:PATH`. */
+  parse(value: Value): Timestamp;
   /** Writes a time. A bigint is nanoseconds since 1970. */
   format(time: Timestamp | Date | bigint): string;
+  /** The notes so far: results that rest on a doubtful default. Each is given once. */
+  readonly warnings: readonly Note[];
 }
 
 export function toTimestamp(stamp: Stamp): Timestamp {
@@ -43,6 +49,20 @@ export function toTimestamp(stamp: Stamp): Timestamp {
     fractionDigits,
     dateOnly,
   };
+}
+
+/** A `Timestamp` as a `Date`, rounded down to the millisecond. */
+export function toDate(time: Timestamp): Date {
+  const { seconds, nanos } = toStamp(time);
+  return new Date(seconds * 1000 + Math.floor(nanos / 1_000_000));
+}
+
+export function textOf(value: Value): string {
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
+  // A larger number has lost digits already.
+  const exact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  if (typeof value === 'string' || typeof value === 'bigint' || exact) return `${value}`;
+  throw usageError('a value must be a string, a valid Date, a bigint, or a number below 2^53');
 }
 
 function toStamp(time: Timestamp | Date | bigint): Stamp {
@@ -66,24 +86,21 @@ export class ValueConverter {
   constructor(options: Options) {
     checkOptions(options, OPTION_TYPES);
     this.conversion = new Conversion(options);
-    this.reader = new ValueReader(this.conversion.input, this.conversion.now);
+    this.reader = new ValueReader(this.conversion.input, this.conversion.today);
     this.writer = this.conversion.writer();
   }
 
   /** The result is only good until the next call. */
-  read(value: string): Stamp {
-    // A number may have lost digits already, so only a safe one is taken for its text.
-    if (typeof value !== 'string' && typeof value !== 'bigint' && !Number.isSafeInteger(value)) {
-      throw usageError('a value must be a string');
-    }
-    const stamp = this.reader.read(`${value}`);
+  read(value: Value): Stamp {
+    const text = textOf(value);
+    const stamp = value instanceof Date ? this.reader.readDate(value) : this.reader.read(text);
     this.conversion.adjust(stamp);
     return stamp;
   }
 
-  convert(value: string): string {
+  convert(value: Value): string {
     const stamp = this.read(value);
-    return this.writer ? write(this.writer, stamp, `${value}`) : `${value}`;
+    return this.writer ? write(this.writer, stamp, textOf(value)) : textOf(value);
   }
 
   format(stamp: Stamp): string {
@@ -102,7 +119,12 @@ export function write(writer: Writer, stamp: Stamp, value: string): string {
 /** Checks the options and compiles their formats, for converting many values. */
 export function compile(options: Options = {}): Converter {
   const converter = new ValueConverter(options);
+  const warnings: Note[] = [];
   return {
+    get warnings() {
+      warnings.push(...converter.conversion.notes.take());
+      return warnings;
+    },
     convert: (value) => converter.convert(value),
     parse: (value) => toTimestamp(converter.read(value)),
     format: (time) => converter.format(toStamp(time)),
@@ -110,12 +132,12 @@ export function compile(options: Options = {}): Converter {
 }
 
 /** Reads a value and writes it again. The value `now` gives the current time. */
-export function convert(value: string, options?: Options): string {
+export function convert(value: Value, options?: Options): string {
   return compile(options).convert(value);
 }
 
 /** Reads a value. */
-export function parse(value: string, options?: Options): Timestamp {
+export function parse(value: Value, options?: Options): Timestamp {
   return compile(options).parse(value);
 }
 

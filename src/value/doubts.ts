@@ -26,6 +26,13 @@ export class Doubts {
     this.notes = notes;
   }
 
+  /** For `today` and its like, when nothing says whose day is meant. */
+  checkToday(): void {
+    if (this.localIsUtc()) return;
+    const remedy = 'for the local day add --in-zone local, or else --in-zone UTC';
+    this.notes.add('ASSUMED_ZONE', `the day was counted in UTC, but this machine is on ${localZone().name}; ${remedy}`);
+  }
+
   check(stamp: Stamp): void {
     const found = stamp.assumed & this.watched;
     this.watched &= ~found;

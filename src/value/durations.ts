@@ -2,14 +2,14 @@ import { usageError } from '../base/errors.js';
 import { oneOf } from '../base/suggest.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import { toNanoseconds } from '../time/instant.js';
-import { NUMBER_UNITS, parseDuration as readDuration } from '../time/parse-duration.js';
-import { ValueConverter } from './converter.js';
+import { NUMBER_UNITS, plainUnit, parseDuration as readDuration } from '../time/parse-duration.js';
+import { textOf, type Value, ValueConverter } from './converter.js';
 import { checkOptions, OPTION_TYPES, type Options } from './options.js';
 
 export interface DurationOptions {
   /** The unit of a bare number. Default `s`. */
-  in?: 's' | 'ms' | 'us' | 'ns';
-  /** `s`, `ms`, `us`, `ns`, `human`, `iso`, `clock` or a layout of `%_` codes. Default `human`. */
+  in?: 'd' | 'h' | 'm' | 's' | 'ms' | 'us' | 'μs' | 'ns';
+  /** A unit, `human`, `iso`, `clock` or a layout of `%_` codes. Default `human`. */
   out?: string;
   /** What starts a code. Default `%`. */
   codeChar?: string;
@@ -27,7 +27,7 @@ const DURATION_OPTION_TYPES = { in: 'string', out: 'string', codeChar: 'string' 
 /** Reads a number, ISO 8601, `1h30m` or `1:30:00` as nanoseconds. */
 export function parseDuration(value: string, options: DurationOptions = {}): bigint {
   checkOptions(options, DURATION_OPTION_TYPES);
-  return readDuration(`${value}`, oneOf('--in', options.in ?? 's', NUMBER_UNITS));
+  return readDuration(`${value}`, oneOf('--in', plainUnit(options.in ?? 's'), NUMBER_UNITS));
 }
 
 /** Writes a count of nanoseconds. */
@@ -43,7 +43,7 @@ export function duration(value: string, options?: DurationOptions): string {
 }
 
 /** The time from `a` to `b`, negative if `b` is the earlier. With `out: 'ns'` it is exact input for `BigInt`. */
-export function diff(a: string, b = 'now', options: DiffOptions = {}): string {
+export function diff(a: Value, b: Value = 'now', options: DiffOptions = {}): string {
   checkOptions<DiffOptions>(options, { ...OPTION_TYPES, abs: 'boolean' });
   const { out = 'human', abs, ...reading } = options;
   const { write } = findDurationFormat(out, options.codeChar);
@@ -51,8 +51,8 @@ export function diff(a: string, b = 'now', options: DiffOptions = {}): string {
 }
 
 /** Nanoseconds from one value to another. */
-export function timeBetween(converter: ValueConverter, a: string, b: string, abs = false): bigint {
-  converter.reader.lookAhead([`${a}`, `${b}`]);
+export function timeBetween(converter: ValueConverter, a: Value, b: Value, abs = false): bigint {
+  converter.reader.lookAhead([a, b].map(textOf));
   const from = toNanoseconds(converter.read(a));
   const elapsed = toNanoseconds(converter.read(b)) - from;
   return abs && elapsed < 0n ? -elapsed : elapsed;

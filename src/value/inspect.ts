@@ -1,10 +1,11 @@
 import { TsconvError } from '../base/errors.js';
+import { daysInMonth, isLeapYear } from '../time/calendar.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import type { Stamp } from '../time/instant.js';
 import { type NumberUnit, tryDuration } from '../time/parse-duration.js';
 import { localZone } from '../time/zone/find.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
-import { ValueConverter, write } from './converter.js';
+import { textOf, type Value, ValueConverter, write } from './converter.js';
 import type { Options } from './options.js';
 
 /** One time, every way. Epochs are strings because nanoseconds do not fit a number. */
@@ -21,7 +22,19 @@ export interface TimeViews {
   unixMilli: string;
   unixMicro: string;
   unixNano: string;
-  /** The ISO week, such as `2024-W10`. It and the next two are for the zone that the value was read in. */
+  /** The fields from here to `dayOfYear` are on the clock of the zone that the value was read in. */
+  year: number;
+  quarter: number;
+  /** From 1. */
+  month: number;
+  day: number;
+  hour: number;
+  minute: number;
+  second: number;
+  nanosecond: number;
+  leapYear: boolean;
+  daysInMonth: number;
+  /** The ISO week, such as `2024-W10`. */
   week: string;
   weekday: string;
   dayOfYear: number;
@@ -39,37 +52,46 @@ export interface Inspection extends Partial<TimeViews> {
 const EPOCH_UNITS: Record<string, NumberUnit> = { UnixMilli: 'ms', UnixMicro: 'us', UnixNano: 'ns' };
 
 /** Shows one value every way. */
-export function inspect(value: string, options: Options = {}): Inspection {
-  const converter = new ValueConverter(options);
+export function inspect(value: Value, options: Options = {}): Inspection {
+  return inspectWith(new ValueConverter(options), value, options);
+}
+
+export function inspectWith(converter: ValueConverter, given: Value, options: Options): Inspection {
+  const value = textOf(given);
   let views: TimeViews | undefined;
   try {
-    views = viewsOf(value, converter.read(value).copy(), converter, options);
+    views = viewsOf(given, converter.read(given).copy(), converter, options);
   } catch (error) {
     if (!(error instanceof TsconvError && error.code === 'BAD_VALUE') || tryDuration(value) === undefined) throw error;
   }
-  const length = tryDuration(`${value}`, EPOCH_UNITS[views?.format ?? '']);
+  const length = tryDuration(value, EPOCH_UNITS[views?.format ?? '']);
   return {
-    value: `${value}`,
+    value,
     ...views,
     ...(length === undefined ? {} : { duration: findDurationFormat('human').write(length) }),
   };
 }
 
-function viewsOf(value: string, stamp: Stamp, converter: ValueConverter, options: Options): TimeViews {
+function viewsOf(given: Value, stamp: Stamp, converter: ValueConverter, options: Options): TimeViews {
+  const value = textOf(given);
   const { conversion } = converter;
   const as = (format: string, zone?: Zone): string => write(conversion.writerOf(format, zone), stamp, value);
   const { ownFormats } = conversion;
   const own = ownFormats.names.map((name) => [name, as(name, ownFormats.zone(name) ?? conversion.zone)]);
+  const [year, quarter, month, day, hour, minute, second] = as('moment:YYYY Q M D H m s').split(' ').map(Number);
   return {
-    format: converter.reader.describe(`${value}`),
+    format: converter.reader.describe(value),
     zone: stamp.zone.name,
     utc: as('ISO8601', UTC),
     local: as('ISO8601', localZone()),
-    ...((options.out ?? options.zone) === undefined ? {} : { converted: converter.convert(value) }),
+    ...((options.out ?? options.zone) === undefined ? {} : { converted: converter.convert(given) }),
     unixSecs: as('UnixSecs'),
     unixMilli: as('UnixMilli'),
     unixMicro: as('UnixMicro'),
     unixNano: as('UnixNano'),
+    ...{ year, quarter, month, day, hour, minute, second, nanosecond: stamp.nanos },
+    leapYear: isLeapYear(year),
+    daysInMonth: daysInMonth(year, month),
     week: as('moment:GGGG-[W]WW'),
     weekday: as('moment:dddd'),
     dayOfYear: Number(as('moment:DDD')),

@@ -6,6 +6,8 @@ import type { Zone } from '../time/zone/zone.js';
 import { type NamedFormat, type Options, readFlag } from './options.js';
 
 const RESERVED = ['auto', 'keep'];
+/** Built-in names that saved defaults may already have used for formats of their own. There the user's format wins. */
+const YIELDING = /^(WebKit|Ticks|Cocoa|TAI64N|Uptime|Layout)$/i;
 
 /** The formats that the user has named. Like the built-in ones, they are found in any letter case. */
 export class OwnFormats {
@@ -20,17 +22,21 @@ export class OwnFormats {
       if (typeof format?.layout !== 'string' || (format.zone !== undefined && typeof format.zone !== 'string')) {
         throw usageError(`the format ${quote(name)} needs a layout, as in {layout: "DD.MM.YYYY", zone: Europe/Berlin}`);
       }
-      if (isFormatName(name) || RESERVED.includes(name.toLowerCase())) {
+      if ((isFormatName(name) && !YIELDING.test(name)) || RESERVED.includes(name.toLowerCase())) {
         throw usageError(`${quote(name)} is the name of a built-in format; choose another for your own`);
       }
       this.formats.set(name.toLowerCase(), format);
     }
   }
 
+  has(name: string): boolean {
+    return this.formats.has(name.toLowerCase());
+  }
+
   /** The layout of any format: one of these, a built-in one, or one that is spelt out. */
   layout(format: string, settings: LayoutSettings): Layout {
     const own = this.formats.get(format.toLowerCase());
-    if (!own) return findLayout(format, settings, [...RESERVED, ...this.names]);
+    if (!own) return findLayout(format, settings, [...RESERVED, 'same', ...this.names]);
     return readFlag(`the format ${quote(format)}`, () => findLayout(own.layout, settings));
   }
 

@@ -5,17 +5,34 @@ import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
-import type { Stamp } from '../time/instant.js';
+import { DAY } from '../time/calendar.js';
+import { fromNanoseconds, Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
 import { readFileTime } from './file-time.js';
+import { type DayWords, readDayWords, readDistance } from './relative-words.js';
 
-/** Reads single values, each afresh: a stamp, `now`, or a file's time. */
+/** What words such as `now` and `yesterday` count from. */
+export interface Today {
+  readonly now: () => Stamp;
+  /** The zone whose calendar a day with no time is on, if that is not the input zone. */
+  readonly zone?: Zone;
+  /** Is told that a day was counted on UTC's calendar for want of a zone. */
+  readonly onAssumedZone?: () => void;
+}
+
+/** A number like these is more likely meant as a year than as the first hour of 1970. */
+const YEAR = /^(1[5-9]|2[01])\d\d$/;
+
+/** Reads single values, each afresh: a stamp, words such as `now` or `2 hours ago`, or a file's time. */
 export class ValueReader {
   /** How many of the values read lay in a skipped or repeated hour that `--dst auto` decided. */
   dstDecided = 0;
   private readonly resolver: Resolver;
   private readonly formats: InputFormats;
-  private readonly now: () => Stamp;
+  private readonly today: Today;
+  /** What read the last value. Nothing if that was no stamp. */
+  lastReader: Reader | undefined;
   private readonly mismatch: typeof mismatchOf;
   private readonly fresh: ResolverState;
   private readonly readers = new Map<DateOrder | undefined, Reader>();
@@ -23,10 +40,10 @@ export class ValueReader {
   private readonly evidence = new OrderEvidence();
 
   /** `mismatch` words a value that has no format's shape. */
-  constructor(formats: InputFormats, now: () => Stamp, mismatch = mismatchOf) {
+  constructor(formats: InputFormats, today: Today, mismatch = mismatchOf) {
     this.mismatch = mismatch;
     this.formats = formats;
-    this.now = now;
+    this.today = today;
     this.resolver = formats.resolver();
     this.resolver.selected = true;
     this.fresh = this.resolver.state;
@@ -40,10 +57,9 @@ export class ValueReader {
   /** The result is only good until the next call. */
   read(value: string): Stamp {
     const text = value.trim();
-    if (/^now$/i.test(text))
-      return Object.assign(this.now().copy(), { zone: localZone(), kind: 'instant', assumed: 0 });
-    const fileTime = readFileTime(value);
-    if (fileTime) return fileTime;
+    this.lastReader = undefined;
+    const special = readFileTime(value) ?? this.readWords(text);
+    if (special) return special;
 
     const reader = this.reader(this.orderFor(text));
     const { resolver } = this;
@@ -52,6 +68,8 @@ export class ValueReader {
     const matched = reader.matchText(text);
     if (matched && !reader.problem) {
       this.dstDecided += resolver.wallClock.decided;
+      this.lastReader = reader;
+      if (YEAR.test(text) && reader.formats[reader.matched].layout.name === 'auto') this.noteYear(text);
       return resolver.stamp;
     }
     throw new TsconvError(
@@ -60,9 +78,55 @@ export class ValueReader {
     );
   }
 
+  readDate(date: Date): Stamp {
+    this.lastReader = undefined;
+    return Stamp.ofDate(date);
+  }
+
+  private readWords(text: string): Stamp | undefined {
+    if (/^now$/i.test(text)) return this.nowIn(localZone());
+    const distance = readDistance(text);
+    if (distance !== undefined) {
+      const stamp = this.nowIn(this.formats.settings.zone);
+      stamp.shift(fromNanoseconds(distance));
+      return stamp;
+    }
+    const words = readDayWords(text);
+    return words && this.readDay(words, text);
+  }
+
+  private nowIn(zone: Zone): Stamp {
+    const now = this.today.now();
+    return Stamp.at(now, zone, now.digits);
+  }
+
+  /** Spells out the date, and has `auto` read that with the clock. */
+  private readDay({ days, clock }: DayWords, text: string): Stamp {
+    const { settings } = this.formats;
+    const zone = (clock === undefined && this.today.zone) || settings.zone;
+    if (!settings.zoneGiven && zone === UTC) this.today.onAssumedZone?.();
+    const { seconds } = this.today.now();
+    const day = new Date((seconds + zone.periodAt(seconds).offset + days * DAY) * 1000).toISOString().slice(0, 10);
+    const formats = new InputFormats({ ...settings, named: [], auto: true, zone });
+    const reader = formats.reader('value', { forms: ['date'] }, this.resolver);
+    this.resolver.state = this.fresh;
+    this.resolver.wallClock.decided = 0;
+    const matched = reader.matchText(clock === undefined ? day : `${day} ${clock}`);
+    this.dstDecided += this.resolver.wallClock.decided;
+    if (matched && !reader.problem) return this.resolver.stamp;
+    const reason = matched ? reader.problem : 'its time of day cannot be read; write that like 23:30, 9am or noon';
+    throw new TsconvError('BAD_VALUE', `${quote(text)}: ${reason}`);
+  }
+
+  private noteYear(text: string): void {
+    const remedy = `for the year write ${text}-01-01, and for an epoch add --in UnixSecs`;
+    this.formats.settings.notes.add('ASSUMED_EPOCH', `${text} was read as seconds since 1970; ${remedy}`);
+  }
+
   /** The format that a value is read in. */
   describe(value: string): string {
     const text = value.trim();
+    if (readDayWords(text) ?? readDistance(text)) return 'words';
     return (
       describeFormat(text, this.formats, this.finding(this.orderFor(text))) ?? text.replace(/:.*/s, '').toLowerCase()
     );

@@ -4,7 +4,7 @@ import type { ByteBuffer } from '../../bytes/byte-buffer.js';
 import { type Charset, spell } from '../../bytes/charset.js';
 import { POWERS_OF_TEN } from '../../plan/fields.js';
 import { BILLION, type Instant, toNanoseconds } from '../../time/instant.js';
-import { NUMBER_UNITS } from '../../time/parse-duration.js';
+import { DECIMAL_UNITS } from '../../time/parse-duration.js';
 import type { DeltaSettings } from '../job.js';
 import { Base, type Series } from './series.js';
 
@@ -27,7 +27,7 @@ export class Deltas {
   readonly numeric: boolean;
   private readonly settings: DeltaSettings;
   private readonly charset: Charset;
-  /** For a bare number, the unit is 10^-places seconds. */
+  /** For a bare number of 10^-places seconds, which is written without BigInt. Otherwise negative. */
   private readonly places: number;
 
   constructor(settings: DeltaSettings, charset: Charset) {
@@ -35,7 +35,7 @@ export class Deltas {
     this.settings = settings;
     this.charset = charset;
     this.numeric = unit !== undefined;
-    this.places = unit === undefined ? 0 : NUMBER_UNITS.indexOf(unit) * 3;
+    this.places = (DECIMAL_UNITS as readonly unknown[]).indexOf(unit) * 3;
   }
 
   /** Appends the delta of a series' next stamp. Returns false, having written nothing, if it has none. */
@@ -60,7 +60,7 @@ export class Deltas {
   between(out: ByteBuffer, time: Instant, base: Instant): void {
     let seconds = time.seconds - base.seconds;
     let nanos = time.nanos - base.nanos;
-    if (!this.numeric) {
+    if (this.places < 0) {
       out.append(spell(this.charset, this.settings.format.write(toNanoseconds({ seconds, nanos }))));
       return;
     }
