@@ -5,6 +5,7 @@ import { quote, usageError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { COMMANDS, type Command, FILTER, flagsOf } from './command-table.js';
 import { FLAGS, type FlagName, type Flags, flagNamed, readSwitch, spelling } from './flags.js';
+import { answerToGuess, answerToMissingValue } from './guesses.js';
 
 export interface Arguments {
   /** Empty for the filter. */
@@ -19,10 +20,6 @@ const WITH_VALUE = NAMES.filter((name) => flagNamed(name).value);
 const SWITCHES = NAMES.filter((name) => !flagNamed(name).value);
 /** A word with a dash is a flag, unless it is `-` or a value such as `-1`, `-1h30m`, `-PT1H` or `--05-07`. */
 const FLAG_SHAPE = /^-(?!$|[\d.]|P[T\d]|-\d)/i;
-/** What other tools call our flags. */
-const ELSEWHERE = new Map(
-  Object.entries({ '--tz': '--zone', '--timezone': '--zone', '--from-zone': '--in-zone', '--format': '--out' }),
-);
 
 export function readArguments(args: readonly string[]): Arguments {
   const { argv, error } = parseArguments.detailed(spellOut(args), {
@@ -40,7 +37,7 @@ export function readArguments(args: readonly string[]): Arguments {
       'unknown-options-as-args': true,
     },
   });
-  if (error) throw usageError(`--${error.message.split(': ')[1]} needs a value`);
+  if (error) throw usageError(missingValue(error.message.split(': ')[1]));
 
   const { _: words, '--': literal = [], ...given } = argv;
   const [first = ''] = words.map(String);
@@ -101,9 +98,14 @@ function settle(name: FlagName, values: unknown[]): unknown {
   return repeats ? values : values.at(-1);
 }
 
+function missingValue(flag: string): string {
+  return [`--${flag} needs a value`, answerToMissingValue(flag)].filter(Boolean).join('; ');
+}
+
 function unknown(word: string, name: string, known: readonly FlagName[]): string {
   const [flag] = word.split('=');
-  const nearest = flag.length > 3 && didYouMean(ELSEWHERE.get(flag) ?? flag, known.map(spelling));
+  const answer = answerToGuess(word);
+  const nearest = answer ? `; ${answer}` : flag.length > 3 && didYouMean(flag, known.map(spelling));
   return `unknown flag ${quote(word)}${nearest || `; see \`tsconv ${name && `${name} `}--help\``}`;
 }
 

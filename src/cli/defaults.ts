@@ -7,9 +7,8 @@ import { activeFile, ConfigFile } from './config-file.js';
 import { type FlagName, type Flags, flagNamed, readSwitch, toOptions } from './flags.js';
 
 /** The flags that the environment may set: those that can be saved, and a few that suit one shell or one job. */
-const VARIABLE_FLAGS: readonly FlagName[] = [
+export const VARIABLE_FLAGS: readonly FlagName[] = [
   ...SAVED_FLAGS,
-  'date-order',
   'dst',
   'year',
   'now',
@@ -17,6 +16,8 @@ const VARIABLE_FLAGS: readonly FlagName[] = [
   'on-error',
   'threads',
 ];
+
+export const variableOf = (name: FlagName): string => `TSCONV_${name.toUpperCase().replaceAll('-', '_')}`;
 
 /** The values that stand in for flags that were not given. */
 export interface Defaults {
@@ -31,7 +32,7 @@ export function loadDefaults(path: string | undefined): Defaults {
   const flags: Flags = { ...file?.flags };
   const origins = new Map([...(file?.lines ?? [])].map(([key, line]) => [key, `${path}:${line}`]));
   for (const name of VARIABLE_FLAGS) {
-    const variable = `TSCONV_${name.toUpperCase().replaceAll('-', '_')}`;
+    const variable = variableOf(name);
     const text = process.env[variable];
     if (!text) continue;
     Object.assign(flags, { [name]: readVariable(name, variable, text) });
@@ -51,7 +52,9 @@ function readVariable(name: FlagName, variable: string, text: string): string | 
 /** Throws if flags that are to be saved, or were, cannot be used. */
 export function checkSettings(flags: Flags, formats: Defaults['formats']): void {
   new Conversion({ ...pickOptions(toOptions(flags), OPTION_TYPES), formats });
-  if (flags['delta-format'] !== undefined) findDurationFormat(flags['delta-format'], flags['code-char']);
+  for (const format of [flags['delta-format'], flags['duration-format']]) {
+    if (format !== undefined) findDurationFormat(format, flags['code-char']);
+  }
 }
 
 /** A command's flags with the defaults behind them. */

@@ -13,29 +13,29 @@ export interface Flag {
   readonly repeats?: boolean;
   /** A switch that is on unless it is given as `--no-...`. */
   readonly negated?: boolean;
-  /** Words to complete its value with. */
+  /** The words that its value may be. The help lists them. */
   readonly words?: readonly string[];
   readonly about: string;
 }
 
 export const FLAGS = {
   in: { short: 'i', value: 'FORMAT', repeats: true, about: 'Input format (auto); repeat for a list' },
-  out: { short: 'o', value: 'FORMAT', about: 'Output format (ISO8601), or keep' },
+  out: { short: 'o', value: 'FORMAT', about: 'Output format (ISO8601); same layout; or keep' },
   zone: { short: 'z', value: 'ZONE', about: 'Output zone (as read): IANA, UTC, local, -05:00' },
-  'in-zone': { value: 'ZONE', about: 'Zone of stamps that name none (UTC)' },
-  dst: { value: 'RULE', words: DST_POLICIES, about: 'Clock changes' },
+  'in-zone': { value: 'ZONE', about: 'Zone of stamps that name none (UTC), or column:NAME' },
+  dst: { value: 'RULE', words: DST_POLICIES, about: 'In a skipped or repeated hour' },
   'date-order': { value: 'ORDER', words: DATE_ORDERS, about: 'How to read 03/04/24' },
   year: { value: 'YEAR', about: 'Year of the first stamp that has none' },
-  now: { value: 'VALUE', about: "Reference time (the file's time, or the clock)" },
+  now: { value: 'VALUE', about: 'Take this for now, and for missing years and dates' },
   shift: { value: 'DURATION', about: 'Add to every stamp, as in --shift -1h30m' },
-  truncate: { value: 'UNIT', words: ['day', 'week', 'month', 'year'], about: 'Round down to 15m, or to a' },
+  truncate: { value: 'UNIT', about: 'Round down: 15m, 1h, day, week, month, year' },
   'pivot-year': { value: 'YEAR', about: 'First of the 100 two-digit years (1969)' },
   boot: { value: 'TIME', about: 'When the machine started, for --in Uptime' },
   locale: { value: 'TAG', about: 'Language of names (en), or system' },
   'code-char': { value: 'CHAR', about: 'What starts a strftime code (%)' },
   'epoch-digits': { value: 'S,MS,US', about: 'Most digits of each epoch unit (11,14,17)' },
 
-  text: { about: 'Input is free text (the default)' },
+  text: { about: 'Input is free text, whatever it looks like' },
   first: { about: 'Only the first stamp of each line' },
   regex: { short: 'r', value: 'RE', about: 'Convert group ts, group 1 or the whole match' },
   csv: { about: 'Input is CSV' },
@@ -43,24 +43,24 @@ export const FLAGS = {
   column: { short: 'c', value: 'NAME', repeats: true, about: 'CSV columns, by name or from 1 (all with stamps)' },
   delimiter: { short: 'd', value: 'CHAR', about: 'CSV delimiter (sniffed)' },
   header: { negated: true, about: 'The CSV has no header row' },
-  jsonl: { about: 'Input is JSON Lines' },
+  jsonl: { about: 'Input is JSON or JSON Lines' },
   field: { short: 'f', value: 'PATH', repeats: true, about: 'JSON fields, such as req.start or spans[].at' },
 
   delta: { about: 'Add the time since the previous record' },
   'delta-format': { value: 'F', words: DURATION_FORMATS, about: '%_ codes, or one of' },
-  'delta-from': { value: 'BASE', words: ['previous', 'first'], about: 'Count from' },
+  'delta-from': { value: 'BASE', about: 'previous, first, column:NAME or field:PATH' },
   'delta-by': { value: 'KEY', about: 'A series per value of a column, field or regex' },
   annotate: { about: 'Keep the original and add the result' },
-  since: { value: 'TIME', about: 'Keep records from this time, or 30m for "ago"' },
+  since: { value: 'TIME', about: 'Keep records from 09:00, yesterday, 30m ago...' },
   until: { value: 'TIME', about: 'Keep records before this time' },
   last: { value: 'DURATION', about: "Keep a file's end, back from its latest stamp" },
   sorted: { about: 'The file is in order: jump to the range' },
   sort: { about: 'Put the records in order of time' },
   stamp: { about: 'Put the time of arrival before each line' },
   interval: { value: 'DURATION', about: "The length of the histogram's rows" },
-  'on-error': { value: 'RULE', words: ERROR_POLICIES, about: 'Bad values' },
+  'on-error': { value: 'RULE', words: ERROR_POLICIES, about: 'What to do with a bad value' },
 
-  output: { value: 'FILE', about: 'Write to a file, safely; .gz is compressed' },
+  output: { value: 'FILE', about: 'Write to a file (.gz, .zst...) or a folder/' },
   'in-place': { about: 'Rewrite each FILE, safely' },
   backup: { value: 'SUFFIX', about: 'Keep a replaced file as FILE + SUFFIX' },
   encoding: { value: 'NAME', about: 'Such as windows-1252 (UTF-16 is detected)' },
@@ -71,6 +71,7 @@ export const FLAGS = {
 
   copy: { about: 'Also put the result on the clipboard' },
   paste: { about: 'Take the value from the clipboard' },
+  'duration-format': { value: 'F', words: DURATION_FORMATS, about: 'The default of --out for durations' },
   abs: { about: 'Drop the sign' },
   label: { about: "Start each line with its file's name and a tab" },
   json: { about: 'Write JSON' },

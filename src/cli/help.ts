@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { quote, usageError } from '../base/errors.js';
 import { yargs } from '../base/libraries.js';
+import { didYouMean } from '../base/suggest.js';
 import { describeZoneSource } from '../time/zone/database.js';
-import { COMMANDS, type Command, FILTER, GENERAL_FLAGS } from './command-table.js';
+import { COMMANDS, type Command, describeFlag, FILTER, GENERAL_FLAGS, MAIN_FLAGS, TOPICS } from './command-table.js';
 import { type FlagName, flagNamed, spelling } from './flags.js';
+
+const WIDTH = 80;
 
 const examples = (command: Command): string => command.examples.map((example) => `  ${example}`).join('\n');
 
@@ -21,24 +25,62 @@ export function shortHelp(): string {
   return `${opening('', FILTER)}\n\n${commandList()}\n\nRun \`tsconv --help\` for the flags.`;
 }
 
+/** A command's help. The filter has too many flags for two screens, so it explains the main ones and names the rest. */
 export async function fullHelp(name: string, command: Command): Promise<string> {
-  const parser = yargs()([]).locale('en').help(false).version(false).wrap(80);
-  for (const [heading, flags] of Object.entries({ ...command.flags, General: GENERAL_FLAGS })) {
+  const sections = name
+    ? [await flagList({ ...command.flags, General: GENERAL_FLAGS }, command)]
+    : [commandList(), await flagList({ 'Main flags': MAIN_FLAGS }, command), topicList()];
+  return [opening(name, command), ...sections].join('\n\n');
+}
+
+/** `tsconv help`, perhaps with a command, a topic or `all`. */
+export function helpOn(subject: string | undefined): Promise<string> {
+  if (subject === undefined) return fullHelp('', FILTER);
+  const command = COMMANDS.get(subject);
+  if (command) return fullHelp(subject, command);
+
+  const topics = Object.entries(TOPICS).filter(([topic]) => subject === 'all' || topic === subject);
+  if (topics.length === 0) {
+    const subjects = [...Object.keys(TOPICS), 'all'];
+    const remedy =
+      didYouMean(subject, [...subjects, ...COMMANDS.keys()]) || `; name a command, or ${subjects.join(', ')}`;
+    throw usageError(`there is no help on ${quote(subject)}${remedy}`);
+  }
+  return flagList(Object.fromEntries(topics.map(([, { heading, flags }]) => [heading, flags])), FILTER);
+}
+
+async function flagList(groups: Command['flags'], command: Command): Promise<string> {
+  const parser = yargs()([]).locale('en').help(false).version(false).wrap(WIDTH);
+  for (const [heading, flags] of Object.entries(groups)) {
     for (const flag of flags) {
       const { short, value } = flagNamed(flag);
       parser.option([spelling(flag).slice(2), value].filter(Boolean).join(' '), {
         alias: short,
         group: `${heading}:`,
-        describe: describe(flag, command),
+        describe: describeFlag(flag, command),
       });
     }
   }
-  return [opening(name, command), ...(name ? [] : [commandList()]), (await parser.getHelp()).trim()].join('\n\n');
+  return (await parser.getHelp()).trim();
 }
 
-function describe(flag: FlagName, command: Command): string {
-  const { about, words } = flagNamed(flag);
-  return command.own?.[flag] ?? (words ? `${about}: ${words.join(', ')}` : about);
+function topicList(): string {
+  const rows = Object.entries(TOPICS).map(([topic, { flags }]) =>
+    wrap(
+      `  ${topic.padEnd(9)}`,
+      flags.filter((flag) => !MAIN_FLAGS.includes(flag)),
+    ),
+  );
+  return `More flags, explained by \`tsconv help TOPIC\` or \`tsconv help all\`:\n${rows.join('\n')}`;
+}
+
+function wrap(label: string, flags: readonly FlagName[]): string {
+  const lines = [label];
+  for (const word of flags.map(spelling)) {
+    if (lines[lines.length - 1].length + word.length >= WIDTH) lines.push(' '.repeat(label.length));
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines.join('\n');
 }
 
 export function version(): string {

@@ -1,10 +1,12 @@
+import { existsSync } from 'node:fs';
 import { messageOf, TsconvError } from '../base/errors.js';
 import { ReaderGone } from '../files/sink.js';
 import { readArguments } from './arguments.js';
 import { complete } from './commands/completion.js';
 import { RUNNERS } from './commands/index.js';
 import { applyDefaults } from './defaults.js';
-import { fullHelp, shortHelp, version } from './help.js';
+import { refuseMistakenField } from './guesses.js';
+import { fullHelp, helpOn, shortHelp, version } from './help.js';
 import { exitCodeOf } from './reporter.js';
 import { isTerminal, print, silenceNotes, tell } from './terminal.js';
 
@@ -13,11 +15,17 @@ export { serveTasks } from '../files/threads/worker.js';
 async function main(args: string[]): Promise<number> {
   if (args[0] === '--get-yargs-completions') return complete(args.slice(1));
 
+  if ((args[0] === 'help' || args[0] === 'version') && !existsSync(args[0])) {
+    print(args[0] === 'help' ? await helpOn(args[1]) : version());
+    return 0;
+  }
+
   const { name, command, operands, flags } = readArguments(args);
   if (flags.help || flags.version || (args.length === 0 && isTerminal(0))) {
     print(flags.help ? await fullHelp(name, command) : flags.version ? version() : shortHelp());
     return 0;
   }
+  if (flags.field && operands.length === 0 && isTerminal(0)) refuseMistakenField(flags.field);
   // `config` works on the defaults; and `completion` runs as a shell starts, in whatever folder that may be.
   const settings = name === 'config' || name === 'completion' ? { flags, formats: {} } : applyDefaults(command, flags);
   if (settings.flags.quiet) silenceNotes();

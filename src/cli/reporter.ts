@@ -16,6 +16,9 @@ export class Reporter implements Listener {
   private readonly warnsOfBadValues: boolean;
   private readonly bar: Progress | undefined;
   private readonly counts = new Map<Warning['code'], number>();
+  /** These are only given if no input at all had a record in the range. */
+  private readonly emptyRanges: string[] = [];
+  private converted = 0;
   private bad = 0;
   private dstDecided = 0;
   private exitCode = 0;
@@ -27,6 +30,10 @@ export class Reporter implements Listener {
 
   warn(warning: Warning): void {
     const { code, message } = warning;
+    if (code === 'EMPTY_RANGE') {
+      this.emptyRanges.push(message);
+      return;
+    }
     if (isNote(warning)) {
       this.bar?.clear();
       tellNote(message);
@@ -49,7 +56,8 @@ export class Reporter implements Listener {
     tell(message);
   }
 
-  count({ bad, dstDecided }: Pick<Stats, 'bad' | 'dstDecided'>): void {
+  count({ converted, bad, dstDecided }: Stats): void {
+    this.converted += converted;
     this.bad += bad;
     this.dstDecided += dstDecided;
   }
@@ -67,6 +75,7 @@ export class Reporter implements Listener {
         `${plural(this.bad, 'bad value')} left unchanged${shown}; --on-error keep, blank, drop or fail does otherwise`,
       );
     }
+    if (this.converted === 0) for (const message of this.emptyRanges.slice(0, MOST_WARNINGS)) tellNote(message);
     if (this.dstDecided > 0) tellNote(dstWarning(this.dstDecided).message);
     return this.exitCode;
   }

@@ -1,5 +1,7 @@
 // What the commands that take values have in common: where the values come from, and where the results go.
 import { TsconvError, usageError } from '../base/errors.js';
+import { oneOf } from '../base/suggest.js';
+import { ERROR_POLICIES } from '../stream/job.js';
 import { dstWarning } from '../stream/report.js';
 import type { ValueConverter } from '../value/converter.js';
 import { OPTION_TYPES, type Options, pickOptions } from '../value/options.js';
@@ -20,7 +22,7 @@ export async function operandsOf({ operands, flags }: Invocation): Promise<strin
 }
 
 /** Gives a converter's notes, and says how many values `--dst auto` had to decide. */
-export function noteDecisions({ conversion, reader: { dstDecided } }: ValueConverter): void {
+export function giveNotes({ conversion, reader: { dstDecided } }: ValueConverter): void {
   for (const { message } of conversion.notes.take()) tellNote(message);
   if (dstDecided > 0) tellNote(dstWarning(dstDecided).message);
 }
@@ -38,9 +40,10 @@ export interface ValueJob {
   lookAhead?(values: readonly string[]): void;
 }
 
-/** Converts the operands, or with none the lines of standard input. A bad one is reported and the rest go on. */
+/** Converts the operands, or with none the lines of standard input. `--on-error` says what a bad one leads to. */
 export async function convertEach(invocation: Invocation, job: ValueJob): Promise<number> {
   const reporter = new Reporter();
+  const onError = oneOf('--on-error', invocation.flags['on-error'] ?? 'warn', ERROR_POLICIES);
   const operands = await operandsOf(invocation);
   const fromInput = operands.length === 0;
   if (fromInput && isTerminal(0)) throw usageError('there is no value; give one, or pipe them in, one a line');
@@ -64,8 +67,12 @@ export async function convertEach(invocation: Invocation, job: ValueJob): Promis
         results.push(fromInput && value.trim() === '' ? value : job.convert(value));
       } catch (error) {
         if (!(error instanceof TsconvError) || error.code === 'USAGE') throw error;
+        const policy = error.code === 'BAD_VALUE' || onError === 'fail' ? onError : 'warn';
+        if (policy === 'keep' || policy === 'blank') results.push(policy === 'keep' ? value : '');
+        if (policy !== 'warn' && policy !== 'fail') continue;
         flush();
         reporter.fail({ code: error.code, message: fromInput ? `stdin:${line}: ${error.message}` : error.message });
+        if (policy === 'fail') return reporter.finish();
       }
     }
     flush();

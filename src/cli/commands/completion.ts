@@ -5,25 +5,39 @@ import { NAMED } from '../../layout/named.js';
 import { DURATION_FORMATS } from '../../time/format-duration.js';
 import { NUMBER_UNITS } from '../../time/parse-duration.js';
 import { zoneNames } from '../../time/zone/database.js';
-import { COMMANDS, FILTER, flagsOf, type Runner } from '../command-table.js';
+import { COMMANDS, FILTER, flagsOf, type Runner, TOPICS } from '../command-table.js';
 import { activeFile } from '../config-file.js';
 import { loadDefaults } from '../defaults.js';
+import { fishScript } from '../fish.js';
 import { type FlagName, flagNamed, spelling } from '../flags.js';
 import { print } from '../terminal.js';
 
-const SHELLS = ['bash', 'zsh'];
+const SHELLS = ['bash', 'zsh', 'fish'];
 
 /** The words that each command takes first. */
 const OPERANDS: Record<string, readonly string[]> = {
   config: ['set', 'show', 'clear'],
-  formats: [...DIALECTS.keys()],
+  formats: [...DIALECTS.keys(), 'duration'],
   completion: SHELLS,
+  help: [...Object.keys(TOPICS), 'all', ...COMMANDS.keys()],
 };
 
-/** Prints yargs' script for the user's shell. That script calls back with `--get-yargs-completions`. */
+/** Values worth offering for flags that take others too. */
+const SUGGESTIONS: Partial<Record<FlagName, readonly string[]>> = {
+  truncate: ['day', 'week', 'month', 'year'],
+  'delta-from': ['previous', 'first'],
+  since: ['today', 'yesterday'],
+  until: ['today', 'yesterday'],
+};
+
+/** Prints the script for the user's shell, which for bash and zsh is yargs'. It calls back with `--get-yargs-completions`. */
 export const runCompletion: Runner = ({ operands }) => {
-  const usual = process.env.SHELL?.endsWith('zsh') ? 'zsh' : 'bash';
+  const usual = SHELLS.find((name) => process.env.SHELL?.endsWith(name)) ?? 'bash';
   const shell = oneOf('completion', operands.join(' ') || usual, SHELLS);
+  if (shell === 'fish') {
+    print(fishScript(Object.keys(OPERANDS)));
+    return 0;
+  }
   // yargs can only be told the shell through the environment.
   Object.assign(process.env, { SHELL: shell, ZSH_NAME: '' });
   yargs()()
@@ -44,7 +58,7 @@ export function complete(words: string[]): number {
 }
 
 function candidates(before: string[], current: string): readonly string[] {
-  const name = before.find((word) => COMMANDS.has(word)) ?? '';
+  const name = before.find((word) => COMMANDS.has(word) || word === 'help') ?? '';
   const command = COMMANDS.get(name) ?? FILTER;
   const flags = flagsOf(command);
   // bash cuts `--zone=Eu` into three words.
@@ -62,8 +76,9 @@ function valuesFor(flag: FlagName, command: string): readonly string[] {
   if (flag === 'zone' || flag === 'in-zone') return ['UTC', 'local', ...zoneNames()];
   if (flag === 'out' && (command === 'diff' || command === 'duration')) return DURATION_FORMATS;
   if (flag === 'in' && command === 'duration') return NUMBER_UNITS;
-  if (flag === 'in' || flag === 'out') return [flag === 'in' ? 'auto' : 'keep', ...Object.keys(NAMED), ...ownFormats()];
-  return flagNamed(flag).words ?? [];
+  if (flag === 'in' || flag === 'out')
+    return [...(flag === 'in' ? ['auto'] : ['same', 'keep']), ...Object.keys(NAMED), ...ownFormats()];
+  return flagNamed(flag).words ?? SUGGESTIONS[flag] ?? [];
 }
 
 function ownFormats(): string[] {

@@ -21,6 +21,9 @@ const BUILT_IN: Record<(typeof SAVED_FLAGS)[number], string> = {
   locale: 'en',
   'epoch-digits': `${EPOCH_DIGITS}`,
   copy: 'false',
+  'duration-format': 'human',
+  'date-order': 'detected',
+  'pivot-year': '1969',
 };
 
 export const runConfig: Runner = async ({ operands, flags }) => {
@@ -37,7 +40,7 @@ export const runConfig: Runner = async ({ operands, flags }) => {
 function show(given: Flags): void {
   const path = given.config === false ? undefined : given.global ? userFile() : activeFile();
   const { flags, origins, formats } = loadDefaults(path);
-  const { global: _, config: __, ...typed } = given;
+  const { global: _, config: __, quiet: ___, ...typed } = given;
   const settings = Object.entries({ ...BUILT_IN, ...flags, ...typed }).map(([name, value]) => [
     name,
     [value].flat().join(', '),

@@ -1,6 +1,6 @@
 import { ValueConverter } from '../../value/converter.js';
 import type { Runner } from '../command-table.js';
-import { convertEach, noteDecisions, valueOptions } from '../values.js';
+import { convertEach, giveNotes, valueOptions } from '../values.js';
 
 export const runConvert: Runner = async (invocation) => {
   const converter = new ValueConverter(valueOptions(invocation));
@@ -8,6 +8,6 @@ export const runConvert: Runner = async (invocation) => {
     convert: (value) => converter.convert(value),
     lookAhead: (values) => converter.reader.lookAhead(values),
   });
-  noteDecisions(converter);
+  giveNotes(converter);
   return exitCode;
 };

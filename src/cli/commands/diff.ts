@@ -3,7 +3,7 @@ import { findDurationFormat } from '../../time/format-duration.js';
 import { ValueConverter } from '../../value/converter.js';
 import { timeBetween } from '../../value/durations.js';
 import type { Runner } from '../command-table.js';
-import { deliver, noteDecisions, operandsOf, valueOptions } from '../values.js';
+import { deliver, giveNotes, operandsOf, valueOptions } from '../values.js';
 
 export const runDiff: Runner = async (invocation) => {
   const { flags } = invocation;
@@ -11,10 +11,10 @@ export const runDiff: Runner = async (invocation) => {
   if (a === undefined || extra !== undefined) {
     throw usageError('diff takes one or two values; put a value that has spaces in quotes');
   }
-  const { out = 'human', ...reading } = valueOptions(invocation);
+  const { out = flags['duration-format'] ?? 'human', ...reading } = valueOptions(invocation);
   const { write } = findDurationFormat(out, reading.codeChar);
   const converter = new ValueConverter(reading);
   await deliver(write(timeBetween(converter, a, b, flags.abs)), flags);
-  noteDecisions(converter);
+  giveNotes(converter);
   return 0;
 };

@@ -4,7 +4,8 @@ import { convertEach } from '../values.js';
 
 export const runDuration: Runner = (invocation) => {
   const { flags } = invocation;
-  const options = { in: flags.in?.at(-1), out: flags.out, codeChar: flags['code-char'] } as DurationOptions;
+  const out = flags.out ?? flags['duration-format'];
+  const options = { in: flags.in?.at(-1), out, codeChar: flags['code-char'] } as DurationOptions;
   // Bad options are an error even if no value comes.
   duration('0', options);
   return convertEach(invocation, { convert: (value) => duration(value, options) });

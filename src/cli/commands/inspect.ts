@@ -1,14 +1,18 @@
 import { usageError } from '../../base/errors.js';
-import { inspect } from '../../value/inspect.js';
+import { ValueConverter } from '../../value/converter.js';
+import { inspectWith } from '../../value/inspect.js';
 import type { Runner } from '../command-table.js';
 import { table, toJson } from '../terminal.js';
-import { deliver, operandsOf, valueOptions } from '../values.js';
+import { deliver, giveNotes, operandsOf, valueOptions } from '../values.js';
 
 export const runInspect: Runner = async (invocation) => {
   const { flags } = invocation;
   const values = await operandsOf(invocation);
   if (values.length !== 1) throw usageError('inspect takes one value; put it in quotes if it has spaces');
-  const views = inspect(values[0], valueOptions(invocation));
+  const options = valueOptions(invocation);
+  const converter = new ValueConverter(options);
+  const views = inspectWith(converter, values[0], options);
+  giveNotes(converter);
   if (flags.json) return deliver(toJson(views), flags);
 
   const rows: [string, string | number | undefined][] = [
@@ -23,6 +27,8 @@ export const runInspect: Runner = async (invocation) => {
     ['UnixNano', views.unixNano],
     ['week', views.week && `${views.week}, ${views.weekday}`],
     ['day of year', views.dayOfYear],
+    ['month', views.month && `${views.month}, of ${views.daysInMonth} days, in quarter ${views.quarter}`],
+    ['year', views.month && `${views.year}, ${views.leapYear ? 'a' : 'not a'} leap year`],
     ['relative', views.relative],
     ['as a duration', views.duration],
   ];

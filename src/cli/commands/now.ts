@@ -1,12 +1,14 @@
 import { quote, usageError } from '../../base/errors.js';
-import { now } from '../../value/converter.js';
+import { ValueConverter } from '../../value/converter.js';
 import type { Runner } from '../command-table.js';
-import { deliver, valueOptions } from '../values.js';
+import { deliver, giveNotes, valueOptions } from '../values.js';
 
 export const runNow: Runner = (invocation) => {
   const [extra] = invocation.operands;
   if (extra !== undefined) {
     throw usageError(`now takes no value, but was given ${quote(extra)}; use \`tsconv convert\``);
   }
-  return deliver(now(valueOptions(invocation)), invocation.flags);
+  const converter = new ValueConverter(valueOptions(invocation));
+  giveNotes(converter);
+  return deliver(converter.convert('now'), invocation.flags);
 };
