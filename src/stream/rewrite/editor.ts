@@ -25,8 +25,8 @@ export interface Observer {
 
 export type EditorState = [inRange: boolean];
 
-const HIGHLIGHT = Buffer.from('\x1b[36m');
-const PLAIN = Buffer.from('\x1b[39m');
+export const HIGHLIGHT = Buffer.from('\x1b[36m');
+export const PLAIN = Buffer.from('\x1b[39m');
 
 /**
  * What text, CSV and JSON have in common: the fate of a stamp once it is read, of a bad value, and of a record.
