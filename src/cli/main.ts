@@ -8,9 +8,12 @@ import { applyDefaults } from './defaults.js';
 import { refuseMistakenField } from './guesses.js';
 import { fullHelp, helpOn, shortHelp, version } from './help.js';
 import { exitCodeOf } from './reporter.js';
+import { needsSupervisor, runSupervised } from './supervisor.js';
 import { isTerminal, print, silenceNotes, tell } from './terminal.js';
 
 export { serveTasks } from '../files/threads/worker.js';
+export { finishCompiling } from './exit.js';
+export { serveSupervisor } from './supervisor.js';
 
 async function main(args: string[]): Promise<number> {
   if (args[0] === '--get-yargs-completions') return complete(args.slice(1));
@@ -28,6 +31,7 @@ async function main(args: string[]): Promise<number> {
   if (flags.field && operands.length === 0 && isTerminal(0)) refuseMistakenField(flags.field);
   // `config` works on the defaults; and `completion` runs as a shell starts, in whatever folder that may be.
   const settings = name === 'config' || name === 'completion' ? { flags, formats: {} } : applyDefaults(command, flags);
+  if (needsSupervisor(operands, settings.flags)) return runSupervised(args);
   if (settings.flags.quiet) silenceNotes();
   return RUNNERS[name || 'filter']({ operands, ...settings });
 }

@@ -47,6 +47,8 @@ export interface DeltaSettings {
 
 /** The options for one input, checked and resolved. */
 export class Job {
+  /** The options as they were given. */
+  readonly options: TransformOptions;
   readonly source: string;
   readonly structure: Structure;
   readonly encoding: Encoding | undefined;
@@ -66,6 +68,7 @@ export class Job {
 
   constructor(options: TransformOptions, origin: Origin, structure?: Structure) {
     checkOptions(options, TRANSFORM_OPTION_TYPES);
+    this.options = options;
     this.source = origin.name;
     this.structure = structure ?? chooseStructure(options, origin.name);
     this.encoding = options.encoding === undefined ? undefined : findEncoding(options.encoding);
