@@ -1,5 +1,6 @@
 // A place that is the same on every line of a log: its nth field, or what follows a label such as `ts=`.
-import { byteSet, DIGITS, hasBytesAt, isBlank, LETTERS, skipEscape } from '../bytes/ascii.js';
+import { byteSet, DIGITS, hasBytesAt, isBlank, LETTERS } from '../bytes/ascii.js';
+import { skipInvisible } from '../bytes/invisible.js';
 import { followsSeverity } from '../layout/surroundings.js';
 
 /** A field's number from 0, or a label's text. */
@@ -42,7 +43,7 @@ function skipOpening(bytes: Uint8Array, from: number, end: number): number {
   let at = from;
   while (at < end) {
     const byte = bytes[at];
-    const next = OPENERS[byte] === 1 || isBlank(byte) ? at + 1 : skipEscape(bytes, at);
+    const next = OPENERS[byte] === 1 || isBlank(byte) ? at + 1 : skipInvisible(bytes, at);
     if (next === at) return followsSeverity(bytes, at + 1) ? at + 1 : at;
     at = next;
   }

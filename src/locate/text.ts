@@ -3,6 +3,7 @@ import { type Block, NO_MORE, seek } from '../bytes/block.js';
 import { PatternSet } from '../bytes/patterns.js';
 import { isWordStart } from '../layout/surroundings.js';
 import type { Anchors } from '../plan/anchors.js';
+import { bridgeStart } from '../plan/bridge.js';
 import { type SteadyPlace, steadyFinder } from './steady-place.js';
 
 /** What the locator looks for. It learns nothing of a match but its end. */
@@ -133,7 +134,7 @@ export class TextLocator<M extends Matcher> {
   /** Finds the first match that starts no later than `limit`. */
   private scan(limit: number): boolean {
     const { bytes, marks, lineEnd } = this;
-    const { first } = this.anchors;
+    const { first, charset } = this.anchors;
     const matcher = this.search.anywhere;
     for (; ; this.index++) {
       const anchor = marks[this.index];
@@ -141,7 +142,7 @@ export class TextLocator<M extends Matcher> {
       if (anchor < this.cursor) continue;
       const last = Math.min(anchor, limit);
       for (let at = this.earliestStart(anchor); at <= last; at++) {
-        if (first[bytes[at]] === 0 || !isWordStart(bytes, at)) continue;
+        if (first[bytes[at]] === 0 || !isWordStart(bytes, at, charset)) continue;
         const end = matcher.match(bytes, at);
         if (end < 0) continue;
         this.reach = anchor - at;
@@ -157,7 +158,8 @@ export class TextLocator<M extends Matcher> {
     const { bytes, kinds, cursor } = this;
     // Stamps mostly have one length. If nothing can start before the same distance back, there is no need to walk.
     const guess = anchor - this.reach;
-    if (guess === cursor || (guess > cursor && kinds[bytes[guess - 1]] === 0)) return guess;
+    if (guess === cursor) return guess;
+    if (guess > cursor && kinds[bytes[guess - 1]] === 0 && bridgeStart(bytes, guess - 1) < 0) return guess;
 
     let words = this.anchors.words;
     let after = 0;
@@ -165,7 +167,12 @@ export class TextLocator<M extends Matcher> {
     for (; at >= cursor; at--) {
       const kind = kinds[bytes[at]];
       words -= (kind & ~after) >> 1;
-      if (kind === 0 || words < 0) break;
+      if (words < 0) break;
+      if (kind === 0) {
+        const bridge = bridgeStart(bytes, at);
+        if (bridge < cursor) break;
+        at = bridge;
+      }
       after = kind;
     }
     return at + 1;
