@@ -40,7 +40,6 @@ export interface ResolverState {
   readonly fold: FoldState;
 }
 
-const SHORT_YEAR = 1 << 30;
 const FULL_DATE = Has.YEAR | Has.MONTH | Has.DAY;
 const DATE_BITS = FULL_DATE | Has.DAY_OF_YEAR | Has.WEEK | Has.WEEK_YEAR | Has.QUARTER | Has.CENTURY | Has.ERA;
 const NO_DAY = -0x3fffffff;
@@ -110,7 +109,7 @@ export class Resolver {
       stamp.seconds = this.missing.wall(second, this.referenceWall, this.leads);
       return this.applyZone();
     }
-    if ((has & SHORT_YEAR) !== 0) this.chooseCentury();
+    if ((has & Has.SHORT_YEAR) !== 0) this.chooseCentury();
     const date = (fields.year << 14) | (fields.month << 7) | fields.day;
     const known = (has & DATE_BITS) === FULL_DATE && date === this.lastDate;
     const days = known ? this.lastDays : this.resolveDate(second);

@@ -1,16 +1,17 @@
-import { once } from '../base/cache.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
-import { halvesOf } from '../layout/halves.js';
-import { isNumeric, type Layout } from '../layout/layout.js';
+import type { Layout } from '../layout/layout.js';
 import { literalZoneOf, namesUtc } from '../layout/literal-zone.js';
-import { hasClock } from '../layout/tokens.js';
 import { DAY, END_SECOND, FIRST_SECOND } from '../time/calendar.js';
 import { type Instant, Stamp } from '../time/instant.js';
 import type { Truncation } from '../time/truncate.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
+import { Has } from './fields.js';
+import { Form } from './form.js';
 import { LocalTime } from './local-time.js';
-import { type Printer, printerOf } from './printer.js';
+import { printerOf } from './printer.js';
+import type { Reader } from './reader.js';
+import type { SameForms } from './same/forms.js';
 
 export interface WriterSettings {
   /** Without one, a stamp stays in the zone that it was read in. */
@@ -18,6 +19,8 @@ export interface WriterSettings {
   readonly charset: Charset;
   readonly now: () => Instant;
   readonly truncation?: Truncation;
+  /** Each stamp is written in the layout that it was read in. */
+  readonly same?: SameForms;
 }
 
 export const OUT_OF_RANGE = 'the result is outside the years 0000 to 9999';
@@ -30,21 +33,18 @@ export function fixedZoneOf(layout: Layout, zone: Zone | undefined): Zone | unde
 
 /** Writes stamps in one layout. It keeps the zone's period and the date of the last, which the next mostly shares. */
 export class Writer {
-  /** The result is a bare number. */
-  readonly numeric: boolean;
   readonly layout: Layout;
   /** Times are rounded down before they are written. */
   readonly truncation: Truncation | undefined;
-  /** Goes up whenever a stamp that was written before might now come out otherwise. */
-  revision = 0;
+  readonly same: SameForms | undefined;
   private readonly truncated = new Stamp();
-  private readonly halves: () => Printer[] | undefined;
-  private readonly print: Printer;
+  private readonly ownForm: Form;
+  private form: Form;
+  /** What stood between the date and the time of the stamp in hand, and stays there. */
+  private gap: Uint8Array | undefined = undefined;
   private readonly time: LocalTime;
   private readonly charset: Charset;
   private readonly zone: Zone | undefined;
-  /** The layout has no time of day, so a date that came without one must keep its day. */
-  private readonly dateOnly: boolean;
   /** Old local mean times have offsets with seconds. If those cannot be written, the clock has to match what is. */
   private readonly wholeMinutes: boolean;
   // `time` has the offset and names of `from..until` in `periodZone`, and the date that starts at `midnight`.
@@ -53,17 +53,41 @@ export class Writer {
   private until = 0;
   private midnight = 0;
 
-  constructor(layout: Layout, { zone, charset, now, truncation }: WriterSettings) {
+  constructor(layout: Layout, { zone, charset, now, truncation, same }: WriterSettings) {
     this.truncation = truncation;
-    this.halves = once(() => halvesOf(layout)?.map((half) => printerOf(half, charset)));
+    this.same = same;
     this.layout = layout;
-    this.numeric = isNumeric(layout);
-    this.print = printerOf(layout, charset);
+    this.ownForm = new Form(layout, (part) => printerOf(part, charset));
+    this.form = this.ownForm;
     this.time = new LocalTime(now);
     this.charset = charset;
     this.zone = fixedZoneOf(layout, zone) ?? zone;
-    this.dateOnly = !hasClock(layout.tokens);
     this.wholeMinutes = layout.tokens.some((token) => token.kind === 'offset' && token.precision === 'minutes');
+  }
+
+  /** Whether the result is a bare number. Under `same` that goes for the stamp in hand. */
+  get numeric(): boolean {
+    return this.form.numeric;
+  }
+
+  /** Goes up whenever a stamp that was written before might now come out otherwise. */
+  get revision(): number {
+    return this.same?.habits.revision ?? 0;
+  }
+
+  /**
+   * Says what read the stamp that is written next, or that nothing did. With `inPlace` the result takes the stamp's
+   * place, and so must keep a separator such as a tab between its date and its time.
+   */
+  follow(reader: Reader | undefined, inPlace: boolean): void {
+    if (this.same !== undefined) {
+      this.form = reader === undefined ? this.ownForm : this.same.formOf(reader);
+    } else if (inPlace && reader !== undefined && (reader.resolver.fields.has & Has.GAP) !== 0) {
+      const { gapStart, gapEnd } = reader.resolver.fields;
+      this.gap = reader.matchBytes.subarray(gapStart, gapEnd);
+    } else {
+      this.gap = undefined;
+    }
   }
 
   /** Appends a stamp to `out`. Returns false, having written nothing, if it is `OUT_OF_RANGE`. */
@@ -88,12 +112,12 @@ export class Writer {
 
   /** The zone that a stamp is written in. */
   zoneFor(stamp: Stamp): Zone {
-    return this.zone === undefined || (stamp.dateOnly && this.dateOnly) ? stamp.zone : this.zone;
+    return this.zone === undefined || (stamp.dateOnly && this.form.dateOnly) ? stamp.zone : this.zone;
   }
 
   /** Appends the last stamp's date and then its time, and returns where they meet. -1 if the layout has no such halves. */
   writeHalves(out: ByteBuffer): number {
-    const halves = this.halves();
+    const halves = this.form.halves();
     if (halves === undefined) return -1;
     halves[0](out, this.time);
     const middle = out.length;
@@ -120,6 +144,16 @@ export class Writer {
     scratch.length = 0;
     this.print(scratch, time);
     return scratch.take();
+  }
+
+  /** A result that has no halves goes before the gap, and the place after it is left empty. */
+  private print(out: ByteBuffer, time: LocalTime): void {
+    const { form, gap } = this;
+    const halves = gap && form.halves();
+    (halves?.[0] ?? form.print)(out, time);
+    if (gap === undefined) return;
+    out.append(gap);
+    halves?.[1](out, time);
   }
 
   private enterPeriod(zone: Zone, stamp: Stamp): boolean {

@@ -91,7 +91,7 @@ export class Job {
     if (this.since && this.until && isBefore(this.until, this.since))
       throw usageError('--since is after --until; swap them');
     if (this.annotate && !this.conversion.writer())
-      throw usageError('--annotate has nothing to add with --out keep; leave one out');
+      throw usageError(`--annotate has nothing to add with --out ${options.out}; leave one out`);
     this.noteDoubts(options);
   }
 

@@ -11,6 +11,7 @@ import type { Layout } from '../layout/layout.js';
 import { findLocale } from '../layout/locale.js';
 import { EPOCH_DIGITS } from '../layout/named.js';
 import type { InputFormat } from '../plan/reader.js';
+import { SameForms } from '../plan/same/forms.js';
 import { fixedZoneOf, Writer } from '../plan/writer.js';
 import { Assumed, fromNanoseconds, type Instant, Stamp } from '../time/instant.js';
 import { parseDuration } from '../time/parse-duration.js';
@@ -32,7 +33,9 @@ export interface Circumstances {
 /** Options, checked and turned into what reads and writes. Single values and streams both start from one. */
 export class Conversion {
   readonly input: InputFormats;
-  /** Nothing for `keep`. */
+  /** `--out same`: each stamp keeps its layout. */
+  readonly same: boolean;
+  /** Nothing if no stamp's text changes. Under `same` it serves for times that were not read from text. */
   readonly layout: Layout | undefined;
   readonly zone: Zone | undefined;
   readonly shift: Instant | undefined;
@@ -77,8 +80,11 @@ export class Conversion {
     this.input = new InputFormats({ ...settings, named, layout, reference });
 
     const out = options.out ?? 'ISO8601';
-    if (isWord(out, 'auto')) throw usageError('auto is for input only; give --out a name such as RFC3339, or keep');
-    this.layout = isWord(out, 'keep') ? undefined : this.ownFormats.layout(out, layout);
+    if (isWord(out, 'auto')) throw usageError('auto is for input only; give --out a name such as RFC3339, or same');
+    this.same = isWord(out, 'same') && !this.ownFormats.has(out);
+    const moves = [options.zone, options.shift, options.truncate].some((option) => option !== undefined);
+    const keeps = isWord(out, 'keep') || (this.same && !moves);
+    this.layout = keeps ? undefined : this.ownFormats.layout(this.same ? 'ISO8601' : out, layout);
     this.zone = options.zone === undefined ? this.ownFormats.zone(out) : findZone(options.zone);
     const { shift } = options;
     this.shift = shift === undefined ? undefined : fromNanoseconds(readFlag('--shift', () => parseDuration(shift)));
@@ -87,7 +93,7 @@ export class Conversion {
     this.doubts = new Doubts(this.notes);
     const onAssumedZone = fixed || this.zone === UTC ? undefined : () => this.doubts.checkToday();
     this.today = { now: this.now, zone: zone ? undefined : this.zone, onAssumedZone };
-    const writesDate = this.layout !== undefined && hasDate(this.layout.tokens);
+    const writesDate = this.layout !== undefined && !this.same && hasDate(this.layout.tokens);
     if (this.layout && isWord(options.zone ?? '', 'local')) this.doubts.watched |= Assumed.ZONE;
     if (writesDate) this.doubts.watched |= Assumed.CENTURY | (fixed ? 0 : Assumed.DATE);
     if (this.layout && this.zone) checkLiteralZone(this.notes, this.layout, '--zone', this.zone);
@@ -112,8 +118,10 @@ export class Conversion {
 
   /** Nothing for `keep`. */
   writer(): Writer | undefined {
-    const { zone, truncation, now } = this;
-    return this.layout && new Writer(this.layout, { zone, truncation, now, charset: this.input.settings.charset });
+    const { layout, zone, truncation, now, shift } = this;
+    const { charset } = this.input.settings;
+    const same = this.same ? new SameForms(charset, zone, shift) : undefined;
+    return layout && new Writer(layout, { zone, truncation, now, charset, same });
   }
 
   writerOf(format: Layout | string, zone: Zone | undefined): Writer {
@@ -128,8 +136,8 @@ export class Conversion {
   }
 
   private inputFormat(format: string, settings: LayoutSettings, zone: Zone | undefined): InputFormat {
-    if (isWord(format, 'keep')) {
-      throw usageError('keep is for output only; give --in a format, or leave it out for auto');
+    if (isWord(format, 'keep') || (isWord(format, 'same') && !this.ownFormats.has(format))) {
+      throw usageError(`${format} is for output only; give --in a format, or leave it out for auto`);
     }
     const layout = this.ownFormats.layout(format, settings);
     // A layout that cannot give a time is refused now, before any input is read.

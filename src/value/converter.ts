@@ -100,13 +100,24 @@ export class ValueConverter {
 
   convert(value: Value): string {
     const stamp = this.read(value);
-    return this.writer ? write(this.writer, stamp, textOf(value)) : textOf(value);
+    const { lastReader } = this.reader;
+    const writer = lastReader ? this.writer : this.standIn();
+    writer?.follow(lastReader, false);
+    return writer ? write(writer, stamp, textOf(value)) : textOf(value);
   }
 
   format(stamp: Stamp): string {
-    if (!this.writer) throw usageError('keep has no text to keep here; give another output format');
+    const writer = this.standIn();
+    if (!writer) throw usageError('keep has no text to keep here; give another output format');
+    writer.follow(undefined, false);
     if (stamp.assumed === Assumed.MIDNIGHT) this.conversion.keepDay(stamp);
-    return write(this.writer, stamp, `${toNanoseconds(stamp)} ns`);
+    return write(writer, stamp, `${toNanoseconds(stamp)} ns`);
+  }
+
+  /** For a time that has no layout of its own, such as `now`, `same` means ISO 8601. */
+  private standIn(): Writer | undefined {
+    const { conversion } = this;
+    return this.writer ?? (conversion.same ? conversion.writerOf('ISO8601', undefined) : undefined);
   }
 }
 

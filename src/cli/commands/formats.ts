@@ -26,7 +26,11 @@ export const runFormats: Runner = (invocation) => {
   if (/^durations?$/i.test(dialect ?? '')) {
     const formats = durationFormats(invocation.flags['code-char']);
     const rows = table(formats.map(({ name, example, meaning = '' }) => [name, example, meaning]));
-    print(invocation.flags.json ? toJson(formats) : `${rows}\n\nCodes mix with text, as in '%_Dd %_d0H:%_h0M'.`);
+    print(
+      invocation.flags.json
+        ? toJson(formats)
+        : `${rows}\n\nEach is shown for ${SAMPLE_DURATION}. Codes mix with text, as in '%_Dd %_d0H:%_h0M'.`,
+    );
     return 0;
   }
   const formats = listFormats(dialect, valueOptions(invocation));

@@ -1,8 +1,11 @@
 import { TsconvError } from '../../base/errors.js';
 import { type Block, sharedBlock } from '../../bytes/block.js';
 import type { Edits } from '../../bytes/edits.js';
+import { escapesIn } from '../../bytes/invisible.js';
 import type { Records } from '../../locate/lines.js';
+import { Has } from '../../plan/fields.js';
 import type { Reader } from '../../plan/reader.js';
+import type { HabitsState } from '../../plan/same/habits.js';
 import { OUT_OF_RANGE, type Writer } from '../../plan/writer.js';
 import { isBefore, type Stamp } from '../../time/instant.js';
 import { Span } from '../../time/span.js';
@@ -23,7 +26,7 @@ export interface Observer {
   record?(editor: Editor, records: Records, kept: boolean): void;
 }
 
-export type EditorState = [inRange: boolean];
+export type EditorState = [inRange: boolean, habits: HabitsState];
 
 export const HIGHLIGHT = Buffer.from('\x1b[36m');
 export const PLAIN = Buffer.from('\x1b[39m');
@@ -60,6 +63,8 @@ export class Editor {
   readonly passedOver = new Span();
   readonly observer: Observer | undefined;
   private readonly conversion: Conversion;
+  /** The last stamp may have colour escapes inside it. */
+  private hidesEscapes = false;
   private readonly ranged: boolean;
 
   constructor(job: Job, observer: Observer | undefined) {
@@ -83,10 +88,11 @@ export class Editor {
 
   /** What earlier records left behind for the next, as plain data. */
   get state(): EditorState {
-    return [this.inRange];
+    return [this.inRange, this.writer?.same?.habits.state ?? []];
   }
 
-  set state([inRange]: EditorState) {
+  set state([inRange, habits]: EditorState) {
+    if (this.writer?.same) this.writer.same.habits.state = habits;
     this.inRange = inRange;
   }
 
@@ -115,12 +121,14 @@ export class Editor {
    */
   convert(reader: Reader, series: Series, start: number, end: number): boolean {
     if (reader.problem !== '') return this.reject(series, start, end, reader.problem);
-    const { stamp } = series.resolver;
+    const { stamp, fields } = series.resolver;
     const { writer, edits } = this;
     this.conversion.adjust(stamp);
     if (this.ranged && !this.timed && !this.enterRange(stamp)) return false;
 
     this.textStart = edits.text.length;
+    this.hidesEscapes = (fields.has & Has.INVISIBLE) !== 0;
+    writer?.follow(reader, !this.job.annotate);
     if (writer !== undefined && !writer.write(stamp, edits.text)) return this.reject(series, start, end, OUT_OF_RANGE);
     this.stats.converted++;
     this.lesson?.note(reader, start, end);
@@ -175,6 +183,13 @@ export class Editor {
     if (color) edits.insert(from, HIGHLIGHT);
     if (this.writer !== undefined) edits.replace(from, to, textStart, textEnd);
     if (color) edits.insert(to, PLAIN);
+    if (this.hidesEscapes && this.writer !== undefined && !this.writer.same) this.keepEscapes(from, to);
+  }
+
+  /** Puts a stamp's colour escapes after its result. If a reset were lost, the colour would run on. */
+  private keepEscapes(from: number, to: number): void {
+    const { bytes, edits } = this;
+    for (const [start, end] of escapesIn(bytes, from, to)) edits.insert(to, bytes.subarray(start, end));
   }
 
   /** Whether the current record will be written, now that all its values have been seen. */

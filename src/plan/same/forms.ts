@@ -1,0 +1,117 @@
+import { Cache } from '../../base/cache.js';
+import { isDigit, ZERO } from '../../bytes/ascii.js';
+import type { Charset } from '../../bytes/charset.js';
+import type { Layout } from '../../layout/layout.js';
+import type { Locale } from '../../layout/locale.js';
+import type { Token } from '../../layout/tokens.js';
+import type { Instant } from '../../time/instant.js';
+import { UTC, type Zone } from '../../time/zone/zone.js';
+import { Form } from '../form.js';
+import { type Printer, printerOf } from '../printer.js';
+import type { Reader } from '../reader.js';
+import { Habits } from './habits.js';
+import { layoutOf, type StampLayout } from './layout.js';
+import { Original, piecesOf } from './pieces.js';
+import type { Parts } from './zones.js';
+
+const MOST_SHAPES = 4096;
+
+/** A stamp's text with its digits blurred, what read it, and the form that was made for it. */
+interface Shape {
+  readonly bytes: Uint8Array;
+  readonly layout: Layout;
+  readonly has: number;
+  readonly form: Form;
+}
+
+/** All digits are alike in a shape, but for a zero at the start of a number, which shows the padding. */
+const blur = (byte: number, before: number): number =>
+  isDigit(byte) && (byte !== ZERO || isDigit(before)) ? ZERO + 1 : byte;
+
+/** For `--out same`: finds the form that writes a time as a stamp was written. Only a new shape is taken apart. */
+export class SameForms {
+  readonly habits = new Habits();
+  private readonly original = new Original();
+  private readonly charset: Charset;
+  /** A stamp may keep its name for its zone if that has the right offset. Not so if a named zone was asked for. */
+  private readonly keepsNames: boolean;
+  private readonly shift: number;
+  private readonly shapes = new Map<number, Shape>();
+  private readonly forms = new Cache<string, Form>(MOST_SHAPES);
+  private readonly printers = new Cache<string, Printer>(MOST_SHAPES);
+  /** The revision of the habits that the shapes go by. */
+  private revision = 0;
+
+  /** `shift` has been added to the stamps by the time that they come here. */
+  constructor(charset: Charset, zone: Zone | undefined, shift: Instant | undefined) {
+    this.shift = shift?.seconds ?? 0;
+    this.charset = charset;
+    this.keepsNames = zone === undefined || zone === UTC;
+  }
+
+  /** The form of a reader's last match. */
+  formOf(reader: Reader): Form {
+    const { matchBytes: bytes, matchStart: start, matchEnd: end } = reader;
+    const { stamp, fields } = reader.resolver;
+    const { original, shapes } = this;
+    original.bytes = bytes;
+    original.start = start;
+    original.offset = this.keepsNames ? stamp.zone.periodAt(stamp.seconds - this.shift).offset : Number.NaN;
+
+    if (this.revision !== this.habits.revision || shapes.size > MOST_SHAPES) shapes.clear();
+    this.revision = this.habits.revision;
+    let hash = 0;
+    for (let at = start, before = 0; at < end; before = bytes[at++])
+      hash = (hash * 31 + blur(bytes[at], before)) & 0x3fffffff;
+    const { layout } = reader.formats[reader.matched];
+    const { has } = fields;
+    const known = shapes.get(hash);
+    if (known?.layout === layout && known.has === has && fits(known.bytes, bytes, start, end)) return known.form;
+
+    const form = this.make(reader);
+    const blurred = Uint8Array.from(bytes.subarray(start, end)).map((byte, i, all) => blur(byte, all[i - 1] ?? 0));
+    shapes.set(hash, { bytes: blurred, layout, has, form });
+    return form;
+  }
+
+  private make(reader: Reader): Form {
+    const { original, habits, join } = this;
+    const layout = layoutOf(piecesOf(reader, this.charset), reader, { original, habits, join });
+    return this.forms.get(layout.key, () => new Form(layout, (part) => this.printerOf(part, layout)));
+  }
+
+  private printerOf({ tokens, locale }: Layout, { printers }: StampLayout): Printer {
+    return this.join(
+      tokens.map((token) => printers.get(token) ?? token),
+      locale,
+    );
+  }
+
+  private readonly join = (parts: Parts, locale: Locale): Printer => {
+    const runs: (Token[] | Printer)[] = [];
+    for (const part of parts) {
+      const last = runs.at(-1);
+      if (typeof part === 'function') runs.push(part);
+      else if (Array.isArray(last)) last.push(part);
+      else runs.push([part]);
+    }
+    const compile = (tokens: Token[]): Printer =>
+      this.printers.get(JSON.stringify([tokens, locale.tag, locale.names]), () =>
+        printerOf({ name: 'same', locale, tokens, reading: () => [] }, this.charset),
+      );
+    return runs
+      .map((run) => (Array.isArray(run) ? compile(run) : run))
+      .reduce((first, second) => (out, time) => {
+        first(out, time);
+        second(out, time);
+      });
+  };
+}
+
+function fits(shape: Uint8Array, bytes: Uint8Array, start: number, end: number): boolean {
+  if (shape.length !== end - start) return false;
+  for (let at = start, before = 0; at < end; before = bytes[at++]) {
+    if (shape[at - start] !== blur(bytes[at], before)) return false;
+  }
+  return true;
+}

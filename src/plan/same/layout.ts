@@ -1,0 +1,153 @@
+// Turns the pieces of one stamp into the layout that writes other times in the same way.
+import { COLON, ZERO } from '../../bytes/ascii.js';
+import type { Layout } from '../../layout/layout.js';
+import type { Locale } from '../../layout/locale.js';
+import { type Field, fraction, type NameToken, name, sequence, type Token, zone } from '../../layout/tokens.js';
+import type { Printer } from '../printer.js';
+import type { Reader } from '../reader.js';
+import { epochLike } from './epochs.js';
+import type { Habits } from './habits.js';
+import { namesLike } from './names.js';
+import { Padding, type Recall } from './padding.js';
+import { isFixedText, type Original, type Piece } from './pieces.js';
+import { type Parts, zoneLike } from './zones.js';
+
+/** A layout in which some tokens only hold the place of a printer. */
+export interface StampLayout extends Layout {
+  readonly printers: ReadonlyMap<Token, Printer>;
+  /** Equal for layouts that write alike. */
+  readonly key: string;
+}
+
+export interface LayoutContext {
+  readonly original: Original;
+  readonly habits: Habits;
+  /** Makes one printer of tokens and printers. */
+  join(parts: Parts, locale: Locale): Printer;
+}
+
+export function layoutOf(pieces: readonly Piece[], reader: Reader, context: LayoutContext): StampLayout {
+  return new LayoutBuilder(pieces, reader, context).build();
+}
+
+class LayoutBuilder {
+  private readonly pieces: readonly Piece[];
+  private readonly reader: Reader;
+  private readonly context: LayoutContext;
+  private readonly source: Layout;
+  private readonly recall: Recall;
+  private readonly padding: Padding;
+  private readonly tokens: Token[] = [];
+  private readonly printers = new Map<Token, Printer>();
+  private readonly names: Partial<Locale['names']> = {};
+  /** What tells the printers apart. */
+  private readonly marks: string[] = [];
+
+  constructor(pieces: readonly Piece[], reader: Reader, context: LayoutContext) {
+    const look = pieces.map(lookOf).join('');
+    this.pieces = pieces;
+    this.reader = reader;
+    this.context = context;
+    this.source = reader.formats[reader.matched].layout;
+    this.recall = (habit, shows) => context.habits.recall(`${look} ${habit}`, shows);
+    this.padding = new Padding(pieces, this.recall, this.source.name !== 'auto');
+  }
+
+  build(): StampLayout {
+    const { tokens, printers, source } = this;
+    for (const index of this.pieces.keys()) this.add(index);
+    const names = { ...source.locale.names, ...this.names };
+    const locale = { ...source.locale, names, standaloneNames: names };
+    const key = JSON.stringify([tokens, this.names, this.marks, locale.tag]);
+    return { name: 'same', locale, tokens, printers, key, reading: () => [] };
+  }
+
+  private add(index: number): void {
+    const { pieces, tokens } = this;
+    const piece = pieces[index];
+    const { token, text } = piece;
+    const colons = pieces.some((other) => isFixedText(other.token) && other.text === ':');
+    const zoneParts = zoneLike(pieces, index, colons || pieces.some((other) => other.text === '-'));
+    if (zoneParts) this.addZone(piece, zoneParts);
+    else if (token.kind === 'number') this.addNumber(index);
+    else if (token.kind === 'name') this.addName(token, text);
+    else if (token.kind === 'ordinal') this.addOrdinal(token, piece);
+    else if (token.kind === 'fraction') {
+      tokens.push(fraction(text.length - token.separator.length, { separator: token.separator }));
+    } else if (token.kind === 'epoch') {
+      const written = epochLike(token, text, this.reader.resolver.fields.digits);
+      if (typeof written === 'function') this.addPrinter(token, piece, written);
+      else tokens.push(written);
+    } else if (/\d/.test(text))
+      this.addPrinter({ kind: 'literal', text: '' }, piece, this.context.original.copier(piece));
+    else tokens.push(...sequence(this.padding.takesSpace(index + 1) ? text.slice(0, -1) : text));
+  }
+
+  private addPrinter(standIn: Token, { text, from }: Piece, printer: Printer): void {
+    const token = { ...standIn };
+    this.tokens.push(token);
+    this.printers.set(token, printer);
+    this.marks.push(`${from} ${text.replace(/\d/g, '0')}`);
+  }
+
+  /** Where the zone stays the same, so does its name: `GMT` does not become `UTC`. */
+  private addZone(piece: Piece, parts: Parts): void {
+    const { original, join } = this.context;
+    const copy = original.copier(piece);
+    const write = join(parts, this.source.locale);
+    this.addPrinter(zone(), piece, (out, time) => (time.offset === original.offset ? copy : write)(out, time));
+  }
+
+  private addNumber(index: number): void {
+    const token = this.padding.tokenAt(index);
+    this.tokens.push(token);
+    if (token.field.startsWith('hour') && !this.has('minute')) {
+      this.addPrinter({ ...token, field: 'minute' }, this.pieces[index], writeMinutesIfAny);
+    }
+  }
+
+  private addName(token: NameToken, text: string): void {
+    const { pieces, source } = this;
+    const wordy = pieces.some((piece) => piece.token.kind === 'ordinal' || /day$/i.test(piece.text));
+    const usual = source.name === 'auto' ? (wordy ? 'long' : 'short') : token.style;
+    const words = namesLike(token, text, source.locale, this.recall, usual);
+    this.names[token.of] = { long: words, short: words };
+    this.tokens.push(name(token.of));
+  }
+
+  private addOrdinal(token: Token, piece: Piece): void {
+    if (piece.text === piece.text.toLowerCase()) {
+      this.tokens.push(token);
+      return;
+    }
+    const write = this.context.join([token], this.source.locale);
+    this.addPrinter(token, piece, (out, time) => {
+      const start = out.length;
+      write(out, time);
+      const suffix = out.contents(start);
+      suffix.write(
+        suffix.toString('latin1').replace(/[a-z]+/, (letters) => letters.toUpperCase()),
+        'latin1',
+      );
+    });
+  }
+
+  private has(field: Field): boolean {
+    return this.pieces.some(({ token }) => token.kind === 'number' && token.field === field);
+  }
+}
+
+/** A piece's share in telling one layout from another, whatever the padding, the names and the zone. */
+function lookOf({ token, text }: Piece): string {
+  if (token.kind === 'number') return `<${token.field}>`;
+  if (token.kind === 'name') return `<${token.of} name>`;
+  return isFixedText(token) ? text.replace(/ +/g, ' ').replace(/\d+/g, '0') : '';
+}
+
+/** `2pm` in a zone that is half an hour off has to become `7:30pm`. */
+const writeMinutesIfAny: Printer = (out, { secondOfDay }) => {
+  const minutes = Math.floor(secondOfDay / 60) % 60;
+  if (minutes === 0) return;
+  out.push(COLON);
+  out.appendNumber(minutes, 2, ZERO);
+};
