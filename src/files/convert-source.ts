@@ -28,7 +28,7 @@ export interface Run {
   /** Every record must be counted, so none may be skipped unread. */
   readonly countsAll?: boolean;
   /** The chunks to convert, if not the whole source. It needs an `observer`, which keeps the run on one thread. */
-  read?(engine: Engine): AsyncGenerator<Uint8Array>;
+  read?(engine: Engine): AsyncIterator<Uint8Array>;
 }
 
 /** Converts one input into a sink, and returns the engine that did it. */

@@ -3,6 +3,7 @@ import { Engine, type EngineOptions, type Output } from '../stream/engine.js';
 import type { Job } from '../stream/job.js';
 import { surveyAll } from '../stream/look-ahead.js';
 import { Patience } from '../stream/patience.js';
+import { screeningFor } from './binary.js';
 import type { Source } from './source.js';
 
 /**
@@ -10,6 +11,7 @@ import type { Source } from './source.js';
  * cannot depend on timing.
  */
 export async function engineFor(job: Job, source: Source, more: EngineOptions = {}): Promise<Engine> {
+  source.screening ??= screeningFor(job.options);
   const findings = source.start === undefined ? undefined : await surveyAll(job, source.preview());
   const engine = new Engine(job, { ...more, findings });
   source.counts = engine.stats;
