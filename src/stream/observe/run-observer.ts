@@ -1,0 +1,59 @@
+import type { Records } from '../../locate/lines.js';
+import { Stamp } from '../../time/instant.js';
+import type { Editor, Observer } from '../rewrite/editor.js';
+import type { RecordRun } from './record-run.js';
+
+/** Follows the times and lengths of records. */
+export interface RunListener {
+  /** The record at `index` starts on line `editor.line + index`. */
+  add(run: RecordRun, editor: Editor): void;
+}
+
+/** A record that the plans converted, as a run of one. */
+class SingleRecord implements RecordRun {
+  readonly count = 1;
+  readonly seconds = Float64Array.of(Number.NaN);
+  readonly nanos = new Int32Array(1);
+  readonly lengths = new Int32Array(1);
+  private readonly first = new Stamp();
+
+  setTime(stamp: Stamp): void {
+    this.first.set(stamp);
+    this.seconds[0] = stamp.seconds;
+    this.nanos[0] = stamp.nanos;
+  }
+
+  stamp(): Stamp {
+    return this.first.copy();
+  }
+}
+
+/** Hands every record to listeners as part of a run, whether the plans or the fast lane converted it. */
+export class RunObserver implements Observer {
+  private readonly listeners: readonly RunListener[];
+  private readonly single = new SingleRecord();
+
+  constructor(...listeners: RunListener[]) {
+    this.listeners = listeners;
+  }
+
+  stamp(editor: Editor, stamp: Stamp): void {
+    if (!editor.timed) this.single.setTime(stamp);
+  }
+
+  outside(_: Editor, stamp: Stamp): void {
+    this.single.setTime(stamp);
+  }
+
+  record(editor: Editor, { start, next }: Records, kept: boolean): void {
+    const { single } = this;
+    single.lengths[0] = kept ? next - start + editor.edits.growth(editor.firstEdit) : 0;
+    this.addRun(editor, single);
+    single.seconds[0] = Number.NaN;
+  }
+
+  addRun(editor: Editor, run: RecordRun): void {
+    const { listeners } = this;
+    for (let i = 0; i < listeners.length; i++) listeners[i].add(run, editor);
+  }
+}

@@ -1,0 +1,72 @@
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
+
+/** The time of what stands above an input's first stamp: a header or a preamble. */
+export const ON_TOP = Number.NEGATIVE_INFINITY;
+
+/** Up to this many bytes, a loop is quicker than a call to copy them. */
+const SHORT_ENTRY = 256;
+
+/**
+ * Converted text, cut into entries that each have a time. An entry is a stamped record with the unstamped lines
+ * under it. Lines that come too late for their entry make another with the same time, which a stable order keeps next.
+ */
+export class Batch {
+  readonly text = new ByteBuffer();
+  count = 0;
+  seconds = new Float64Array(64);
+  nanos = new Int32Array(64);
+  /** Where each entry ends in `text`. */
+  ends = new Int32Array(64);
+
+  clear(): void {
+    this.count = 0;
+    this.text.length = 0;
+  }
+
+  startOf(index: number): number {
+    return index === 0 ? 0 : this.ends[index - 1];
+  }
+
+  /** Adds an entry. Its text is the caller's to add. */
+  add(seconds: number, nanos: number, end: number): void {
+    const { count } = this;
+    if (count === this.ends.length) this.reserve(count * 2);
+    this.seconds[count] = seconds;
+    this.nanos[count] = nanos;
+    this.ends[count] = end;
+    this.count = count + 1;
+  }
+
+  /** Adds an entry of another batch, with its text. */
+  copy(from: Batch, index: number): void {
+    const { text } = this;
+    const start = from.startOf(index);
+    const length = from.ends[index] - start;
+    text.reserve(length);
+    const to = text.length;
+    if (length > SHORT_ENTRY) {
+      text.bytes.set(from.text.bytes.subarray(start, start + length), to);
+    } else {
+      const source = from.text.view;
+      const target = text.view;
+      for (let i = 0; i < length; i += 8) {
+        target.setInt32(to + i, source.getInt32(start + i, true), true);
+        target.setInt32(to + i + 4, source.getInt32(start + i + 4, true), true);
+      }
+    }
+    text.length = to + length;
+    this.add(from.seconds[index], from.nanos[index], to + length);
+  }
+
+  /** Makes room for this many entries in all. */
+  reserve(capacity: number): void {
+    const { seconds, nanos, ends } = this;
+    if (capacity <= ends.length) return;
+    this.seconds = new Float64Array(capacity);
+    this.nanos = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    this.seconds.set(seconds);
+    this.nanos.set(nanos);
+    this.ends.set(ends);
+  }
+}

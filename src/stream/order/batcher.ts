@@ -1,0 +1,61 @@
+import type { RecordRun } from '../observe/record-run.js';
+import type { RunListener } from '../observe/run-observer.js';
+import { type Batch, ON_TOP } from './batch.js';
+
+/** Cuts one input's output into entries. It hears of a block's records first, and then takes their text. */
+export class Batcher implements RunListener {
+  private readonly batch: Batch;
+  /** The time of the last stamped record. */
+  private seconds = ON_TOP;
+  private nanos = 0;
+  /** The first entry whose text has not come yet, or -1. */
+  private waiting = -1;
+
+  constructor(batch: Batch) {
+    this.batch = batch;
+  }
+
+  /** Starts on another input, whose first lines belong to no record of the last. */
+  restart(): void {
+    this.seconds = ON_TOP;
+    this.nanos = 0;
+  }
+
+  add({ count, seconds, nanos, lengths }: RecordRun): void {
+    const { batch } = this;
+    for (let i = 0; i < count; i++) {
+      if (lengths[i] === 0) continue;
+      if (this.waiting < 0) this.continueRecord();
+      const end = batch.ends[batch.count - 1] + lengths[i];
+      if (Number.isNaN(seconds[i])) batch.ends[batch.count - 1] = end;
+      else batch.add(seconds[i], nanos[i], end);
+    }
+  }
+
+  /** Takes the text of the records since the last call. Any more text than theirs, such as a header, stands before them. */
+  take(piece: Uint8Array): void {
+    const { batch } = this;
+    if (this.waiting < 0) this.continueRecord();
+    batch.text.append(piece);
+    const last = batch.count - 1;
+    const surplus = batch.text.length - batch.ends[last];
+    if (surplus !== 0) for (let i = this.waiting; i <= last; i++) batch.ends[i] += surplus;
+    this.seconds = batch.seconds[last];
+    this.nanos = batch.nanos[last];
+    this.waiting = -1;
+  }
+
+  /** Adds to the text that was taken last, which must still be in the batch. */
+  extend(bytes: Uint8Array): void {
+    const { batch } = this;
+    batch.text.append(bytes);
+    batch.ends[batch.count - 1] = batch.text.length;
+  }
+
+  /** Opens an entry for whatever comes before the next stamp. */
+  private continueRecord(): void {
+    const { batch } = this;
+    this.waiting = batch.count;
+    batch.add(this.seconds, this.nanos, batch.text.length);
+  }
+}

@@ -1,0 +1,77 @@
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
+import type { Instant } from '../../time/instant.js';
+import type { Engine } from '../engine.js';
+import { Deltas, type HeldTime } from '../rewrite/deltas.js';
+import { NULL } from '../rewrite/json-additions.js';
+import { csvSpecials, quoteCsv, quoteJson } from '../rewrite/quoting.js';
+import type { Series } from '../rewrite/series.js';
+import { Placeholders } from './placeholders.js';
+
+/** Writes the delta of one place in one input. Returns how many bytes after the placeholder go with it. */
+type Filler = (out: ByteBuffer, time: HeldTime, key: string | undefined) => number;
+
+/**
+ * Deltas for records that change their order. The engines leave a placeholder where each delta goes, which travels
+ * with its record and is filled in once the order is known.
+ */
+export class DeferredDeltas {
+  private readonly placeholders = new Placeholders();
+  private readonly fillers: Filler[] = [];
+  /** The series of the output, by their names in the inputs. */
+  private readonly series = new Map<string | undefined, Series>();
+  private main: Series | undefined;
+  private readonly out = new ByteBuffer();
+
+  /** Makes an engine leave placeholders. A delta between two stamps of one record needs none. */
+  defer(engine: Engine): void {
+    const { delta, formats } = engine.job;
+    if (delta === undefined || delta.since !== undefined) return;
+    const deltas = new Deltas({ ...delta }, formats.settings.charset);
+    const ids = new Map<string | undefined, number>();
+    delta.defer = (out: ByteBuffer, series: Series, time: Instant, key: string | undefined): void => {
+      const name = series.place?.[1];
+      let id = ids.get(name);
+      if (id === undefined) {
+        id = this.fillers.push(createFiller(engine, deltas, this.join(series, ids.size === 0))) - 1;
+        ids.set(name, id);
+      }
+      this.placeholders.write(out, id, time, key);
+    };
+  }
+
+  /** The next whole records of the output, with their deltas. The result is good until the next call. */
+  fill(text: Buffer): Buffer {
+    const { placeholders, fillers, out } = this;
+    if (fillers.length === 0) return text;
+    let done = 0;
+    out.length = 0;
+    while (placeholders.find(text, done)) {
+      out.append(text.subarray(done, placeholders.start));
+      done = placeholders.end + fillers[placeholders.id](out, placeholders.time, placeholders.key);
+    }
+    out.append(text.subarray(done));
+    return out.contents();
+  }
+
+  /** Places of one name share a series. So does the first place of every input, whatever each calls its time. */
+  private join(own: Series, isFirst: boolean): Series {
+    const name = own.place?.[1];
+    this.main ??= own;
+    const shared = this.series.get(name) ?? (isFirst ? this.main : own);
+    this.series.set(name, shared);
+    return shared;
+  }
+}
+
+function createFiller({ findings }: Engine, deltas: Deltas, series: Series): Filler {
+  const specials = findings?.table && csvSpecials(findings.table.delimiter);
+  const inJson = findings?.structure.kind === 'json';
+  return (out, time, key) => {
+    const start = out.length;
+    if (!deltas.append(out, series, time, key)) return 0;
+    if (specials) quoteCsv(out, start, specials);
+    if (inJson && !deltas.numeric) quoteJson(out, start);
+    // In JSON a placeholder is followed by the `null` that stands for no delta.
+    return inJson ? NULL.length : 0;
+  };
+}

@@ -1,0 +1,48 @@
+import { usageError } from '../../base/errors.js';
+import type { Engine } from '../engine.js';
+import type { Seam } from '../outlet.js';
+import type { Batch } from './batch.js';
+import { DeferredDeltas } from './deferred-deltas.js';
+
+/** What the inputs of a sort or a merge share: one header, and one series of deltas. */
+export class Reordering {
+  private readonly name: '--sort' | 'merge';
+  private readonly deltas = new DeferredDeltas();
+  /** That of the first table. */
+  private header: Buffer | undefined;
+
+  constructor(name: '--sort' | 'merge') {
+    this.name = name;
+  }
+
+  /** For the next input's engine, which then writes no UTF-16, no byte-order mark and no second header. */
+  get seam(): Seam {
+    return { utf16: undefined, header: this.header };
+  }
+
+  /** Call before an engine is given any input. */
+  admit(engine: Engine): void {
+    this.deltas.defer(engine);
+  }
+
+  /** Call after each piece of an engine's output. It refuses records that cannot stand among the others. */
+  check({ findings, pass, job }: Engine): void {
+    if (findings?.document) {
+      throw usageError(
+        `${job.source}: ${this.name} needs JSON with one record on each line; ` +
+          `write it so with \`jq -c ${findings.document === 'array' ? "'.[]'" : '.'}\``,
+      );
+    }
+    const header = pass?.header;
+    this.header ??= header;
+    const isTable = findings?.structure.kind === 'csv' && !findings.structure.sniffed;
+    if (!header || !isTable || this.header?.equals(header)) return;
+    const remedy = `use ${this.name} only on tables that match, or add --text`;
+    throw usageError(`${job.source} has other columns than the table before it; ${remedy}`);
+  }
+
+  /** The text of the next batch of the output. */
+  textOf(batch: Batch): Buffer {
+    return this.deltas.fill(batch.text.contents());
+  }
+}
