@@ -1,0 +1,58 @@
+// `--last`, which becomes a `--since` once the latest time is known.
+import { quote, TsconvError, usageError } from '../../base/errors.js';
+import { discard } from '../../stream/engine.js';
+import { Job } from '../../stream/job.js';
+import { OrderWatch } from '../../stream/observe/order-watch.js';
+import { RunObserver } from '../../stream/observe/run-observer.js';
+import type { TransformOptions } from '../../stream/options.js';
+import { FIRST_SECOND } from '../../time/calendar.js';
+import { fromNanoseconds, type Instant, isBefore, toNanoseconds } from '../../time/instant.js';
+import { tryDuration } from '../../time/parse-duration.js';
+import { engineFor, pump } from '../pump.js';
+import type { Source } from '../source.js';
+import { bisect } from './bisect.js';
+import { Prober, timesOnly } from './prober.js';
+
+export const later = (a: Instant | undefined, b: Instant | undefined): Instant | undefined =>
+  a === undefined || (b !== undefined && isBefore(a, b)) ? b : a;
+
+function readLength(last: string): bigint {
+  const length = tryDuration(last);
+  if (length !== undefined && length >= 0n) return length;
+  throw usageError(`--last takes a duration such as 10m or 1h30m, not ${quote(last)}`);
+}
+
+/** The latest time in a file. Nothing if it has none, or if there is no `--last` to need it. */
+export async function latestTime(source: Source, options: TransformOptions): Promise<Instant | undefined> {
+  if (options.last === undefined) return undefined;
+  readLength(options.last);
+  if (source.start === undefined) {
+    if (source.stats.isFile() && source.size === 0 && source.readAt(Buffer.alloc(1), 0).length === 0) return undefined;
+    throw usageError(
+      `--last reads its input twice, and ${source.name} can be read only once; ` +
+        `save it to a file first, or count back from now with --since ${quote(options.last)}`,
+    );
+  }
+  const watch = new OrderWatch();
+  const engine = await engineFor(new Job(timesOnly(options), source), source, { observer: new RunObserver(watch) });
+  const probed = options.sorted ? Prober.open(source, options, engine.findings) : undefined;
+  if (probed && bisect(probed, undefined) !== undefined) return probed.tail.latest;
+  try {
+    for await (const output of pump(engine, source.preview())) discard(output);
+  } catch (error) {
+    // The conversion meets the same fault, and reports it once it has written what comes before.
+    if (!(error instanceof TsconvError) || error.code === 'IO') throw error;
+  }
+  return watch.latest;
+}
+
+/** The options with `last` turned into `since`. Any `since` and `until` that were given still hold. */
+export function countBack(options: TransformOptions, latest: Instant | undefined): TransformOptions {
+  if (options.last === undefined || latest === undefined) return options;
+  const { since, until } = new Job(options, { name: '' });
+  const start = fromNanoseconds(toNanoseconds(latest) - readLength(options.last));
+  if (since && isBefore(start, since)) return options;
+  const { seconds, nanos } = until && isBefore(until, start) ? until : start;
+  const whole = new Date(Math.max(seconds, FIRST_SECOND) * 1000).toISOString().slice(0, -5);
+  return { ...options, since: `${whole}.${`${nanos}`.padStart(9, '0')}Z` };
+}

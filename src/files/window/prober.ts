@@ -1,0 +1,147 @@
+import { TsconvError } from '../../base/errors.js';
+import { LF, QUOTE } from '../../bytes/ascii.js';
+import type { Findings } from '../../detect/findings.js';
+import { HEAD_SIZE } from '../../detect/head.js';
+import { BLOCK_SIZE } from '../../locate/framer.js';
+import { discard, Engine } from '../../stream/engine.js';
+import { Job } from '../../stream/job.js';
+import { OrderWatch } from '../../stream/observe/order-watch.js';
+import { RunObserver } from '../../stream/observe/run-observer.js';
+import type { TransformOptions } from '../../stream/options.js';
+import type { Checkpoint, Pass } from '../../stream/pass.js';
+import type { Instant } from '../../time/instant.js';
+import type { Source } from '../source.js';
+
+/** A probe reads this much at first, and four times as much whenever that has no stamp. */
+const PROBE_SIZE = 1 << 10;
+/** How much of a table, above a place to jump to, must show that no cell has line ends. */
+const QUOTE_REACH = 1 << 20;
+/** A line with an odd number of quotes. */
+const ODD_QUOTES = /(?:^|\n)[^"\n]*"(?:[^"\n]*"[^"\n]*")*[^"\n]*(?:\n|$)/;
+
+/** Whole lines from somewhere in a file, at least one of which has a stamp. */
+export interface Sample {
+  readonly start: number;
+  readonly end: number;
+  readonly first: Instant;
+  readonly latest: Instant;
+  readonly ordered: boolean;
+  /** Its times do not depend on the lines above it, as they do with no year, with no date or in a repeated hour. */
+  readonly standsAlone: boolean;
+}
+
+export interface Probed {
+  readonly prober: Prober;
+  /** From the top of the file, with any header, to its first stamps; and from its last stamps to its end. */
+  readonly head: Sample;
+  readonly tail: Sample;
+}
+
+/** The options that read the same times, and do nothing else. */
+export function timesOnly(options: TransformOptions): TransformOptions {
+  const onError = options.onError?.toLowerCase() === 'drop' ? 'drop' : 'keep';
+  const rest = { since: undefined, until: undefined, delta: false, annotate: false, color: false };
+  return { ...options, ...rest, onError, quiet: true };
+}
+
+/** Reads the times at any place in a file, with an engine of its own. */
+export class Prober {
+  private readonly source: Source;
+  private readonly watch = new OrderWatch();
+  private readonly engine: Engine;
+  private readonly pass: Pass;
+  private readonly isTable: boolean;
+  /** The pass as it stood below the head. Every probe starts from there. */
+  private belowHead: Checkpoint | undefined;
+  /** Set once a probe has met a row that may not be one line. */
+  sawQuotedLineEnd = false;
+
+  private constructor(source: Source, options: TransformOptions, findings: Findings) {
+    this.source = source;
+    this.engine = new Engine(new Job(timesOnly(options), source), { findings, observer: new RunObserver(this.watch) });
+    this.pass = this.engine.pass as Pass;
+    this.isTable = findings.table !== undefined;
+  }
+
+  /** A prober with a file's first and last stamped lines, or nothing if the file has to be read from the top. */
+  static open(source: Source, options: TransformOptions, findings: Findings | undefined): Probed | undefined {
+    const { start, size } = source;
+    if (start === undefined || source.compression || findings?.lineEnd !== LF || findings.document) return undefined;
+    const prober = new Prober(source, options, findings);
+    const head = prober.read(start, size);
+    if (!head?.standsAlone || prober.engine.recodes || !prober.isRowStart(start + HEAD_SIZE)) return undefined;
+    prober.belowHead = prober.pass.checkpoint;
+    const tail = prober.tail(head.end);
+    return tail?.standsAlone && prober.isRowStart(tail.start) ? { prober, head, tail } : undefined;
+  }
+
+  /** The first stamped lines that start after `position`. Nothing if there are none before `limit`. */
+  sample(position: number, limit: number): Sample | undefined {
+    this.pass.checkpoint = this.belowHead as Checkpoint;
+    this.watch.reset();
+    return this.read(this.nextLine(position), this.nextLine(limit - 1));
+  }
+
+  /** Whether the line that starts here can be taken for the start of a record: no cell near it has line ends. */
+  isRowStart(position: number): boolean {
+    if (!this.isTable) return true;
+    const from = Math.max(position - QUOTE_REACH, this.source.start as number);
+    const text = this.source.readAt(Buffer.allocUnsafe(position - from), from);
+    const start = from === this.source.start ? 0 : text.indexOf(LF) + 1;
+    this.checkQuotes(text.subarray(start, text.lastIndexOf(LF) + 1));
+    return !this.sawQuotedLineEnd;
+  }
+
+  /** The last stamped lines, with all that follows them. Nothing if they start above `floor`. */
+  private tail(floor: number): Sample | undefined {
+    const { size } = this.source;
+    for (let reach = PROBE_SIZE; size - reach >= floor; reach *= 4) {
+      this.pass.checkpoint = this.belowHead as Checkpoint;
+      this.watch.reset();
+      const tail = this.read(this.nextLine(size - reach), size, true);
+      if (tail) return tail;
+    }
+    return undefined;
+  }
+
+  private nextLine(position: number): number {
+    const buffer = Buffer.allocUnsafe(PROBE_SIZE);
+    for (let at = position; ; at += PROBE_SIZE) {
+      const text = this.source.readAt(buffer, at);
+      if (text.includes(LF)) return at + text.indexOf(LF) + 1;
+      if (text.length < PROBE_SIZE) return at + text.length;
+    }
+  }
+
+  /** Reads whole lines from `start` until one has a stamp, or with `toLimit` until `limit`. */
+  private read(start: number, limit: number, toLimit = false): Sample | undefined {
+    const { source, watch } = this;
+    let end = start;
+    for (let size = PROBE_SIZE; end < limit && (toLimit || !watch.first); size = Math.min(size * 4, BLOCK_SIZE)) {
+      const length = Math.min(this.nextLine(end + size), limit) - end;
+      const lines = length > this.engine.job.maxRecord ? undefined : source.readAt(Buffer.allocUnsafe(length), end);
+      if (!lines?.length || !this.convert(lines)) return undefined;
+      end += lines.length;
+    }
+    const { first, latest, ordered } = watch;
+    const standsAlone = this.pass.rewriter.series.state.length === 0;
+    return first && latest && { start, end, first, latest, ordered, standsAlone };
+  }
+
+  /** Returns whether the lines could be read. If not, it is for the conversion proper to say why. */
+  private convert(lines: Buffer): boolean {
+    if (this.isTable) this.checkQuotes(lines);
+    try {
+      discard(this.engine.write(lines));
+      if (lines.at(-1) !== LF) discard(this.engine.write(Uint8Array.of(LF)));
+    } catch (error) {
+      if (error instanceof TsconvError) return false;
+      throw error;
+    }
+    return !this.sawQuotedLineEnd;
+  }
+
+  private checkQuotes(lines: Buffer): void {
+    if (lines.includes(QUOTE) && ODD_QUOTES.test(lines.toString('latin1'))) this.sawQuotedLineEnd = true;
+  }
+}
