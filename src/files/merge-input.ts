@@ -1,114 +1,128 @@
-import { ByteBuffer } from '../bytes/byte-buffer.js';
-import type { Records } from '../locate/lines.js';
+import { escapeControls } from '../base/errors.js';
+import { LF } from '../bytes/ascii.js';
 import type { Engine, Output } from '../stream/engine.js';
-import type { Job } from '../stream/job.js';
+import { Job } from '../stream/job.js';
 import { noStampWarning } from '../stream/observe/no-stamp.js';
+import { OrderWatch } from '../stream/observe/order-watch.js';
+import { RunObserver } from '../stream/observe/run-observer.js';
+import type { TransformOptions } from '../stream/options.js';
+import { Batch } from '../stream/order/batch.js';
+import { Batcher } from '../stream/order/batcher.js';
+import type { Cursor } from '../stream/order/interleaver.js';
+import type { Reordering } from '../stream/order/reordering.js';
 import { MOST_WARNINGS } from '../stream/report.js';
-import type { Editor, Observer } from '../stream/rewrite/editor.js';
-import type { Instant, Stamp } from '../time/instant.js';
 import type { Listener } from './convert-source.js';
 import { engineFor, pump } from './pump.js';
 import type { Source } from './source.js';
+import { SortedReader } from './window/sorted-reader.js';
 
-/** Small, since a hundred inputs each hold one chunk's output. */
-const CHUNK_SIZE = 32 << 10;
+const OUT_OF_ORDER =
+  "out of order: the time steps back here, so the merge is not fully sorted; check the file's zone, or add --sort";
 
-/** A stamped record in a batch of output. */
-export interface Mark extends Instant {
-  readonly line: number;
-  /** Its bytes, with those of the unstamped lines after it. */
-  length: number;
-}
-
-/** Notes each stamped record that the engine writes. */
-class Marker implements Observer {
-  readonly marks: Mark[] = [];
-  private seconds = 0;
-  private nanos = 0;
-
-  stamp(editor: Editor, { seconds, nanos }: Stamp): void {
-    if (editor.timed) return;
-    this.seconds = seconds;
-    this.nanos = nanos;
-  }
-
-  record(editor: Editor, { start, next }: Records, kept: boolean): void {
-    if (!kept) return;
-    const { marks, seconds, nanos } = this;
-    if (editor.timed) marks.push({ seconds, nanos, line: editor.line, length: 0 });
-    if (marks.length > 0) marks[marks.length - 1].length += next - start + editor.edits.growth(editor.firstEdit);
-  }
-}
-
-/** One input of a merge, as a series of converted records: each a stamped line and the unstamped ones after it. */
-export class MergeInput {
+export interface MergeSource {
   readonly source: Source;
-  readonly engine: Engine;
-  private readonly marker: Marker;
-  private readonly steps: AsyncGenerator<Output>;
-  private readonly listener: Listener;
-  /** One step's output, its records, and how far both have been taken. */
-  private readonly batch = new ByteBuffer();
-  private marks: Mark[] = [];
-  private index = 0;
-  private position = 0;
+  readonly options: TransformOptions;
+  /** What each of its lines starts with. */
+  readonly label: Buffer | undefined;
+}
 
-  private constructor(source: Source, engine: Engine, marker: Marker, listener: Listener) {
+/** What the inputs of one merge have in common. */
+export interface MergeContext {
+  readonly reordering: Reordering;
+  readonly listener: Listener;
+  readonly chunkSize: number;
+}
+
+/** One input of a merge, as a series of batches of converted records. */
+export class MergeInput implements Cursor {
+  readonly batch: Batch;
+  index = 0;
+  readonly rank: number;
+  readonly source: Source;
+  engine!: Engine;
+  private readonly label: Buffer | undefined;
+  private readonly context: MergeContext;
+  private readonly unlabelled = new Batch();
+  private readonly batcher = new Batcher(this.unlabelled);
+  private steps: AsyncGenerator<Output> | undefined;
+
+  private constructor({ source, label }: MergeSource, rank: number, context: MergeContext) {
     this.source = source;
-    this.engine = engine;
-    this.marker = marker;
-    this.listener = listener;
-    this.steps = pump(engine, source.chunks(CHUNK_SIZE));
+    this.label = label;
+    this.rank = rank;
+    this.context = context;
+    this.batch = label ? new Batch() : this.unlabelled;
   }
 
-  /** `header` is the CSV header that the merge has written already. The output is never UTF-16. */
-  static async open(source: Source, job: Job, header: Uint8Array | undefined, listener: Listener): Promise<MergeInput> {
-    const marker = new Marker();
-    const seam = { utf16: undefined, lineEnd: undefined, header };
-    const engine = await engineFor(job, source, { observer: marker, seam, mostWarnings: MOST_WARNINGS });
-    return new MergeInput(source, engine, marker, listener);
+  static async open(given: MergeSource, rank: number, context: MergeContext): Promise<MergeInput> {
+    const { source, options } = given;
+    const { reordering, chunkSize } = context;
+    const input = new MergeInput(given, rank, context);
+    const job = new Job(options, source);
+    const onDisorder = (line: number): void =>
+      job.notes.add('OUT_OF_ORDER', escapeControls(`${source.name}:${line}: ${OUT_OF_ORDER}`));
+    const reader = options.sorted ? new SortedReader(source, options) : undefined;
+    const watch =
+      reader?.watch ?? new OrderWatch({ keptOnly: true, onDisorder: options.sort ? undefined : onDisorder });
+    const observer = new RunObserver(input.batcher, watch);
+    input.engine = await engineFor(job, source, { observer, seam: reordering.seam, mostWarnings: MOST_WARNINGS });
+    reordering.admit(input.engine);
+    input.steps = pump(input.engine, reader?.chunks(input.engine) ?? source.chunks(chunkSize));
+    return input;
   }
 
-  /** The record that `take` gives next. If there is none, call `refill`. */
-  get next(): Mark | undefined {
-    return this.marks[this.index];
-  }
-
-  /** The next record's bytes. They are good until `refill`. */
-  take(): Buffer {
-    const start = this.position;
-    this.position += this.marks[this.index++].length;
-    return this.batch.bytes.subarray(start, this.position);
-  }
-
-  /** Reads on. Returns the lines that belong to the record taken last, or nothing at the end of the input. */
-  async refill(): Promise<Buffer | undefined> {
-    const { batch, engine, listener } = this;
-    const step = await this.steps.next();
-    if (step.done) {
-      const nothing = noStampWarning(engine);
-      if (nothing) listener.warn(nothing);
-      return undefined;
+  /** Reads until the batch has new entries. Returns false at the end of the input. */
+  async refill(): Promise<boolean> {
+    const { unlabelled, label } = this;
+    unlabelled.clear();
+    while (this.steps && (unlabelled.count === 0 || this.awaitsHeader)) {
+      const step = await this.steps.next();
+      if (step.done) this.finish();
+      else this.take(step.value);
     }
-    batch.length = 0;
+    if (label) this.addLabels(label);
+    return unlabelled.count > 0;
+  }
+
+  /** The next input must know the header, in order to leave out its own. */
+  private get awaitsHeader(): boolean {
+    const { findings, stats } = this.engine;
+    return stats.lines < (findings?.table?.leadingRows ?? 0);
+  }
+
+  private take(output: Output): void {
+    const { engine, batcher } = this;
+    const { reordering, listener } = this.context;
     try {
-      for (const piece of step.value) batch.append(piece);
+      for (const piece of output) batcher.take(piece);
     } finally {
       for (const warning of engine.takeWarnings()) listener.warn(warning);
     }
-    this.marks = this.marker.marks.splice(0);
-    this.endLastLine();
-    this.index = 0;
-    this.position = batch.length - this.marks.reduce((sum, { length }) => sum + length, 0);
-    return batch.bytes.subarray(0, this.position);
+    reordering.check(engine);
+    // The last line may lack its line end, and another input's line may follow it.
+    const lineEnd = engine.seam?.lineEnd;
+    if (lineEnd && this.unlabelled.count > 0) batcher.extend(lineEnd);
   }
 
-  /** An input's last line may lack its line end, and another input's line may follow it. */
-  private endLastLine(): void {
-    const lineEnd = this.engine.seam?.lineEnd;
-    if (!lineEnd || this.batch.length === 0) return;
-    this.batch.append(lineEnd);
-    const last = this.marks.at(-1);
-    if (last) last.length += lineEnd.length;
+  private finish(): void {
+    this.steps = undefined;
+    const nothing = noStampWarning(this.engine);
+    if (nothing) this.context.listener.warn(nothing);
+  }
+
+  private addLabels(label: Buffer): void {
+    const { unlabelled, batch } = this;
+    const lineEnd = this.engine.findings?.lineEnd ?? LF;
+    const text = unlabelled.text.contents();
+    batch.clear();
+    for (let i = 0, start = 0; i < unlabelled.count; i++) {
+      while (start < unlabelled.ends[i]) {
+        const end = Math.min(text.indexOf(lineEnd, start) + 1 || text.length, unlabelled.ends[i]);
+        batch.text.append(label);
+        batch.text.append(text.subarray(start, end));
+        start = end;
+      }
+      batch.add(unlabelled.seconds[i], unlabelled.nanos[i], batch.text.length);
+    }
   }
 }

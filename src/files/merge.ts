@@ -1,144 +1,94 @@
-import { usageError } from '../base/errors.js';
-import { LF } from '../bytes/ascii.js';
-import { ByteBuffer } from '../bytes/byte-buffer.js';
-import { Job } from '../stream/job.js';
-import type { TransformOptions } from '../stream/options.js';
-import { isBefore } from '../time/instant.js';
+import type { Output } from '../stream/engine.js';
+import { Batch } from '../stream/order/batch.js';
+import { Interleaver } from '../stream/order/interleaver.js';
+import { Reordering } from '../stream/order/reordering.js';
+import { Sorter } from '../stream/order/sorter.js';
 import type { Listener } from './convert-source.js';
-import { type Mark, MergeInput } from './merge-input.js';
+import { writeInTurns } from './filter.js';
+import { MergeInput, type MergeSource } from './merge-input.js';
 import type { Sink } from './sink.js';
-import type { Source } from './source.js';
-
-export interface MergeSource {
-  readonly source: Source;
-  readonly options: TransformOptions;
-  /** What each of its lines starts with. */
-  readonly label: Buffer | undefined;
-}
-
-export interface MergeListener extends Listener {
-  /** Called once for an input, at its first step back in time. */
-  outOfOrder(source: Source, line: number): void;
-}
-
-interface Lane {
-  readonly input: MergeInput;
-  readonly label: Buffer | undefined;
-  /** Its place among the inputs, which breaks ties. */
-  readonly rank: number;
-  ordered: boolean;
-}
 
 const FLUSH_SIZE = 128 << 10;
+/** Each input holds one chunk's output, so the more inputs there are, the smaller the chunks. */
+const ALL_CHUNKS = 1 << 20;
+const SMALLEST_CHUNK = 32 << 10;
+const LARGEST_CHUNK = 256 << 10;
 
-/** A lane's next record, waiting for its turn. */
-interface Turn {
-  readonly lane: Lane;
-  readonly mark: Mark;
-}
-
-const precedes = (a: Turn, b: Turn): boolean =>
-  isBefore(a.mark, b.mark) || (a.lane.rank < b.lane.rank && !isBefore(b.mark, a.mark));
-
-/** Interleaves inputs by the times of their records, holding one chunk of each. */
+/** Puts the records of several inputs into one output, by their times. */
 export class Merge {
+  private readonly sources: readonly MergeSource[];
   private readonly sink: Sink;
-  private readonly listener: MergeListener;
-  private readonly out = new ByteBuffer();
+  private readonly listener: Listener;
+  private readonly reordering = new Reordering('merge');
   private readonly inputs: MergeInput[] = [];
-  /** That of the first table. */
-  private header: Buffer | undefined;
-  /** Earliest first. */
-  private readonly queue: Turn[] = [];
+  private readonly out = new Batch();
 
-  constructor(sink: Sink, listener: MergeListener) {
+  constructor(sources: readonly MergeSource[], sink: Sink, listener: Listener) {
+    this.sources = sources;
     this.sink = sink;
     this.listener = listener;
   }
 
-  async run(sources: readonly MergeSource[]): Promise<void> {
+  /** With `sorts`, the inputs need not be in order themselves, and nothing is written until all have ended. */
+  async run(sorts: boolean): Promise<void> {
     try {
-      for (const source of sources) await this.open(source);
-      // Only now is there output that an error must not lose.
-      await this.interleave().finally(() => this.flush());
+      await (sorts ? this.sort() : this.interleave());
     } finally {
       for (const { engine } of this.inputs) this.listener.count(engine.stats);
     }
   }
 
-  /** Reads an input up to its first record. */
-  private async open({ source, options, label }: MergeSource): Promise<void> {
-    const input = await MergeInput.open(source, new Job(options, source), this.header, this.listener);
-    const lane = { input, label, rank: this.inputs.length, ordered: true };
-    this.inputs.push(input);
-    const mark = await this.refill(lane);
-    if (mark) this.enqueue({ lane, mark });
-
-    const header = input.engine.pass?.header;
-    this.header ??= header;
-    if (header && !this.header?.equals(header)) {
-      const remedy = 'merge only tables that match, or use --text';
-      throw usageError(`${source.name} has other columns than the table before it; ${remedy}`);
-    }
+  private async open(source: MergeSource): Promise<MergeInput> {
+    const { reordering, listener, inputs } = this;
+    const share = Math.floor(ALL_CHUNKS / this.sources.length);
+    const chunkSize = Math.min(Math.max(share, SMALLEST_CHUNK), LARGEST_CHUNK);
+    const input = await MergeInput.open(source, inputs.length, { reordering, listener, chunkSize });
+    inputs.push(input);
+    return input;
   }
 
   private async interleave(): Promise<void> {
-    for (let turn = this.queue.shift(); turn; turn = this.queue.shift()) {
-      const { lane } = turn;
-      const { input } = lane;
-      this.write(lane, input.take());
-      if (this.out.length >= FLUSH_SIZE) await this.flush();
-      const mark = input.next ?? (await this.refill(lane));
-      if (!mark) continue;
-      if (lane.ordered && isBefore(mark, turn.mark)) {
-        lane.ordered = false;
-        this.listener.outOfOrder(input.source, mark.line);
+    const interleaver = new Interleaver<MergeInput>();
+    for (const source of this.sources) {
+      const input = await this.open(source);
+      if (await input.refill()) interleaver.add(input);
+    }
+    // Only now is there output that an error must not lose.
+    try {
+      while (!interleaver.isEmpty) {
+        const usedUp = interleaver.drain(this.out, FLUSH_SIZE);
+        // What is decided goes out before waiting on a live input.
+        if (!usedUp || usedUp.source.start === undefined) await this.flush();
+        if (usedUp && (await usedUp.refill())) interleaver.add(usedUp);
       }
-      this.enqueue({ lane, mark });
-    }
-  }
-
-  /** Reads until a lane has a record, writing the unstamped lines on the way. Returns nothing at its end. */
-  private async refill(lane: Lane): Promise<Mark | undefined> {
-    const { input } = lane;
-    while (!input.next) {
-      // What is decided goes out before waiting on a live input.
-      if (input.source.start === undefined || this.out.length >= FLUSH_SIZE) await this.flush();
-      const unstamped = await input.refill();
-      if (unstamped === undefined) return undefined;
-      this.write(lane, unstamped);
-    }
-    return input.next;
-  }
-
-  private enqueue(turn: Turn): void {
-    const { queue } = this;
-    let low = 0;
-    let high = queue.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (precedes(queue[middle], turn)) low = middle + 1;
-      else high = middle;
-    }
-    queue.splice(low, 0, turn);
-  }
-
-  private write({ label, input }: Lane, lines: Buffer): void {
-    if (label === undefined) {
-      this.out.append(lines);
-      return;
-    }
-    const lineEnd = input.engine.findings?.lineEnd ?? LF;
-    for (let start = 0, end = 0; start < lines.length; start = end) {
-      end = lines.indexOf(lineEnd, start) + 1 || lines.length;
-      this.out.append(label);
-      this.out.append(lines.subarray(start, end));
+    } finally {
+      await this.flush();
     }
   }
 
   private async flush(): Promise<void> {
-    const bytes = this.out.contents();
-    this.out.length = 0;
-    if (bytes.length > 0) await this.sink.write(bytes);
+    const text = this.reordering.textOf(this.out);
+    this.out.clear();
+    if (text.length > 0) await this.sink.write(text);
+  }
+
+  private async sort(): Promise<void> {
+    const sorter = new Sorter();
+    try {
+      for (const source of this.sources) {
+        const input = await this.open(source);
+        while (await input.refill()) {
+          for (let i = 0; i < input.batch.count; i++) sorter.held.copy(input.batch, i);
+          sorter.settle();
+        }
+      }
+      await writeInTurns(this.textOf(sorter), this.sink);
+    } finally {
+      sorter.close();
+    }
+  }
+
+  private *textOf(sorter: Sorter): Output {
+    for (const batch of sorter.sorted()) yield this.reordering.textOf(batch);
   }
 }

@@ -1,49 +1,59 @@
-import { existsSync } from 'node:fs';
 import { escapeControls, usageError } from '../../base/errors.js';
-import { Merge, type MergeSource } from '../../files/merge.js';
+import { Merge } from '../../files/merge.js';
+import type { MergeSource } from '../../files/merge-input.js';
 import { Source } from '../../files/source.js';
+import { countBack, later, latestTime } from '../../files/window/last.js';
 import { Job } from '../../stream/job.js';
+import type { TransformOptions } from '../../stream/options.js';
+import { type Instant, toNanoseconds } from '../../time/instant.js';
 import type { Runner } from '../command-table.js';
+import { findInputs } from '../inputs.js';
+import { type MergeOperand, readOperand } from '../merge-operand.js';
+import { writeOutput } from '../output.js';
 import { Reporter } from '../reporter.js';
-import { checkInputs, streamOptions, withOutput } from '../streams.js';
-
-const OUT_OF_ORDER =
-  "out of order: the time steps back here, so the merge is not fully sorted; check the file's zone, or sort it first";
+import { streamOptions } from '../streams.js';
 
 export const runMerge: Runner = async (invocation) => {
   const { operands, flags } = invocation;
   if (operands.length === 0)
     throw usageError('merge needs files; name them, as in `tsconv merge web.log db.log@Europe/Berlin`');
   const given = streamOptions(invocation, true);
-  const zone = given.zone ?? new Job(given, { name: '' }).conversion.zone?.name ?? 'UTC';
-  const inputs = operands.map(splitZone).map(({ path, inZone = given.inZone }) => {
-    const options = { ...given, zone, inZone };
-    checkInputs([path], options);
-    return { path, options };
-  });
+  const reporter = new Reporter(flags['on-error']);
+  const inputs: { path: string; options: TransformOptions }[] = [];
+  for (const operand of operands.map(readOperand)) {
+    const options = optionsFor(operand, given);
+    for (const path of await findInputs([operand.path], options, reporter, flags.output))
+      inputs.push({ path, options });
+  }
   if (inputs.filter(({ path }) => path === '-').length > 1)
     throw usageError('standard input can be merged only once; name - once');
 
-  const reporter = new Reporter(flags['on-error']);
-  const sources = inputs.map(({ path, options }): MergeSource => {
-    const source = new Source(path);
-    return { source, options, label: flags.label ? Buffer.from(`${escapeControls(source.name)}\t`) : undefined };
-  });
-  await withOutput(flags.output, async (sink) => {
-    await new Merge(sink, {
-      warn: (warning) => reporter.warn(warning),
-      count: (stats) => reporter.count(stats),
-      outOfOrder: ({ name }, line) => reporter.note(`${name}:${line}: ${OUT_OF_ORDER}`),
-    }).run(sources);
+  const opened = inputs.map(({ path, options }) => ({ source: new Source(path), options }));
+  let latest: Instant | undefined;
+  for (const { source, options } of opened) latest = later(latest, await latestTime(source, options));
+  const sources = opened.map(
+    ({ source, options }): MergeSource => ({
+      source,
+      options: countBack(options, latest),
+      label: flags.label ? Buffer.from(`${escapeControls(source.name)}\t`) : undefined,
+    }),
+  );
+  await writeOutput(flags, reporter, async (sink) => {
+    await new Merge(sources, sink, reporter).run(given.sort === true);
     return sources.map(({ source }) => source);
   });
   return reporter.finish();
 };
 
-/** `FILE@ZONE`, unless the `@` is a part of the file's name. */
-function splitZone(operand: string): { path: string; inZone?: string } {
-  const at = operand.lastIndexOf('@');
-  const path = operand.slice(0, Math.max(at, 0));
-  const zoned = !existsSync(operand) && (path === '-' || existsSync(path));
-  return zoned ? { path, inZone: operand.slice(at + 1) } : { path: operand };
+/** Times are written in UTC, and the bounds of a range are read in it, unless the options name a zone. */
+function optionsFor({ inZone, skew }: MergeOperand, given: TransformOptions): TransformOptions {
+  const { conversion, since, until } = new Job(given, { name: '' });
+  const needsZone = conversion.layout ?? since ?? until;
+  const shift = conversion.shift ? toNanoseconds(conversion.shift) : 0n;
+  return {
+    ...given,
+    zone: given.zone ?? conversion.zone?.name ?? (needsZone && 'UTC'),
+    inZone: inZone ?? given.inZone,
+    shift: skew === undefined ? given.shift : `${shift + skew}ns`,
+  };
 }

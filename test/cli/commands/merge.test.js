@@ -51,6 +51,31 @@ const MERGES = {
     files: { 'a.jsonl': '{"ts":1709632800}\n{"ts":1709640000}\n', b: `${at(11)} b\n` },
     output: `{"ts":"${at(10)}"}\n${at(11)} b\n{"ts":"${at(12)}"}\n`,
   },
+  'corrects the clock of one file, with or without a zone, on top of --shift': {
+    files: { a: `${at(10)} a\n`, 'b@x': '2024-03-05 12:00:00 b\n', c: '2024-03-05 11:00:00 c\n' },
+    args: ['--shift', '1h', 'a', 'b@x@Europe/Berlin@+1h', 'c@-0h@+02:00'],
+    output: `${at(10)} c\n${at(11)} a\n${at(13)} b\n`,
+  },
+  'takes deltas across text, tables and JSON': {
+    files: { a: `${at(10)} a\n  trace\n${at(16)} d\n`, 'b.jsonl': `{"t":"${at(11)}"}\n`, 'c.csv': `at\n${at(13)}\n` },
+    args: ['--delta-format', 'human'],
+    output: `at,at_delta\n\t${at(10)} a\n\t  trace\n{"t":"${at(11)}","t_delta":"1h"}\n${at(13)},2h\n3h\t${at(16)} d\n`,
+  },
+  'takes deltas by key from the first, after the label': {
+    files: { a: `${at(10)} id=é\n${at(13)} id=y\n`, b: `${at(11)} id=y\n${at(12)} id=é\n` },
+    args: ['--label', '--delta-by', 'id=(.)', '--delta-from', 'first'],
+    output: `a\t0\t${at(10)} id=é\nb\t0\t${at(11)} id=y\nb\t7200\t${at(12)} id=é\na\t7200\t${at(13)} id=y\n`,
+  },
+  'sorts files that are out of order': {
+    files: { a: `${at(13)} a\n  trace\n${at(10)} b`, b: `banner\n${at(13)} c\n${at(11)} d\n` },
+    args: ['--sort', '--label', '--delta'],
+    output: `b\t\tbanner\na\t\t${at(10)} b\nb\t3600\t${at(11)} d\na\t7200\t${at(13)} a\na\t\t  trace\nb\t0\t${at(13)} c\n`,
+  },
+  'counts --last back from the latest stamp of all': {
+    files: { a: `${at(10)} a\n${at(12)} b\n`, b: `${at(11)} c\n${at(13)} d\n`, c: `${at(10)} e\n` },
+    args: ['--last', '1h', '--sorted'],
+    output: `${at(12)} b\n${at(13)} d\n`,
+  },
   'keeps to a range': {
     files: { a: `${at(10)} a\n  trace\n${at(12)} c\n`, b: `${at(11)} b\n  trace\n` },
     args: ['--since', at(11), '--until', at(12)],
@@ -87,7 +112,7 @@ test('says once where a file is out of order, and loses no line', async (t) => {
   const files = { a: `${at(12)} a\n  trace\n${at(11)} b\n${at(10)} c\n`, b: `${at(13)} d\n` };
   const { code, stdout, stderr } = await tsconv(t, ['merge', 'a', 'b'], { files });
   t.deepEqual([code, stdout], [0, files.a + files.b]);
-  t.regex(stderr, /^tsconv: a:3: out of order.*\n$/);
+  t.regex(stderr, /^tsconv: a:3: out of order.*--sort\n$/);
 });
 
 test('writes what is decided while a live input is still open', async (t) => {
@@ -103,6 +128,8 @@ const REFUSALS = [
   [[], /merge needs files/],
   [['-', '-'], /only once/],
   [['a.csv@Nowhere'], /Nowhere/],
+  [['a.csv@UTC@-3'], /one zone and one skew with a unit/],
+  [['--last', '1m', 'a.csv', '-'], /--last reads its input twice/],
   [['me@host.log'], /cannot read "me@host.log"/],
   [['a.csv', 'b.csv'], /b\.csv has other columns/],
   [['a.csv', 'open.log'], /open\.log:1: .*--date-order/],
