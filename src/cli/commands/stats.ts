@@ -1,28 +1,44 @@
-import { convertSource } from '../../files/convert-source.js';
+import type { Listener } from '../../files/convert-source.js';
+import { observeSource } from '../../files/observe-source.js';
 import { NOWHERE } from '../../files/sink.js';
+import { withSource } from '../../files/source.js';
+import { countBack, later, latestTime } from '../../files/window/last.js';
 import { Job } from '../../stream/job.js';
+import { Interval } from '../../stream/observe/interval-histogram.js';
 import { Summarizer, type Summary } from '../../stream/observe/summary.js';
+import type { Instant } from '../../time/instant.js';
 import type { Runner } from '../command-table.js';
+import { findInputs } from '../inputs.js';
 import { Reporter } from '../reporter.js';
-import { checkInputs, streamOptions, withSource } from '../streams.js';
+import { streamOptions } from '../streams.js';
 import { isTerminal, print, table, toJson } from '../terminal.js';
 
 export const runStats: Runner = async (invocation) => {
   const { operands, flags } = invocation;
   const given = streamOptions(invocation);
-  const paths = checkInputs(operands, given);
-  const { conversion } = new Job({ ...given, encoding: undefined }, { name: paths[0] });
-  const observer = new Summarizer();
-  const listener = new Reporter(flags['on-error']);
-  const run = { options: { ...given, out: 'keep' }, listener, observer };
+  const reporter = new Reporter(flags['on-error']);
+  const paths = await findInputs(operands, given, reporter);
+  const { conversion } = new Job({ ...given, encoding: undefined }, { name: paths[0] ?? '' });
+  const summarizer = new Summarizer(flags.interval === undefined ? undefined : new Interval(flags.interval));
+  const listener: Listener = {
+    // The stamps are kept only because they are not written. The zone still applies to the summary.
+    warn: (warning) => warning.code === 'OUTPUT_KEPT' || reporter.warn(warning),
+    count: (stats) => reporter.count(stats),
+  };
+  const unwritten = { ...given, out: 'keep' };
+  let latest: Instant | undefined;
+  for (const path of given.last === undefined ? [] : paths) {
+    latest = later(latest, await withSource(path, (source) => latestTime(source, unwritten)));
+  }
+  const run = { options: countBack(unwritten, latest), listener, followers: [summarizer] };
   let lines = 0;
   for (const path of paths) {
-    const engine = await withSource(path, (source) => convertSource(source, NOWHERE, run));
-    lines += engine.stats.lines;
+    // The editor's line, unlike the engine's count, takes in what `--sorted` jumped over.
+    lines += await withSource(path, async (source) => (await observeSource(source, NOWHERE, run)).editor.line - 1);
   }
-  const summary = observer.result(lines, conversion.writer() ?? conversion.writerOf('ISO8601', conversion.zone));
+  const summary = summarizer.result(lines, conversion.writer() ?? conversion.writerOf('ISO8601', conversion.zone));
   print(flags.json ? toJson(summary) : render(summary, paths.length > 1));
-  return listener.finish();
+  return reporter.finish();
 };
 
 const grouped = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
@@ -34,10 +50,12 @@ function render(summary: Summary, manyFiles: boolean): string {
   const { lines, count, first, last, span, backwards, gaps, bucket, histogram } = summary;
   const counted = ['count', `${grouped(count)} of ${grouped(lines)} lines`];
   if (first === null || last === null || span === null) return table([counted]);
-  const gapRows = gaps.map(({ length, from, file, fromLine, toLine }) => [
+  const gapRows = gaps.map(({ length, from, file, toFile, fromLine, toLine }) => [
     length,
     `after ${withoutFraction(from)}`,
-    `${manyFiles ? `${file} ` : ''}lines ${fromLine}-${toLine}`,
+    toFile !== undefined
+      ? `${file}:${fromLine} to ${toFile}:${toLine}`
+      : `${manyFiles ? `${file} ` : ''}lines ${fromLine}-${toLine}`,
   ]);
   return [
     table([
@@ -56,7 +74,7 @@ const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
 /** A row that has any record at all shows a sliver. */
 function chart(rows: Summary['histogram']): string {
-  const most = Math.max(...rows.map(({ count }) => count));
+  const most = rows.reduce((greatest, { count }) => Math.max(greatest, count), 0);
   const digits = grouped(most).length;
   const labels = table(rows.map(({ from, count }) => [from, grouped(count).padStart(digits)])).split('\n');
   const columns = Math.min((isTerminal(1) && process.stdout.columns) || 80, 120);

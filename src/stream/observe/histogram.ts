@@ -9,6 +9,19 @@ const MOST_COUNTS = 4096;
 const MOST_ROWS = 24;
 const A_MONDAY = 4 * DAY;
 
+export interface Rows {
+  readonly width: string;
+  /** The clock on which the rows start at round times. */
+  readonly zone: Zone;
+  readonly rows: { from: number; count: number }[];
+}
+
+/** Counts records by their time. */
+export interface Tally {
+  add(seconds: number, count: number): void;
+  rows(): Rows;
+}
+
 /** A way to part wall-clock time into numbered rows. */
 interface Scale {
   readonly name: string;
@@ -32,7 +45,7 @@ const monthScale = (months: number): Scale => ({
 });
 
 /** Counts times in rows of a round width, on a clock with one offset, without knowing their span beforehand. */
-export class Histogram {
+export class Histogram implements Tally {
   private readonly offset: number;
   /** The index in `WIDTHS` at which counts are kept, by the wall-clock time that each starts at. */
   private level = 0;
@@ -43,17 +56,17 @@ export class Histogram {
     this.offset = offset;
   }
 
-  add(seconds: number): void {
+  add(seconds: number, count: number): void {
     const wall = seconds + this.offset;
     if (wall < this.recent.from || wall >= this.recent.until) {
       while (this.counts.size >= MOST_COUNTS && this.level < WIDTHS.length - 1) this.coarsen();
       const from = this.startOf(wall);
       this.recent = { from, until: from + WIDTHS[this.level], tally: this.tallyAt(from) };
     }
-    this.recent.tally.count++;
+    this.recent.tally.count += count;
   }
 
-  rows(): { width: string; zone: Zone; rows: { from: number; count: number }[] } {
+  rows(): Rows {
     const starts = [...this.counts.keys()].sort((a, b) => a - b);
     const scales = [
       ...WIDTHS.slice(this.level).map((width) => fixedScale(width)),

@@ -1,10 +1,11 @@
-import type { Records } from '../../locate/lines.js';
 import type { Writer } from '../../plan/writer.js';
 import { findDurationFormat } from '../../time/format-duration.js';
 import { isBefore, Stamp, toNanoseconds } from '../../time/instant.js';
-import type { Job } from '../job.js';
-import type { Editor, Observer } from '../rewrite/editor.js';
-import { Histogram } from './histogram.js';
+import type { Editor } from '../rewrite/editor.js';
+import { Histogram, type Tally } from './histogram.js';
+import { type Interval, IntervalHistogram } from './interval-histogram.js';
+import type { RecordRun } from './record-run.js';
+import type { RunListener } from './run-observer.js';
 
 export interface Gap {
   /** As `human` writes it, and as exact seconds. */
@@ -12,8 +13,9 @@ export interface Gap {
   seconds: number;
   from: string;
   to: string;
-  /** The input, and the lines of the records on either side. */
+  /** The input, and the lines of the records on either side. `toFile` is there if the gap ends in another input. */
   file: string;
+  toFile?: string;
   fromLine: number;
   toLine: number;
 }
@@ -35,85 +37,157 @@ export interface Summary {
   histogram: { from: string; count: number }[];
 }
 
-interface Step {
-  readonly seconds: number;
-  readonly from: Stamp;
-  readonly to: Stamp;
+/** A record's time and place. */
+interface Mark {
+  readonly stamp: Stamp;
   readonly file: string;
-  readonly fromLine: number;
-  readonly toLine: number;
+  readonly line: number;
+}
+
+/** From an earlier record to a later one. */
+interface Span {
+  readonly from: Mark;
+  readonly to: Mark;
 }
 
 const MOST_GAPS = 5;
 
-/** Sums up the times of records, in constant memory. */
-export class Summarizer implements Observer {
+const lengthOf = ({ from, to }: Span): number =>
+  to.stamp.seconds - from.stamp.seconds + (to.stamp.nanos - from.stamp.nanos) / 1e9;
+
+const longest = (gaps: readonly Span[]): Span[] =>
+  gaps.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, MOST_GAPS);
+
+/** Sums up the times of records, in constant memory for each input. */
+export class Summarizer implements RunListener {
+  private readonly interval: Interval | undefined;
   private count = 0;
   private backwards = 0;
-  private readonly first = new Stamp();
-  private readonly last = new Stamp();
-  private readonly current = new Stamp();
-  private readonly previous = new Stamp();
-  /** The line of the previous record, or 0 at the start of an input. */
-  private previousLine = 0;
-  private gaps: Step[] = [];
-  private histogram: Histogram | undefined;
-  private job: Job | undefined;
+  /** The earliest and the latest record of each input. The last is that of `editor`. */
+  private readonly inputs: { from: Mark; to: Mark }[] = [];
+  private editor: Editor | undefined;
+  private previous: Mark | undefined;
+  /** The longest within the inputs, and how long a gap must be to join them. */
+  private gaps: Span[] = [];
+  private shortestGap = 0;
+  private tally: Tally | undefined;
 
-  stamp(editor: Editor, stamp: Stamp): void {
-    if (!editor.timed) this.current.set(stamp);
+  constructor(interval?: Interval) {
+    this.interval = interval;
   }
 
-  record(editor: Editor, _: Records, kept: boolean): void {
-    if (!kept || !editor.timed) return;
-    const { current, previous } = this;
-    if (editor.job !== this.job) this.previousLine = 0;
-    this.job = editor.job;
-    if (this.count === 0 || isBefore(current, this.first)) this.first.set(current);
-    if (this.count === 0 || isBefore(this.last, current)) this.last.set(current);
-    this.count++;
-    this.histogram ??= new Histogram((editor.job.conversion.zone ?? current.zone).periodAt(current.seconds).offset);
-    this.histogram.add(current.seconds);
-
-    if (this.previousLine > 0) this.addStep(editor);
-    previous.set(current);
-    this.previousLine = editor.line;
+  add(run: RecordRun, editor: Editor): void {
+    const { count, seconds, nanos, lengths } = run;
+    const mark = (index: number): Mark => ({
+      stamp: run.stamp(index),
+      file: editor.job.source,
+      line: editor.line + index,
+    });
+    // These are indexes in the run. Marks cost more, so they are made only for the few records that matter.
+    let before = -1;
+    let earliest = -1;
+    let latest = -1;
+    let sameSecond = 0;
+    for (let i = 0; i < count; i++) {
+      if (lengths[i] === 0 || Number.isNaN(seconds[i])) continue;
+      if (before < 0) {
+        this.enterRun(mark(i), editor);
+        earliest = i;
+        latest = i;
+      } else {
+        const step = seconds[i] - seconds[before] + (nanos[i] - nanos[before]) / 1e9;
+        if (step < 0) this.backwards++;
+        else if (step > this.shortestGap) this.addGap({ from: mark(before), to: mark(i) });
+        if ((seconds[i] - seconds[latest] || nanos[i] - nanos[latest]) >= 0) latest = i;
+        else if ((seconds[i] - seconds[earliest] || nanos[i] - nanos[earliest]) < 0) earliest = i;
+        if (seconds[i] !== seconds[before]) {
+          this.addCount(seconds[before], sameSecond);
+          sameSecond = 0;
+        }
+      }
+      sameSecond++;
+      before = i;
+    }
+    if (before < 0) return;
+    this.addCount(seconds[before], sameSecond);
+    if (count === 1) return;
+    this.previous = mark(before);
+    this.widen(mark(earliest));
+    this.widen(mark(latest));
   }
 
-  /** From the previous record to the current one. */
-  private addStep({ job, line }: Editor): void {
-    const { current, previous, previousLine } = this;
-    const seconds = current.seconds - previous.seconds + (current.nanos - previous.nanos) / 1e9;
-    if (seconds < 0) this.backwards++;
-    if (seconds <= (this.gaps[MOST_GAPS - 1]?.seconds ?? 0)) return;
-    const [from, to] = [previous.copy(), current.copy()];
-    const step = { seconds, from, to, file: job.source, fromLine: previousLine, toLine: line };
-    this.gaps = [...this.gaps, step].sort((a, b) => b.seconds - a.seconds).slice(0, MOST_GAPS);
+  /** Takes the step from the last run to the first stamped record of this one. */
+  private enterRun(current: Mark, editor: Editor): void {
+    if (editor === this.editor) {
+      const step = { from: this.previous as Mark, to: current };
+      const length = lengthOf(step);
+      if (length < 0) this.backwards++;
+      else if (length > this.shortestGap) this.addGap(step);
+      this.widen(current);
+    } else {
+      const { stamp } = current;
+      const zone = editor.job.conversion.zone ?? stamp.zone;
+      this.tally ??= this.interval
+        ? new IntervalHistogram(this.interval, zone)
+        : new Histogram(zone.periodAt(stamp.seconds).offset);
+      this.inputs.push({ from: current, to: current });
+      this.editor = editor;
+    }
+    this.previous = current;
+  }
+
+  private widen(mark: Mark): void {
+    const input = this.inputs[this.inputs.length - 1];
+    if (isBefore(mark.stamp, input.from.stamp)) input.from = mark;
+    if (!isBefore(mark.stamp, input.to.stamp)) input.to = mark;
+  }
+
+  private addCount(seconds: number, count: number): void {
+    this.count += count;
+    this.tally?.add(seconds, count);
+  }
+
+  private addGap(gap: Span): void {
+    this.gaps = longest([...this.gaps, gap]);
+    if (this.gaps.length === MOST_GAPS) this.shortestGap = lengthOf(this.gaps[MOST_GAPS - 1]);
+  }
+
+  /** The span of all the inputs, and the stretches in it that none of them covers. */
+  private coverage(): { whole: Span | undefined; holes: Span[] } {
+    const inputs = this.inputs.toSorted((a, b) => lengthOf({ from: b.from, to: a.from }));
+    const holes: Span[] = [];
+    let reached = inputs.at(0)?.to as Mark;
+    for (const { from, to } of inputs) {
+      if (isBefore(reached.stamp, from.stamp)) holes.push({ from: reached, to: from });
+      if (!isBefore(to.stamp, reached.stamp)) reached = to;
+    }
+    return { whole: inputs[0] && { from: inputs[0].from, to: reached }, holes };
   }
 
   result(lines: number, writer: Writer): Summary {
-    const { count, backwards, first, last, histogram } = this;
+    const { count, backwards } = this;
     const text = (stamp: Stamp): string => writer.text(stamp) ?? '';
-    const between = (from: Stamp, to: Stamp, format: string): string =>
-      findDurationFormat(format).write(toNanoseconds(to) - toNanoseconds(from));
-    const { width = null, rows = [], zone } = histogram?.rows() ?? {};
-    const ifAny = <T>(value: T): T | null => (count > 0 ? value : null);
+    const between = ({ from, to }: Span, format: string): string =>
+      findDurationFormat(format).write(toNanoseconds(to.stamp) - toNanoseconds(from.stamp));
+    const { width = null, rows = [], zone } = this.tally?.rows() ?? {};
+    const { whole, holes } = this.coverage();
     return {
       lines,
       count,
-      first: ifAny(text(first)),
-      last: ifAny(text(last)),
-      span: ifAny(between(first, last, 'human')),
-      spanSeconds: ifAny(Number(between(first, last, 's'))),
+      first: whole ? text(whole.from.stamp) : null,
+      last: whole ? text(whole.to.stamp) : null,
+      span: whole ? between(whole, 'human') : null,
+      spanSeconds: whole ? Number(between(whole, 's')) : null,
       backwards,
-      gaps: this.gaps.map(({ from, to, file, fromLine, toLine }) => ({
-        length: between(from, to, 'human'),
-        seconds: Number(between(from, to, 's')),
-        from: text(from),
-        to: text(to),
-        file,
-        fromLine,
-        toLine,
+      gaps: longest([...this.gaps, ...holes]).map((gap) => ({
+        length: between(gap, 'human'),
+        seconds: Number(between(gap, 's')),
+        from: text(gap.from.stamp),
+        to: text(gap.to.stamp),
+        file: gap.from.file,
+        ...(holes.includes(gap) && { toFile: gap.to.file }),
+        fromLine: gap.from.line,
+        toLine: gap.to.line,
       })),
       bucket: width,
       histogram: rows.map((row) => ({ from: text(Stamp.at({ seconds: row.from, nanos: 0 }, zone)), count: row.count })),

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import { tsconv } from '../../support/cli.js';
 
@@ -52,12 +53,83 @@ test('counts only a range, in days of the output zone', async (t) => {
   ]);
 });
 
-test('takes no step from one file to the next', async (t) => {
+test('takes no step back from one file to the next', async (t) => {
   const files = { 'a.log': '2024-03-06 10:00:00 a\n', 'b.csv': 'at\n2024-03-05 10:00\n2024-03-05 11:00\n' };
   const { count, backwards, gaps } = await summary(t, ['a.log', 'b.csv'], { files });
   t.deepEqual([count, backwards], [3, 0]);
-  t.like(gaps, [{ file: 'b.csv', fromLine: 2, toLine: 3, length: '1h' }]);
+  t.like(gaps, [
+    { file: 'b.csv', toFile: 'a.log', fromLine: 3, toLine: 1, length: '23h' },
+    { file: 'b.csv', toFile: undefined, fromLine: 2, toLine: 3, length: '1h' },
+  ]);
 });
+
+const hours = (...list) => list.map((hour) => `2024-03-05 ${hour}:00:00 a\n`).join('');
+const ROTATED = { 'app.log': hours(20, 21), 'app.log.1.gz': gzipSync(hours(13, 14)), 'app.log.2': hours(10, 11) };
+
+test('sees the gaps between rotated files, in whatever order they are named', async (t) => {
+  const names = Object.keys(ROTATED);
+  for (const args of [names, names.toReversed(), [names[1], names[0], names[2]], ['.']]) {
+    const { gaps, backwards } = await summary(t, args, { files: ROTATED });
+    t.deepEqual([backwards, ...gaps.map(({ length }) => length)], [0, '6h', '2h', '1h', '1h', '1h']);
+  }
+  const { stdout } = await tsconv(t, ['stats', ...names], { files: ROTATED });
+  t.regex(stdout, /6h +after 2024-03-05T14:00:00Z +app\.log\.1\.gz:2 to app\.log:1\n/);
+});
+
+test('sees no gap between two files where a third covers it', async (t) => {
+  const files = { a: hours(10, 11), b: hours(13, 14), all: hours(10, 11, 12, 13, 14) };
+  const { gaps } = await summary(t, Object.keys(files), { files });
+  t.deepEqual(new Set(gaps.map(({ length }) => length)), new Set(['1h']));
+});
+
+test('--last counts back from the latest stamp of all the files', async (t) => {
+  t.like(await summary(t, ['--last', '7h', ...Object.keys(ROTATED)], { files: ROTATED }), { count: 3, lines: 6 });
+});
+
+const INTERVALS = [
+  [
+    ['1h'],
+    hours(10, 10, 13),
+    '1h',
+    ['03-05T10:00:00Z 2', '03-05T11:00:00Z 0', '03-05T12:00:00Z 0', '03-05T13:00:00Z 1'],
+  ],
+  [['90m', '-z', 'Asia/Kolkata'], hours(11, 10), '1h 30m', ['03-05T15:00:00+05:30 1', '03-05T16:30:00+05:30 1']],
+  [
+    ['day', '-z', 'Europe/Berlin'],
+    '2024-03-30T12:00:00Z\n2024-03-31T22:30:00Z\n',
+    '1d',
+    ['03-30T00:00:00+01:00 1', '03-31T00:00:00+01:00 0', '04-01T00:00:00+02:00 1'],
+  ],
+  [
+    ['1h', '-z', 'Europe/Berlin'],
+    '2024-10-26T23:30:00Z\n2024-10-27T01:30:00Z\n',
+    '1h',
+    ['10-27T01:00:00+02:00 1', '10-27T02:00:00+02:00 0', '10-27T02:00:00+01:00 1'],
+  ],
+  [
+    ['month'],
+    '2024-01-31T00:00:00Z\n2024-03-01T00:00:00Z\n',
+    '1mo',
+    ['01-01T00:00:00Z 1', '02-01T00:00:00Z 0', '03-01T00:00:00Z 1'],
+  ],
+];
+
+for (const [args, input, width, rows] of INTERVALS) {
+  test(`--interval ${args.join(' ')} sets the rows`, async (t) => {
+    const { stdout, stderr } = await tsconv(t, ['stats', '--json', '--interval', ...args], { input });
+    const { bucket, histogram } = JSON.parse(stdout);
+    t.deepEqual([stderr, bucket, histogram.map(({ from, count }) => `${from.slice(5)} ${count}`)], ['', width, rows]);
+  });
+}
+
+for (const interval of ['0s', '-1h', '60', '250ms', 'often', '1s']) {
+  test(`--interval ${interval} is refused for a span of years`, async (t) => {
+    const input = '2020-01-01T00:00:00Z\n2024-01-01T00:00:00Z\n';
+    const { code, stderr } = await tsconv(t, ['stats', '--interval', interval], { input });
+    t.is(code, 2);
+    t.regex(stderr, interval === '1s' ? /--interval 1s makes more than 100,000 rows/ : /--interval takes/);
+  });
+}
 
 test('loses no record while its rows grow wider, and fits 80 columns', async (t) => {
   const input = Array.from({ length: 10_000 }, (_, i) => `${1_709_649_007 + i * i}.123456789 a\n`).join('');
