@@ -124,6 +124,29 @@ export class Reader {
     return matched;
   }
 
+  /** Whether `match` would find something, be it a time or a bad value. Unlike `match`, it leaves no trace. */
+  hasShape(bytes: Uint8Array, start: number, end = -1): boolean {
+    const { plans, resolver } = this;
+    const byte = bytes[start];
+    for (let i = 0; i < plans.length; i++) {
+      const plan = plans[i];
+      if (plan.first[byte] === 0) continue;
+      const stop = plan.parse(bytes, start, resolver.fields);
+      if (stop < 0 || (end >= 0 && stop !== end)) continue;
+      if (!plan.bareNumber || !this.bounded || this.inCentury()) return true;
+    }
+    return false;
+  }
+
+  /** Reads every byte that `match` reads in trying the formats up to `last`, and gives the tokens of that one. */
+  replay(bytes: Uint8Array, start: number, last = this.plans.length - 1): Step[] {
+    const byte = bytes[start];
+    let steps: Step[] = [];
+    for (const plan of this.plans.slice(0, last + 1))
+      steps = plan.first[byte] === 0 ? [] : plan.trace(bytes, start, this.resolver.fields);
+    return steps;
+  }
+
   matchText(text: string): boolean {
     const encoded = this.charset.encode(text);
     if (encoded === undefined) return false;
