@@ -9,7 +9,8 @@ import { DIALECTS, findPrefix, guessDialect, looksLikeName } from './dialects/in
 import type { Layout } from './layout.js';
 import { type Definition, EPOCH_DIGITS, type LayoutParts, NAMED } from './named.js';
 import { readingOf } from './reading.js';
-import { epoch, type FractionToken, type Token } from './tokens.js';
+import { anchorsOfForms } from './sections.js';
+import { epoch, type FractionToken, flatten, optional, type Token } from './tokens.js';
 
 /** Everything besides its text that a layout depends on. */
 export interface LayoutSettings extends DialectSettings {
@@ -39,10 +40,20 @@ export function findLayout(format: string, settings: LayoutSettings, otherNames:
     const name = known ?? format;
     const definition = known ? NAMED[known] : { tokens: tokenize(format, settings, otherNames) };
     const own = partsOf(definition, settings);
-    const tokens = tidy(own.tokens).map((token) =>
+    const spelt = tidy(own.tokens).map((token) =>
       token.kind === 'epoch' && token.places === EPOCH_DIGITS ? epoch(settings.epochDigits) : token,
     );
-    return { name, locale: settings.locale, reading: (setting) => readingOf(name, tokens, setting), ...own, tokens };
+    const reading: Layout['reading'] = (setting) => readingOf(name, spelt, setting);
+    const sectioned = spelt.some(({ kind }) => kind === 'choice');
+    const anchors = sectioned ? anchorsOfForms(spelt) : undefined;
+    return {
+      name,
+      locale: settings.locale,
+      reading,
+      anchors,
+      ...own,
+      tokens: sectioned ? tidy(flatten(spelt)) : spelt,
+    };
   });
 }
 
@@ -59,7 +70,7 @@ function tokenize(format: string, settings: LayoutSettings, otherNames: string[]
   if (layout === '') throw usageError('the layout is empty; give a name such as RFC3339 or a layout such as %F');
 
   const tokens = (prefixed ?? guessDialect(layout, settings.codeChar))?.tokenize(layout, settings) ?? [];
-  if (tokens.some((token) => token.kind !== 'literal')) return tokens;
+  if (flatten(tokens).some((token) => token.kind !== 'literal')) return tokens;
   if (prefixed || !(looksLikeName(format) || /^\w\w?$/.test(format))) {
     throw usageError(`the layout ${quote(format)} has no time token; \`tsconv formats\` lists the names and dialects`);
   }
@@ -74,7 +85,7 @@ function tidy(tokens: readonly Token[]): Token[] {
     const last = tidied.at(-1);
     const joined = last && join(last, token);
     if (joined) tidied[tidied.length - 1] = joined;
-    else tidied.push(token);
+    else tidied.push(token.kind === 'choice' ? optional(tidy(token.options[0])) : token);
   }
   return tidied;
 }

@@ -1,7 +1,8 @@
-import { Cache, once } from '../base/cache.js';
+import { Cache } from '../base/cache.js';
 import { quote, usageError } from '../base/errors.js';
 import { luxon } from '../base/libraries.js';
 import type { WeekRule } from '../time/calendar.js';
+import { learnPattern } from './intl-patterns.js';
 import { type Field, type NameToken, name, type Part, padded, plain, sequence, type Token } from './tokens.js';
 
 type Styles = Record<NameToken['style'], readonly string[]>;
@@ -99,7 +100,7 @@ function loadLocale(tag: string): Locale {
     Info.monthsFormat(style, options).map((word, i) =>
       /^[\d.]+$/.test(word) ? standaloneNames.month[style][i] : word,
     );
-  const patterns = once(() => loadPatterns(options));
+  const patterns = new Cache<Pattern, Token[]>(8);
   return {
     tag,
     standaloneNames,
@@ -108,42 +109,35 @@ function loadLocale(tag: string): Locale {
       month: styles(inDate),
       weekday: styles((style) => fromSunday(Info.weekdaysFormat(style, options))),
     },
-    weeks: { firstDay: Info.getStartOfWeek(options) % 7, minimumDays: Info.getMinimumDaysInFirstWeek(options) },
+    weeks: loadWeeks(tag),
     ordinalSuffix: ORDINALS.find(([languages]) => languages.test(tag))?.[1] ?? (() => ''),
-    pattern: (pattern) => patterns()[pattern],
+    pattern: (pattern) => patterns.get(pattern, () => learnPattern(tag, PATTERN_FORMATS[pattern])),
   };
 }
 
-/** Learns each pattern by having luxon write a date whose every part shows whether it is padded. */
-function loadPatterns(options: import('luxon').LocaleOptions): Record<Pattern, Token[]> {
-  const { DateTime } = luxon();
-  const sample = DateTime.utc(2001, 2, 3, 4, 5, 6, options);
-  const learn = (format: Intl.DateTimeFormatOptions): Token[] => {
-    const parts = sample.toLocaleParts(format);
-    const twelveHour = parts.some(({ type }) => type === 'dayPeriod');
-    return sequence(
-      parts.map(({ type, value }): Part => {
-        if (type === 'weekday') return name('weekday', 'long');
-        if (type === 'dayPeriod') return name('meridiem');
-        if (type === 'month' && !/^\d+$/.test(value)) return name('month', 'long');
-        if (!/^(year|month|day|hour|minute|second)$/.test(type)) return value.replaceAll('\u202f', ' ');
-        const field = type === 'hour' && twelveHour ? 'hour12' : (type as Field);
-        return value.length > 1 ? padded(field, value.length) : plain(field);
-      }),
-    );
-  };
-  return {
-    time: learn({ timeStyle: 'short' }),
-    timeWithSeconds: learn({ timeStyle: 'medium' }),
-    numericDate: learn({ year: 'numeric', month: '2-digit', day: '2-digit' }),
-    longDate: learn(DateTime.DATE_FULL),
-    fullDate: learn(DateTime.DATE_HUGE),
-  };
+/** The regions in which a year's first week must have four of its days, as ISO 8601's does. Elsewhere one will do. */
+const FOUR_DAY_REGIONS =
+  'AD AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL PT RE RU SE SJ SK SM VA';
+
+/** Intl knows the first day of a locale's week, but from Node 24 on no longer which week is the first. */
+function loadWeeks(tag: string): WeekRule {
+  const { region = '' } = new Intl.Locale(tag).maximize();
+  const minimumDays = FOUR_DAY_REGIONS.split(' ').includes(region) ? 4 : 1;
+  return { firstDay: luxon().Info.getStartOfWeek({ locale: tag }) % 7, minimumDays };
 }
+
+const PATTERN_FORMATS: Record<Pattern, Intl.DateTimeFormatOptions> = {
+  time: { timeStyle: 'short' },
+  timeWithSeconds: { timeStyle: 'medium' },
+  numericDate: { year: 'numeric', month: '2-digit', day: '2-digit' },
+  longDate: { year: 'numeric', month: 'long', day: 'numeric' },
+  fullDate: { year: 'numeric', month: 'long', day: 'numeric', weekday: 'long' },
+};
 
 /** The words that a name token writes, in the order of its values. */
 export function namesToWrite(token: NameToken, locale: Locale, besideDay: boolean): string[] {
-  return (besideDay ? locale.names : locale.standaloneNames)[token.of][token.style].map((word) => {
+  const inDate = token.form === undefined ? besideDay : token.form === 'inDate';
+  return (inDate ? locale.names : locale.standaloneNames)[token.of][token.style].map((word) => {
     const cut = [...word].slice(0, token.letters).join('');
     const cased = token.letterCase ? cut[token.letterCase === 'upper' ? 'toUpperCase' : 'toLowerCase']() : cut;
     return cased.padStart(token.width ?? 0);

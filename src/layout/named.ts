@@ -1,24 +1,11 @@
 import type { Instant } from '../time/instant.js';
 import { TAI64N_LABEL, uptime } from './counters.js';
-import { go } from './dialects/go.js';
+import { goTokens } from './dialects/go.js';
+import { HTTP, RFC2822 } from './internet.js';
 import { ISO_ANCHORS, readIso8601 } from './iso8601.js';
 import type { Layout } from './layout.js';
-import { ENGLISH } from './locale.js';
-import { optionalFraction } from './parts.js';
 import { readingOf } from './reading.js';
-import {
-  choice,
-  digits,
-  epoch,
-  fraction,
-  name,
-  offset,
-  optional,
-  SPACES,
-  sequence,
-  type Token,
-  zone,
-} from './tokens.js';
+import { choice, epoch, fraction, sequence, type Token } from './tokens.js';
 
 /** The parts of a `Layout` that differ from the usual. */
 export type LayoutParts = Pick<Layout, 'tokens'> & Partial<Layout>;
@@ -26,44 +13,12 @@ export type LayoutParts = Pick<Layout, 'tokens'> & Partial<Layout>;
 /** A Go layout, a layout's parts, or what makes those from the time of a boot. */
 export type Definition = string | LayoutParts | ((boot: Instant | undefined) => LayoutParts);
 
-const goTokens = (layout: string): Token[] => go.tokenize(layout, { locale: ENGLISH, codeChar: '%' });
-
 /** RFC 3339 allows a lower-case `t`. */
 function rfc3339(layout: string): Definition {
   const tokens = goTokens(layout);
   const eitherT = (token: Token): Token => (token.kind === 'literal' && token.text === 'T' ? choice('T', 't') : token);
   return { tokens, reading: (setting) => readingOf(layout, tokens, setting).map(eitherT) };
 }
-
-/** Mail dates may lack the weekday and the seconds, and old ones have a short year or a named zone. */
-const RFC2822: Definition = {
-  tokens: goTokens('Mon, 02 Jan 2006 15:04:05 -0700'),
-  locale: ENGLISH,
-  reading: (setting) =>
-    sequence(
-      optional(name('weekday'), ',', optional(SPACES)),
-      [digits('day', 1, 2), SPACES, name('month'), SPACES, choice(digits('year', 4), digits('shortYear', 2)), SPACES],
-      [digits('hour', 1, 2), ':', digits('minute', 2), optional(':', digits('second', 2), optionalFraction(setting))],
-      choice(
-        [SPACES, offset('minutes'), optional(SPACES, '(', zone('abbreviation', { words: 'likely' }), ')')],
-        [SPACES, zone()],
-      ),
-    ),
-};
-
-/** `GMT` is part of the format, but a stamp that goes on to say `GMT+0100` means that. */
-const HTTP_TOKENS = goTokens('Mon, 02 Jan 2006 15:04:05');
-const HTTP: Definition = {
-  tokens: sequence(HTTP_TOKENS, ' GMT'),
-  locale: ENGLISH,
-  utc: true,
-  reading: (setting) =>
-    sequence(
-      readingOf('HTTP', HTTP_TOKENS, setting),
-      SPACES,
-      choice(offset('minutes'), zone('abbreviation', { words: 'known' })),
-    ),
-};
 
 const dateTimes = (prefix: string, date: string): Record<string, Definition> => ({
   [`${prefix}DateTime`]: `${date} 15:04:05`,

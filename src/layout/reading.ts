@@ -1,12 +1,16 @@
 // Turns the tokens that a layout writes into those that it reads, forgiving whatever cannot change the time.
 import { quote, usageError } from '../base/errors.js';
+import { findLack, partGiven } from './lacks.js';
 import type { Setting } from './layout.js';
 import { commaFraction, DOT_FRACTION } from './parts.js';
+import { formsOf, requiredOf } from './sections.js';
 import {
+  ahead,
   type Bounds,
   choice,
   type Field,
   type FractionToken,
+  flatten,
   type NumberToken,
   offset,
   optional,
@@ -18,47 +22,68 @@ import {
 } from './tokens.js';
 
 export function readingOf(name: string, tokens: readonly Token[], setting: Setting): Token[] {
-  const lack = findLack(tokens);
+  const forms = formsOf(tokens);
+  const lack = findLack(flatten(tokens)) ?? (forms.length === 0 ? findLack(requiredOf(tokens)) : undefined);
   if (lack) throw usageError(`the input format ${quote(name)} cannot give a time: ${lack}`);
-
-  const parts = splitSpaces(tokens);
-  const dated = parts.some((token) => token.kind === 'number' && token.field === 'day');
-  return sequence(
-    parts.map((token, i): Part => {
-      const [previous, next]: (Token | undefined)[] = [parts[i - 1], parts[i + 1]];
-      switch (token.kind) {
-        case 'number':
-          return [
-            mayHaveSpaceBefore(token, previous) ? optional(SPACES) : [],
-            { ...token, digits: digitsToRead(token, previous, next, dated) },
-            token.field === 'second' ? unwrittenFraction(parts.slice(i + 1), setting) : [],
-          ];
-        case 'fraction':
-          return fractionToRead({ ...token, exact: startsWithDigit(next) }, previous, setting);
-        case 'offset':
-          return choice(token, zone('abbreviation', { words: 'known' }));
-        case 'zone':
-          return choice(offset('minutes'), token);
-        case 'epoch':
-          return { ...token, whole: next?.kind === 'fraction' };
-        case 'name':
-          return token.width && previous?.kind !== 'spaces' && i > 0 ? [optional(SPACES), token] : token;
-        case 'literal':
-          return previous?.kind === 'name' && next ? afterName(token.text) : token;
-        default:
-          return token;
-      }
-    }),
-  );
+  const readings = forms.map((form) => readForm(form, setting));
+  return readings.length === 1 ? readings[0] : [choice(...readings)];
 }
 
-/** Spaces and line ends become runs of spaces. Those at either end belong to the text around the stamp. */
+function readForm(tokens: readonly Token[], setting: Setting): Token[] {
+  // Spaces at either end belong to the text around the stamp.
+  const parts = splitSpaces(tokens).filter(({ kind }, i, all) => kind !== 'spaces' || (i > 0 && i < all.length - 1));
+  // A token's neighbours are those that it has when every optional section is there.
+  const flat = flatten(parts);
+  let position = 0;
+  const read = (token: Token): Part => {
+    if (token.kind !== 'choice') return readToken(flat, position++, setting);
+    const earlier = new Set(flat.slice(0, position).map(partGiven));
+    const section = token.options[0].map(read);
+    // A section that stops matching halfway must not overwrite what an earlier one has read.
+    const repeats = flatten([token]).some(
+      (inner) => /^(number|name|fraction)$/.test(inner.kind) && earlier.has(partGiven(inner)),
+    );
+    return optional(repeats ? ahead(section) : [], section);
+  };
+  return sequence(parts.map(read));
+}
+
+function readToken(tokens: readonly Token[], i: number, setting: Setting): Part {
+  const token = tokens[i];
+  const [previous, next]: (Token | undefined)[] = [tokens[i - 1], tokens[i + 1]];
+  switch (token.kind) {
+    case 'number': {
+      const dated = tokens.some((other) => other.kind === 'number' && other.field === 'day');
+      return [
+        mayHaveSpaceBefore(token, previous) ? optional(SPACES) : [],
+        { ...token, digits: digitsToRead(token, previous, next, dated) },
+        token.field === 'second' ? unwrittenFraction(tokens.slice(i + 1), setting) : [],
+      ];
+    }
+    case 'fraction':
+      return fractionToRead({ ...token, exact: startsWithDigit(next) }, previous, setting);
+    case 'offset':
+      return choice(token, zone('abbreviation', { words: 'known' }));
+    case 'zone':
+      return choice(offset('minutes'), token);
+    case 'epoch':
+      return { ...token, whole: next?.kind === 'fraction' };
+    case 'name':
+      return token.width && previous?.kind !== 'spaces' && i > 0 ? [optional(SPACES), token] : token;
+    case 'literal':
+      return previous?.kind === 'name' && next ? afterName(token.text) : token;
+    default:
+      return token;
+  }
+}
+
+/** Spaces and line ends become runs of spaces. */
 function splitSpaces(tokens: readonly Token[]): Token[] {
-  const parts = tokens.flatMap((token) => {
+  return tokens.flatMap((token) => {
+    if (token.kind === 'choice') return [optional(splitSpaces(token.options[0]))];
     if (token.kind !== 'literal') return [token];
     return sequence(token.text.split(/([ \u00a0\u202f\r\n]+)/).map((text, i) => (i % 2 === 0 ? text : SPACES)));
   });
-  return parts.filter((token, i) => token.kind !== 'spaces' || (i > 0 && i < parts.length - 1));
 }
 
 /** An abbreviation's dot and the layout's own may both be there, as in `5.janv..2024`, or be one. */
@@ -113,43 +138,4 @@ function fractionToRead(token: FractionToken, previous: Token | undefined, setti
   if (token.separator === '' || token.exact || !afterSeconds) return token.trim ? optional(token) : token;
   if (token.separator === ':' || previous?.kind === 'epoch') return optional(token);
   return choice(token, token.separator === '.' ? commaFraction(setting) : DOT_FRACTION, []);
-}
-
-function partGiven(token: Token): string {
-  if (token.kind === 'number') return token.field;
-  if (token.kind !== 'name') return token.kind;
-  // `J` may be January, June or July.
-  return token.letters === 1 ? 'initial' : token.of;
-}
-
-/** Says what a layout lacks to name a time, if anything. Only the greatest and the smallest units may be missing. */
-function findLack(tokens: readonly Token[]): string | undefined {
-  const present = tokens.map(partGiven);
-  const has = (pattern: RegExp): boolean => present.some((part) => pattern.test(part));
-  if (has(/^relative$/)) return 'it is for output only';
-  if (has(/^epoch$/)) return undefined;
-
-  const year = has(/^(year|shortYear|eraYear)$/);
-  const weekYear = has(/([iI]so|[lL]ocale)Year$/);
-  const week = has(/Week$/);
-  const month = has(/^month$/);
-  const calendarDay = has(/^dayOfYear$/) || (month && has(/^day$/));
-  const day = calendarDay || (week && has(/weekday$/i));
-  const hour = has(/^hour/);
-  const holes: [boolean, string][] = [
-    [has(/^initial$/) && !day, 'one letter does not tell a month or a weekday; use a longer name'],
-    [has(/^day$/) && !day, 'it has a day but no month; add one'],
-    [week && !year && !weekYear && !calendarDay, 'it has a week but no year; add one'],
-    [weekYear && !year && (!week || calendarDay), 'its year counts weeks, not months or days; use the calendar year'],
-    [has(/^minute$/) && !hour, 'it has minutes but no hour; add one, or check that you mean minutes and not the month'],
-    [has(/^second$/) && !has(/^minute$/), 'it has seconds but no minutes; add them'],
-    [has(/^(fraction|millisecond)$/) && !has(/^second$/), 'it has a fraction but no seconds; add them'],
-    [
-      has(/^hour1[12]$/) && !has(/^meridiem$/) && !has(/^hour(24)?$/),
-      'it has a 12-hour clock but no AM or PM; add that, or use the 24-hour token',
-    ],
-    [hour && !day && (year || month || week), 'it has a time and part of a date but no day; add one'],
-    [!hour && !day && !year && !weekYear, 'it needs a date or a time of day'],
-  ];
-  return holes.find(([open]) => open)?.[1];
 }

@@ -1,5 +1,6 @@
 // Generates the function that writes one layout. In that code `t` is the local time, `date` its date, and `v` a view
 // of the output with `o` the position in it. Parts of fixed width are stored inline; the rest go through `out`.
+import { Cache } from '../base/cache.js';
 import { COLON, MINUS, PLUS, SPACE, ZERO } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Charset, spell } from '../bytes/charset.js';
@@ -7,6 +8,7 @@ import type { Layout } from '../layout/layout.js';
 import { namesToWrite } from '../layout/locale.js';
 import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token, ZoneToken } from '../layout/tokens.js';
 import { type CivilDate, ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
+import { longNameAt } from '../time/zone/long-names.js';
 import { js, Program, type Source } from './code.js';
 import { epochWriter } from './epochs.js';
 import { MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
@@ -70,7 +72,8 @@ class PrinterGenerator {
     else if (token.kind === 'ordinal') this.ordinal(token.field);
     else if (token.kind === 'fraction') this.fraction(token);
     else if (token.kind === 'offset') this.offset(token);
-    else if (token.kind === 'zone') call(zoneWriter(token));
+    else if (token.kind === 'zone')
+      call(token.style === 'long' ? longZoneWriter(layout.locale.tag, charset) : zoneWriter(token));
     else if (token.kind === 'epoch') call(epochWriter(token));
     else if (token.kind === 'relative') call(relativeWriter(layout.locale.tag, token.short, charset));
     else throw new Error(`a ${token.kind} token cannot be written`);
@@ -104,8 +107,8 @@ class PrinterGenerator {
     this.pieces.push({ value: js`${this.program.refer(PAIRS)}[${value}]`, size: 2 });
   }
 
-  private number({ field, width, pad }: NumberToken): void {
-    const value = js`(${this.value(field)})`;
+  private number({ field, width, pad, base }: NumberToken): void {
+    const value = base ? js`((${this.value(field)}) - (${base}))` : js`(${this.value(field)})`;
     if (pad === '0' && width === 4 && field === 'year') {
       this.pair(js`${value} / 100 | 0`);
       this.pair(js`${value} % 100`);
@@ -123,7 +126,7 @@ class PrinterGenerator {
     const weekYear = (rule: WeekRule): Source => js`${program.refer(weekYearOf)}(date, ${program.refer(rule)})`;
     const week = (rule: WeekRule, year: Source): Source =>
       js`${program.refer(weekOf)}(date, ${year}, ${program.refer(rule)})`;
-    const values: Record<Field | 'weekOfMonth', () => Source> = {
+    const values: Record<Field, () => Source> = {
       year: () => js`date.year`,
       shortYear: () => js`date.year % 100`,
       century: () => js`date.year / 100 | 0`,
@@ -204,7 +207,7 @@ class PrinterGenerator {
     this.emit(js`}`);
   }
 
-  private offset({ precision, colons, zulu, unpadded }: OffsetToken): void {
+  private offset({ precision, colons, zulu, unpadded, gmt }: OffsetToken): void {
     const [hours, minutes, seconds] = [js`size / 3600 | 0`, js`(size / 60 | 0) % 60`, js`size % 60`];
     const part = (value: Source, shown: boolean, needed: Source): void => {
       if (!shown && precision !== 'needed') return;
@@ -213,8 +216,9 @@ class PrinterGenerator {
       this.pair(value);
       if (!shown) this.emit(js`}`);
     };
-    this.emit(js`if (${zulu ? js`t.offset === 0` : js`false`}) {`);
-    this.literal(Buffer.from('Z'));
+    if (gmt) this.literal(Buffer.from('GMT'));
+    this.emit(js`if (${zulu || gmt ? js`t.offset === 0` : js`false`}) {`);
+    if (!gmt) this.literal(Buffer.from('Z'));
     this.emit(js`} else { const size = Math.abs(t.offset);`);
     this.pieces.push({ value: js`(t.offset < 0 ? ${MINUS} : ${PLUS})`, size: 1 });
     if (unpadded) this.throughOut(js`out.appendNumber(${hours});`);
@@ -235,5 +239,14 @@ function zoneWriter({ style, letterCase }: ZoneToken): Printer {
   return (out, { abbreviation, zoneName }) => {
     const text = style === 'name' ? zoneName : abbreviation;
     out.appendAscii(letterCase === 'upper' ? text.toUpperCase() : letterCase === 'lower' ? text.toLowerCase() : text);
+  };
+}
+
+/** Intl is slow, so it is asked once for each day. A zone that it has no name for gets its abbreviation. */
+function longZoneWriter(tag: string, charset: Charset): Printer {
+  const names = new Cache<string, Uint8Array>(1024);
+  return (out, { abbreviation, zoneName, seconds, date }) => {
+    const lookUp = (): Uint8Array => spell(charset, longNameAt(zoneName, seconds, tag) ?? abbreviation);
+    out.append(names.get(`${zoneName} ${abbreviation} ${date.days}`, lookUp));
   };
 }

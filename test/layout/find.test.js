@@ -25,7 +25,14 @@ test('a dialect is known without its prefix', (t) => {
 });
 
 test('a prefix decides', (t) => {
-  const layouts = { 'moment:dd': 'Tu', 'java:dd': '05', 'luxon:D': '65', 'CUSTOM:mm': '03', 'go:2%': '5%', 'v:c': '2' };
+  const layouts = {
+    'moment:dd': 'Tu',
+    'java:dd': '05',
+    'luxon:D': '3/5/2024',
+    'CUSTOM:mm': '03',
+    'go:2%': '5%',
+    'v:c': '2',
+  };
   assertConverts(t, asOutput(layouts));
 });
 

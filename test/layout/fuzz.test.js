@@ -10,7 +10,7 @@ import { instants, SAMPLE, unlessRefused } from '../support/values.js';
 const NOISE = [...' -:.,/T0_%[]\'"`\\\n\0é😀\ud800', '*/', '\u2028'];
 
 const layouts = fc.oneof(
-  ...['go', 'strftime', 'moment', 'java', 'custom', 'v'].map((dialect) => {
+  ...['go', 'strftime', 'moment', 'java', 'luxon', 'custom', 'v'].map((dialect) => {
     const tokens = fc.constantFrom(...listFormats(dialect).map(({ name }) => name));
     const body = fc.string({ unit: fc.oneof(tokens, fc.constantFrom(...NOISE)), minLength: 1, maxLength: 10 });
     return fc.tuple(fc.constantFrom(`${dialect}:`, ''), body).map((parts) => parts.join(''));

@@ -10,6 +10,7 @@ const [NANO, MICRO, MILLI, SECOND, MINUTE] = [1n, 10n ** 3n, 10n ** 6n, 10n ** 9
 
 /** How each format writes the sample in New York, and the step that it is exact to if it names an instant by itself. */
 const FORMATS = {
+  Layout: ["03/05 09:30:07AM '24 -0500"],
   ANSIC: ['Tue Mar  5 09:30:07 2024'],
   UnixDate: ['Tue Mar  5 09:30:07 EST 2024'],
   RubyDate: ['Tue Mar 05 09:30:07 -0500 2024', SECOND],
@@ -58,13 +59,17 @@ const FORMATS = {
   GPSNano: ['1393684225123456789', NANO],
   Excel: ['45356.3959157807'],
   FILETIME: ['133541226071234567', 100n],
+  WebKit: ['13354122607123456', MICRO],
+  Ticks: ['638452458071234567', 100n],
+  Cocoa: ['731341807', SECOND],
+  TAI64N: ['@4000000065e72c79075bcd15', NANO],
 };
 
 const ZONES = fc.constantFrom('UTC', '-00:30', 'GST-1GDT', ...Intl.supportedValuesOf('timeZone'));
 
 test('the table has every format that can be read', (t) => {
   const names = listFormats().map(({ name }) => name);
-  t.deepEqual(names.sort(), [...Object.keys(FORMATS), 'Relative', 'RelativeShort'].sort());
+  t.deepEqual(names.sort(), [...Object.keys(FORMATS), 'Relative', 'RelativeShort', 'Uptime'].sort());
 });
 
 for (const [name, [text]] of Object.entries(FORMATS)) {

@@ -1,5 +1,5 @@
 // Go's layouts, which show how the reference time would be written: Mon Jan 2 15:04:05 MST 2006.
-import { digits, type FractionToken, fraction, name, offset, padded, plain, zone } from '../tokens.js';
+import { digits, type FractionToken, fraction, name, offset, padded, plain, type Token, zone } from '../tokens.js';
 import { type Dialect, type Rule, type Table, tokenizeWith } from './dialect.js';
 
 const offsets = (sign: string, zulu: boolean): Table => ({
@@ -50,7 +50,9 @@ const rule: Rule = (rest, before) => {
   return [fraction(Math.min(run.length, 9), more), whole.length];
 };
 
+export const goTokens = (layout: string): Token[] => tokenizeWith(layout, TABLE, rule);
+
 export const go: Dialect = {
-  tokenize: (layout) => tokenizeWith(layout, TABLE, rule),
+  tokenize: goTokens,
   spellings: () => [...Object.keys(TABLE), '.000', ',000000', '.999999999', '05:000'],
 };

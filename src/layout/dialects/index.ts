@@ -3,16 +3,17 @@ import { ENGLISH } from '../locale.js';
 import type { Dialect } from './dialect.js';
 import { go } from './go.js';
 import { java } from './java.js';
+import { luxon } from './luxon.js';
 import { moment, v } from './moment.js';
 import { strftime } from './strftime.js';
 import { timeconverter } from './timeconverter.js';
 
 /** The dialects by their prefixes. */
 export const DIALECTS: ReadonlyMap<string, Dialect> = new Map(
-  Object.entries({ go, strftime, moment, java, custom: timeconverter, v }),
+  Object.entries({ go, strftime, moment, java, luxon, custom: timeconverter, v }),
 );
 
-const ALIASES = new Map(Object.entries({ luxon: 'java', timeconverter: 'custom' }));
+const ALIASES = new Map(Object.entries({ timeconverter: 'custom' }));
 
 /** The prefix that a dialect's name stands for. */
 export function findPrefix(name: string): string | undefined {

@@ -1,63 +1,91 @@
-// The patterns of Java's DateTimeFormatter, which luxon's tokens mostly follow. Where the two differ, Java's meaning
-// stands, except for spellings that only luxon's users write: ZZ, ZZZZ, o, W and kkkk.
+// The patterns of Java's DateTimeFormatter. Layouts written for luxon look much the same, so its spellings ZZ and ZZZZ
+// keep luxon's meaning here, and those that Java lacks are taken too.
 import { quote, usageError } from '../../base/errors.js';
-import { digits, fraction, name, offset, padded, plain, zone } from '../tokens.js';
-import { type Dialect, repeated, type Table, tokenizeWith } from './dialect.js';
+import {
+  digits,
+  fraction,
+  type NameToken,
+  type NumberToken,
+  name,
+  offset,
+  optional,
+  ordinal,
+  type Part,
+  padded,
+  plain,
+  sequence,
+  type Token,
+  zone,
+} from '../tokens.js';
+import { type Dialect, repeated, type Table } from './dialect.js';
 
-const years = (letter: string): Table => ({
-  [letter]: plain('year'),
-  [letter.repeat(2)]: padded('shortYear'),
-  [letter.repeat(3)]: padded('year', 3),
-  [letter.repeat(4)]: padded('year', 4),
+const years = (letter: string, field: 'year' | 'localeYear', short: 'shortYear' | 'shortLocaleYear'): Table => ({
+  [letter]: plain(field),
+  [letter.repeat(2)]: padded(short),
+  [letter.repeat(3)]: padded(field, 3),
+  [letter.repeat(4)]: padded(field, 4),
+  [letter.repeat(5)]: padded(field, 5),
 });
 
-const months = (letter: string): Table => ({
-  [letter]: plain('month'),
-  [letter.repeat(2)]: padded('month'),
-  [letter.repeat(3)]: name('month'),
-  [letter.repeat(4)]: name('month', 'long'),
-  [letter.repeat(5)]: name('month', 'long', { letters: 1 }),
+/** Three letters are the short name, four the long one, and five its initial. */
+export const names = (letter: string, of: NameToken['of'], form: NameToken['form']): Table => ({
+  [letter.repeat(3)]: name(of, 'short', { form }),
+  [letter.repeat(4)]: name(of, 'long', { form }),
+  [letter.repeat(5)]: name(of, 'long', { form, letters: 1, letterCase: 'upper' }),
+});
+
+const quarters = (letter: string): Table => ({
+  [letter]: plain('quarter'),
+  [letter.repeat(2)]: padded('quarter'),
+  [letter.repeat(3)]: ['Q', plain('quarter')],
+  [letter.repeat(4)]: [ordinal('quarter'), ' quarter'],
+  [letter.repeat(5)]: plain('quarter'),
 });
 
 const offsets = (letter: string, zulu: boolean): Table => ({
   [letter]: offset('needed', { zulu }),
   [letter.repeat(2)]: offset('minutes', { zulu }),
   [letter.repeat(3)]: offset('minutes', { zulu, colons: true }),
+  [letter.repeat(4)]: offset('minutes', { zulu }),
+  [letter.repeat(5)]: offset('minutes', { zulu, colons: true }),
 });
 
-const TABLE: Table = {
-  ...years('y'),
-  ...years('u'),
+/** The locale's first day of the week is 1. */
+const fromOne = (token: NumberToken): NumberToken => ({ ...token, base: -1, range: [1, 7] });
+
+export const JAVA_TOKENS: Table = {
+  ...years('y', 'year', 'shortYear'),
+  ...years('u', 'year', 'shortYear'),
   G: name('era'),
+  GG: name('era'),
+  GGG: name('era'),
   GGGG: name('era', 'long'),
-  Q: plain('quarter'),
-  QQ: padded('quarter'),
-  q: plain('quarter'),
-  qq: padded('quarter'),
-  ...months('M'),
-  ...months('L'),
+  GGGGG: name('era', 'short', { letters: 1 }),
+  ...quarters('Q'),
+  ...quarters('q'),
+  M: plain('month'),
+  MM: padded('month'),
+  ...names('M', 'month', 'inDate'),
+  L: plain('month'),
+  LL: padded('month'),
+  ...names('L', 'month', 'standalone'),
   d: plain('day'),
   dd: padded('day'),
   D: plain('dayOfYear'),
   DD: padded('dayOfYear'),
   DDD: padded('dayOfYear', 3),
-  o: plain('dayOfYear'),
-  ooo: padded('dayOfYear', 3),
-  E: name('weekday'),
-  EE: name('weekday'),
-  EEE: name('weekday'),
-  EEEE: name('weekday', 'long'),
-  EEEEE: name('weekday', 'long', { letters: 1 }),
-  c: plain('isoWeekday'),
-  ccc: name('weekday'),
-  cccc: name('weekday', 'long'),
-  YY: padded('shortLocaleYear'),
-  YYYY: padded('localeYear', 4),
+  E: name('weekday', 'short', { form: 'inDate' }),
+  EE: name('weekday', 'short', { form: 'inDate' }),
+  ...names('E', 'weekday', 'inDate'),
+  e: fromOne(plain('localeWeekday')),
+  ee: fromOne(padded('localeWeekday')),
+  ...names('e', 'weekday', 'inDate'),
+  c: fromOne(plain('localeWeekday')),
+  ...names('c', 'weekday', 'standalone'),
+  ...years('Y', 'localeYear', 'shortLocaleYear'),
   w: plain('localeWeek'),
   ww: padded('localeWeek'),
-  kkkk: padded('isoYear', 4),
-  W: plain('isoWeek'),
-  WW: padded('isoWeek'),
+  W: plain('weekOfMonth'),
   H: plain('hour'),
   HH: padded('hour'),
   h: plain('hour12'),
@@ -73,8 +101,11 @@ const TABLE: Table = {
   s: plain('second'),
   ss: digits('second', 2),
   ...repeated('S', (count) => fraction(count)),
+  nnnnnnnnn: fraction(9),
   ...offsets('X', true),
   ...offsets('x', false),
+  O: offset('needed', { gmt: true, colons: true, unpadded: true }),
+  OOOO: offset('minutes', { gmt: true, colons: true }),
   Z: offset('minutes'),
   ZZ: offset('minutes', { colons: true }),
   ZZZ: offset('minutes'),
@@ -83,24 +114,71 @@ const TABLE: Table = {
   z: zone(),
   zz: zone(),
   zzz: zone(),
+  zzzz: zone('long'),
   VV: zone('name'),
-  T: 'T',
 };
 
+const LUXON_ONLY: Table = {
+  o: plain('dayOfYear'),
+  ooo: padded('dayOfYear', 3),
+  kkkk: padded('isoYear', 4),
+  WW: padded('isoWeek'),
+};
+/** A layout with one of those, or with the `W` of an ISO week date, was written for luxon and counts ISO weeks. */
+const ISO_WEEK_TOKENS: Table = { c: plain('isoWeekday'), W: plain('isoWeek') };
+
+/** Quoted text, a run of one letter with any `p` that pads it, or one character. */
+const PIECE = /'(?:[^']|'')*'(?!')|p*([A-Za-z])\1*|./gs;
+const DEEPEST_SECTION = 8;
+
+function tokenize(layout: string): Token[] {
+  const refuse = (problem: string, remedy: string): never => {
+    throw usageError(`${problem} in the layout ${quote(layout)}; ${remedy}`);
+  };
+  const pieces = layout.match(PIECE) ?? [];
+  const forLuxon = pieces.some(
+    (piece, i) => Object.hasOwn(LUXON_ONLY, piece) || (piece === 'W' && /W'$/.test(pieces[i - 1] ?? '')),
+  );
+  const table: Table = { ...JAVA_TOKENS, ...LUXON_ONLY, ...(forLuxon && ISO_WEEK_TOKENS), T: 'T' };
+
+  const partFor = (piece: string): Part => {
+    if (piece === "'") refuse('a quote is left open', "close it, or write '' for a quote");
+    if (piece.startsWith("'")) return piece.slice(1, -1).replaceAll("''", "'") || "'";
+    if (!/^[A-Za-z]/.test(piece)) return piece;
+    const run = piece.replace(/^p+/, '');
+    const part = Object.hasOwn(table, run) ? padTo(piece.length - run.length, table[run]) : undefined;
+    return part ?? refuse(`unknown token ${quote(piece)}`, "put text in 'quotes', or see `tsconv formats java`");
+  };
+
+  // The layout itself, and the sections that are open. As in Java, the end of the layout closes them.
+  const open: Part[][] = [[]];
+  const close = (): void => {
+    const section = sequence(open.pop() ?? []);
+    if (section.length > 0) open[open.length - 1].push(optional(section));
+  };
+  for (const piece of pieces) {
+    if (piece === '[') open.push([]);
+    else if (piece !== ']') open[open.length - 1].push(partFor(piece));
+    else if (open.length > 1) close();
+    else refuse('a ] closes no optional section', "write ']' for the bracket itself");
+    if (open.length > DEEPEST_SECTION + 1)
+      refuse(`sections nest more than ${DEEPEST_SECTION} deep`, 'close some sooner');
+  }
+  while (open.length > 1) close();
+  return sequence(open[0]);
+}
+
+/** `ppd` is the day, padded with spaces to two places. Nothing for what cannot be padded. */
+function padTo(width: number, part: Part): Part | undefined {
+  if (width === 0) return part;
+  const [token, ...rest] = sequence(part);
+  if (rest.length > 0) return undefined;
+  if (token.kind === 'name') return { ...token, width };
+  if (token.kind !== 'number') return undefined;
+  return token.pad === '' ? { ...token, width, pad: ' ' } : [' '.repeat(Math.max(width - token.width, 0)), token];
+}
+
 export const java: Dialect = {
-  tokenize: (layout) =>
-    tokenizeWith(layout, TABLE, (rest) => {
-      if (rest.startsWith("''")) return ["'", 2];
-      if (rest.startsWith("'")) {
-        const quoted = /^'((?:[^']|'')*)'(?!')/.exec(rest);
-        if (quoted) return [quoted[1].replaceAll("''", "'"), quoted[0].length];
-        throw usageError(`a quote is left open in the layout ${quote(layout)}; close it, or write '' for a quote`);
-      }
-      const run = /^([A-Za-z])\1*/.exec(rest)?.[0];
-      if (run === undefined || Object.hasOwn(TABLE, run)) return undefined;
-      throw usageError(
-        `unknown token ${quote(run)} in the layout ${quote(layout)}; put text in 'quotes', or see \`tsconv formats java\``,
-      );
-    }),
-  spellings: () => Object.keys(TABLE).filter((key) => key !== 'T'),
+  tokenize,
+  spellings: () => [...Object.keys(JAVA_TOKENS), 'ppd', '[.SSS]'],
 };

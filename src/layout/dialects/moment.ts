@@ -99,15 +99,25 @@ function localized(locale: Locale): Table {
   return { LT: time, LTS: locale.pattern('timeWithSeconds'), ...dates, ...Object.fromEntries(short) };
 }
 
-/** Text in square brackets, or one character after a backslash. */
-const escaped: Rule = (rest) => {
-  const match = /^\[([^[]*)\]|^\\(.)/su.exec(rest);
-  return match ? [match[1] ?? match[2], match[0].length] : undefined;
-};
+/** Text in square brackets, or after a backslash the whole of the next token. */
+function escapes(table: Table): Rule {
+  return (rest) => {
+    const bracketed = /^\[([^[]*)\]/.exec(rest);
+    if (bracketed) return [bracketed[1], bracketed[0].length];
+    if (!rest.startsWith('\\')) return undefined;
+    // moment reads an hour and the minutes and seconds straight after it as one token.
+    const candidates = [...Object.keys(table), 'Hmm', 'Hmmss', 'hmm', 'hmmss', rest.slice(1, 2)];
+    const [text] = candidates.filter((key) => rest.startsWith(key, 1)).sort((a, b) => b.length - a.length);
+    return [text === '\\' ? '' : text, 1 + text.length];
+  };
+}
 
-const dialectOf = (table: Table): Dialect => ({
-  tokenize: (layout, { locale }) => tokenizeWith(layout, { ...table, ...localized(locale) }, escaped),
-  spellings: () => Object.keys({ ...table, ...localized(ENGLISH) }),
+const dialectOf = (own: Table): Dialect => ({
+  tokenize(layout, { locale }) {
+    const table = { ...own, ...localized(locale) };
+    return tokenizeWith(layout, table, escapes(table));
+  },
+  spellings: () => Object.keys({ ...own, ...localized(ENGLISH) }),
 });
 
 export const moment = dialectOf(TABLE);

@@ -52,10 +52,15 @@ export function shortenZoneName(name: string): string | undefined {
   );
 }
 
-/** What a zone is called in one of its periods. */
-export function longNameOf(zone: Zone, { from, until }: Period, near: number): string | undefined {
+/** What an IANA zone is called at an instant, in a locale. */
+export function longNameAt(zoneName: string, seconds: number, locale: string): string | undefined {
   const { IANAZone } = luxon();
-  if (!IANAZone.isValidZone(zone.name)) return undefined;
-  const seconds = Math.min(Math.max(near, from), until - 1);
-  return IANAZone.create(zone.name).offsetName(seconds * 1000, { format: 'long', locale: 'en-US' }) ?? undefined;
+  // Newer versions of Intl take an offset for a zone.
+  if (/^[+-]/.test(zoneName) || !IANAZone.isValidZone(zoneName)) return undefined;
+  return IANAZone.create(zoneName).offsetName(seconds * 1000, { format: 'long', locale }) ?? undefined;
+}
+
+/** What a zone is called in English in one of its periods. */
+export function longNameOf(zone: Zone, { from, until }: Period, near: number): string | undefined {
+  return longNameAt(zone.name, Math.min(Math.max(near, from), until - 1), 'en-US');
 }
