@@ -1,38 +1,20 @@
+import { usageError } from '../../base/errors.js';
 import { Engine } from '../engine.js';
 import { Job } from '../job.js';
 import type { TransformOptions } from '../options.js';
-import { EngineStream } from './engine-stream.js';
+import { checkStampOptions, StampEngine } from '../stamp-engine.js';
+import { ByteStream } from './byte-stream.js';
+import { SortStream } from './sort-stream.js';
 import type { TsconvStream } from './tsconv-stream.js';
-
-class ByteStream extends EngineStream<Uint8Array | string> {
-  /** A string may be cut between the two halves of a character. */
-  private highSurrogate = '';
-
-  protected encode(chunk: Uint8Array | string, encoding: BufferEncoding): Uint8Array {
-    if (typeof chunk === 'string' && /^utf-?8$/i.test(encoding)) return this.encodeText(chunk);
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
-    return this.highSurrogate === '' ? bytes : Buffer.concat([this.remainder(), bytes]);
-  }
-
-  protected override remainder(): Uint8Array {
-    const held = Buffer.from(this.highSurrogate);
-    this.highSurrogate = '';
-    return held;
-  }
-
-  protected deliver(piece: Uint8Array): void {
-    if (piece.length > 0) this.push(Buffer.from(piece));
-  }
-
-  private encodeText(chunk: string): Buffer {
-    const text = this.highSurrogate + chunk;
-    const last = text.slice(-1);
-    this.highSurrogate = /[\ud800-\udbff]/.test(last) ? last : '';
-    return Buffer.from(text.slice(0, text.length - this.highSurrogate.length));
-  }
-}
 
 /** The filter as a stream: text, CSV or JSON Lines in, and the same bytes out with their timestamps rewritten. */
 export function createTransform(options: TransformOptions = {}): TsconvStream {
-  return new ByteStream(new Engine(new Job(options, { name: 'input' })), { decodeStrings: false });
+  const job = new Job(options, { name: 'input' });
+  if (options.last !== undefined || options.sorted) {
+    const name = options.sorted ? 'sorted' : 'last';
+    throw usageError(`the option ${name} needs a file, and a stream can be read only once; use since and until alone`);
+  }
+  if (options.stamp) checkStampOptions(options, job);
+  if (options.sort) return new SortStream(job);
+  return new ByteStream(options.stamp ? new StampEngine(job) : new Engine(job), { decodeStrings: false });
 }
