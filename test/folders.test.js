@@ -12,6 +12,7 @@ const FOLDERS = [
   'plan',
   'locate',
   'stencil',
+  'lane',
   'detect',
   'value',
   'stream',

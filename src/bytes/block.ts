@@ -17,11 +17,11 @@ export function seek(list: Int32Array, position: number): number {
   return low;
 }
 
-/** The memory before the input is left to the stencils. */
-export const RESERVED = 1 << 20;
+/** The memory before the input is left to the fast lane. */
+export const RESERVED = 6 << 20;
 const MARGIN = 128;
 /** Room for any ordinary block. Pages that are never touched cost nothing. */
-const USUAL_MEMORY = 12 << 20;
+const USUAL_MEMORY = RESERVED + (12 << 20);
 
 const align = (address: number): number => (address + 63) & ~63;
 
@@ -40,6 +40,8 @@ export class Block {
   private readonly makeKernel: (size: number) => Kernel;
   /** The first address that holds nothing yet. */
   private free = 0;
+  /** The last search for patterns, which a second locator may ask for again. */
+  private found: { readonly key: string; readonly list: Int32Array } | undefined;
 
   constructor(makeKernel = createKernel) {
     this.makeKernel = makeKernel;
@@ -62,6 +64,7 @@ export class Block {
     this.end = this.start + length;
     this.bytes.fill(LF, this.end, this.end + MARGIN);
     this.free = align(this.end + MARGIN);
+    this.found = undefined;
     this.edits.clear();
     return this;
   }
@@ -73,7 +76,8 @@ export class Block {
   }
 
   /** The positions where any of the patterns holds, in order, and then `NO_MORE`. */
-  findPatterns({ tables, probes }: PatternSet): Int32Array {
+  findPatterns({ key, tables, probes }: PatternSet): Int32Array {
+    if (this.found?.key === key) return this.found.list;
     const { kernel, start, end, free } = this;
     if (tables) {
       this.bytes.set(tables, free);
@@ -83,7 +87,8 @@ export class Block {
       this.bytes.fill(0, free, free + this.bitmapSize());
       for (const [a, b, c, d] of probes) kernel.markPattern(start, end, free, a, b, c, d);
     }
-    return this.listMarks(start);
+    this.found = { key, list: this.listMarks(start) };
+    return this.found.list;
   }
 
   /** The input up to `end`, with the edits made. */

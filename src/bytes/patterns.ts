@@ -10,6 +10,8 @@ export type Pattern = readonly Probe[];
 
 /** Patterns in the form that the kernel takes them in. */
 export class PatternSet {
+  /** The same for two sets of the same patterns. */
+  readonly key: string;
   /** For `markPattern`, which takes a pass for each. */
   readonly probes: readonly (readonly number[])[];
   /** For `markShortPatterns`, if there are several and they are all short. */
@@ -18,6 +20,7 @@ export class PatternSet {
   constructor(patterns: readonly Pattern[]) {
     const pack = ({ offset, value, mask }: Probe): number => (offset << 16) | (value << 8) | mask;
     this.probes = patterns.map((pattern) => [0, 1, 2, 3].map((i) => pack(pattern[i] ?? pattern[0])));
+    this.key = this.probes.join();
     const short = patterns.length > 1 && patterns.length <= 8 && patterns.flat().every(({ offset }) => offset < 4);
     this.tables = short ? tabulate(patterns) : undefined;
   }

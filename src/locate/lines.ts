@@ -55,8 +55,13 @@ export class Lines implements Records {
       return false;
     }
     this.start = start;
-    this.end = end > start && block.bytes[end - 1] === CR ? end - 1 : end;
+    this.end = this.endBefore(start, end);
     return true;
+  }
+
+  /** Where a line's own bytes end, given the position of its line feed. */
+  endBefore(start: number, lineFeed: number): number {
+    return lineFeed > start && this.block.bytes[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
   }
 
   skipTo(position: number): void {
