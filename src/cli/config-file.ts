@@ -7,6 +7,7 @@ import { attempt, quote, type TsconvError, usageError } from '../base/errors.js'
 import { yaml } from '../base/libraries.js';
 import { didYouMean } from '../base/suggest.js';
 import { UTF8 } from '../bytes/charset.js';
+import type { GivenSetting } from '../lsp/settings.js';
 import { Decoder } from '../stream/decoder.js';
 import type { NamedFormat } from '../value/options.js';
 import { SAVED_FLAGS } from './command-table.js';
@@ -27,7 +28,8 @@ export function activeFile(): string | undefined {
   return [LOCAL_FILE, userFile()].find((path) => existsSync(path));
 }
 
-const KEYS: readonly string[] = [...SAVED_FLAGS, 'formats'];
+const KEYS: readonly string[] = [...SAVED_FLAGS, 'formats', 'editor'];
+const FORMAT_KEYS = ['layout', 'zone', 'description'] as const;
 
 /** A defaults file, checked. One that does not exist is empty. */
 export class ConfigFile {
@@ -36,6 +38,8 @@ export class ConfigFile {
   readonly document: Document;
   readonly flags: Flags = {};
   readonly formats: Record<string, NamedFormat> = Object.create(null);
+  /** The settings of the language server, which checks them itself. Other commands pass over them. */
+  readonly editor: GivenSetting[] = [];
   /** The line that each key is on. A named format's key is `formats.NAME`. */
   readonly lines = new Map<string, number>();
   private readonly lineCounter: LineCounter;
@@ -91,6 +95,10 @@ export class ConfigFile {
       throw this.fault(pair.key, `unknown key ${quote(key)}${remedy}`);
     }
     if (this.isEmpty(value)) return;
+    if (key === 'editor') {
+      this.readEditorSection(value);
+      return;
+    }
     this.lines.set(key, this.lineOf(pair.key));
     if (key !== 'formats') {
       Object.assign(this.flags, { [key]: this.readFlag(key, value) });
@@ -99,6 +107,15 @@ export class ConfigFile {
     for (const [name, format, entry] of this.entries(value, key)) {
       this.formats[name] = this.readFormat(name, format);
       this.lines.set(`formats.${name}`, this.lineOf(entry.key));
+    }
+  }
+
+  private readEditorSection(section: unknown): void {
+    for (const [key, node, pair] of this.entries(section, 'editor')) {
+      if (this.isEmpty(node)) continue;
+      const given: unknown = yaml().isAlias(node) ? node.source : (node as Node).toJS(this.document);
+      const value = typeof given === 'string' ? (readSwitch(given) ?? given) : given;
+      this.editor.push({ key, value, origin: `${this.path}:${this.lineOf(pair.key)}` });
     }
   }
 
@@ -117,10 +134,9 @@ export class ConfigFile {
     if (yaml().isScalar(node)) return { layout: this.text(node, what) };
     const format: Partial<NamedFormat> = {};
     for (const [key, value, pair] of this.entries(node, what)) {
-      if (key !== 'layout' && key !== 'zone') {
-        throw this.fault(pair.key, `unknown key ${quote(key)}; a format has a layout and perhaps a zone`);
-      }
-      format[key] = this.text(value, key);
+      const known = FORMAT_KEYS.find((each) => each === key);
+      if (!known) throw this.fault(pair.key, `unknown key ${quote(key)}; a format may hold ${FORMAT_KEYS.join(', ')}`);
+      format[known] = this.text(value, key);
     }
     if (format.layout === undefined) throw this.fault(node, `${what} has no layout; add one`);
     return format as NamedFormat;

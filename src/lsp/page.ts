@@ -19,6 +19,9 @@ const CODE_LITERAL = /(?<![\w.-])(\d+(?:_\d{3})*)(?:n|u?l{1,2}|_?[iu]64)?(?![\w-
 /** A number with fewer digits would be an epoch before 1973, and is far more often a count or a duration. */
 const SHORT_NUMBER = /^\d{1,8}(\.\d+)?$/;
 
+/** The focus of a request that is about no one place. */
+export const START: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+
 /** A document as one request sees it. Nothing is kept between requests, so an edit has nothing to invalidate. */
 export class Page {
   readonly document: TextDocument;
@@ -31,12 +34,11 @@ export class Page {
   readonly interpreter: Interpreter;
 
   constructor(document: TextDocument, range: Range, options: Options) {
-    const [start, end] = [range.start, range.end].map((position) => document.offsetAt(position)).sort((a, b) => a - b);
     // An editor opens all kinds of files, so a saved input format comes before `auto` and not instead of it.
     const withAuto = { ...options, in: [...toList(options.in), 'auto'] };
     this.document = document;
     this.text = document.getText();
-    this.focus = { start, end };
+    this.focus = this.spanOf(range);
     this.conversion = new Conversion(withAuto, { modified: modificationTime(document.uri) });
     this.syntax = syntaxOf(document);
     this.scanner = new Scanner(this.text, this.syntax, this.conversion.input);
@@ -46,15 +48,19 @@ export class Page {
     );
   }
 
+  spanOf(range: Range): Span {
+    const [start, end] = [range.start, range.end].map((position) => this.document.offsetAt(position));
+    return { start: Math.min(start, end), end: Math.max(start, end) };
+  }
+
   rangeOf({ start, end }: Span): Range {
     return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
   }
 
-  /** The one sighting that the focus is in, or at the end of. */
-  sightingInFocus(): Sighting | undefined {
-    const { start, end } = this.focus;
-    const holdsFocus = (span: Span): boolean => span.start <= start && end <= span.end;
-    return this.scanner.scan({ start, end: start }).findLast(holdsFocus) ?? this.codeLiterals().find(holdsFocus);
+  /** The one sighting that a span is in, or at the end of. */
+  sightingAt({ start, end }: Span): Sighting | undefined {
+    const holdsSpan = (span: Span): boolean => span.start <= start && end <= span.end;
+    return this.scanner.scan({ start, end: start }).findLast(holdsSpan) ?? this.codeLiterals(start).find(holdsSpan);
   }
 
   /** Whether a sighting is just a number, which nothing suggests is a time. One that is a whole line always is one. */
@@ -64,11 +70,17 @@ export class Page {
     return !wholeLine && !this.interpreter.read(text, 'ymd').stamp?.dateOnly;
   }
 
-  private codeLiterals(): Sighting[] {
-    const before = textBefore(this.text, this.focus.start);
-    const near = before + textAfter(this.text, this.focus.start);
+  /** Whether a span leaves out the sign or some digits of a number. */
+  cutsNumber({ start, end }: Span): boolean {
+    const [before, after] = [textBefore(this.text, start), textAfter(this.text, end)];
+    return /(\d[.e]?[-+]?|(^|\W)-)$/i.test(before) || /^[.e]?[-+]?\d/i.test(after);
+  }
+
+  private codeLiterals(at: number): Sighting[] {
+    const before = textBefore(this.text, at);
+    const near = before + textAfter(this.text, at);
     return [...near.matchAll(CODE_LITERAL)].flatMap(({ 0: literal, 1: digits, index }): Sighting[] => {
-      const start = this.focus.start - before.length + index;
+      const start = at - before.length + index;
       const text = digits.replaceAll('_', '');
       return text === literal ? [] : [{ start, end: start + literal.length, text, form: 'number' }];
     });

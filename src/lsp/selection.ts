@@ -1,6 +1,7 @@
 // Which parts of a selection are stamps. Nobody has pointed at each of them, so a doubtful one needs evidence.
 import { suggestsTime } from '../detect/names.js';
 import { isPlausible, isWhole } from '../detect/plausibility.js';
+import { type Duration, durationInFocus } from './durations.js';
 import type { Page } from './page.js';
 import type { Sighting } from './scanner.js';
 import { REACH, type Span, textAfter, textBefore } from './span.js';
@@ -11,6 +12,9 @@ export interface Selected {
   /** Those, and the bare dates and epochs that nothing speaks for or against. */
   readonly possible: readonly Sighting[];
 }
+
+export const LARGEST_SELECTION = 4 << 20;
+export const TOO_LARGE = 'the selection is too large; select less, or filter it through tsconv';
 
 /** In prose `at` and `on` say nothing, since a telephone number may follow them. */
 const WORD_BEFORE = /\b(?!(?:at|on) )([a-z_]+) +#?$/i;
@@ -45,17 +49,42 @@ export function stampsIn(page: Page, span: Span): Selected {
 }
 
 /** A selection that is one value as a whole. Selecting it says that it is a time, be it `0`, `-86400` or `17:57`. */
-export function selectedValue(page: Page): Sighting | undefined {
-  const { focus } = page;
-  if (focus.end - focus.start > REACH) return undefined;
-  const selected = page.syntax.searchable(focus);
+export function selectedValue(page: Page, span: Span): Sighting | undefined {
+  if (span.end - span.start > REACH) return undefined;
+  const selected = page.syntax.searchable(span);
   const text = selected.trim();
-  const start = focus.start + selected.indexOf(text);
+  const start = span.start + selected.indexOf(text);
   const end = start + text.length;
-  const cutsNumber =
-    /(\d[.e]?[-+]?|(^|\W)-)$/i.test(textBefore(page.text, start)) || /^[.e]?[-+]?\d/i.test(textAfter(page.text, end));
-  if (cutsNumber || /[\r\n]/.test(text)) return undefined;
+  if (page.cutsNumber({ start, end }) || /[\r\n]/.test(text)) return undefined;
   // The order of day and month is asked about, in case it has one.
   const sighting: Sighting = { start, end, text, form: 'numeric' };
   return page.interpreter.isTime(sighting) ? sighting : undefined;
+}
+
+/** What a command converts in a selection: the stamp that it lies in or that it is, or else the stamps that it holds. */
+export function selectedStamps(page: Page, span: Span): Selected {
+  const sighting = page.sightingAt(span);
+  const single = sighting && !page.isMereNumber(sighting) ? sighting : selectedValue(page, span);
+  const { certain, possible } = single ? { certain: [single], possible: [single] } : stampsIn(page, span);
+  // Whoever asks to convert a selection with no certain stamp in it means the possible ones.
+  return { certain: certain.length > 0 ? certain : possible, possible };
+}
+
+/** The stamp, number or duration that the focus is in. A unit makes a duration of a number, but not of a stamp's end. */
+export function pointedAt(page: Page): { sighting?: Sighting; duration?: Duration } {
+  const sighting = page.sightingAt(page.focus);
+  if (sighting && sighting.form !== 'number' && (sighting.form !== 'time' || page.interpreter.isTime(sighting))) {
+    return { sighting };
+  }
+  const duration = durationInFocus(page);
+  return duration ? { duration } : { sighting };
+}
+
+/** In some editors the cursor is a selection of one character, which may be a CRLF or an emoji of many code units. */
+export function isCursor({ text, focus: { start, end } }: Page): boolean {
+  if (end - start <= 1) return true;
+  return (
+    end - start <= REACH &&
+    new Intl.Segmenter().segment(text.slice(start, end)).containing(end - start - 1)?.index === 0
+  );
 }

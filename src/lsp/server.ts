@@ -1,14 +1,27 @@
-// The language server: the protocol's side of hovers and code actions.
+// The language server: its start and end, and which function answers which request.
 import type { Readable, Writable } from 'node:stream';
-import type { ClientCapabilities, Connection, Range, ServerCapabilities } from 'vscode-languageserver/node';
-import { plural } from '../base/errors.js';
-import { languageServer, stream, textDocument } from '../base/libraries.js';
-import { Conversion } from '../value/conversion.js';
+import type { Connection, ServerCapabilities } from 'vscode-languageserver/node';
+import { TsconvError } from '../base/errors.js';
+import { languageServer, stream } from '../base/libraries.js';
 import type { Options } from '../value/options.js';
-import { Actions, INSERT, type Postponed, REWRITE } from './actions.js';
+import { listActions, resolveEdit } from './action-requests.js';
+import { INSERT, REWRITE } from './actions.js';
+import { type Clipboard, COMMANDS, executeCommand } from './commands.js';
+import { convert } from './convert.js';
 import { hover } from './hover.js';
-import { Page } from './page.js';
-import { targetsOf } from './targets.js';
+import { menuOf } from './menu.js';
+import { CONVERT_REQUEST, type ConvertParams, MENU_REQUEST } from './protocol.js';
+import { Session } from './session.js';
+import { checkUsable } from './setting-types.js';
+import { type GivenSetting, SettingsStore } from './settings.js';
+
+/** What the command hands to the server. */
+export interface Setup {
+  readonly options: Options;
+  /** The `editor` section of the defaults file. */
+  readonly saved: readonly GivenSetting[];
+  readonly clipboard: Clipboard;
+}
 
 const EXIT = JSON.stringify({ jsonrpc: '2.0', method: 'exit' });
 /** How long requests that came before the end of the input have to be answered. */
@@ -18,14 +31,13 @@ const LAST_ANSWERS_MS = 3000;
  * Serves one editor. At the protocol's `exit`, or when the editor's process is gone, the library ends this one: with 0
  * after a `shutdown`, else with 1. So the promise only settles if the input broke off in the middle of a message.
  */
-export function serve(options: Options, input: Readable, output: Writable): Promise<number> {
-  // Bad options are refused now, and not at every hover.
-  targetsOf(new Conversion(options), options);
+export function serve(setup: Setup, input: Readable, output: Writable): Promise<number> {
+  checkUsable(setup.options);
 
   // Given the input itself, the library would exit at its end and drop the requests that still wait.
   const messages = input.pipe(new (stream().PassThrough)(), { end: false });
   const connection = languageServer().createConnection(messages, output, { maxParallelism: 1 });
-  answerRequests(connection, options);
+  answerRequests(connection, setup);
   connection.listen();
   return new Promise((resolve) => {
     input.on('end', () => {
@@ -35,61 +47,42 @@ export function serve(options: Options, input: Readable, output: Writable): Prom
   });
 }
 
-function answerRequests(connection: Connection, options: Options): void {
-  const { ErrorCodes, LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } = languageServer();
-  const documents = new (languageServer().TextDocuments)(textDocument().TextDocument);
-  let client: ClientCapabilities | undefined;
-  let shutDown = false;
+function answerRequests(connection: Connection, { options, saved, clipboard }: Setup): void {
+  const store = new SettingsStore(connection, options, saved);
+  const session = new Session(connection, store);
 
-  const open = (uri: string, range: Range): Page | undefined => {
-    if (!client) throw new ResponseError(ErrorCodes.ServerNotInitialized, 'The server has not been initialized');
-    if (shutDown) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down');
-    const document = documents.get(uri);
-    return document && new Page(document, range, options);
-  };
-  const actionsOf = (page: Page): Actions => new Actions(page, targetsOf(page.conversion, options));
-
-  connection.onInitialize(({ capabilities }) => {
-    client = capabilities ?? {};
+  connection.onInitialize(({ capabilities, initializationOptions }) => {
+    session.client = capabilities ?? {};
+    store.follow(session.client, initializationOptions);
     return { capabilities: serverCapabilities(), serverInfo: { name: 'tsconv' } };
   });
   connection.onShutdown(() => {
-    shutDown = true;
+    session.shutDown = true;
   });
 
-  connection.onHover(({ textDocument: { uri }, position }) => {
-    const page = open(uri, { start: position, end: position });
-    const kind = client?.textDocument?.hover?.contentFormat?.[0] === 'markdown' ? 'markdown' : 'plaintext';
-    return page && hover(page, targetsOf(page.conversion, options), kind);
+  connection.onHover(async ({ textDocument: { uri }, position }) => {
+    const { page, settings } = await session.begin(uri, { start: position, end: position });
+    const kind = session.client?.textDocument?.hover?.contentFormat?.[0] === 'markdown' ? 'markdown' : 'plaintext';
+    return page && hover(page, settings, kind);
   });
+  connection.onCodeAction((params) => listActions(session, params));
+  connection.onCodeActionResolve(async (action) =>
+    action.data ? { ...action, edit: await resolveEdit(session, action.data) } : action,
+  );
+  connection.onExecuteCommand((params) => executeCommand(session, clipboard, params).catch(refuse));
+  connection.onRequest(CONVERT_REQUEST, (params: ConvertParams) =>
+    session
+      .begin(params.uri)
+      .then(({ page, settings }) => convert(params, page, settings))
+      .catch(refuse),
+  );
+  connection.onRequest(MENU_REQUEST, async () => menuOf((await session.begin()).settings));
+}
 
-  connection.onCodeAction(({ textDocument: { uri }, range, context }) => {
-    const page = open(uri, range);
-    const { resolveSupport, disabledSupport = false } = client?.textDocument?.codeAction ?? {};
-    const abilities = {
-      resolves: resolveSupport?.properties.includes('edit') ?? false,
-      showsDisabled: disabledSupport,
-    };
-    const actions = page ? actionsOf(page).offer(abilities) : [];
-    return actions.filter(({ kind }) => context?.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
-  });
-
-  connection.onCodeActionResolve((action) => {
-    const postponed: Postponed | undefined = action.data;
-    if (!postponed) return action;
-    const page = open(postponed.uri, postponed.range);
-    if (page?.document.version !== postponed.version) {
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed; select the text again');
-    }
-    const { edit, left } = actionsOf(page).resolve(postponed);
-    if (left > 0) {
-      const message = `tsconv left ${plural(left, 'bad or ambiguous timestamp')} unchanged`;
-      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-    }
-    return { ...action, edit };
-  });
-
-  documents.listen(connection);
+/** Our own errors are worded for the user, and the library would report them as internal ones. */
+function refuse(error: unknown): never {
+  const { LSPErrorCodes, ResponseError } = languageServer();
+  throw error instanceof TsconvError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
 }
 
 function serverCapabilities(): ServerCapabilities {
@@ -97,5 +90,6 @@ function serverCapabilities(): ServerCapabilities {
     textDocumentSync: { openClose: true, change: languageServer().TextDocumentSyncKind.Incremental },
     hoverProvider: true,
     codeActionProvider: { codeActionKinds: [REWRITE, INSERT], resolveProvider: true },
+    executeCommandProvider: { commands: COMMANDS },
   };
 }

@@ -8,27 +8,38 @@ import type { Options } from '../value/options.js';
 export interface Target {
   /** Its row in the hover, if it has one. */
   readonly label?: string;
+  /** The name in the `timeRows` setting that shows this row, if that is not the label. */
+  readonly row?: string;
   /** Its name in a code action. */
   readonly title: string;
+  readonly description?: string;
   readonly writer: Writer;
 }
 
 /** What `--out` and `--zone` ask for, then the formats that everyone needs, then the user's own. */
-export function targetsOf(conversion: Conversion, { out, zone, formats = {} }: Options): Target[] {
+export function targetsOf(conversion: Conversion, options: Options): Target[] {
+  const { out, zone, formats = {} } = options;
   const outZone = zone === undefined ? undefined : findZone(zone);
-  const iso = conversion.writerOf('ISO8601', outZone);
   const chosen = out === undefined ? undefined : conversion.writer();
-  const named = Object.entries(formats).map(([name, format]) => {
-    const ownZone = typeof format === 'string' ? undefined : format.zone;
-    return { label: name, title: name, writer: conversion.writerOf(name, ownZone ? findZone(ownZone) : outZone) };
-  });
   return [
     ...(out && chosen ? [{ label: 'converted', title: out, writer: chosen }] : []),
-    { label: outZone?.name, title: 'ISO 8601', writer: iso },
+    { label: outZone?.name, row: 'zone', title: 'ISO 8601', writer: conversion.writerOf('ISO8601', outZone) },
     { label: 'UTC', title: 'ISO 8601 in UTC', writer: conversion.writerOf('ISO8601', UTC) },
     { label: 'local', title: 'ISO 8601 in the local zone', writer: conversion.writerOf('ISO8601', localZone()) },
     { label: 'UnixSecs', title: 'epoch seconds', writer: conversion.writerOf('UnixSecs', undefined) },
     { label: 'UnixMilli', title: 'epoch milliseconds', writer: conversion.writerOf('UnixMilli', undefined) },
-    ...named,
+    ...Object.keys(formats).map((name) => ({ ...targetNamed(name, conversion, options), row: 'formats' })),
   ];
+}
+
+/** Any format, in its own zone if it has one and otherwise in that of `--zone`. */
+export function targetNamed(format: string, conversion: Conversion, options: Options): Target {
+  const zone = conversion.ownFormats.zone(format) ?? (options.zone === undefined ? undefined : findZone(options.zone));
+  const writer = conversion.writerOf(format, zone);
+  return { label: format, title: format, description: descriptionOf(format, options), writer };
+}
+
+export function descriptionOf(format: string, { formats = {} }: Options): string | undefined {
+  const [, own] = Object.entries(formats).find(([name]) => name.toLowerCase() === format.toLowerCase()) ?? [];
+  return typeof own === 'object' ? own.description : undefined;
 }

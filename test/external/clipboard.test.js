@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import test from 'ava';
 import { tsconv } from '../support/cli.js';
+import { startEditor } from '../support/editor.js';
 
 /** Starts an X server on a free display, which goes when the test ends. Returns the environment that reaches it. */
 async function ownDisplay(t) {
@@ -43,4 +44,17 @@ test.serial('with no display the result is printed, and the message says why it 
   const { code, stdout, stderr } = await tsconv(t, ['duration', '60', '--copy']);
   t.deepEqual([code, stdout], [2, '1m\n']);
   t.regex(stderr, /^tsconv: --copy cannot reach a clipboard: .*display.*--no-copy.*\n$/);
+});
+
+test.serial('the language server reads and writes the clipboard only if its settings say so', async (t) => {
+  const env = await ownDisplay(t);
+  xsel(env, '--input', '1709649007\n');
+  const plain = await startEditor(t, { env });
+  await t.throwsAsync(plain.convert('‸'), { message: /nothing to convert/ });
+  await plain.convert('«0»');
+  t.is(xsel(env, '--output'), '1709649007\n');
+
+  const editor = await startEditor(t, { env, settings: { readClipboard: true, writeClipboard: true } });
+  t.deepEqual((await editor.convert('‸')).messages, ['2024-03-05T14:30:07Z']);
+  t.is(xsel(env, '--output'), '2024-03-05T14:30:07Z');
 });

@@ -154,3 +154,33 @@ test('any conversion leaves JSON that parses', async (t) => {
     JSON.parse(await editor.choose(`«${text}»`, title));
   });
 });
+
+test('a selection of one character is a cursor, however many code units it has', async (t) => {
+  const editor = await startEditor(t, { args: NOW });
+  for (const character of ['x', '\n', '\r\n', '😀', '👩‍👩‍👧', 'e\u0301', '🇯🇵']) {
+    t.is(await editor.choose(`a «${character}»b`, /^Insert.*epoch seconds/), `a 1709656207${character}b`);
+  }
+  for (const two of ['xy', '\n\n', '😀😀']) t.deepEqual((await editor.actions(`a «${two}»b`)).titles, []);
+});
+
+test('a duration is offered in its other forms', async (t) => {
+  const editor = await startEditor(t);
+  t.deepEqual((await editor.actions('ttl: PT1H‸30M', { only: ['refactor'] })).titles, [
+    'Convert the duration to human form: 1h 30m',
+    'Convert the duration to seconds: 5400',
+    'Convert the duration to milliseconds: 5400000',
+  ]);
+  t.is(await editor.choose('{"ttl":"«90m»"}', /to seconds/), '{"ttl":5400}');
+});
+
+test('an editor that takes no code action literals gets commands', async (t) => {
+  const editor = await startEditor(t, { literals: false });
+  const { text, list } = await editor.actions('x 17096‸49007', { uri: 'untitled:a' });
+  for (const action of list) t.deepEqual(Object.keys(action), ['title', 'command', 'arguments']);
+  t.is((await editor.execute(text, list[0])).text, `x ${TIME}`);
+  t.is(await editor.choose(`«${LOG}»`, ISO), `${TIME} é\n`.repeat(4000));
+
+  const textDocument = { uri: 'untitled:a', version: 2 };
+  editor.notify('textDocument/didChange', { textDocument, contentChanges: [{ text: 'other text' }] });
+  await t.throwsAsync(editor.execute(text, list[0]), { code: -32801 });
+});

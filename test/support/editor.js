@@ -22,21 +22,48 @@ function positionAt(text, offset) {
   return { line: lines.length - 1, character: lines.at(-1).length };
 }
 
-/** A text with an action's edits made. */
-function apply(text, action) {
+/** A text with edits made. */
+function apply(text, edits) {
   const lineStarts = [0, ...[...text.matchAll(/\r\n|\r|\n/g)].map(({ 0: end, index }) => index + end.length)];
   const offsetAt = ({ line, character }) => lineStarts[line] + character;
   let [result, copied] = ['', 0];
-  for (const { range, newText } of Object.values(action.edit.changes)[0]) {
+  for (const { range, newText } of edits) {
     result += text.slice(copied, offsetAt(range.start)) + newText;
     copied = offsetAt(range.end);
   }
   return result + text.slice(copied);
 }
 
-/** Starts and initializes `tsconv lsp`. In the texts that it is given, `‸` is the cursor and `«...»` the selection. */
-export async function startEditor(t, { args = [], abilities = {}, ...options } = {}) {
+/** The text without its marks, and the cursors and selections that they stood for. */
+function unmark(marked) {
+  const plain = (part) => part.replace(/[‸«»]/g, '');
+  const text = plain(marked);
+  const ranges = [...marked.matchAll(/‸|«[^»]*»/g)].map(({ 0: selected, index }) => {
+    const from = plain(marked.slice(0, index)).length;
+    return { start: positionAt(text, from), end: positionAt(text, from + plain(selected).length) };
+  });
+  return { text, ranges };
+}
+
+const LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
+
+/**
+ * Starts and initializes `tsconv lsp`. In the texts that it is given, `‸` is a cursor and `«...»` a selection.
+ * `settings` are the initialization options, and `configuration` answers `workspace/configuration`.
+ */
+export async function startEditor(
+  t,
+  { args = [], abilities, literals = true, settings, configuration, ...options } = {},
+) {
   const child = start(t, ['lsp', '--stdio', ...args], options);
+  const appliedEdits = [];
+  const answers = {
+    'workspace/configuration': ({ items }) => items.map(({ section }) => configuration(section)),
+    'workspace/applyEdit'({ edit }) {
+      appliedEdits.push(Object.values(edit.changes)[0]);
+      return { applied: true };
+    },
+  };
   const waiting = new Map();
   const notifications = [];
   let unread = Buffer.alloc(0);
@@ -44,7 +71,12 @@ export async function startEditor(t, { args = [], abilities = {}, ...options } =
   child.stdout.on('data', (chunk) => {
     const { messages, rest } = unframe(Buffer.concat([unread, chunk]));
     unread = rest;
-    for (const message of messages) (waiting.get(message.id) ?? ((other) => notifications.push(other)))(message);
+    for (const message of messages) {
+      const { id, method, params } = message;
+      if (method === undefined) waiting.get(id)(message);
+      else if (id === undefined) notifications.push(message);
+      else child.stdin.write(frame({ id, result: answers[method](params) }));
+    }
   });
 
   const notify = (method, params) => child.stdin.write(frame({ method, params }));
@@ -57,12 +89,9 @@ export async function startEditor(t, { args = [], abilities = {}, ...options } =
     });
 
   function open(marked, { name = `${++count}.txt`, uri = `untitled:${name}`, languageId = 'plaintext' } = {}) {
-    const text = marked.replace(/[‸«»]/g, '');
-    const from = marked.search(/[‸«]/);
-    const to = marked.includes('»') ? marked.indexOf('»') - 1 : from;
-    const range = { start: positionAt(text, from), end: positionAt(text, to) };
+    const { text, ranges } = unmark(marked);
     notify('textDocument/didOpen', { textDocument: { uri, languageId, version: 1, text } });
-    return { text, range, textDocument: { uri } };
+    return { text, ranges, range: ranges[0], textDocument: { uri } };
   }
 
   function hover(marked, file) {
@@ -86,10 +115,30 @@ export async function startEditor(t, { args = [], abilities = {}, ...options } =
   async function choose(marked, title, file) {
     const { text, list } = await actions(marked, file);
     const action = list.find((each) => title.test(each.title));
-    return action && apply(text, action.edit ? action : await request('codeAction/resolve', action));
+    if (!action) return undefined;
+    if (!literals) return (await execute(text, action)).text;
+    const { edit } = action.edit ? action : await request('codeAction/resolve', action);
+    return apply(text, Object.values(edit.changes)[0]);
   }
 
-  await request('initialize', { processId: null, rootUri: null, capabilities: { textDocument: abilities } });
+  /** Runs a command. Resolves to the text after the edits that the server asked for, and the messages that it sent. */
+  async function execute(text, { command, arguments: args }) {
+    const seen = notifications.length;
+    await request('workspace/executeCommand', { command, arguments: args });
+    const messages = notifications.slice(seen).map(({ params }) => params.message);
+    return { text: apply(text, appliedEdits.pop() ?? []), messages };
+  }
+
+  function convert(marked, params, file) {
+    const { text, ranges, textDocument } = open(marked, file);
+    return execute(text, { command: 'tsconv.convert', arguments: [{ ...textDocument, ranges, ...params }] });
+  }
+
+  const capabilities = {
+    textDocument: { ...abilities, codeAction: { ...(literals && LITERALS), ...abilities?.codeAction } },
+    workspace: { applyEdit: true, configuration: configuration !== undefined },
+  };
+  await request('initialize', { processId: null, rootUri: null, capabilities, initializationOptions: settings });
   notify('initialized', {});
-  return { child, notifications, notify, request, open, hover, rows, actions, choose };
+  return { child, notifications, notify, request, open, hover, rows, actions, choose, execute, convert };
 }

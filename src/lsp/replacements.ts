@@ -1,0 +1,70 @@
+// From what was found in a document to the edits that convert it. Code actions and commands share these steps.
+import type { TextEdit } from 'vscode-languageserver/node';
+import type { DateOrder } from '../detect/grammar/dates.js';
+import type { Writer } from '../plan/writer.js';
+import type { DurationFormat } from '../time/format-duration.js';
+import type { Stamp } from '../time/instant.js';
+import type { Duration } from './durations.js';
+import type { Page } from './page.js';
+import type { Sighting } from './scanner.js';
+import type { Span } from './span.js';
+import type { Replacement } from './syntax.js';
+
+export interface Located extends Span {
+  readonly stamp: Stamp;
+}
+
+/** A converted value, and the span whose place it would take. */
+export interface Result extends Replacement {
+  /** Its text is a bare number. */
+  readonly numeric: boolean;
+}
+
+/** The orders of day and month that the user has to choose from. There are none if nothing is ambiguous. */
+export function openOrders({ interpreter }: Page, sightings: readonly Sighting[]): DateOrder[] {
+  const open = sightings.map((sighting) => interpreter.ordersOf(sighting)).filter(({ length }) => length > 1);
+  return [...new Set(open.flat())];
+}
+
+/** Reads sightings as one series. Those that are bad, or ambiguous with no order chosen, are left out. */
+export function readSeries(page: Page, sightings: readonly Sighting[], chosen: DateOrder | undefined): Located[] {
+  const { interpreter, document } = page;
+  const orders = sightings.map((sighting) => {
+    const open = interpreter.ordersOf(sighting);
+    return open.length === 1 ? open[0] : chosen;
+  });
+  const readNext = interpreter.series();
+  let lastLine = -1;
+  return sightings.flatMap(({ start, end, text }, i) => {
+    const order = orders[i];
+    const { line } = document.positionAt(start);
+    const stamp = order && readNext(text, order, line !== lastLine).stamp;
+    lastLine = line;
+    return stamp ? [{ start, end, stamp }] : [];
+  });
+}
+
+/** Stamps that lie outside the years that can be written are left out. */
+export function writeStamps(stamps: readonly Located[], writer: Writer): Result[] {
+  return stamps.flatMap(({ start, end, stamp }) => {
+    const text = writer.text(stamp);
+    return text === undefined ? [] : [{ start, end, text, numeric: writer.numeric }];
+  });
+}
+
+export function writeDurations(durations: readonly Duration[], { write, unit }: DurationFormat): Result[] {
+  return durations.map(({ start, end, length }) => ({ start, end, text: write(length), numeric: unit !== undefined }));
+}
+
+/** The edits that put results in their places, which must be in order. One that would change nothing makes no edit. */
+export function editsOf(page: Page, results: readonly Result[]): TextEdit[] {
+  let editedTo = 0;
+  return results.flatMap(({ start, end, text, numeric }) => {
+    if (text === page.text.slice(start, end)) return [];
+    const fitted = page.syntax.fit({ start, end, text }, numeric);
+    // Quoting a cell rewrites all of it, and edits must not overlap.
+    if (fitted.start < editedTo) return [];
+    editedTo = fitted.end;
+    return [{ range: page.rangeOf(fitted), newText: fitted.text }];
+  });
+}

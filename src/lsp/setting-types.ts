@@ -1,0 +1,91 @@
+// The settings that an editor can make, and the check of each one's value.
+import { usageError } from '../base/errors.js';
+import { didYouMean, oneOf } from '../base/suggest.js';
+import { findDurationFormat } from '../time/format-duration.js';
+import { NUMBER_UNITS, type NumberUnit } from '../time/parse-duration.js';
+import { Conversion } from '../value/conversion.js';
+import { checkOptions, OPTION_TYPES, type Options } from '../value/options.js';
+import { targetsOf } from './targets.js';
+import { checkTimeRows, TIME_ROWS } from './time-rows.js';
+
+/** The settings that matter only in an editor. */
+export interface Preferences {
+  readonly timeHover: boolean;
+  readonly durationHover: boolean;
+  readonly timeRows: readonly string[];
+  readonly durationRows: readonly string[];
+  /** The unit of a bare number. With `auto` a hover shows it as seconds and as milliseconds, and a command takes seconds. */
+  readonly durationUnit: NumberUnit | 'auto';
+  readonly replaceSelection: boolean;
+  readonly readClipboard: boolean;
+  readonly writeClipboard: boolean;
+}
+
+export interface Settings extends Preferences {
+  readonly options: Options;
+}
+
+export const DEFAULT_PREFERENCES: Preferences = {
+  timeHover: true,
+  durationHover: true,
+  timeRows: TIME_ROWS,
+  durationRows: ['human', 'iso', 'clock', 's', 'ms'],
+  durationUnit: 'auto',
+  replaceSelection: true,
+  readClipboard: false,
+  writeClipboard: false,
+};
+
+type Check<Value> = (value: unknown, options: Options) => Value;
+
+function readSwitch(value: unknown): boolean {
+  if (typeof value !== 'boolean') throw usageError('it must be true or false');
+  return value;
+}
+
+function readRows(value: unknown): string[] {
+  const rows = [value].flat();
+  if (!rows.every((row) => typeof row === 'string')) throw usageError('it must be a list of row names and formats');
+  return rows;
+}
+
+const CHECKS: { [Name in keyof Preferences]: Check<Preferences[Name]> } = {
+  timeHover: readSwitch,
+  durationHover: readSwitch,
+  timeRows: (value, options) => checkTimeRows(readRows(value), new Conversion(options)),
+  durationRows(value, { codeChar }) {
+    const rows = readRows(value);
+    for (const row of rows) findDurationFormat(row, codeChar);
+    return rows;
+  },
+  durationUnit: (value) => oneOf('it', value, ['auto', ...NUMBER_UNITS] as const),
+  replaceSelection: readSwitch,
+  readClipboard: readSwitch,
+  writeClipboard: readSwitch,
+};
+
+const { shift: _, ...EDITOR_OPTIONS } = OPTION_TYPES;
+
+/** Every setting's name, each after those that its value may depend on. */
+export const SETTING_NAMES = [
+  ...new Set(['codeChar', 'dateOrder', 'formats', ...Object.keys(EDITOR_OPTIONS), ...Object.keys(CHECKS)]),
+];
+
+/** Throws if the options cannot be used, so that they are refused once and not at every hover. */
+export function checkUsable(options: Options): void {
+  checkOptions(options, OPTION_TYPES);
+  targetsOf(new Conversion(options), options);
+}
+
+/** The settings with one of them changed. Throws if the name is unknown or the value cannot be used. */
+export function withSetting(settings: Settings, name: string, value: unknown): Settings {
+  if (!SETTING_NAMES.includes(name)) throw usageError(`there is no such setting${didYouMean(name, SETTING_NAMES)}`);
+  if (Object.hasOwn(CHECKS, name)) {
+    return { ...settings, [name]: CHECKS[name as keyof Preferences](value, settings.options) };
+  }
+  const given: Options = { [name]: value };
+  checkOptions(given, OPTION_TYPES);
+  const options = { ...settings.options, ...given, formats: { ...settings.options.formats, ...given.formats } };
+  checkUsable(options);
+  return { ...settings, options };
+}

@@ -1,0 +1,73 @@
+// The rows of the hover over a time.
+import type { DateOrder } from '../detect/grammar/dates.js';
+import { findDurationFormat } from '../time/format-duration.js';
+import { type Stamp, toNanoseconds } from '../time/instant.js';
+import { tryDuration } from '../time/parse-duration.js';
+import type { Conversion } from '../value/conversion.js';
+import type { Page } from './page.js';
+import type { Sighting } from './scanner.js';
+import type { Settings } from './setting-types.js';
+import type { Row } from './table.js';
+import { type Target, targetNamed, targetsOf } from './targets.js';
+
+/** The rows that are shown unless the user chooses others. Any format can be a row too. */
+export const TIME_ROWS: readonly string[] = [
+  'read as',
+  'converted',
+  'zone',
+  'UTC',
+  'local',
+  'UnixSecs',
+  'UnixMilli',
+  'formats',
+  'relative',
+  'as a duration',
+];
+
+/** The rows, with the built-in ones spelt as above. Throws for one that is neither built in nor a format. */
+export function checkTimeRows(rows: readonly string[], conversion: Conversion): string[] {
+  return rows.map((row) => {
+    const builtIn = TIME_ROWS.find((known) => known.toLowerCase() === row.toLowerCase().replaceAll('-', ' '));
+    if (!builtIn) conversion.writerOf(row, undefined);
+    return builtIn ?? row;
+  });
+}
+
+export function timeRows(page: Page, sighting: Sighting, order: DateOrder, settings: Settings): Row[] {
+  const { conversion, interpreter } = page;
+  const { text, form } = sighting;
+  const { stamp, problem, assumed } = interpreter.read(text, order);
+  if (!stamp) {
+    // Without a time of day, what is no date is more likely a part number than a mistake.
+    const meantAsStamp = form === 'sure' || (form !== 'time' && text.includes(':'));
+    return meantAsStamp ? [['not a time', problem]] : [];
+  }
+  const format = interpreter.formatOf(text, order);
+  const targets = targetsOf(conversion, settings.options);
+  const written = ({ label, description, writer }: Target): Row => {
+    const value = writer.text(stamp);
+    return [label, value && description ? `${value}  (${description})` : value];
+  };
+  return settings.timeRows.flatMap((name): Row[] => {
+    switch (name) {
+      case 'read as':
+        return [[name, `${format}, in ${stamp.zone.name}${assumed ? `; the ${assumed} is assumed` : ''}`]];
+      case 'relative':
+        return [[name, conversion.writerOf('Relative', undefined).text(stamp)]];
+      case 'as a duration':
+        return [[name, asDuration(sighting, format?.startsWith('Unix') ? stamp : undefined, settings)]];
+      default:
+        if (!TIME_ROWS.includes(name)) return [written(targetNamed(name, conversion, settings.options))];
+        return targets.filter(({ row, label }) => (row ?? label) === name).map(written);
+    }
+  });
+}
+
+/** A number or a clock as a length of time. A Unix epoch has shown its unit, unless the user has set one. */
+function asDuration({ text, form }: Sighting, epoch: Stamp | undefined, settings: Settings): string | undefined {
+  const { durationHover, durationUnit } = settings;
+  if (!durationHover || form === 'numeric' || !/^[\d.:]+$/.test(text)) return undefined;
+  const unit = durationUnit === 'auto' ? undefined : durationUnit;
+  const length = epoch && !unit ? toNanoseconds(epoch) : tryDuration(text, unit);
+  return length === undefined ? undefined : findDurationFormat('human').write(length);
+}

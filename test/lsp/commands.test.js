@@ -1,0 +1,85 @@
+import test from 'ava';
+import { NOW, startEditor } from '../support/editor.js';
+
+const TIME = '2024-03-05T14:30:07Z';
+
+test('every selection is converted', async (t) => {
+  const editor = await startEditor(t, { args: NOW, env: { TZ: 'Asia/Tokyo' } });
+  for (const [marked, params, text] of [
+    ['😀 «1709649007»\r\n«1709649007250» 1709649007', {}, `😀 ${TIME}\r\n2024-03-05T14:30:07.250Z 1709649007`],
+    [`«${TIME}» ‸`, { zone: 'local' }, '2024-03-05T23:30:07+09:00 '],
+    [`«${TIME}»`, { format: 'UnixNano' }, '1709649007000000000'],
+    ['«0»', { format: '%d.%m.%Y' }, '01.01.1970'],
+    ['«2024»-03-05T«14»:30:07Z', { format: 'UnixSecs' }, '1709649007'],
+    ['«a Tue Mar  5 14:30:07 2024 id=1709649007\nb ts=1709649007»', {}, `a ${TIME} id=1709649007\nb ts=${TIME}`],
+    ['«a 1709649007 b 1709649007»', {}, `a ${TIME} b ${TIME}`],
+    ['{"ts":«1709649007»}', {}, `{"ts":"${TIME}"}`],
+    ['«03/04/2024»', { dateOrder: 'mdy', format: 'DateOnly' }, '2024-03-04'],
+    ['«now»', { format: 'UnixSecs' }, '1709656207'],
+    ['«5400» «PT90M» «1:30:00»', { what: 'duration' }, '1h 30m 1h 30m 1h 30m'],
+    ['«60\r\n1h 30m\r\n»', { what: 'duration', format: 'iso' }, 'PT1M\r\nPT1H30M\r\n'],
+    ['«port 80 took 2s, then PT1M»', { what: 'duration', format: 'ms' }, 'port 80 took 2000, then 60000'],
+    ['1h «30»m', { what: 'duration', format: 's' }, '5400'],
+    ['{"ttl":«5400»}', { what: 'duration', format: 'iso' }, '{"ttl":"PT1H30M"}'],
+    ['a ‸ «b»', { what: 'now', format: 'UnixSecs' }, 'a 1709656207 1709656207'],
+    ['‸', { what: 'now' }, '2024-03-06T01:30:07+09:00'],
+  ]) {
+    t.deepEqual(await editor.convert(marked, params), { text, messages: [] }, marked);
+  }
+});
+
+test('what cannot be converted stays, and a message says why', async (t) => {
+  const editor = await startEditor(t);
+  for (const [marked, params, text, message] of [
+    ['«1709649007» «two words»', {}, `${TIME} two words`, /no whole timestamp in "two words"/],
+    ['«2024-02-30 10:00»', {}, '2024-02-30 10:00', /day 30 in February/],
+    ['«03/04/2024»', {}, '03/04/2024', /ambiguous; set dateOrder to dmy or mdy/],
+    ['«ts=1709649007 b 1709649007»', {}, `ts=${TIME} b 1709649007`, /left 1 possible timestamp/],
+    ['«soon»', { what: 'duration' }, 'soon', /"soon" is not a duration/],
+    ['«54»00', { what: 'duration' }, '5400', /only a part of a number/],
+  ]) {
+    const outcome = await editor.convert(marked, params);
+    t.is(outcome.text, text);
+    t.regex(outcome.messages.join(), message);
+  }
+});
+
+test('with no selection the given value is converted and shown', async (t) => {
+  const editor = await startEditor(t, { args: NOW });
+  for (const [params, shown] of [
+    [{ value: ' 1709649007\r\n\r\n0' }, `${TIME}\n1970-01-01T00:00:00Z`],
+    [{ value: '[Tue Mar  5 14:30:07 2024] up', format: 'UnixSecs' }, '1709649007'],
+    [{ value: 'now', zone: 'UTC' }, '2024-03-05T16:30:07Z'],
+    [{ value: 'PT1H30M', what: 'duration', format: 's' }, '5400'],
+  ]) {
+    t.deepEqual(await editor.convert('a ‸b', params), { text: 'a b', messages: [shown] });
+  }
+});
+
+test('with replaceSelection off the result is only shown, and the current time is still inserted', async (t) => {
+  const editor = await startEditor(t, { args: NOW, settings: { replaceSelection: false } });
+  t.deepEqual(await editor.convert('«1709649007»'), { text: '1709649007', messages: [TIME] });
+  t.is((await editor.convert('‸', { what: 'now', format: 'UnixSecs' })).text, '1709656207');
+});
+
+test('a request that is at fault is refused with the reason', async (t) => {
+  const editor = await startEditor(t);
+  for (const [marked, params, message] of [
+    ['‸', {}, /^there is nothing to convert/],
+    ['«0»', { format: 'RFC339' }, /did you mean RFC3339/],
+    ['«0»', { zone: 'Mars/Olympus' }, /^unknown zone/],
+    ['«0»', { what: 'duration', format: 'fortnights' }, /^unknown duration format/],
+    ['«0»', { uri: 'untitled:closed' }, /not open/],
+  ]) {
+    await t.throwsAsync(editor.convert(marked, params), { code: -32803, message });
+  }
+});
+
+test("the menu has the user's formats first, with their descriptions", async (t) => {
+  const formats = { berlin: { layout: 'DD.MM.YYYY HH:mm', zone: 'Europe/Berlin', description: 'For invoices' } };
+  const editor = await startEditor(t, { args: NOW, settings: { formats } });
+  const { timeFormats, durationUnits } = await editor.request('tsconv/menu');
+  t.deepEqual(timeFormats[0], { name: 'berlin', example: '05.03.2024 17:30', description: 'For invoices' });
+  t.is(timeFormats.find(({ name }) => name === 'UnixSecs').example, '1709656207');
+  t.is(durationUnits.find(({ name }) => name === 'ms').example, '1h 30m is 5400000 milliseconds');
+});
