@@ -1,3 +1,4 @@
+import { TsconvError } from '../base/errors.js';
 import { NAMED } from '../layout/named.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import { NUMBER_UNITS, parseDuration } from '../time/parse-duration.js';
@@ -13,9 +14,16 @@ const SAMPLE_DURATION = '1h 30m';
 export function menuOf({ replaceSelection, readClipboard, options }: Settings): Menu {
   const conversion = new Conversion(options);
   const now = conversion.flagReader().read('now');
-  const timeFormats = [...new Set([...conversion.ownFormats.names, 'ISO8601', ...Object.keys(NAMED)])].map((name) => {
-    const { writer, description } = targetNamed(name, conversion, options);
-    return { name, example: writer.text(now) ?? '', description };
+  const names = new Set([...conversion.ownFormats.names, 'ISO8601', ...Object.keys(NAMED)]);
+  const timeFormats = [...names].flatMap((name) => {
+    try {
+      const { writer, description } = targetNamed(name, conversion, options);
+      return [{ name, example: writer.text(now) ?? '', description }];
+    } catch (error) {
+      // A format may need an option that is not set, as Uptime needs the time of the boot.
+      if (error instanceof TsconvError) return [];
+      throw error;
+    }
   });
   const durationUnits = NUMBER_UNITS.map((name) => {
     const amount = findDurationFormat(name).write(parseDuration(SAMPLE_DURATION));
