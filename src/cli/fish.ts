@@ -3,9 +3,8 @@ import { type FlagName, flagNamed, spelling } from './flags.js';
 
 /** Commands and flags are listed with what they do. Their values come from tsconv itself, as in the other shells. */
 const OPENING = `function __tsconv_words
-    set -l word (commandline -ct | string replace -r -- '^--[\\w-]+=' '')
-    set -l flag (commandline -ct | string match -r -- '^--[\\w-]+(?==)')
-    tsconv --get-yargs-completions (commandline -opc) $flag "$word"
+    set -l word (commandline -ct)
+    tsconv --get-yargs-completions (commandline -opc) "$word" | string replace -r -- '^--[^=]+=' ''
 end`;
 
 const quoted = (text: string): string => `'${text.replace(/[\\']/g, '\\$&')}'`;

@@ -27,7 +27,12 @@ export class Truncation {
   /** `flag` is what an error calls the option. */
   constructor(unit: string, flag = '--truncate') {
     const word = unit.trim().toLowerCase();
-    const calendar = CALENDAR_UNITS.get(word.replace(/^1 ?w(eek)?$/, 'week').replace(/^1 ?(?=month|year)/, ''));
+    const calendar = CALENDAR_UNITS.get(
+      word
+        .replace(/^1 ?w(eek)?$/, 'week')
+        .replace(/^1 ?mo(nth)?$/, 'month')
+        .replace(/^1 ?y(ear)?$/, 'year'),
+    );
     if (calendar) {
       const date = new CivilDate();
       this.floor = (wall) => calendar(date.set(Math.floor(wall / DAY))) * DAY;
@@ -65,6 +70,9 @@ function readSize(text: string, given: string, flag: string): { seconds: number;
   const size = /[^\d.]/.test(text) ? tryDuration(text) : undefined;
   if (size === undefined || size <= 0n) {
     throw usageError(`${flag} takes a duration such as 15m, or day, week, month or year, not ${quote(given)}`);
+  }
+  if (/mo|y|^p[^t]*m/.test(text.replace(/days?/, ''))) {
+    throw usageError(`${flag} takes one month or one year, since their lengths vary, not ${quote(given)}`);
   }
   const parts = fromNanoseconds(size);
   if (parts.seconds > 0 && parts.nanos > 0) {

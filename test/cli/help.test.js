@@ -10,7 +10,7 @@ import { ROOT, tsconv } from '../support/cli.js';
 for (const [name, command] of [['', FILTER], ...COMMANDS]) {
   test(`the help of ${name || 'the filter'} has every flag within 80 columns, and sound examples`, async (t) => {
     const help = await fullHelp(name, command);
-    for (const flag of flagsOf(command)) t.true(help.includes(`${spelling(flag)} `), flag);
+    for (const flag of flagsOf(command)) t.true(help.split(/\s/).includes(spelling(flag)), flag);
     t.notRegex(help, /.{81}/);
     for (const example of command.examples) t.is(readArguments(example.split('tsconv ')[1].split(' ')).name, name);
   });

@@ -35,7 +35,11 @@ for (const [options, expected] of RANGES) {
     const { text, warnings } = await transform(LOG, { now: NOW, out: 'keep', ...options });
     const lines = LOG.split(/(?<=\n)/);
     const kept = lines.filter((line) => expected.split(' ').includes(/[a-z]+/.exec(line)[0]));
-    t.deepEqual([text, warnings], [kept.join(''), []]);
+    t.is(text, kept.join(''));
+    t.deepEqual(
+      warnings.map(({ code }) => code),
+      kept.length === 0 ? ['EMPTY_RANGE'] : [],
+    );
   });
 }
 

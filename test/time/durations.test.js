@@ -77,7 +77,7 @@ test('%_ codes', (t) => {
 });
 
 test('formats that cannot be used', (t) => {
-  const faults = [{ out: '' }, { out: 'humn' }, { out: '%H' }, { out: '%_mH' }, { out: '%%' }, { in: 'h' }];
+  const faults = [{ out: '' }, { out: 'humn' }, { out: '%H' }, { out: '%_mH' }, { out: '%%' }, { in: 'w' }];
   for (const options of [...faults, { out: '_S', codeChar: '' }]) {
     t.throws(() => duration('1', options), { code: 'USAGE' }, JSON.stringify(options));
   }

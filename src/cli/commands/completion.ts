@@ -50,9 +50,12 @@ export const runCompletion: Runner = ({ operands }) => {
 /** Prints what the last of a command line's words may become. With nothing printed, the shell offers files. */
 export function complete(words: string[]): number {
   const current = words.at(-1) ?? '';
-  const matches = candidates(words.slice(0, -1), current).filter((word) =>
-    word.toLowerCase().startsWith(current.toLowerCase()),
-  );
+  // zsh and fish keep `--zone=Eu` as one word.
+  const [, flag] = /^(--[\w-]+)=/.exec(current) ?? [];
+  const offers = flag
+    ? candidates([...words.slice(0, -1), flag], '').map((value) => `${flag}=${value}`)
+    : candidates(words.slice(0, -1), current);
+  const matches = offers.filter((word) => word.toLowerCase().startsWith(current.toLowerCase()));
   if (matches.length > 0) print(matches.join('\n'));
   return 0;
 }

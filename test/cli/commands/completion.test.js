@@ -7,7 +7,7 @@ const OFFERS = {
   d: 'diff duration detect',
   'diff --a': '--abs',
   '-o ki': 'Kitchen kiosk',
-  'duration -o h': 'human',
+  'duration -o h': 'h human',
   'now --zone = Europe/Berl': 'Europe/Berlin',
   '--dst ': 'auto earlier later reject',
   'config ': 'set show clear',
