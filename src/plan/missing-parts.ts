@@ -6,6 +6,8 @@ export interface Position {
   dated: { year: number; days: number } | undefined;
   /** The last stamp without a date, as seconds on its wall clock. */
   wall: number | undefined;
+  /** The input itself gave the date that those follow on from. */
+  stated?: boolean;
 }
 
 const HALF_YEAR = 183;

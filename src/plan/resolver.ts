@@ -89,6 +89,17 @@ export class Resolver {
     return this.missing.position.dated;
   }
 
+  /** Makes the next stamp without a year follow on from a day that the input has shown. */
+  followDate(days: number): void {
+    this.missing.advanceDate(yearOf(days), days);
+  }
+
+  /** Makes the next stamp without a date follow on from a wall-clock time that the input has given. */
+  followClock(wall: number): void {
+    this.missing.position.wall = wall;
+    this.missing.position.stated = true;
+  }
+
   /** `home` is the zone of a stamp that names none. */
   resolve(home: Zone): boolean {
     const { fields, stamp } = this;
@@ -105,7 +116,7 @@ export class Resolver {
     if (second < 0) return false;
     if ((has & DATE_BITS) === 0) {
       stamp.kind = 'clock';
-      stamp.assumed = Assumed.DATE;
+      stamp.assumed = this.missing.position.stated ? 0 : Assumed.DATE;
       stamp.seconds = this.missing.wall(second, this.referenceWall, this.leads);
       return this.applyZone();
     }
