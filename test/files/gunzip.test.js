@@ -61,6 +61,19 @@ test('junk after a member, or a wrong checksum, loses none of its text', async (
   t.like(await unpack(bytes), { text: 'text', error: { code: 'BAD_INPUT' } });
 });
 
+test('a header with an unknown method or a reserved flag is an error', async (t) => {
+  for (const [at, byte] of [
+    [2, 7],
+    [3, 0x20],
+    [3, 0x80],
+  ]) {
+    const { text, error } = await unpack(gzipSync('text').fill(byte, at, at + 1));
+    t.is(text, '');
+    t.regex(error.message, /^a.gz: the gzip data is damaged/);
+  }
+});
+
 test('other bytes pass, even if they start like gzip', async (t) => {
-  for (const text of ['', '\x1f', '\x1fab', 'abc']) t.deepEqual(await unpack(Buffer.from(text), [1]), { text });
+  for (const text of ['', '\x1f', '\x1fab', 'abc', 'BZh9', 'BZh91 a', '(a', 'P*M'])
+    t.deepEqual(await unpack(Buffer.from(text), [1]), { text });
 });

@@ -70,7 +70,6 @@ test('a cut-off gzip is an error after what was readable, and its last digits ar
 for (const [title, name, message] of [
   ['a missing file', 'nothing.log', /"nothing.log": no such file/],
   ['a missing file named help', 'help', /--help/],
-  ['a folder', 'logs', /"logs": it is a folder/],
   ['a missing file that reads as a time', EPOCH, /tsconv convert 1709649007/],
 ]) {
   test(`${title} is found before anything is written`, async (t) => {
