@@ -4,7 +4,8 @@ import type { Stats, Warning } from '../stream/report.js';
 import { BinaryInput, screeningFor } from './binary.js';
 import { compressionNamed } from './compression/formats.js';
 import { fillFile } from './compression/pack.js';
-import { convertSource, type Listener } from './convert-source.js';
+import type { Listener } from './convert-source.js';
+import { Filter } from './filter.js';
 import { withSource } from './source.js';
 import type { WorkerPool } from './threads/pool.js';
 
@@ -45,7 +46,11 @@ export async function convertWholeFile(
       source.screening = screeningFor(options, 'formats');
       const run = { options, listener, pool, countsAll: target === undefined };
       const compression = source.compression ?? compressionNamed(path);
-      return fillFile(fd, quote(target ?? path), compression, (sink) => convertSource(source, sink, run));
+      return fillFile(fd, quote(target ?? path), compression, async (sink) => {
+        const filter = new Filter(sink, run);
+        await filter.add(source);
+        await filter.end();
+      });
     });
   } catch (error) {
     if (!(error instanceof TsconvError)) throw error;

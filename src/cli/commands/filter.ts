@@ -1,6 +1,7 @@
-import { fstatSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { quote, usageError } from '../../base/errors.js';
-import { convertSource, type Run } from '../../files/convert-source.js';
+import type { Run } from '../../files/convert-source.js';
+import { Filter } from '../../files/filter.js';
 import { inPlaceJobs } from '../../files/in-place.js';
 import { mirrorJobs } from '../../files/mirror.js';
 import { endsInSeparator, isFolder, isSameFile, statOf } from '../../files/paths.js';
@@ -9,7 +10,6 @@ import { type Sink, STANDARD_OUTPUT } from '../../files/sink.js';
 import { type Source, withSource } from '../../files/source.js';
 import { WorkerPool } from '../../files/threads/pool.js';
 import type { TransformOptions } from '../../stream/options.js';
-import type { Seam } from '../../stream/outlet.js';
 import { wholeNumber } from '../../value/options.js';
 import type { Invocation, Runner } from '../command-table.js';
 import { checkInputs, findInputs, reportedWalk } from '../inputs.js';
@@ -38,7 +38,7 @@ export const runFilter: Runner = async (invocation) => {
       await convertEach(mirrorJobs(paths, { folder: output, options, backup }, walk), options, pool, reporter);
     } else {
       const files = await findInputs(paths, options, reporter, flags.output);
-      const run = { options, listener: reporter, pool, countsAll: output !== '-' && statOf(output)?.isFile() };
+      const run = { options, listener: reporter, pool, countsAll: output !== '-' && isAmong(output, files) };
       await writeOutput(flags, reporter, (sink) => convertInTurn(files, sink, run));
     }
   } finally {
@@ -52,6 +52,8 @@ function checkDestination({ operands, flags }: Invocation): void {
   const { out = '', output, 'in-place': inPlace } = flags;
   if (inPlace && output !== undefined)
     throw usageError('--in-place and --output cannot be used together; leave one out');
+  if (inPlace && flags.stamp)
+    throw usageError('--stamp is for lines as they arrive, so it cannot be used with --in-place');
   if (inPlace && operands.length === 0) throw usageError('--in-place needs a file; name one, or use --output');
   // Any digit would make such a name a Go layout, and every stamp would silently become it. A year shows intent.
   if (/^[\w./-]+\.(log|txt|csv|tsv|jsonl?|ndjson|gz|zst|xz|bz2)$/i.test(out) && !/2006|YY|yy/.test(out)) {
@@ -59,16 +61,23 @@ function checkDestination({ operands, flags }: Invocation): void {
   }
 }
 
+/** Whether a file is also one of the inputs. */
+function isAmong(output: string, paths: readonly string[]): boolean {
+  const identify = (path: string) => (path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true }));
+  return statOf(output) !== undefined && paths.some((path) => isSameFile(identify(path), identify(output)));
+}
+
 async function convertInTurn(paths: string[], sink: Sink, run: Run): Promise<Source[]> {
   const sources: Source[] = [];
-  let seam: Seam | undefined;
+  const filter = new Filter(sink, run);
   for (const path of paths) {
     await withSource(path, async (source) => {
       if (sink === STANDARD_OUTPUT) refuseOwnOutput(source);
       sources.push(source);
-      ({ seam } = await convertSource(source, sink, { ...run, seam }));
+      await filter.add(source);
     });
   }
+  await filter.end();
   return sources;
 }
 
