@@ -5,7 +5,16 @@ import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
 
-const SHARED = { bundle: true, platform: 'node', target: 'node20', metafile: true, logLevel: 'warning' };
+/** tsconv's code comes from its build, and its types from its source, since the build keeps only the public ones. */
+const SHARED = {
+  alias: { tsconv: '../dist' },
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  metafile: true,
+  logLevel: 'warning',
+  absWorkingDir: import.meta.dirname,
+};
 
 /** The licence of each package that went into the bundles. */
 function licences(bundles) {

@@ -64,12 +64,26 @@ const CHECKS: { [Name in keyof Preferences]: Check<Preferences[Name]> } = {
   writeClipboard: readSwitch,
 };
 
-const { shift: _, ...EDITOR_OPTIONS } = OPTION_TYPES;
+/** The library's options that an editor can set too. */
+const OPTION_NAMES: readonly (keyof Options)[] = [
+  'codeChar',
+  'dateOrder',
+  'pivotYear',
+  'locale',
+  'epochDigits',
+  'inZone',
+  'zone',
+  'dst',
+  'year',
+  'now',
+  'boot',
+  'formats',
+  'in',
+  'out',
+];
 
 /** Every setting's name, each after those that its value may depend on. */
-export const SETTING_NAMES = [
-  ...new Set(['codeChar', 'dateOrder', 'formats', ...Object.keys(EDITOR_OPTIONS), ...Object.keys(CHECKS)]),
-];
+export const SETTING_NAMES = [...OPTION_NAMES, ...Object.keys(CHECKS)];
 
 /** Throws if the options cannot be used, so that they are refused once and not at every hover. */
 export function checkUsable(options: Options): void {

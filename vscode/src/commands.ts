@@ -1,7 +1,8 @@
 // The commands of the palette. Each gathers what the server needs, and acts on its answer.
+
+import { CONVERT_REQUEST, type ConvertParams, MENU_REQUEST, type Menu, type Outcome } from 'tsconv/lsp/protocol.js';
 import { type TextEditor, window } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { CONVERT_REQUEST, type ConvertParams, MENU_REQUEST, type Menu, type Outcome } from '../../dist/lsp/protocol.js';
 import { copyResults, showResults, warn } from './messages.js';
 import { askDateOrder, askFormat, askUnit, askValue } from './prompts.js';
 import { saveSetting } from './settings.js';

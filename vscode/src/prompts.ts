@@ -1,6 +1,7 @@
 // The questions that commands ask. Each resolves to nothing if the user cancels it.
+
+import type { FormatChoice, Outcome } from 'tsconv/lsp/protocol.js';
 import { env, type QuickPickItem, window } from 'vscode';
-import type { FormatChoice, Outcome } from '../../dist/lsp/protocol.js';
 
 interface Choice extends QuickPickItem {
   readonly value: string;
