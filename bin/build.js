@@ -1,10 +1,10 @@
 // Builds dist/: modules and types as tsc writes them, the WebAssembly kernel, and in dist/bundle what is published.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
-import loadWabt from 'wabt';
+import { assembleFile } from './assemble.js';
 import { keepPublicTypes } from './public-types.js';
 
 /** Every command needs these, so they go into its bundle. Other packages are loaded when they are wanted. */
@@ -58,18 +58,9 @@ function licence(name) {
 
 /** Writes the module that src/base/assembled.d.ts describes. */
 async function assemble() {
-  const wabt = await loadWabt();
   const modules = {};
-  for (const file of filesUnder('src', /\.wat$/)) {
-    const module = wabt.parseWat(file, readFileSync(file, 'utf8'));
-    module.validate();
-    const { buffer } = module.toBinary({ write_debug_names: true });
-    modules[`${basename(file, '.wat')}.wasm`] = Buffer.from(buffer).toString('base64');
-    for (const folder of ['dist/bytes', 'dist/bundle']) {
-      mkdirSync(folder, { recursive: true });
-      writeFileSync(`${folder}/${basename(file, '.wat')}.wasm`, buffer);
-    }
-  }
+  for (const file of filesUnder('src', /\.wat$/))
+    modules[`${basename(file, '.wat')}.wasm`] = (await assembleFile(file)).toString('base64');
   writeFileSync('dist/base/assembled.js', `export const ASSEMBLED = ${JSON.stringify(modules)};\n`);
 }
 
