@@ -2,6 +2,8 @@ import { TsconvError } from '../../base/errors.js';
 import { type Block, sharedBlock } from '../../bytes/block.js';
 import type { Edits } from '../../bytes/edits.js';
 import { escapesIn } from '../../bytes/invisible.js';
+import type { Host, Watcher } from '../../lane/host.js';
+import type { Run } from '../../lane/run.js';
 import type { Records } from '../../locate/lines.js';
 import { Has } from '../../plan/fields.js';
 import type { Reader } from '../../plan/reader.js';
@@ -24,6 +26,8 @@ export interface Observer {
   outside?(editor: Editor, stamp: Stamp): void;
   /** A record is done. With `kept`, its edits are those from `editor.firstEdit` on. */
   record?(editor: Editor, records: Records, kept: boolean): void;
+  /** The fast lane has converted records, the first on `editor.line`. Without this method, there is no lane. */
+  run?(editor: Editor, run: Run): void;
 }
 
 export type EditorState = [inRange: boolean, habits: HabitsState];
@@ -35,7 +39,7 @@ export const PLAIN = Buffer.from('\x1b[39m');
  * What text, CSV and JSON have in common: the fate of a stamp once it is read, of a bad value, and of a record.
  * For each record: `begin`, then `convert` or `reject` for each value in it, then `finish`.
  */
-export class Editor {
+export class Editor implements Host {
   readonly job: Job;
   readonly stats = emptyStats();
   readonly writer: Writer | undefined;
@@ -57,6 +61,7 @@ export class Editor {
   dropped = false;
   /** Set by the fast lane for a record that it wants to learn from. */
   lesson: Lesson | undefined;
+  watcher: Watcher | undefined = undefined;
   /** Counts the lines that were jumped over unread. That takes time, so `line` is only for messages. */
   skippedLines: (() => number) | undefined;
   /** The times of the records outside the range. */
@@ -124,7 +129,10 @@ export class Editor {
     const { stamp, fields } = series.resolver;
     const { writer, edits } = this;
     this.conversion.adjust(stamp);
-    if (this.ranged && !this.timed && !this.enterRange(stamp)) return false;
+    if (this.ranged && !this.timed && !this.enterRange(stamp)) {
+      this.watcher?.see(reader, start, end);
+      return false;
+    }
 
     this.textStart = edits.text.length;
     this.hidesEscapes = (fields.has & Has.INVISIBLE) !== 0;
@@ -132,6 +140,7 @@ export class Editor {
     if (writer !== undefined && !writer.write(stamp, edits.text)) return this.reject(series, start, end, OUT_OF_RANGE);
     this.stats.converted++;
     this.lesson?.note(reader, start, end);
+    this.watcher?.see(reader, start, end);
     this.observer?.stamp?.(this, stamp, start, end, series);
     this.timed = true;
     return true;
@@ -206,6 +215,10 @@ export class Editor {
     }
     this.observer?.record?.(this, records, keeps);
     this.stats.lines += lines;
+  }
+
+  observeRun(run: Run): void {
+    this.observer?.run?.(this, run);
   }
 
   private enterRange(stamp: Stamp): boolean {
