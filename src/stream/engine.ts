@@ -128,7 +128,7 @@ export class Engine {
 
   private learn(findings: Findings): void {
     this.findings = findings;
-    if (this.pass) this.pass.rewriter.learn(findings);
+    if (this.pass) this.pass.learn(findings);
     else this.pass = new Pass(this.editor, findings, this.headerWritten);
   }
 

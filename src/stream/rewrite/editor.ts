@@ -172,7 +172,7 @@ export class Editor implements Host {
     if (job.onError === 'drop') this.dropped = true;
     if (job.onError !== 'fail' && (job.onError !== 'warn' || stats.bad > this.mostWarnings)) return false;
 
-    const value = job.formats.settings.charset.decode(this.bytes.subarray(start, end));
+    const value = series.joined?.text ?? job.formats.settings.charset.decode(this.bytes.subarray(start, end));
     const reason = problem ?? mismatchOf(value, job.formats);
     const warning = badValueWarning({ source: job.source, lineNumber: this.line, value, reason, place: series.place });
     if (job.onError === 'fail') throw new TsconvError('BAD_VALUE', warning.message);
