@@ -142,7 +142,7 @@ export class Conversion {
     const layout = this.ownFormats.layout(format, settings);
     // A layout that cannot give a time is refused now, before any input is read.
     layout.reading('value');
-    return { layout, zone: zone ?? this.ownFormats.zone(format) ?? UTC };
+    return { layout, zone: layout.utc ? UTC : (zone ?? this.ownFormats.zone(format) ?? UTC) };
   }
 }
 
