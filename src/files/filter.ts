@@ -40,9 +40,10 @@ export class Filter {
     if (this.run.options.stamp) return this.stamp(source);
     // A file that is replaced is not taken on trust, since the records outside the range are lost for good.
     const trusted = this.run.countsAll ? { ...this.run.options, sorted: false } : this.run.options;
-    const run = { ...this.run, seam, options: countBack(this.run.options, await latestTime(source, trusted)) };
+    const options = countBack(await latestTime(source, trusted), this.run.options, source);
+    const run = { ...this.run, seam, options };
     if (sort) await this.addToSort(source, sort, run);
-    else if (run.options.sorted) this.seam = (await observeSource(source, sink, { ...run, followers: [] })).seam;
+    else if (options.sorted) this.seam = (await observeSource(source, sink, { ...run, followers: [] })).seam;
     else this.seam = (await convertSource(source, sink, run)).seam;
   }
 

@@ -34,7 +34,7 @@ export const runMerge: Runner = async (invocation) => {
   const sources = opened.map(
     ({ source, options }): MergeSource => ({
       source,
-      options: countBack(options, latest),
+      options: countBack(latest, options, source),
       label: flags.label ? Buffer.from(`${escapeControls(source.name)}\t`) : undefined,
     }),
   );
@@ -46,8 +46,8 @@ export const runMerge: Runner = async (invocation) => {
 };
 
 /** Times are written in UTC, and the bounds of a range are read in it, unless the options name a zone. */
-function optionsFor({ inZone, skew }: MergeOperand, given: TransformOptions): TransformOptions {
-  const { conversion, since, until } = new Job(given, { name: '' });
+function optionsFor({ path, inZone, skew }: MergeOperand, given: TransformOptions): TransformOptions {
+  const { conversion, since, until } = new Job(given, { name: path });
   const needsZone = conversion.layout ?? since ?? until;
   const shift = conversion.shift ? toNanoseconds(conversion.shift) : 0n;
   return {

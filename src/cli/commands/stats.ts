@@ -18,7 +18,8 @@ export const runStats: Runner = async (invocation) => {
   const given = streamOptions(invocation);
   const reporter = new Reporter(flags['on-error']);
   const paths = await findInputs(operands, given, reporter);
-  const { conversion } = new Job({ ...given, encoding: undefined }, { name: paths[0] ?? '' });
+  const origin = { name: paths[0] ?? '' };
+  const { conversion } = new Job({ ...given, encoding: undefined }, origin);
   const summarizer = new Summarizer(flags.interval === undefined ? undefined : new Interval(flags.interval));
   const listener: Listener = {
     // The stamps are kept only because they are not written. The zone still applies to the summary.
@@ -30,7 +31,7 @@ export const runStats: Runner = async (invocation) => {
   for (const path of given.last === undefined ? [] : paths) {
     latest = later(latest, await withSource(path, (source) => latestTime(source, unwritten)));
   }
-  const run = { options: countBack(unwritten, latest), listener, followers: [summarizer] };
+  const run = { options: countBack(latest, unwritten, origin), listener, followers: [summarizer] };
   let lines = 0;
   for (const path of paths) {
     // The editor's line, unlike the engine's count, takes in what `--sorted` jumped over.

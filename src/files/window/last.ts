@@ -1,7 +1,7 @@
 // `--last`, which becomes a `--since` once the latest time is known.
 import { quote, TsconvError, usageError } from '../../base/errors.js';
 import { discard } from '../../stream/engine.js';
-import { Job } from '../../stream/job.js';
+import { Job, type Origin } from '../../stream/job.js';
 import { OrderWatch } from '../../stream/observe/order-watch.js';
 import { RunObserver } from '../../stream/observe/run-observer.js';
 import type { TransformOptions } from '../../stream/options.js';
@@ -30,7 +30,7 @@ export async function latestTime(source: Source, options: TransformOptions): Pro
     if (source.stats.isFile() && source.size === 0 && source.readAt(Buffer.alloc(1), 0).length === 0) return undefined;
     throw usageError(
       `--last reads its input twice, and ${source.name} can be read only once; ` +
-        `save it to a file first, or count back from now with --since ${quote(options.last)}`,
+        `name a file, or count back from now with --since ${quote(options.last)}`,
     );
   }
   const watch = new OrderWatch();
@@ -47,9 +47,9 @@ export async function latestTime(source: Source, options: TransformOptions): Pro
 }
 
 /** The options with `last` turned into `since`. Any `since` and `until` that were given still hold. */
-export function countBack(options: TransformOptions, latest: Instant | undefined): TransformOptions {
+export function countBack(latest: Instant | undefined, options: TransformOptions, origin: Origin): TransformOptions {
   if (options.last === undefined || latest === undefined) return options;
-  const { since, until } = new Job(options, { name: '' });
+  const { since, until } = new Job(options, origin);
   const start = fromNanoseconds(toNanoseconds(latest) - readLength(options.last));
   if (since && isBefore(start, since)) return options;
   const { seconds, nanos } = until && isBefore(until, start) ? until : start;

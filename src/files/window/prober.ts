@@ -13,7 +13,7 @@ import type { Instant } from '../../time/instant.js';
 import type { Source } from '../source.js';
 
 /** A probe reads this much at first, and four times as much whenever that has no stamp. */
-const PROBE_SIZE = 1 << 10;
+const PROBE_SIZE = 512;
 /** How much of a table, above a place to jump to, must show that no cell has line ends. */
 const QUOTE_REACH = 1 << 20;
 /** A line with an odd number of quotes. */
@@ -54,7 +54,7 @@ export class Prober {
   /** The pass as it stood below the head. Every probe starts from there. */
   private belowHead: Checkpoint | undefined;
   /** Set once a probe has met a row that may not be one line. */
-  sawQuotedLineEnd = false;
+  private sawQuotedLineEnd = false;
 
   private constructor(source: Source, options: TransformOptions, findings: Findings) {
     this.source = source;
@@ -77,8 +77,7 @@ export class Prober {
 
   /** The first stamped lines that start after `position`. Nothing if there are none before `limit`. */
   sample(position: number, limit: number): Sample | undefined {
-    this.pass.checkpoint = this.belowHead as Checkpoint;
-    this.watch.reset();
+    this.restart();
     return this.read(this.nextLine(position), this.nextLine(limit - 1));
   }
 
@@ -96,14 +95,19 @@ export class Prober {
   private tail(floor: number): Sample | undefined {
     const { size } = this.source;
     for (let reach = PROBE_SIZE; size - reach >= floor; reach *= 4) {
-      this.pass.checkpoint = this.belowHead as Checkpoint;
-      this.watch.reset();
+      this.restart();
       const tail = this.read(this.nextLine(size - reach), size, true);
       if (tail) return tail;
     }
     return undefined;
   }
 
+  private restart(): void {
+    this.pass.checkpoint = this.belowHead as Checkpoint;
+    this.watch.reset();
+  }
+
+  /** Where the first line after a position starts, or where the file ends. */
   private nextLine(position: number): number {
     const buffer = Buffer.allocUnsafe(PROBE_SIZE);
     for (let at = position; ; at += PROBE_SIZE) {

@@ -48,11 +48,11 @@ export class RunObserver implements Observer {
   record(editor: Editor, { start, next }: Records, kept: boolean): void {
     const { single } = this;
     single.lengths[0] = kept ? next - start + editor.edits.growth(editor.firstEdit) : 0;
-    this.addRun(editor, single);
+    this.run(editor, single);
     single.seconds[0] = Number.NaN;
   }
 
-  addRun(editor: Editor, run: RecordRun): void {
+  run(editor: Editor, run: RecordRun): void {
     const { listeners } = this;
     for (let i = 0; i < listeners.length; i++) listeners[i].add(run, editor);
   }

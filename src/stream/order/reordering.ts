@@ -35,8 +35,9 @@ export class Reordering {
     }
     const header = pass?.header;
     this.header ??= header;
-    const isTable = findings?.structure.kind === 'csv' && !findings.structure.sniffed;
-    if (!header || !isTable || this.header?.equals(header)) return;
+    // Logs of any shape may be merged, so one that only looks like a table keeps its own header.
+    const mayDiffer = this.name === 'merge' && findings?.structure.kind === 'csv' && findings.structure.sniffed;
+    if (!header || mayDiffer || this.header?.equals(header)) return;
     const remedy = `use ${this.name} only on tables that match, or add --text`;
     throw usageError(`${job.source} has other columns than the table before it; ${remedy}`);
   }
