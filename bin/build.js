@@ -59,9 +59,13 @@ function licence(name) {
 /** Writes the module that src/base/assembled.d.ts describes. */
 async function assemble() {
   const modules = {};
-  for (const file of filesUnder('src', /\.wat$/))
+  const save = () => writeFileSync('dist/base/assembled.js', `export const ASSEMBLED = ${JSON.stringify(modules)};\n`);
+  // The assembler imports the kernel's constants, and through them this module, so it must already exist.
+  save();
+  for (const file of filesUnder('src', /\.wat$/)) {
     modules[`${basename(file, '.wat')}.wasm`] = (await assembleFile(file)).toString('base64');
-  writeFileSync('dist/base/assembled.js', `export const ASSEMBLED = ${JSON.stringify(modules)};\n`);
+  }
+  save();
 }
 
 rmSync('dist', { recursive: true, force: true });
