@@ -1,9 +1,10 @@
 // From operands to the files that a command reads.
-import { accessSync, constants, fstatSync, readdirSync } from 'node:fs';
+import { accessSync, constants, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ioError, quote, shellWord, systemCode, TsconvError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { BinaryInput, screeningFor } from '../files/binary.js';
+import { statOfStandard } from '../files/descriptors.js';
 import { distinct, filesUnder, skipNote, type Walk } from '../files/folder.js';
 import { isFolder, isSameFile, realPathOf } from '../files/paths.js';
 import { withSource } from '../files/source.js';
@@ -53,7 +54,7 @@ export function reportedWalk(reporter: Reporter): Walk {
 async function isWanted(path: string, options: TransformOptions, { skip, fail }: Walk): Promise<boolean> {
   try {
     return await withSource(path, async (source) => {
-      if (isSameFile(source.stats, fstatSync(1, { bigint: true }))) return false;
+      if (isSameFile(source.stats, statOfStandard(1))) return false;
       source.screening = screeningFor(options, 'formats');
       for await (const _ of source.preview()) break;
       return true;

@@ -3,7 +3,7 @@ import { quote, usageError } from '../base/errors.js';
 import { compressionNamed } from '../files/compression/formats.js';
 import { fillFile } from '../files/compression/pack.js';
 import { leftAloneWarning, readStamps, removalNote } from '../files/replacement.js';
-import { descriptorSink, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
+import { descriptorSink, NOWHERE, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
 import type { Source } from '../files/source.js';
 import { Target } from '../files/target.js';
 import type { Flags } from './flags.js';
@@ -32,6 +32,11 @@ export async function writeOutput(flags: Flags, reporter: Reporter, write: Write
   const fd = descriptorNamed(output);
   if (output === '-' || fd !== undefined) {
     await write(fd === undefined ? STANDARD_OUTPUT : descriptorSink(fd, quote(output)));
+    return;
+  }
+  // Node would make a file of this name, which Windows' own tools then cannot remove.
+  if (process.platform === 'win32' && /^(nul|\/dev\/null)$/i.test(output)) {
+    await write(NOWHERE);
     return;
   }
   const target = new Target(output, { backup });

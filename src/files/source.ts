@@ -1,4 +1,4 @@
-import { type BigIntStats, closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { attempt, ioError, quote } from '../base/errors.js';
 import { BLOCK_SIZE } from '../locate/framer.js';
 import type { Origin } from '../stream/job.js';
@@ -7,6 +7,7 @@ import { fromNanoseconds, type Instant } from '../time/instant.js';
 import { type Screening, screened } from './binary.js';
 import { type Compression, LONGEST_MAGIC_NUMBER, sniffCompression } from './compression/formats.js';
 import { unpacked } from './compression/unpack.js';
+import { type FileStats, statOfStandard } from './descriptors.js';
 import { PipeReader, streamOf } from './pipe.js';
 
 /** Reading may never have to wait, so it pauses this often to let signals, timers and workers be heard. */
@@ -19,7 +20,7 @@ export class Source implements Origin {
   readonly path: string;
   readonly name: string;
   readonly fd: number;
-  readonly stats: BigIntStats;
+  readonly stats: FileStats;
   readonly modified: Instant | undefined;
   /** Where a regular file's content starts. Such a file can be read twice; nothing else has a start. */
   readonly start: number | undefined;
@@ -41,7 +42,8 @@ export class Source implements Origin {
     this.path = path;
     this.name = path === '-' ? 'stdin' : path;
     this.fd = path === '-' ? 0 : attempt(`read ${quote(path)}`, () => openSync(path, 'r'));
-    this.stats = attempt(`read ${this.name}`, () => fstatSync(this.fd, { bigint: true }));
+    this.stats =
+      path === '-' ? statOfStandard(0) : attempt(`read ${this.name}`, () => fstatSync(this.fd, { bigint: true }));
     if (this.stats.isDirectory()) {
       this.close();
       throw ioError(`read ${quote(this.name)}`, { code: 'EISDIR' });
@@ -53,10 +55,6 @@ export class Source implements Origin {
     if (this.start === undefined) return;
     const compression = sniffCompression(this.readAt(Buffer.alloc(LONGEST_MAGIC_NUMBER), this.start));
     this.compression = compression === 'undecided' ? undefined : compression;
-  }
-
-  get gzip(): boolean {
-    return this.compression !== undefined;
   }
 
   get size(): number {

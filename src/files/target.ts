@@ -14,6 +14,7 @@ import { basename, dirname } from 'node:path';
 import { attempt, quote, systemCode, TsconvError } from '../base/errors.js';
 import { randomTag } from '../base/scratch.js';
 import { checkBackup, makeBackup } from './backup.js';
+import type { FileStats } from './descriptors.js';
 import { followLinks, isSameFile, within } from './paths.js';
 import { nextTurn } from './source.js';
 import { temporaries } from './temporaries.js';
@@ -59,7 +60,7 @@ export class Target {
   }
 
   /** Puts the new file in place. `readAs` is how the target stood when it was opened as an input, if it was one. */
-  async commit(readAs?: BigIntStats): Promise<void> {
+  async commit(readAs?: FileStats): Promise<void> {
     const { fd, temporary, old, path, backup } = this;
     if (temporary === undefined) return;
     // Signals are only heard between turns, and a small file is converted within one.
@@ -88,7 +89,7 @@ export class Target {
   }
 
   /** Whether a file that is read is this one. */
-  is(stats: BigIntStats): boolean {
+  is(stats: FileStats): boolean {
     return this.old?.isFile() === true && isSameFile(this.old, stats);
   }
 }
@@ -100,7 +101,7 @@ function pathBeside(path: string): string {
 
 export const isTemporaryName = (name: string): boolean => /^\..+\.[a-z\d]{1,8}\.tsconv$/s.test(name);
 
-function refuseChanged(path: string, readAs: BigIntStats, name: string): void {
+function refuseChanged(path: string, readAs: FileStats, name: string): void {
   const { size, mtimeNs, ino } = statSync(path, { bigint: true });
   if (size === readAs.size && mtimeNs === readAs.mtimeNs && ino === readAs.ino) return;
   throw new TsconvError(

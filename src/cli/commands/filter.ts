@@ -1,6 +1,7 @@
-import { fstatSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { quote, usageError } from '../../base/errors.js';
 import type { Run } from '../../files/convert-source.js';
+import { statOfStandard } from '../../files/descriptors.js';
 import { Filter } from '../../files/filter.js';
 import { inPlaceJobs } from '../../files/in-place.js';
 import { mirrorJobs } from '../../files/mirror.js';
@@ -63,7 +64,7 @@ function checkDestination({ operands, flags }: Invocation): void {
 
 /** Whether a file is also one of the inputs. */
 function isAmong(output: string, paths: readonly string[]): boolean {
-  const identify = (path: string) => (path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true }));
+  const identify = (path: string) => (path === '-' ? statOfStandard(0) : statSync(path, { bigint: true }));
   return statOf(output) !== undefined && paths.some((path) => isSameFile(identify(path), identify(output)));
 }
 
@@ -83,7 +84,7 @@ async function convertInTurn(paths: string[], sink: Sink, run: Run): Promise<Sou
 
 /** `tsconv log >> log` would read its own output until the disk is full. */
 function refuseOwnOutput({ name, stats }: Source): void {
-  if (stats.isFile() && isSameFile(stats, fstatSync(1, { bigint: true }))) {
+  if (stats.isFile() && isSameFile(stats, statOfStandard(1))) {
     throw usageError(`${quote(name)} is both the input and the output; use --in-place`);
   }
 }
