@@ -1,13 +1,12 @@
-import { fstatSync } from 'node:fs';
 import { escapeControls } from '../base/errors.js';
 import { tty } from '../base/libraries.js';
 import { oneOf } from '../base/suggest.js';
-import { writeAll } from '../files/descriptors.js';
+import { statOfStandard, writeAll } from '../files/descriptors.js';
 import { STANDARD_OUTPUT } from '../files/sink.js';
 
 /** Asks without touching `process.stdout`, which would load Node's streams and may change a pipe's mode. */
 export function isTerminal(fd: 0 | 1 | 2): boolean {
-  return fstatSync(fd).isCharacterDevice() && tty().isatty(fd);
+  return statOfStandard(fd).isCharacterDevice() && tty().isatty(fd);
 }
 
 export function print(text: string): void {

@@ -9,7 +9,8 @@ import { type Runner, SAVED_FLAGS } from '../command-table.js';
 import { activeFile, ConfigFile, LOCAL_FILE, userFile } from '../config-file.js';
 import { checkSettings, loadDefaults } from '../defaults.js';
 import type { Flags } from '../flags.js';
-import { withOutput } from '../streams.js';
+import { writeOutput } from '../output.js';
+import { Reporter } from '../reporter.js';
 import { print, table, tell } from '../terminal.js';
 
 const BUILT_IN: Record<(typeof SAVED_FLAGS)[number], string> = {
@@ -63,7 +64,7 @@ async function save(path: string, flags: Flags): Promise<void> {
   for (const name of names) setKeepingComments(document, name, [flags[name]].flat().map(String));
 
   attempt(`make the folder for ${quote(path)}`, () => mkdirSync(dirname(path), { recursive: true }));
-  await withOutput(path, async (sink) => {
+  await writeOutput({ output: path }, new Reporter(), async (sink) => {
     await sink.write(Buffer.from(document.toString({ lineWidth: 0 })));
     return [];
   });
