@@ -133,7 +133,7 @@ class Job {
     const { interpreter } = this.page;
     const converted = new Set(results.map(({ start }) => start));
     const [first, ...others] = sightings.filter(({ start }) => !converted.has(start));
-    const { problem = OUT_OF_RANGE } = interpreter.read(first.text, order ?? interpreter.ordersOf(first)[0]);
+    const { problem = OUT_OF_RANGE } = interpreter.read(first, order ?? interpreter.ordersOf(first)[0]);
     const more = others.length > 0 ? ` (and ${plural(others.length, 'more bad timestamp')})` : '';
     this.problems.add(`${quote(first.text)}: ${problem}${more}`);
   }

@@ -1,3 +1,4 @@
+import { sharedBlock } from '../bytes/block.js';
 import { OrderEvidence } from '../detect/date-order.js';
 import { describeFormat } from '../detect/describe.js';
 import { EVERY_FORM, type InputFormats } from '../detect/formats.js';
@@ -6,7 +7,7 @@ import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
 import type { Stamp } from '../time/instant.js';
-import type { Sighting } from './scanner.js';
+import { type Sighting, textReader } from './scanner.js';
 
 /** One way to read a sighting: its time, or why it has none. */
 export interface Reading {
@@ -15,6 +16,8 @@ export interface Reading {
   /** What the text leaves out, and the reference time supplied. */
   readonly assumed?: 'year' | 'date';
 }
+
+type Readable = Pick<Sighting, 'text' | 'form' | 'context'>;
 
 export const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
@@ -26,6 +29,7 @@ export class Interpreter {
   private readonly resolver: Resolver;
   private readonly fresh: ResolverState;
   private readonly readers: Record<DateOrder, Reader>;
+  private readonly textReaders = new Map<string, Reader>();
   private readonly otherDates: () => readonly string[];
   private readonly orderByMark = new Map<string | undefined, DateOrder | undefined>();
 
@@ -49,24 +53,24 @@ export class Interpreter {
     if (!this.orderByMark.has(mark)) this.orderByMark.set(mark, this.documentOrder(mark));
     const settled = this.orderByMark.get(mark);
     if (settled && possible.includes(settled)) return [settled];
-    const times = possible.map((each) => this.read(text, each).stamp?.seconds);
+    const times = possible.map((each) => this.read({ text, form }, each).stamp?.seconds);
     return possible.filter((_, i) => times.indexOf(times[i]) === i);
   }
 
   isTime(sighting: Sighting): boolean {
-    return this.read(sighting.text, this.ordersOf(sighting)[0]).stamp !== undefined;
+    return this.read(sighting, this.ordersOf(sighting)[0]).stamp !== undefined;
   }
 
-  /** Reads a text by itself. */
-  read(text: string, order: DateOrder): Reading {
+  /** Reads a sighting with no regard to those before it. */
+  read(sighting: Readable, order: DateOrder): Reading {
     this.resolver.state = this.fresh;
-    return this.readNext(text, order, true);
+    return this.readNext(sighting, order, true);
   }
 
-  /** Starts a series, whose years and dates follow on until the next `read`. `leads`: the text is its line's first. */
-  series(): (text: string, order: DateOrder, leads: boolean) => Reading {
+  /** Starts a series, whose years and dates follow on until the next `read`. `leads`: it is its line's first. */
+  series(): (sighting: Sighting, order: DateOrder, leads: boolean) => Reading {
     this.resolver.state = this.fresh;
-    return (text, order, leads) => this.readNext(text, order, leads);
+    return (sighting, order, leads) => this.readNext(sighting, order, leads);
   }
 
   /** The format that a text is read in, as `--in` takes it. */
@@ -74,19 +78,31 @@ export class Interpreter {
     return describeFormat(text, this.formats, { forms: EVERY_FORM, order });
   }
 
-  private readNext(text: string, order: DateOrder, leads: boolean): Reading {
+  private readNext(sighting: Readable, order: DateOrder, leads: boolean): Reading {
     const { resolver } = this;
-    const reader = this.readers[order];
     resolver.leads = leads;
-    if (!reader.matchText(text)) return {};
+    const reader = this.match(sighting, order);
+    if (!reader) return {};
     if (reader.problem) return { problem: reader.problem };
     const { has } = resolver.fields;
     const missing = (has & (Has.MONTH | Has.DAY_OF_YEAR)) === 0 ? 'date' : 'year';
     return { stamp: resolver.stamp.copy(), assumed: (has & GIVES_YEAR) === 0 ? missing : undefined };
   }
 
+  /** Reads a sighting in its place, as the filter would, and returns the reader if that took it. */
+  private match({ text, form, context }: Readable, order: DateOrder): Reader | undefined {
+    // A bare number may be in a format of `--in`, which only the reader of values tries outside this century.
+    if (!context || form === 'number') return this.readers[order].matchText(text) ? this.readers[order] : undefined;
+    const key = `${form} ${order}`;
+    const reader = this.textReaders.get(key) ?? textReader(this.formats, form, order, this.resolver);
+    this.textReaders.set(key, reader);
+    const { bytes, start } = sharedBlock().load(Buffer.from(context.before + text + context.after));
+    const at = start + Buffer.byteLength(context.before);
+    return reader.match(bytes, at) === at + Buffer.byteLength(text) ? reader : undefined;
+  }
+
   private possibleOrders(text: string): DateOrder[] {
-    return DATE_ORDERS.filter((order) => this.read(text, order).stamp);
+    return DATE_ORDERS.filter((order) => this.read({ text, form: 'numeric' }, order).stamp);
   }
 
   /** Unlike a log, a document may have many authors. So only dates written alike are asked, and all must agree. */

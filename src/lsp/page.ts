@@ -64,10 +64,11 @@ export class Page {
   }
 
   /** Whether a sighting is just a number, which nothing suggests is a time. One that is a whole line always is one. */
-  isMereNumber({ start, end, text, form }: Sighting): boolean {
+  isMereNumber(sighting: Sighting): boolean {
+    const { start, end, text, form } = sighting;
     if (form !== 'number' || !SHORT_NUMBER.test(text)) return false;
     const wholeLine = (textBefore(this.text, start) + textAfter(this.text, end)).trim() === '';
-    return !wholeLine && !this.interpreter.read(text, 'ymd').stamp?.dateOnly;
+    return !wholeLine && !this.interpreter.read(sighting, 'ymd').stamp?.dateOnly;
   }
 
   /** Whether a span leaves out the sign or some digits of a number. */

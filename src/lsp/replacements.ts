@@ -35,10 +35,11 @@ export function readSeries(page: Page, sightings: readonly Sighting[], chosen: D
   });
   const readNext = interpreter.series();
   let lastLine = -1;
-  return sightings.flatMap(({ start, end, text }, i) => {
+  return sightings.flatMap((sighting, i) => {
+    const { start, end } = sighting;
     const order = orders[i];
     const { line } = document.positionAt(start);
-    const stamp = order && readNext(text, order, line !== lastLine).stamp;
+    const stamp = order && readNext(sighting, order, line !== lastLine).stamp;
     lastLine = line;
     return stamp ? [{ start, end, stamp }] : [];
   });

@@ -1,10 +1,11 @@
 import { sharedBlock } from '../bytes/block.js';
 import type { InputFormats } from '../detect/formats.js';
-import { DATE_ORDERS } from '../detect/grammar/dates.js';
+import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
 import type { DoubtfulForm } from '../detect/grammar/doubtful.js';
 import { isWordStart } from '../layout/surroundings.js';
 import type { Reader } from '../plan/reader.js';
-import { type Span, textBefore, widen } from './span.js';
+import type { Resolver } from '../plan/resolver.js';
+import { type Span, textAfter, textBefore, widen } from './span.js';
 import type { Syntax } from './syntax.js';
 
 /** Text that has the shape of a stamp. */
@@ -12,6 +13,8 @@ export interface Sighting extends Span {
   readonly text: string;
   /** `sure` is an input format that the user named, or an unmistakable stamp. */
   readonly form: 'sure' | DoubtfulForm;
+  /** The text around it, which can name its zone or show that it is a bad value. Without any, it is read by itself. */
+  readonly context?: { readonly before: string; readonly after: string };
 }
 
 /** A stamp of an earlier form hides whatever a later one would see in it. */
@@ -21,6 +24,17 @@ const FORMS = ['sure', 'packed', 'numeric', 'date', 'time', 'number'] as const;
 const JOINED = /(\w\.|\d[-/]|\b[\da-f]{1,2}:)$/i;
 /** `1.2.34`. Those who write dates with dots and short years pad them. */
 const VERSION = /^(?!\d\d\.\d\d\.)\d+\.\d+\.\d\d$/;
+
+/** The filter's reader for one form in free text. */
+export function textReader(
+  formats: InputFormats,
+  form: Sighting['form'],
+  order?: DateOrder,
+  resolver?: Resolver,
+): Reader {
+  if (form === 'sure') return formats.reader('text', { forms: [], bounded: true }, resolver);
+  return formats.doubtfulReader('text', { forms: [form], order }, resolver);
+}
 
 /**
  * Finds what looks like a stamp in a part of a document. The filter looks for doubtful forms only at a log's steady
@@ -34,18 +48,18 @@ export class Scanner {
   constructor(text: string, syntax: Syntax, formats: InputFormats) {
     this.text = text;
     this.syntax = syntax;
-    this.readers = FORMS.flatMap((form): [Sighting['form'], Reader][] => {
-      if (form === 'sure') return [[form, formats.reader('text', { forms: [], bounded: true })]];
+    this.readers = FORMS.flatMap((form) => {
       // Without a year, only the shapes of both orders together cover every date.
       const orders = form === 'numeric' ? DATE_ORDERS : [undefined];
-      return orders.map((order) => [form, formats.doubtfulReader('text', { forms: [form], order })]);
+      return orders.map((order): [Sighting['form'], Reader] => [form, textReader(formats, form, order)]);
     });
   }
 
   /** The sightings that lie in a span or touch it, in order. */
   scan(span: Span): Sighting[] {
     const window = widen(this.text, span);
-    const { bytes, start, end } = sharedBlock().load(Buffer.from(this.syntax.searchable(window)));
+    const searched = this.syntax.searchable(window);
+    const { bytes, start, end } = sharedBlock().load(Buffer.from(searched));
     const taken = new Uint8Array(end);
     const sightings: Sighting[] = [];
     for (const [form, reader] of this.readers) {
@@ -57,7 +71,9 @@ export class Scanner {
         offset += bytes.toString('utf8', byte, at).length;
         byte = at;
         const text = bytes.toString('utf8', at, stop);
-        const sighting = { start: offset, end: offset + text.length, text, form };
+        const place = offset - window.start;
+        const context = { before: textBefore(searched, place), after: textAfter(searched, place + text.length) };
+        const sighting = { start: offset, end: offset + text.length, text, form, context };
         if (this.isSomethingElse(sighting)) continue;
         taken.fill(1, at, stop);
         sightings.push(sighting);

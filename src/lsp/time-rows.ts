@@ -36,7 +36,7 @@ export function checkTimeRows(rows: readonly string[], conversion: Conversion): 
 export function timeRows(page: Page, sighting: Sighting, order: DateOrder, settings: Settings): Row[] {
   const { conversion, interpreter } = page;
   const { text, form } = sighting;
-  const { stamp, problem, assumed } = interpreter.read(text, order);
+  const { stamp, problem, assumed } = interpreter.read(sighting, order);
   if (!stamp) {
     // Without a time of day, what is no date is more likely a part number than a mistake.
     const meantAsStamp = form === 'sure' || (form !== 'time' && text.includes(':'));
@@ -51,7 +51,7 @@ export function timeRows(page: Page, sighting: Sighting, order: DateOrder, setti
   return settings.timeRows.flatMap((name): Row[] => {
     switch (name) {
       case 'read as':
-        return [[name, `${format}, in ${stamp.zone.name}${assumed ? `; the ${assumed} is assumed` : ''}`]];
+        return [[name, `${format ?? 'auto'}, in ${stamp.zone.name}${assumed ? `; the ${assumed} is assumed` : ''}`]];
       case 'relative':
         return [[name, conversion.writerOf('Relative', undefined).text(stamp)]];
       case 'as a duration':

@@ -113,3 +113,14 @@ test("the VS Code extension declares the server's settings, with the same defaul
   for (const [name, value] of Object.entries(DEFAULT_PREFERENCES))
     t.deepEqual(properties[`tsconv.${name}`].default, value);
 });
+
+test("the manual's two examples of settings give the same hover", async (t) => {
+  const manual = readFileSync(join(ROOT, 'docs/editor.md'), 'utf8');
+  const block = (language) => new RegExp(`## Settings.*?\`\`\`${language}\n(.*?)\`\`\``, 's').exec(manual)[1];
+  const settings = JSON.parse(block('json').replaceAll('"tsconv.', '"'));
+  for (const setup of [{ settings }, { files: { '.tsconv.yaml': block('yaml') } }]) {
+    const editor = await startEditor(t, { args: NOW, ...setup });
+    t.deepEqual(await editor.rows(EPOCH), { UTC: TIME, berlin: '05.03.2024 15:30', relative: '2 hours ago' });
+    t.deepEqual(messagesOf(editor), []);
+  }
+});
