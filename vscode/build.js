@@ -44,9 +44,6 @@ const bundles = await Promise.all([
     banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   }),
 ]);
-for (const name of readdirSync('../dist/bundle').filter((entry) => entry.endsWith('.wasm'))) {
-  copyFileSync(join('../dist/bundle', name), join('dist', name));
-}
 copyFileSync('../LICENSE', 'dist/LICENSE.txt');
 writeFileSync('dist/THIRD-PARTY.txt', licences(bundles));
 
