@@ -67,7 +67,14 @@ const EVERY_FIVE_SECONDS = Array.from({ length: 6000 }, (_, i) => 5 * i);
 test('--sorted gives the output of a full scan', (t) => {
   const folder = folderWith(t);
   const bound = fc.option(fc.integer({ min: -50, max: 20_000 }), { nil: undefined });
-  const extras = fc.constantFrom({}, { delta: true }, { last: '10m' }, { last: '0s' }, { shift: '1h', annotate: true });
+  const extras = fc.constantFrom(
+    {},
+    { delta: true },
+    { last: '10m' },
+    { last: '0s' },
+    { shift: '1h', annotate: true },
+    { out: 'same', zone: 'Asia/Tokyo' },
+  );
   const steps = fc.array(fc.constantFrom(0, 0, 1, 7, 30), { minLength: 1 });
   return holds(
     t,
@@ -121,7 +128,7 @@ test('messages and stats have the line numbers of the file', async (t) => {
 });
 
 const DISORDERS = {
-  'in the range': [LINES.with(4505, LINES[4000]), /a:4506: out of order.*may be missing.*--sorted/],
+  'in the range': [LINES.with(4305, LINES[4000]), /a:4306: out of order.*may be missing.*--sorted/],
   'that the search meets': [
     [...LINES.slice(3000), ...LINES.slice(0, 3000)],
     /a:3001: out of order.*whole input is read/,
