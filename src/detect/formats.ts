@@ -1,6 +1,7 @@
 import type { Charset } from '../bytes/charset.js';
 import type { LayoutSettings } from '../layout/find.js';
 import type { Setting } from '../layout/layout.js';
+import { FULL_OUTPUT, type OutputTraits } from '../plan/output-traits.js';
 import { type InputFormat, Reader } from '../plan/reader.js';
 import { Resolver, type ResolverSettings } from '../plan/resolver.js';
 import type { Zone } from '../time/zone/zone.js';
@@ -8,6 +9,7 @@ import { ORDER_REMEDY } from './date-order.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import { doubtfulLayouts, unmistakableLayouts } from './grammar/layouts.js';
+import { layoutsInText } from './grammar/named-layouts.js';
 
 /** What was decided for one place in the input, as plain data. */
 export interface Finding {
@@ -32,6 +34,8 @@ export interface InputSettings extends ResolverSettings {
   readonly order: DateOrder | undefined;
   readonly layout: LayoutSettings;
   readonly charset: Charset;
+  /** What becomes of the stamps, which decides what may be left standing beside them. */
+  readonly output?: OutputTraits;
 }
 
 const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
@@ -51,11 +55,11 @@ export class InputFormats {
 
   /** Reads the named formats and, under `auto`, what is unmistakable and the forms of a finding. */
   reader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
-    const { named, auto, zone, layout } = this.settings;
+    const { auto, zone, layout } = this.settings;
     const detected = auto
       ? [...unmistakableLayouts(layout).map((each) => ({ layout: each, zone })), ...this.doubtful(finding)]
       : [];
-    return this.readerOf([...named, ...detected], setting, finding, resolver);
+    return this.readerOf([...this.named(setting), ...detected], setting, finding, resolver);
   }
 
   /** Reads the forms of a finding and nothing else. */
@@ -64,7 +68,21 @@ export class InputFormats {
   }
 
   private readerOf(formats: InputFormat[], setting: Setting, { bounded = false }: Finding, resolver: Resolver): Reader {
-    return new Reader(formats, resolver, { setting, charset: this.settings.charset, bounded });
+    const { charset, zoneGiven, output } = this.settings;
+    return new Reader(formats, resolver, { setting, charset, bounded, zoneGiven, output });
+  }
+
+  /** A value must match as a whole. In text, what goes on from a match has to be looked at. */
+  private named(setting: Setting): readonly InputFormat[] {
+    const { named, output = FULL_OUTPUT } = this.settings;
+    if (setting === 'value') return named;
+    return named.flatMap((format) =>
+      layoutsInText(format.layout, output).map((layout) => ({
+        ...format,
+        layout,
+        standing: layout === format.layout || output.standing === 0 ? undefined : output.standing,
+      })),
+    );
   }
 
   private doubtful({ forms, order = this.settings.order, serials }: Finding): InputFormat[] {

@@ -1,7 +1,7 @@
 import type { AnchorHint, Setting } from './layout.js';
 import { optionalFraction, optionalZone } from './parts.js';
-import { CLOCK_END } from './surroundings.js';
-import { choice, digits, offset, optional, type Part, SPACES, sequence, type Token } from './tokens.js';
+import { CLOCK_END, WORD_END } from './surroundings.js';
+import { ahead, choice, digits, not, offset, optional, type Part, SPACES, sequence, type Token } from './tokens.js';
 
 const YEAR = digits('year', 4);
 const MONTH = digits('month', 2);
@@ -14,7 +14,10 @@ const SECOND = digits('second', 2);
 
 /** Ordinal and week dates. */
 export const OTHER_ISO_DATE = choice([YEAR, '-', DAY_OF_YEAR], [WEEK, optional('-'), digits('isoWeekday', 1)]);
-const DATE = choice([YEAR, '-', MONTH, '-', DAY], [YEAR, MONTH, DAY], OTHER_ISO_DATE, [YEAR, DAY_OF_YEAR]);
+export const ISO_DATE = [YEAR, '-', MONTH, '-', DAY];
+/** XML's dates may have an offset and no time: `2020-07-20+08:00`, `2020-07-20Z`. */
+export const XML_OFFSET = [ahead(choice('Z', [choice('+', '-'), HOUR, ':', MINUTE, CLOCK_END])), offset('minutes'), WORD_END];
+const DATE = choice(ISO_DATE, [YEAR, MONTH, DAY], OTHER_ISO_DATE, [YEAR, DAY_OF_YEAR]);
 
 function extendedTime(setting: Setting): Part {
   return [HOUR, ':', MINUTE, choice([':', SECOND, optionalFraction(setting)], CLOCK_END)];
@@ -30,7 +33,7 @@ function time(setting: Setting): Part {
   return [choice([choice('T', 't'), afterT], [SPACES, afterSpace]), optionalZone(setting)];
 }
 
-/** Parts of a stamp that are values in their own right: `17:57`, `120000Z`, `--05-07`, `2024-03`, `2024-W10`. */
+/** Parts of a stamp that are values in their own right: `17:57`, `120000Z`, `17+02`, `--05-07`, `2024-03`, `2024-W10`. */
 export const ISO_FRAGMENT = choice(
   [
     choice(OTHER_ISO_DATE, ['--', MONTH, optional('-'), DAY], [YEAR, DAY_OF_YEAR, time('value')]),
@@ -39,13 +42,13 @@ export const ISO_FRAGMENT = choice(
   [YEAR, '-', MONTH],
   WEEK,
   [extendedTime('value'), optionalZone('value')],
-  [basicTime('value'), offset('minutes')],
+  [choice(basicTime('value'), HOUR), ahead(choice('Z', '+', '-')), offset('minutes')],
   time('value'),
 );
 
 export function readIso8601(setting: Setting): Token[] {
-  if (setting === 'text') return sequence(DATE, time(setting));
-  return sequence(choice([DATE, optional(time(setting))], ISO_FRAGMENT, YEAR));
+  if (setting === 'text') return sequence(choice([DATE, time(setting)], [ISO_DATE, not('-'), XML_OFFSET]));
+  return sequence(choice([DATE, choice(time(setting), XML_OFFSET, [])], ISO_FRAGMENT, YEAR));
 }
 
-export const ISO_ANCHORS: AnchorHint = { shapes: ['00:00', '0[Tt]00', '000000'], words: 4, marks: ' -' };
+export const ISO_ANCHORS: AnchorHint = { shapes: ['00:00', '0[Tt]00', '000000', '-00Z'], words: 4, marks: ' -+' };

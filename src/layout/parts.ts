@@ -1,8 +1,9 @@
 // Pieces of grammar that the flexible formats share: ISO 8601, mail dates and `auto`.
-import { asBuffer, COLON, isDigit, isLetter, MINUS, PLUS, SPACE } from '../bytes/ascii.js';
+import { COLON, isDigit, isLetter } from '../bytes/ascii.js';
 import type { Setting } from './layout.js';
+import { MONOTONIC_READING, OFFSET_AGAIN, SUFFIX_OFFSETS, TAGS, ZONE_DESCRIPTION } from './suffixes.js';
 import { FRACTION_BEFORE_ZONE, FRACTION_IN_THREES, NAME_END, WORD_END } from './surroundings.js';
-import { ahead, choice, digits, fraction, not, offset, optional, SPACES, scan, type Token, zone } from './tokens.js';
+import { ahead, choice, digits, fraction, not, offset, optional, type Part, SPACES, scan, type Token, zone } from './tokens.js';
 
 export const DOT_FRACTION = fraction('input', { separator: '.' });
 const COMMA_FRACTION = fraction('input', { separator: ',' });
@@ -26,46 +27,26 @@ const WARY_OFFSET = offset('minutes', { wary: true });
 const ANY_DIGIT = digits('hour', 1);
 const SIGN = choice('+', '-');
 
-/** Go follows an offset with the zone's abbreviation, which for many zones is that offset again: `-0300 -03`. */
-const OFFSET_AGAIN = scan((bytes, at) => {
-  const sign = bytes[at + 1];
-  if (bytes[at] !== SPACE || (sign !== PLUS && sign !== MINUS)) return -1;
-  let length = 0;
-  while (length < 5 && bytes[at + 1 + length] === bytes[at - 5 + length]) length++;
-  return (length === 3 || length === 5) && !isDigit(bytes[at + 1 + length]) ? at + 1 + length : -1;
-}, ' ');
-
-const OPEN_PARENTHESIS = '('.charCodeAt(0);
-/** JavaScript names the zone in any language. Mail gives an English name, or the offset again. */
-const DESCRIPTIONS = [
-  /^GMT[+-]\d{4} \([^\d()\r\n]*[ \x80-\xff][^\d()\r\n]*\)/,
-  /^...[+-]\d{4} \((?:(?:GMT|UTC)[+-][\d:]+|[A-Z][A-Za-z. ]+ Time)\)/,
-  /^...([+-]\d\d)\d\d \(\1(?:\d\d)?\)/,
+/** RFC 9557's `[Europe/Paris]` or `[!+02:00]`, and its tags. */
+const suffixes = (setting: Setting): Part => [
+  optional('[', optional('!'), choice(KNOWN_ZONE, ...SUFFIX_OFFSETS), ']'),
+  optional(TAGS[setting]),
 ];
+const NO_DIGIT_BEFORE = scan((bytes, at) => (isDigit(bytes[at - 1]) ? -1 : at));
 
-/** The comment after an offset: ` (Central European Standard Time)`. */
-const ZONE_DESCRIPTION = scan((bytes, at) => {
-  const sign = bytes[at - 5];
-  if (bytes[at] !== SPACE || bytes[at + 1] !== OPEN_PARENTHESIS || (sign !== PLUS && sign !== MINUS)) return -1;
-  const start = at - 'GMT+0100'.length;
-  const text = asBuffer(bytes).toString('latin1', start, at + 80);
-  for (const description of DESCRIPTIONS) {
-    const match = description.exec(text);
-    if (match) return start + match[0].length;
-  }
-  return -1;
-}, ' ');
+/** What may say again what an offset has said. `Z` says it all, so a word after it belongs to the text. */
+function afterOffset(setting: Setting): Token {
+  const word = [SPACES, choice([KNOWN_ZONE, NAME_END], ['(', KNOWN_ZONE, ')'])];
+  return choice(
+    [ahead('['), suffixes(setting)],
+    NO_DIGIT_BEFORE,
+    [choice(word, OFFSET_AGAIN), optional(MONOTONIC_READING)],
+    ZONE_DESCRIPTION,
+    [],
+  );
+}
 
-const IN_BRACKETS = ['[', KNOWN_ZONE, ']'];
-/** `Z` says it all, so a word after it belongs to the text. */
-const AFTER_ZULU = [scan((bytes, at) => (isDigit(bytes[at - 1]) ? -1 : at)), optional(IN_BRACKETS)];
-const AFTER_OFFSET = choice(
-  [SPACES, choice([KNOWN_ZONE, NAME_END], ['(', KNOWN_ZONE, ')'])],
-  IN_BRACKETS,
-  OFFSET_AGAIN,
-  ZONE_DESCRIPTION,
-  [],
-);
+export const AFTER_ZONE = afterOffset('text');
 
 const AFTER_MINUTES = scan((bytes, at) => (bytes[at - 3] === COLON && bytes[at - 6] !== COLON ? at : -1));
 /** The second half of `14:30-15:30` or `2:30-3:30`, which no zone has for its offset. */
@@ -101,24 +82,25 @@ const BRACKETED = choice(
 );
 
 /** Whatever zone follows a time. Only known words count, so a log level or a host is left alone. */
-export function optionalZone(setting: Setting): Token {
+export function optionalZone(setting: Setting, otherwise: Part = []): Token {
+  const after = afterOffset(setting);
   const [attached, spaced, word] =
     setting === 'text' ? [ATTACHED_IN_TEXT, SPACED_IN_TEXT, WORD_IN_TEXT] : [OFFSET, OFFSET, WORD_IN_VALUE];
   const afterSpace = choice(
-    [spaced, AFTER_OFFSET],
+    [spaced, after],
     OFFSET_APART,
     [word, NAME_END],
     ['(', choice(spaced, OFFSET_APART, KNOWN_ZONE), ')'],
     ['[', BRACKETED, ']'],
   );
   return choice(
-    [attached, WORD_END, choice(AFTER_ZULU, AFTER_OFFSET)],
+    [attached, WORD_END, after],
     [SPACES, afterSpace],
     [KNOWN_ZONE, NAME_END],
-    IN_BRACKETS,
+    ['[', choice(KNOWN_ZONE, [ahead(SIGN, digits('hour', 2), ':'), OFFSET]), ']', optional(TAGS[setting])],
     [choice('\t', '_'), FAMILIAR_ZONE],
     // Trimming the zeros of a fraction may leave its dot behind.
     ['.', ahead(choice('Z', '+')), OFFSET, WORD_END],
-    [],
+    otherwise,
   );
 }

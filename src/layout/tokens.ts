@@ -203,7 +203,7 @@ export const choice = (...options: Part[]): Token => ({
 export const optional = (...parts: Part[]): Token => choice(parts, []);
 export const not = (...parts: Part[]): Token => ({ kind: 'not', tokens: sequence(parts) });
 export const ahead = (...parts: Part[]): Token => not(not(parts));
-export const scan = (read: Scan, first?: string, means?: Meaning): Token => ({
+export const scan = (read: Scan, first?: string, means?: Meaning): ScanToken => ({
   kind: 'scan',
   scan: read,
   first,

@@ -78,6 +78,10 @@ function outline(token: Token, spelling: Spelling): Outline {
       return varying(bytesOf(`${DIGITS}${LETTERS}+-:/_ \xe2\x88\x92`), 6);
     case 'spaces':
       return varying(SPACE_BYTES, 0);
+    case 'scan':
+      // One that takes text is a word, or stands after the anchor.
+      if (token.first === undefined) return { alphabet: [], words: 0, head: [] };
+      return varying(bytesOf(`${token.first}.`), 3);
     case 'choice': {
       const options = token.options.map((option) => outlineAll(option, spelling));
       return varying(

@@ -1,5 +1,6 @@
 import type { Charset } from '../bytes/charset.js';
 import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
+import type { OutputTraits } from './output-traits.js';
 
 /** The bits of `Fields.has`. */
 export const Has = {
@@ -39,8 +40,16 @@ export const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
 /** What `offset` holds when the text had an offset's shape and an impossible value. */
 export const BAD_OFFSET = 1 << 20;
 
-/** Says why a match is a bad value, given its bytes. Nothing means that it is no stamp at all. */
-export type Objection = (bytes: Uint8Array, start: number, end: number, charset: Charset) => string | undefined;
+/** What decides whether text that was not read makes a stamp wrong. */
+export interface Circumstances {
+  readonly charset: Charset;
+  /** The user has said which zone stamps without one are in. */
+  readonly zoneGiven: boolean;
+  readonly output: OutputTraits;
+}
+
+/** Says why the unread text at `start..end` makes a match a bad value. Nothing if it does no harm here. */
+export type Objection = (bytes: Uint8Array, start: number, end: number, given: Circumstances) => string | undefined;
 
 /** What a parse plan read, not yet checked. Only the fields that `has` names mean anything. */
 export class Fields {

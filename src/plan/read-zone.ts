@@ -19,8 +19,9 @@ import {
 } from '../bytes/ascii.js';
 import { HOUR } from '../time/calendar.js';
 import { isAbbreviation } from '../time/zone/abbreviations.js';
-import { shortenZoneName } from '../time/zone/long-names.js';
+import { findNamedZone } from '../time/zone/find.js';
 import { BAD_OFFSET, type Fields } from './fields.js';
+import { addLetter, readLongZone, startsLongZone } from './read-long-zone.js';
 
 /** The bits of `readOffset`'s `allow`. `DATED` says that the stamp's year has been read. */
 export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4, DATED: 8 } as const;
@@ -28,6 +29,8 @@ export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4, DATED: 8 } as co
 const [UPPER_G, UPPER_T, UPPER_U, UPPER_Z, LOWER_Z, PERCENT, CLOSING_BRACKET] = Buffer.from('GTUZz%]');
 /** Three bytes each, packed. U+2212 is the minus sign of typeset text and of some locales. */
 const [UTC, GMT, MINUS_SIGN] = ['UTC', 'GMT', '\u2212'].map((text) => Buffer.from(text).readUIntBE(0, 3));
+/** Editors put these for a minus too: from U+2010, the hyphen, to U+2013, the en dash. */
+const [FIRST_DASH, LAST_DASH, EN_DASH_1252] = [0xe28090, 0xe28093, 0x96];
 /** The bit that makes an ASCII letter small. */
 const LOWER_CASE = 0x20;
 const MINUS_SIGN_START = MINUS_SIGN >> 16;
@@ -47,6 +50,7 @@ export function readOffset(bytes: Uint8Array, at: number, fields: Fields, allow:
     fields.offset = 0;
     return at + 1;
   }
+  if (byte === EN_DASH_1252) return readDashed(bytes, at + 1, fields);
   const initial = byte & ~LOWER_CASE;
   const prefixed = initial === UPPER_U || initial === UPPER_G || byte === MINUS_SIGN_START;
   return prefixed ? readPrefixed(bytes, at, fields, allow) : -1;
@@ -55,6 +59,10 @@ export function readOffset(bytes: Uint8Array, at: number, fields: Fields, allow:
 function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: number): number {
   const word = (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2];
   if (word === MINUS_SIGN) return readSigned(bytes, start + 3, true, fields, allow);
+  if (word >= FIRST_DASH && word <= LAST_DASH) {
+    const afterName = isLetter(bytes[start - 1]);
+    return afterName ? readSigned(bytes, start + 3, true, fields, allow) : readDashed(bytes, start + 3, fields);
+  }
   const capitals = word & ~(LOWER_CASE * 0x010101);
   if (capitals !== UTC && capitals !== GMT) return -1;
   const sign = bytes[start + 3];
@@ -65,6 +73,16 @@ function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: n
   const spaced =
     sign === SPACE && (bytes[start + 4] === PLUS || bytes[start + 4] === MINUS) && bytes[start + 7] === COLON;
   return spaced ? readSigned(bytes, start + 5, bytes[start + 4] === MINUS, fields, 0) : -1;
+}
+
+/** A dash more often makes a range, so it is a minus only before an offset that clocks use, and not in `9:00–10:00`. */
+function readDashed(bytes: Uint8Array, start: number, fields: Fields): number {
+  const end = readSigned(bytes, start, true, fields, 0);
+  if (end < 0 || bytes[start + 1] === COLON || fields.offset < -12 * HOUR || fields.offset % (HOUR / 2) !== 0) return -1;
+  let dash = start - 1;
+  while (bytes[dash - 1] === SPACE || bytes[dash - 1] >= 0x80) dash--;
+  const afterMinutes = bytes[dash - 3] === COLON && bytes[dash - 6] !== COLON && bytes[dash - 6] !== UPPER_T;
+  return afterMinutes && end - start !== 4 ? -1 : end;
 }
 
 /** The last year in which a zone's offset had seconds. */
@@ -123,6 +141,8 @@ export const Words = { any: 0, likely: 1, known: 2 } as const;
 const LONGEST_ABBREVIATION = 6;
 const NAME_BYTES = byteSet(`${DIGITS}${LETTERS}/_+-`);
 const AREAS = /^(Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)\/[A-Z]/;
+/** A name in capitals, or in an area that is a country, counts only if there is such a zone. */
+const OTHER_AREAS = new RegExp(`${AREAS.source}|^(Brazil|Chile|Mexico)/`, 'i');
 
 /** Short words by their letters, five bits each, so that no string is made for a stamp. */
 const abbreviations = new Cache<number, { text: string; known: boolean }>(4096);
@@ -140,11 +160,12 @@ export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, w
   let key = 0;
   let lower = 0;
   for (; isLetter(bytes[at]) && at - start <= 10; at++) {
-    key = (key << 5) | (bytes[at] & 31);
+    key = addLetter(key, bytes[at]);
     lower |= bytes[at] & LOWER_CASE;
   }
   if (bytes[at] === SLASH && isLetter(bytes[at + 1])) return readZoneName(bytes, start, fields, words);
-  const end = lower === 0 ? readUsRule(bytes, start, at, fields) : readLongName(bytes, start, fields);
+  const spelt = lower !== 0 || startsLongZone(key);
+  const end = spelt ? readLongZone(bytes, start, fields) : readUsRule(bytes, start, at, fields);
   if (end >= 0) return end;
 
   const length = at - start;
@@ -162,7 +183,7 @@ function readZoneName(bytes: Uint8Array, start: number, fields: Fields, words: n
   let at = start;
   while (NAME_BYTES[bytes[at]] === 1 && at - start < 64) at++;
   const name = asBuffer(bytes).toString('latin1', start, at);
-  if (words !== Words.any && !AREAS.test(name)) return -1;
+  if (words !== Words.any && !AREAS.test(name) && !(OTHER_AREAS.test(name) && findNamedZone(name))) return -1;
   fields.zone = name;
   return at;
 }
@@ -184,26 +205,4 @@ function readUsRule(bytes: Uint8Array, start: number, at: number, fields: Fields
   if (name === undefined) return -1;
   fields.zone = name;
   return end;
-}
-
-const MOST_NAME_WORDS = 5;
-const TIME = Buffer.from('Time');
-
-/** Reads capitalised words up to `Time`. No string is made until that word is seen, since messages start so too. */
-function readLongName(bytes: Uint8Array, start: number, fields: Fields): number {
-  let at = start;
-  for (let count = 0; count < MOST_NAME_WORDS && isUpper(bytes[at]); count++) {
-    const word = at;
-    while (isLetter(bytes[at])) at++;
-    if (count > 0 && at - word === TIME.length && TIME.compare(bytes, word, at) === 0) {
-      const name = shortenZoneName(asBuffer(bytes).toString('latin1', start, at));
-      if (name === undefined) return -1;
-      fields.zone = name;
-      return at;
-    }
-    // Windows writes `W. Europe Standard Time`.
-    if (bytes[at] === DOT && at - word <= 3) at++;
-    if (bytes[at++] !== SPACE) break;
-  }
-  return -1;
 }

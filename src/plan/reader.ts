@@ -6,7 +6,8 @@ import type { Layout, Setting } from '../layout/layout.js';
 import { DAY, startOfYear } from '../time/calendar.js';
 import type { Zone } from '../time/zone/zone.js';
 import { type Anchors, mergeAnchors } from './anchors.js';
-import { Has } from './fields.js';
+import { type Circumstances, Has } from './fields.js';
+import { FULL_OUTPUT, type OutputTraits } from './output-traits.js';
 import { type ParsePlan, parsePlan } from './parse-plan.js';
 import type { Step } from './parser.js';
 import type { Resolver } from './resolver.js';
@@ -27,6 +28,8 @@ export interface ReaderSettings {
   readonly charset: Charset;
   /** Take a bare number for an epoch only if it falls in the years 2000 to 2099. */
   readonly bounded: boolean;
+  readonly zoneGiven?: boolean;
+  readonly output?: OutputTraits;
 }
 
 export const CENTURY_START = startOfYear(2000) * DAY;
@@ -57,14 +60,17 @@ export class Reader {
   private readonly bounded: boolean;
   private readonly charset: Charset;
   private readonly setting: Setting;
+  private readonly circumstances: Circumstances;
 
-  constructor(formats: readonly InputFormat[], resolver: Resolver, { setting, charset, bounded }: ReaderSettings) {
+  constructor(formats: readonly InputFormat[], resolver: Resolver, settings: ReaderSettings) {
+    const { setting, charset, bounded, zoneGiven = false, output = FULL_OUTPUT } = settings;
+    this.circumstances = { charset, zoneGiven, output };
     this.formats = formats;
     this.resolver = resolver;
     this.bounded = bounded;
     this.charset = charset;
     this.setting = setting;
-    this.ignoresClock = formats.length === 1 || formats.every(({ layout }) => layout.name === 'auto');
+    this.ignoresClock = formats.every(({ layout }) => layout.name === formats[0].layout.name);
     this.plans = formats.map(({ layout }) => parsePlan(layout, setting, charset));
     this.readsNumbers = this.plans.some(({ bareNumber }) => bareNumber);
     this.anchors = once(() => mergeAnchors(this.plans.map((plan) => plan.anchors())));
@@ -95,8 +101,7 @@ export class Reader {
       const leftTail = standing !== undefined && stop > fields.layoutEnd && this.leavesTail(standing);
       if (leftTail) stop = fields.layoutEnd;
       if ((fields.has & Has.UNREAD) !== 0) {
-        refusal = fields.objection(bytes, fields.unreadStart, fields.unreadEnd, this.charset);
-        if (refusal === undefined) continue;
+        refusal = fields.objection(bytes, fields.unreadStart, fields.unreadEnd, this.circumstances) ?? refusal;
       }
       if (refusal === undefined && (resolver.resolve(zone) || (leftTail && this.resolveWithoutTail(zone)))) {
         this.problem = '';
@@ -177,7 +182,7 @@ export class Reader {
   private leavesTail(standing: number): boolean {
     const { fields } = this.resolver;
     const added = fields.has & ~fields.layoutHas & ~Has.INVISIBLE;
-    if ((added & ~standing) !== 0) return false;
+    if (added === 0 || (added & ~standing) !== 0) return false;
     fields.has &= ~(added & (Has.MERIDIEM | Has.UNREAD));
     return true;
   }

@@ -2,12 +2,16 @@ import { Cache, once } from '../base/cache.js';
 import { DAY } from '../time/calendar.js';
 import { zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { findNamedZone } from '../time/zone/find.js';
+import { hasTwoMeanings, windowsZoneName } from '../time/zone/windows-names.js';
 import { fixedZone, UTC, type Zone } from '../time/zone/zone.js';
 import { type Fields, Has } from './fields.js';
 
 const MONTH = 30 * DAY;
 /** MSK is Moscow's time wherever it is written, and has not always had the same offset. */
 const moscow = once(() => findNamedZone('Europe/Moscow') ?? UTC);
+const LONGEST_ABBREVIATION = 6;
+
+const windowsZone = (name: string): Zone | undefined => findNamedZone(windowsZoneName(name) ?? '');
 
 /** Finds the zone that a stamp's own offset or word names. Logs repeat themselves, so the last answer is kept. */
 export class StampZones {
@@ -36,16 +40,35 @@ export class StampZones {
   }
 
   private ofWord(word: string, inZone: Zone, wall: number): Zone | undefined {
+    if (word.length > LONGEST_ABBREVIATION && hasTwoMeanings(word)) return this.ofStandardTime(word, inZone, wall);
     const home = word === 'MSK' ? moscow() : inZone;
     const month = home === UTC ? 0 : Math.floor(wall / MONTH) | 0;
     if (word !== this.word || home !== this.wordHome || month !== this.wordMonth) {
       const find = (): Zone | undefined =>
-        word.includes('/') ? findNamedZone(word) : zoneOfAbbreviation(word, home, month * MONTH + MONTH / 2);
+        word.includes('/')
+          ? findNamedZone(word)
+          : (zoneOfAbbreviation(word, home, month * MONTH + MONTH / 2) ?? windowsZone(word));
       this.wordZone = this.zones.get(`${word} ${home.name} ${month}`, () => find() ?? null) ?? undefined;
       this.word = word;
       this.wordHome = home;
       this.wordMonth = month;
     }
     return this.wordZone;
+  }
+
+  /** On a day in July, `Pacific Standard Time` is -07:00 to Windows and -08:00 to others. Only `home` can tell. */
+  private ofStandardTime(name: string, home: Zone, wall: number): Zone | undefined {
+    const zone = this.zones.get(name, () => windowsZone(name) ?? null);
+    if (!zone) return undefined;
+    const midnight = Math.floor(wall / DAY) * DAY;
+    const periods = [-1, 2, 182].map((days) => zone.periodAt(midnight + days * DAY));
+    const [summer] = periods;
+    const winter = periods.reduce((least, period) => (period.offset < least.offset ? period : least));
+    if (periods[0].offset === winter.offset || periods[1].offset === winter.offset) {
+      const { offset, abbreviation } = winter;
+      return this.zones.get(`${offset} ${abbreviation}`, () => fixedZone(offset, abbreviation)) as Zone;
+    }
+    const { offset } = home.periodAt(midnight);
+    return offset === winter.offset || offset === summer.offset ? home : undefined;
   }
 }

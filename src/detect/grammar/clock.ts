@@ -5,8 +5,10 @@ import type { AnchorHint, Setting } from '../../layout/layout.js';
 import { commaFraction, DOT_FRACTION, optionalFraction, optionalZone } from '../../layout/parts.js';
 import { BY_ITS_DIGITS, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
+import { FOREIGN_MERIDIEM, LEADING_FOREIGN_MERIDIEM } from './foreign-meridiem.js';
 import { FIELD_GAP } from './gap.js';
 import { ADDRESS_SHAPE, AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
+import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
 export const HOUR = digits('hour', 1, 2);
 export const MINUTE = digits('minute', 1, 2);
@@ -14,11 +16,13 @@ export const SECOND = digits('second', 1, 2);
 const [HH, MM, SS] = [digits('hour', 2), digits('minute', 2), digits('second', 2)];
 
 const MERIDIEM = [name('meridiem'), NAME_END];
-export const OPTIONAL_MERIDIEM = optional(optional(SPACES), MERIDIEM);
+export const OPTIONAL_MERIDIEM = choice([optional(SPACES), MERIDIEM], FOREIGN_MERIDIEM, []);
 const COLON_FRACTION = [FRACTION_IN_THREES, fraction('input', { separator: ':' })];
+/** `13:50:32 907 +0200`: only the offset shows that the number belongs to the clock. */
+const SPACED_FRACTION = [' ', ahead(digits('millisecond', 3), ' ', choice('+', '-'), digits('year', 4), NO_DIGIT), fraction('input')];
 
 export function anyFraction(setting: Setting): Part {
-  return choice(DOT_FRACTION, commaFraction(setting), COLON_FRACTION, not(':', HARDWARE_ADDRESS_END));
+  return choice(DOT_FRACTION, commaFraction(setting), COLON_FRACTION, SPACED_FRACTION, not(':', HARDWARE_ADDRESS_END));
 }
 
 export function withSeconds(setting: Setting): Part {
@@ -37,12 +41,10 @@ export const BARE_HOUR = [digits('hour', 1, 2, [1, 12]), optional(' '), ahead(ch
 const followsDate = (bytes: Uint8Array, at: number): boolean =>
   (bytes[at - 1] === SPACE || bytes[at - 1] === MINUS) && isDigit(bytes[at - 2]);
 const AFTER_DATE = scan((bytes, at) => (followsDate(bytes, at) ? at : -1));
-/** Db2 and WMI give the offset in minutes, which no token reads. Better no stamp than one without its zone. */
-const OFFSET_IN_MINUTES = [choice('+', '-'), digits('dayOfYear', 3), NO_DIGIT];
 
 /** `14.30.07`, which in text is a time only straight after a date's last digit. A value may be `14.30` or `14h30`. */
 function dottedClock(setting: Setting): Part {
-  const seconds = ['.', MM, '.', SS, optionalFraction(setting), not(OFFSET_IN_MINUTES)];
+  const seconds = ['.', MM, '.', SS, optionalFraction(setting), optional(OFFSET_IN_MINUTES)];
   const figures =
     setting === 'text'
       ? [AFTER_DATE, not(IP_ADDRESS), optional(ADDRESS_SHAPE, BY_ITS_DIGITS), HH, seconds]
@@ -59,7 +61,7 @@ const EAST_ASIAN = [
 /** Chinese, Japanese and Korean put their AM and PM first. */
 function meridiemFirst(setting: Setting): Part {
   const figures = [HOUR, ':', MINUTE, optional(':', SECOND, anyFraction(setting)), NO_DIGIT];
-  return [name('meridiem'), optional(SPACES), choice(figures, EAST_ASIAN)];
+  return [choice(name('meridiem'), LEADING_FOREIGN_MERIDIEM), optional(SPACES), choice(figures, EAST_ASIAN)];
 }
 
 function clock(setting: Setting): Part {
@@ -81,7 +83,7 @@ export function thenClock(setting: Setting): Part {
 }
 
 export function thenZonedClock(setting: Setting): Part {
-  return [thenClock(setting), optionalZone(setting)];
+  return [thenClock(setting), stampZone(setting)];
 }
 
 /** `14:30:07 CET, ` or `2pm on `: a time that a date is to follow. */
@@ -97,19 +99,21 @@ const endsHour = (bytes: Uint8Array, at: number): boolean => !(isDigit(bytes[at 
 const isShortWord = (bytes: Uint8Array, at: number): boolean =>
   isLetter(bytes[at]) && !(isLetter(bytes[at + 1]) && isLetter(bytes[at + 2]));
 
+const AT_SIGN = '@'.charCodeAt(0);
+
 function mayBeClock(bytes: Uint8Array, at: number): boolean {
   const byte = bytes[at];
   const next = bytes[at + 1];
   if (byte === DOT) return followsDate(bytes, at - 2);
-  if (isLetter(byte)) return true;
+  if (isLetter(byte) || byte === AT_SIGN) return true;
   const hour = byte === SPACE ? at - 1 : at;
   if (!isDigit(bytes[hour]) || !endsHour(bytes, hour)) return false;
   if (next === COLON) return !(isDigit(bytes[at + 3]) && isDigit(bytes[at + 4]));
   return next >= 0x80 || isShortWord(bytes, at + 1);
 }
 
-/** Whatever the date, the clock beside it has one of these shapes. So do ports, addresses and words, less exactly. */
+/** Whatever the date, the clock beside it has one of these shapes. A TAI64N label has the last. So do ports, addresses and words, less exactly. */
 export const CLOCK_ANCHORS: Pick<AnchorHint, 'shapes' | 'screen'> = {
-  shapes: ['0:0', '.00.0', 'T000', '[0123456789 ][apAP][mM]', '[0123456789 ][apAP].', '0^'],
+  shapes: ['0:0', '.00.0', 'T000', '[0123456789 ][apAP][mM]', '[0123456789 ][apAP].', '0^', '@400'],
   screen: mayBeClock,
 };

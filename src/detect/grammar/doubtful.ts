@@ -1,9 +1,11 @@
 // What may as well be something else, and so needs the evidence of the lines or cells around it.
-import { ISO_FRAGMENT } from '../../layout/iso8601.js';
+import { ISO_DATE, ISO_FRAGMENT, XML_OFFSET } from '../../layout/iso8601.js';
 import type { Setting } from '../../layout/layout.js';
-import { DOT_FRACTION, optionalFraction, optionalZone } from '../../layout/parts.js';
+import { DOT_FRACTION, optionalFraction } from '../../layout/parts.js';
 import { ALONE_END, ALONE_START, CLOCK_END, NUMBER_END } from '../../layout/surroundings.js';
-import { choice, digits, epoch, name, not, offset, optional, type Part, SPACES } from '../../layout/tokens.js';
+import { ahead, choice, digits, epoch, name, not, offset, optional, type Part, SPACES } from '../../layout/tokens.js';
+import { having } from '../../plan/field-scan.js';
+import { Has } from '../../plan/fields.js';
 import {
   anyFraction,
   BARE_HOUR,
@@ -29,7 +31,9 @@ import {
   YEAR_FIRST,
 } from './dates.js';
 import { FIELD_GAP, SPACED_GAP } from './gap.js';
+import { NO_CLOCK_AFTER, NO_DATE_BEFORE } from './halves.js';
 import { NO_DIGIT } from './look-alikes.js';
+import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
 interface Context {
   readonly setting: Setting;
@@ -46,7 +50,7 @@ function fieldBreak(setting: Setting): Part {
 }
 
 /** A date alone must not be the start of a name, a version or a longer stamp. */
-const dateEnd = (setting: Setting): Part => (setting === 'text' ? NUMBER_END : optional('.'));
+const dateEnd = (setting: Setting): Part => (setting === 'text' ? [NUMBER_END, NO_CLOCK_AFTER] : optional('.'));
 
 /** Year-first dates and times with no separators, or with odd ones. */
 function packed({ setting }: Context): Part[] {
@@ -66,13 +70,16 @@ function packed({ setting }: Context): Part[] {
     // `2024-03-05|14:30:07`
     [choice(YEAR_FIRST, PACKED_DATE), fieldBreak(setting), colonClock(setting)],
   );
-  return [[stamp, NO_DIGIT, optionalZone(setting)]];
+  // `2024-03-05T14`, but not the start of `2024-03-05T14-30`
+  const hourAlone = [choice(ISO_DATE, PACKED_DATE), 'T', digits('hour', 2), CLOCK_END];
+  const notMinutes = choice(not('-'), ahead(offset('minutes', { wary: true })));
+  return [[choice([stamp, NO_DIGIT], [hourAlone, notMinutes]), stampZone(setting)]];
 }
 
 /** `03/04/2024`, `3.4.24 14:30`, `03-17 16:13:38`, `14:30 03/04/2024` */
 function numeric({ setting, order }: Context): Part[] {
   const date = [OPTIONAL_WEEKDAY, numericDate(order)];
-  const zonedClock = [colonClock(setting), optionalZone(setting)];
+  const zonedClock = [colonClock(setting), stampZone(setting)];
   return [
     [date, choice(thenZonedClock(setting), [fieldBreak(setting), zonedClock], dateEnd(setting))],
     [numericMonthAndDay(order), choice(SPACES, '-'), zonedClock],
@@ -82,7 +89,7 @@ function numeric({ setting, order }: Context): Part[] {
 
 function date({ setting }: Context): Part[] {
   return [
-    [OPTIONAL_WEEKDAY, YEAR_FIRST, setting === 'text' ? NUMBER_END : choice('.', WEEKDAY_AFTER, [])],
+    [OPTIONAL_WEEKDAY, YEAR_FIRST, choice(XML_OFFSET, setting === 'text' ? dateEnd(setting) : choice('.', WEEKDAY_AFTER, []))],
     [choice([WEEKDAY, NAMED], NAMED), YEAR_AFTER_NAMED, dateEnd(setting)],
   ];
 }
@@ -90,20 +97,23 @@ function date({ setting }: Context): Part[] {
 /** Digits that spell a date are that date, and any others are an epoch. */
 function number({ setting, epochDigits }: Context): Part[] {
   const seconds = [PACKED_SECOND, choice(DOT_FRACTION, digits('millisecond', 3), [])];
-  const stamp = [PACKED_DATE, optional(PACKED_CLOCK, optional(seconds), optional(offset('minutes')))];
+  const zone = choice([having(Has.FRACTION), OFFSET_IN_MINUTES], offset('minutes'), []);
+  const stamp = [PACKED_DATE, optional(PACKED_CLOCK, optional(seconds), zone)];
   return [setting === 'text' ? [ALONE_START, stamp, ALONE_END] : stamp, epoch(epochDigits)];
 }
 
 function time({ setting }: Context): Part[] {
   const inText = [withSeconds(setting), CLOCK_END, OPTIONAL_MERIDIEM];
-  return [[setting === 'text' ? inText : choice(colonClock(setting), BARE_HOUR), optionalZone(setting)]];
+  if (setting === 'text') return [[inText, stampZone(setting), NO_DATE_BEFORE]];
+  return [[choice(colonClock(setting), BARE_HOUR), stampZone(setting)]];
 }
 
 /** Only where the user has said that a value is a time: `2024-03`, `--05-07`, `March 2024`, `Mar 5`. */
 function fragment(): Part[] {
   // A spreadsheet's `Mar-24` is March 2024, or else the 24th.
   const monthAndDay = [not(name('month'), '-'), choice([WEEKDAY, NAMED], NAMED)];
-  return [ISO_FRAGMENT, MONTH_AND_YEAR, monthAndDay];
+  // `17-02` is more likely a day and a month than an hour and its offset.
+  return [[not(digits('day', 2), '-', digits('month', 2), not(':')), ISO_FRAGMENT], MONTH_AND_YEAR, monthAndDay];
 }
 
 /** For each form, one rule for each of its layouts. */

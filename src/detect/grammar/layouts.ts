@@ -7,6 +7,8 @@ import { type Part, sequence } from '../../layout/tokens.js';
 import { CLOCK_ANCHORS } from './clock.js';
 import type { DateOrder } from './dates.js';
 import { DOUBTFUL_RULES, type DoubtfulForm } from './doubtful.js';
+import { NO_SPLIT_NUMBER } from './halves.js';
+import { OUTSIDE_NAMES } from './inside-name.js';
 import { unmistakableRules } from './unmistakable.js';
 
 const cache = new Cache<string, Layout[]>(256);
@@ -22,7 +24,7 @@ function layoutsOf(key: string, settings: LayoutSettings, rules: (setting: Setti
       locale,
       tokens: [],
       anchors,
-      reading: (setting) => sequence(parts[setting]()[i]),
+      reading: (setting) => sequence(parts[setting]()[i], setting === 'text' ? [OUTSIDE_NAMES, NO_SPLIT_NUMBER] : []),
     }));
   });
 }

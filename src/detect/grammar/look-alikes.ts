@@ -41,3 +41,6 @@ export const ALIGNED_COUNT = scan((bytes, at) => {
 
 /** Text in another script ends here. */
 export const AFTER_IDEOGRAPH = scan((bytes, at) => (bytes[at - 1] >= 0x80 ? at : -1));
+
+/** No word ends here, as a user's name does before the `@` of an address. */
+export const AFTER_NO_WORD = scan((bytes, at) => (WORD[bytes[at - 1]] === 1 ? -1 : at));

@@ -1,7 +1,8 @@
 // A time of day beside a month's name or a date that starts with its full year. Nothing else looks like that.
+import { TAI64N_LABEL } from '../../layout/counters.js';
 import { OTHER_ISO_DATE } from '../../layout/iso8601.js';
 import type { Setting } from '../../layout/layout.js';
-import { optionalZone, TYPED_ZONE, UNIT } from '../../layout/parts.js';
+import { TYPED_ZONE, UNIT } from '../../layout/parts.js';
 import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, not, optional, type Part, SPACES, zone } from '../../layout/tokens.js';
 import { HOUR, leadingClock, MINUTE, SECOND, thenClock, thenZonedClock } from './clock.js';
@@ -16,7 +17,9 @@ import {
   YEAR_AFTER_NAMED,
   YEAR_FIRST,
 } from './dates.js';
-import { NO_DIGIT } from './look-alikes.js';
+import { foreignMonthRule } from './foreign-month.js';
+import { AFTER_NO_WORD, NO_DIGIT } from './look-alikes.js';
+import { stampZone, ZONE_BEFORE } from './zone.js';
 
 /** `2024-03-05 14:30`, `20240305T143007`, `2024-W10-2T14:30` */
 function yearFirst(setting: Setting): Part {
@@ -26,14 +29,14 @@ function yearFirst(setting: Setting): Part {
     [PACKED_DATE, '-', HOUR, ':', MINUTE, ':', SECOND, ':', digits('millisecond', 1, 3), CLOCK_END],
     [choice(PACKED_DATE, [OTHER_ISO_DATE, ahead('T')]), thenClock(setting)],
   );
-  return [OPTIONAL_WEEKDAY, stamp, optionalZone(setting)];
+  return [OPTIONAL_WEEKDAY, stamp, stampZone(setting), setting === 'text' ? ZONE_BEFORE : []];
 }
 
 /** `Mar 5, 2024 14:30`, `5 Mar 14:30:07`, and the order of `date`, with the year last: `Mar 5 14:30:07 CET 2024`. */
 function named(setting: Setting, lastYear: Part): Part {
   const year = [optional(','), SPACES, lastYear, NUMBER_END];
   const yearLast = choice(
-    [year, optionalZone(setting)],
+    [year, stampZone(setting)],
     [SPACES, choice(zone('abbreviation', { words: 'likely' }), TYPED_ZONE), year],
     [],
   );
@@ -55,5 +58,6 @@ export function unmistakableRules(setting: Setting): Part[] {
     // Without a weekday this may be syslog, and the number after the time a part of the message.
     named(setting, [RECENT_YEAR, not(UNIT)]),
     clockFirst(setting),
+    choice([AFTER_NO_WORD, TAI64N_LABEL], foreignMonthRule(setting)),
   ];
 }

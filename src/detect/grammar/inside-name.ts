@@ -1,0 +1,79 @@
+// A stamp that is part of a file name, a path, a URL or an identifier says nothing about its line, and must stay.
+import { asBuffer, byteSet, DIGITS, LETTERS, SPACE } from '../../bytes/ascii.js';
+import type { Charset } from '../../bytes/charset.js';
+import { fieldScan } from '../../plan/field-scan.js';
+
+const LONGEST_NAME = 256;
+const JOINS_BEFORE = byteSet('._-/\\@#?&~');
+const JOINS_AFTER = byteSet('._-/\\');
+const KEY_BYTES = byteSet(`${DIGITS}${LETTERS}_.-`);
+const BEFORE_URL_KEY = byteSet('?&/');
+/** What ends a name on either side. */
+const BREAKS = byteSet('"\'`<>()[]{}|,;').fill(1, 0, SPACE + 1);
+const EQUALS = '='.charCodeAt(0);
+
+const ISO_PART = String.raw`(?:\d{4}-?\d\d-?\d\d(?:T[\d:.+-]+Z?)?|\d\d:\d\d[\d:.+-]*Z?|P[\dT][\dYMWDTHS.]+)`;
+/** The first half of an ISO 8601 interval or of a range, after any label. */
+const INTERVAL_BEFORE = new RegExp(String.raw`(?:^|^[^/]*[=:])(?:R\d*/)?(?:(?:${ISO_PART}|\.\.)(?:/|--?|\.\.))?$`);
+const INTERVAL_AFTER = new RegExp(String.raw`^(?:/|--?)(?:${ISO_PART}|\d\d(?:-\d\d)?T[\d:.+-]+Z?|\.\.)?[.:]?$`);
+const EXTENSION = String.raw`\.(?:[a-z][a-z\d]{0,7}|[A-Z][A-Z\d]{1,3}|7z)`;
+const EXTENSION_NEXT = new RegExp(String.raw`^(?:\.\d+)*${EXTENSION}(?![A-Za-z\d])`);
+const EXTENSION_LAST = new RegExp(String.raw`${EXTENSION}[.:]?$`);
+const PATH = /:\/\/|^(?:[\w.-]+=)?(?:~|\.{0,2}|[A-Za-z]:)[/\\]+[^/\\]/;
+/** What `grep -A` puts before a line: a file's name or the line's number, and a dash. */
+const GREP_CONTEXT = /(?:\.[a-z\d]{1,4}|(?:^|-)\d+)-$/;
+
+/** A stamp, and the rest of the run of text that it stands in. */
+interface Placed {
+  readonly before: string;
+  readonly stamp: string;
+  readonly after: string;
+  /** The run opens its line, and more text follows it. */
+  readonly opensLine: boolean;
+}
+
+function continuesName({ before, stamp, opensLine }: Placed): boolean {
+  const joiner = before.at(-1) as string;
+  if (INTERVAL_BEFORE.test(before)) return false;
+  if (/[=?&#]/.test(joiner)) return PATH.test(before) || /\?\S*[=&]$|\w\/[\w.-]+=$/.test(before);
+  if (/\s/.test(stamp)) return joiner !== '-' && PATH.test(before);
+  if (joiner === '@') return before.includes('/');
+  // Programs that name files after the time seldom keep its colons, and hardly ever its fraction too.
+  const logged = /T\d\d:\d\d/.test(stamp) && (GREP_CONTEXT.test(before) || /:\d\d[.,]\d/.test(stamp));
+  if (joiner === '-' && opensLine && logged) return false;
+  return /[A-Za-z\d\x80-\xff][._/\\~-]+$|^\.?\/$/.test(before) && !before.endsWith('..');
+}
+
+function startsName({ stamp, after }: Placed): boolean {
+  if (INTERVAL_AFTER.test(after)) return false;
+  if (EXTENSION_NEXT.test(after)) return true;
+  if (/\s/.test(stamp)) return false;
+  // A backslash may start an escape, such as `\n`.
+  if (/^(?:\/[^/]|_[A-Za-z\d]|\\[^nrtu\\]\w)/.test(after) || EXTENSION_LAST.test(after)) return true;
+  return /^-[A-Za-z\d]/.test(after) && !stamp.includes(':') && !/^\d+(\.\d+)?$/.test(stamp);
+}
+
+function isJoinedBefore(bytes: Uint8Array, start: number, charset: Charset): boolean {
+  const before = bytes[start - 1];
+  if (before !== EQUALS) return JOINS_BEFORE[before] === 1 && charset.isTrailByte?.(bytes, start - 1) !== true;
+  let key = start - 1;
+  while (KEY_BYTES[bytes[key - 1]] === 1) key--;
+  return BEFORE_URL_KEY[bytes[key - 1]] === 1;
+}
+
+function place(bytes: Uint8Array, start: number, end: number, joinedBefore: boolean): Placed {
+  let [from, to] = [start, end];
+  if (joinedBefore) while (BREAKS[bytes[from - 1]] === 0 && start - from < LONGEST_NAME) from--;
+  if (JOINS_AFTER[bytes[end]] === 1) while (BREAKS[bytes[to]] === 0 && to - end < LONGEST_NAME) to++;
+  const cut = (a: number, b: number): string => asBuffer(bytes).toString('latin1', a, b);
+  const opensLine = joinedBefore && bytes[from - 1] < SPACE && bytes[end] === SPACE;
+  return { before: cut(from, start), stamp: cut(start, end), after: cut(end, to), opensLine };
+}
+
+/** Ends a stamp in text, and passes unless that stamp is part of a name. Most are settled by the byte on each side. */
+export const OUTSIDE_NAMES = fieldScan((bytes, end, charset, { start }) => {
+  const joinedBefore = isJoinedBefore(bytes, start, charset);
+  if (!joinedBefore && JOINS_AFTER[bytes[end]] === 0) return end;
+  const placed = place(bytes, start, end, joinedBefore);
+  return (joinedBefore && continuesName(placed)) || (placed.after !== '' && startsName(placed)) ? -1 : end;
+});

@@ -1,0 +1,36 @@
+import { hasBytesAt } from '../../bytes/ascii.js';
+import type { Charset } from '../../bytes/charset.js';
+
+/** Words to look for in a stamp's own bytes. They are spelt in a charset only when that is first asked for. */
+export class WordList {
+  private readonly words: readonly string[];
+  private charset: Charset | undefined;
+  /** The words that start with each byte, longest first. */
+  private byFirstByte: (Uint8Array[] | undefined)[] = [];
+
+  constructor(words: readonly string[]) {
+    this.words = words;
+  }
+
+  /** The bytes that a word can start with in any charset, for a scan's `first`. */
+  get first(): string {
+    return this.words.map((word) => (word < '\x80' ? word[0] : '')).join('') + HIGH_BYTES;
+  }
+
+  /** The end of the longest word at a position, or -1. */
+  endAt(bytes: Uint8Array, at: number, charset: Charset): number {
+    if (charset !== this.charset) this.spell(charset);
+    const words = this.byFirstByte[bytes[at]];
+    if (words !== undefined) for (const word of words) if (hasBytesAt(bytes, at, word)) return at + word.length;
+    return -1;
+  }
+
+  private spell(charset: Charset): void {
+    const spelt = this.words.flatMap((word) => charset.encode(word) ?? []).sort((a, b) => b.length - a.length);
+    this.charset = charset;
+    this.byFirstByte = new Array(256).fill(undefined);
+    for (const word of spelt) this.byFirstByte[word[0]] = [...(this.byFirstByte[word[0]] ?? []), word];
+  }
+}
+
+export const HIGH_BYTES = String.fromCharCode(...Array.from({ length: 128 }, (_, i) => 0x80 + i));

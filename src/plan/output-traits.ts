@@ -1,0 +1,68 @@
+// What a reader has to know of the output, to tell whether text beside a stamp is still true beside the result.
+import { halfOf, hasDate } from '../layout/halves.js';
+import type { Layout } from '../layout/layout.js';
+import { literalZoneOf } from '../layout/literal-zone.js';
+import { hasClock, type Token } from '../layout/tokens.js';
+import { Has } from './fields.js';
+
+export interface OutputTraits {
+  /** The `Has` bits of the parts that may stay beside a result, because it leaves them out and they remain true. */
+  readonly standing: number;
+  /** The stamp's own text stays, as with `--out keep`. */
+  readonly keepsText: boolean;
+  /** The result is on the clock that the stamp was written on. */
+  readonly keepsZone: boolean;
+  readonly writesZone: boolean;
+  readonly writesClock: boolean;
+}
+
+/** For an output that says everything and may be in any zone. */
+export const FULL_OUTPUT: OutputTraits = {
+  standing: 0,
+  keepsText: false,
+  keepsZone: false,
+  writesZone: true,
+  writesClock: true,
+};
+
+/** What is done with a stamp between reading and writing. */
+export interface Treatment {
+  readonly rezoned: boolean;
+  /** It is shifted or truncated. */
+  readonly moved: boolean;
+  /** Its instant decides something, such as a range or a delta. */
+  readonly compared: boolean;
+}
+
+const fieldOf = (token: Token | undefined): string =>
+  token?.kind === 'number' ? token.field : token?.kind === 'name' ? token.of : (token?.kind ?? '');
+
+/** `same` writes each stamp in the layout that it was read in, and `keep` leaves its text. */
+export function outputTraits(layout: Layout | 'same' | 'keep', { rezoned, moved, compared }: Treatment): OutputTraits {
+  if (layout === 'keep') return { ...FULL_OUTPUT, keepsText: true, keepsZone: true };
+  if (layout === 'same') return { ...FULL_OUTPUT, keepsZone: !rezoned, writesZone: false };
+  const { tokens } = layout;
+  const writes = (fields: RegExp): boolean => tokens.some((token) => fields.test(fieldOf(token)));
+  const last = tokens[tokens.length - 1];
+  const literalZone = literalZoneOf(tokens) !== undefined;
+  const keepsZone = !rezoned && !literalZone && !layout.utc;
+  const writesZone = literalZone || writes(/^(offset|zone|epoch|relative)$/);
+  const writesClock = hasClock(tokens);
+  const wallClock = keepsZone && !writesZone;
+  const unchanged = wallClock && !moved;
+  const endsIn = (fields: RegExp): boolean => !moved && fields.test(fieldOf(last));
+  const rules: [stands: boolean, bits: number][] = [
+    [wallClock, Has.OFFSET | Has.ZONE],
+    [
+      unchanged && !compared && !writes(/^meridiem$/) && (!writesClock || halfOf(last) === 'time'),
+      Has.MERIDIEM | Has.UNREAD,
+    ],
+    [unchanged && !writes(/year|week|^era$|^century$/i), Has.YEAR | Has.SHORT_YEAR],
+    [keepsZone && !moved && !hasDate(tokens), Has.DAY],
+    [!writesClock || (unchanged && endsIn(/^hour/)), Has.MINUTE | Has.SECOND | Has.FRACTION],
+    [endsIn(/^minute$/), Has.SECOND | Has.FRACTION],
+    [endsIn(/^second$/), Has.FRACTION],
+  ];
+  const standing = rules.reduce((all, [stands, bits]) => (stands ? all | bits : all), 0);
+  return { standing, keepsText: false, keepsZone, writesZone, writesClock };
+}

@@ -1,0 +1,47 @@
+// Zones that are spelt out, for parse plans: `Eastern Daylight Time`, `W. Europe Standard Time`.
+import { once } from '../base/cache.js';
+import { asBuffer, DOT, hasBytesAt, isLetter, isUpper, SPACE } from '../bytes/ascii.js';
+import { shortenZoneName } from '../time/zone/long-names.js';
+import { hasTwoMeanings, windowsFirstWords, windowsZoneName } from '../time/zone/windows-names.js';
+import type { Fields } from './fields.js';
+
+const MOST_WORDS = 5;
+const [TIME, TIME_IN_CAPITALS, MEXICO] = ['Time', 'TIME', ' (Mexico)'].map((text) => Buffer.from(text));
+
+/** A word's last six letters, five bits each, so that no string is made for a stamp. */
+export const addLetter = (key: number, letter: number): number => ((key << 5) | (letter & 31)) & 0x3fffffff;
+
+const firstWords = once(() => {
+  const words = [...windowsFirstWords(), 'AUSTRALIAN', 'BRITISH', 'COORDINATED', 'JAPAN', 'MOSCOW', 'WESTERN'];
+  return new Set(words.map((word) => Buffer.from(word).reduce(addLetter, 0)));
+});
+
+/** Whether a word in capitals may start such a name. Most are a log's levels, and nothing after them need be read. */
+export const startsLongZone = (key: number): boolean => firstWords().has(key);
+
+/** Reads capitalised words up to `Time`. No string is made until that word is seen, since messages start so too. */
+export function readLongZone(bytes: Uint8Array, start: number, fields: Fields): number {
+  let at = start;
+  for (let count = 0; count < MOST_WORDS && isUpper(bytes[at]); count++) {
+    const word = at;
+    while (isLetter(bytes[at])) at++;
+    const isTime = at - word === 4 && (hasBytesAt(bytes, word, TIME) || hasBytesAt(bytes, word, TIME_IN_CAPITALS));
+    if (count > 0 && isTime) {
+      const end = hasBytesAt(bytes, at, MEXICO) ? at + MEXICO.length : at;
+      const name = zoneWordFor(asBuffer(bytes).toString('latin1', start, end));
+      if (name === undefined) return -1;
+      fields.zone = name;
+      return end;
+    }
+    // Windows writes `W. Europe Standard Time`.
+    if (bytes[at] === DOT && at - word <= 3) at++;
+    if (bytes[at++] !== SPACE) break;
+  }
+  return -1;
+}
+
+function zoneWordFor(text: string): string | undefined {
+  const name = text.replace(/(?<=[A-Z])[A-Z]{3,}|(?<=\bN)EW\b/g, (rest) => rest.toLowerCase());
+  if (hasTwoMeanings(name)) return name;
+  return shortenZoneName(name) ?? windowsZoneName(name);
+}
