@@ -10,6 +10,7 @@ import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import { doubtfulLayouts, unmistakableLayouts } from './grammar/layouts.js';
 import { layoutsInText } from './grammar/named-layouts.js';
+import type { TextFinding } from './text-finding.js';
 
 /** What was decided for one place in the input, as plain data. */
 export interface Finding {
@@ -20,6 +21,9 @@ export interface Finding {
   readonly bounded?: boolean;
   /** Its numbers are as likely a spreadsheet's dates as epochs. */
   readonly serials?: boolean;
+  /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
+  readonly refusal?: string;
+  readonly text?: TextFinding;
 }
 
 /** For a value that the user says is a time. */
@@ -85,11 +89,11 @@ export class InputFormats {
     );
   }
 
-  private doubtful({ forms, order = this.settings.order, serials }: Finding): InputFormat[] {
+  private doubtful({ forms, order = this.settings.order, serials, refusal }: Finding): InputFormat[] {
     const { zone, layout: settings } = this.settings;
     const refusals: Partial<Record<DoubtfulForm, string>> = {
       numeric: order ? undefined : UNSETTLED,
-      number: serials ? SERIAL : undefined,
+      number: serials ? SERIAL : refusal,
     };
     // Without an order, any will do to find the dates that are to be refused.
     return forms.flatMap((form) =>

@@ -192,12 +192,20 @@ function choosePattern(stretch: readonly Bytes[]): { pattern: Pattern; start: nu
   return { pattern, start, chance: chosen.reduce((product, { chance }) => product * chance, 1) };
 }
 
+/** A screen that passes what any of several does. */
+function mergeScreens(screens: Anchors['screen'][]): Anchors['screen'] {
+  const [first, ...rest] = new Set(screens);
+  if (rest.length === 0) return first;
+  const others = mergeScreens(rest);
+  return first && others && ((bytes, anchor) => first(bytes, anchor) || others(bytes, anchor));
+}
+
 /** Anchors that find the matches of any of several layouts. */
 export function mergeAnchors(list: readonly Anchors[]): Anchors {
   const patterns = new Map(list.flatMap((each) => each.patterns).map((pattern) => [JSON.stringify(pattern), pattern]));
   return {
     first: union(list.map(({ first }) => first)),
-    screen: list.every(({ screen }) => screen === list[0].screen) ? list[0].screen : undefined,
+    screen: mergeScreens(list.map(({ screen }) => screen)),
     flexible: list.some(({ flexible }) => flexible),
     charset: list[0]?.charset ?? UTF8,
     patterns: [...patterns.values()],
