@@ -16,7 +16,11 @@ const SECOND = digits('second', 2);
 export const OTHER_ISO_DATE = choice([YEAR, '-', DAY_OF_YEAR], [WEEK, optional('-'), digits('isoWeekday', 1)]);
 export const ISO_DATE = [YEAR, '-', MONTH, '-', DAY];
 /** XML's dates may have an offset and no time: `2020-07-20+08:00`, `2020-07-20Z`. */
-export const XML_OFFSET = [ahead(choice('Z', [choice('+', '-'), HOUR, ':', MINUTE, CLOCK_END])), offset('minutes'), WORD_END];
+export const XML_OFFSET = [
+  ahead(choice('Z', [choice('+', '-'), HOUR, ':', MINUTE, CLOCK_END])),
+  offset('minutes'),
+  WORD_END,
+];
 const DATE = choice(ISO_DATE, [YEAR, MONTH, DAY], OTHER_ISO_DATE, [YEAR, DAY_OF_YEAR]);
 
 function extendedTime(setting: Setting): Part {

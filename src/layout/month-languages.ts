@@ -14,7 +14,7 @@ const SHORTEST = 3;
 const keyOf = (word: string): string =>
   word
     .normalize('NFD')
-    .replace(/[.\u0300-\u036f]/g, '')
+    .replace(/\.|[\u0300-\u036f]/g, '')
     .toLowerCase();
 
 interface Month {

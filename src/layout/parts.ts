@@ -3,7 +3,20 @@ import { COLON, isDigit, isLetter } from '../bytes/ascii.js';
 import type { Setting } from './layout.js';
 import { MONOTONIC_READING, OFFSET_AGAIN, SUFFIX_OFFSETS, TAGS, ZONE_DESCRIPTION } from './suffixes.js';
 import { FRACTION_BEFORE_ZONE, FRACTION_IN_THREES, NAME_END, WORD_END } from './surroundings.js';
-import { ahead, choice, digits, fraction, not, offset, optional, type Part, SPACES, scan, type Token, zone } from './tokens.js';
+import {
+  ahead,
+  choice,
+  digits,
+  fraction,
+  not,
+  offset,
+  optional,
+  type Part,
+  SPACES,
+  scan,
+  type Token,
+  zone,
+} from './tokens.js';
 
 export const DOT_FRACTION = fraction('input', { separator: '.' });
 const COMMA_FRACTION = fraction('input', { separator: ',' });

@@ -78,7 +78,8 @@ function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: n
 /** A dash more often makes a range, so it is a minus only before an offset that clocks use, and not in `9:00–10:00`. */
 function readDashed(bytes: Uint8Array, start: number, fields: Fields): number {
   const end = readSigned(bytes, start, true, fields, 0);
-  if (end < 0 || bytes[start + 1] === COLON || fields.offset < -12 * HOUR || fields.offset % (HOUR / 2) !== 0) return -1;
+  if (end < 0 || bytes[start + 1] === COLON || fields.offset < -12 * HOUR || fields.offset % (HOUR / 2) !== 0)
+    return -1;
   let dash = start - 1;
   while (bytes[dash - 1] === SPACE || bytes[dash - 1] >= 0x80) dash--;
   const afterMinutes = bytes[dash - 3] === COLON && bytes[dash - 6] !== COLON && bytes[dash - 6] !== UPPER_T;

@@ -19,7 +19,11 @@ const MERIDIEM = [name('meridiem'), NAME_END];
 export const OPTIONAL_MERIDIEM = choice([optional(SPACES), MERIDIEM], FOREIGN_MERIDIEM, []);
 const COLON_FRACTION = [FRACTION_IN_THREES, fraction('input', { separator: ':' })];
 /** `13:50:32 907 +0200`: only the offset shows that the number belongs to the clock. */
-const SPACED_FRACTION = [' ', ahead(digits('millisecond', 3), ' ', choice('+', '-'), digits('year', 4), NO_DIGIT), fraction('input')];
+const SPACED_FRACTION = [
+  ' ',
+  ahead(digits('millisecond', 3), ' ', choice('+', '-'), digits('year', 4), NO_DIGIT),
+  fraction('input'),
+];
 
 export function anyFraction(setting: Setting): Part {
   return choice(DOT_FRACTION, commaFraction(setting), COLON_FRACTION, SPACED_FRACTION, not(':', HARDWARE_ADDRESS_END));

@@ -89,7 +89,11 @@ function numeric({ setting, order }: Context): Part[] {
 
 function date({ setting }: Context): Part[] {
   return [
-    [OPTIONAL_WEEKDAY, YEAR_FIRST, choice(XML_OFFSET, setting === 'text' ? dateEnd(setting) : choice('.', WEEKDAY_AFTER, []))],
+    [
+      OPTIONAL_WEEKDAY,
+      YEAR_FIRST,
+      choice(XML_OFFSET, setting === 'text' ? dateEnd(setting) : choice('.', WEEKDAY_AFTER, [])),
+    ],
     [choice([WEEKDAY, NAMED], NAMED), YEAR_AFTER_NAMED, dateEnd(setting)],
   ];
 }

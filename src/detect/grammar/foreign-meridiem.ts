@@ -39,7 +39,8 @@ export const LOCALE_MARKS: Readonly<Record<string, readonly [am: string, pm: str
 };
 
 /** Marks that Windows, the C library, phones and people write, and that no locale reads. */
-const OTHER_MARKS = `πμ|μμ|ΠΜ|ΜΜ|ДП|ПП|утра|вечера|ночи|дня|صباحًا|صباحاً|مساءً|ق.ظ|ب.ظ|قبل‌ازظهر|بعدازظهر|לפנה״צ|אחה״צ|לפנה"צ|אחה"צ
+const OTHER_MARKS =
+  `πμ|μμ|ΠΜ|ΜΜ|ДП|ПП|утра|вечера|ночи|дня|صباحًا|صباحاً|مساءً|ق.ظ|ب.ظ|قبل‌ازظهر|بعدازظهر|לפנה״צ|אחה״צ|לפנה"צ|אחה"צ
   |ก่อนเที่ยง|หลังเที่ยง|পূর্বাহ্ণ|অপরাহ্ণ|পূর্বাহ্ন|অপরাহ্ন|முற்பகல்|பிற்பகல்|म.पू.|म.उ.|凌晨|清晨|早上|中午|傍晚|晚上|半夜|ＡＭ|ＰＭ|öö|ös
   |vorm.|nachm.|nachmittags|abends|in the morning|in the afternoon|in the evening|at night|du matin|du soir
   |de la mañana|de la tarde|de la noche|da manhã|da tarde|da noite|da madrugada`.split(/\s*\|/);

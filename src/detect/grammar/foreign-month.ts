@@ -92,7 +92,10 @@ const MONTH_BEFORE = fieldScan((bytes, at, _, fields) => {
   if (end === fields.start) return -1;
   if (bytes[end - 1] === DOT) end--;
   let start = end;
-  while (end - start < LONGEST_WORD && (inWord(bytes, start - 1) || (bytes[start - 1] === DOT && bytes[start - 2] >= 0x80)))
+  while (
+    end - start < LONGEST_WORD &&
+    (inWord(bytes, start - 1) || (bytes[start - 1] === DOT && bytes[start - 2] >= 0x80))
+  )
     start--;
   if (start === end || ENGLISH_MONTH.test(String.fromCharCode(...bytesOf(bytes, start, end)))) return -1;
   fields.has &= ~Has.UNREAD;

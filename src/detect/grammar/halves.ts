@@ -56,9 +56,7 @@ export const NO_DATE_BEFORE = fieldScan((bytes, at, charset, fields) => {
 });
 
 const clockAfter: Objection = (_bytes, _start, _end, { output }) =>
-  output.writesClock
-    ? 'the time of day after it was not read; give the layout of both with --in'
-    : undefined;
+  output.writesClock ? 'the time of day after it was not read; give the layout of both with --in' : undefined;
 
 /** Ends a date that has no clock, and objects if one stands just after it. */
 export const NO_CLOCK_AFTER = fieldScan((bytes, at, _, fields) => {

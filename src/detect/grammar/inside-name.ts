@@ -18,7 +18,7 @@ const INTERVAL_BEFORE = new RegExp(String.raw`(?:^|^[^/]*[=:])(?:R\d*/)?(?:(?:${
 const INTERVAL_AFTER = new RegExp(String.raw`^(?:/|--?)(?:${ISO_PART}|\d\d(?:-\d\d)?T[\d:.+-]+Z?|\.\.)?[.:]?$`);
 const EXTENSION = String.raw`\.(?:[a-z][a-z\d]{0,7}|[A-Z][A-Z\d]{1,3}|7z)`;
 const EXTENSION_NEXT = new RegExp(String.raw`^(?:\.\d+)*${EXTENSION}(?![A-Za-z\d])`);
-const EXTENSION_LAST = new RegExp(String.raw`${EXTENSION}[.:]?$`);
+const EXTENSION_LAST = new RegExp(`${EXTENSION}[.:]?$`);
 const PATH = /:\/\/|^(?:[\w.-]+=)?(?:~|\.{0,2}|[A-Za-z]:)[/\\]+[^/\\]/;
 /** What `grep -A` puts before a line: a file's name or the line's number, and a dash. */
 const GREP_CONTEXT = /(?:\.[a-z\d]{1,4}|(?:^|-)\d+)-$/;

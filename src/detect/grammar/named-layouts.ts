@@ -3,7 +3,18 @@ import { halfOf } from '../../layout/halves.js';
 import type { Layout } from '../../layout/layout.js';
 import { AFTER_ZONE, UNIT } from '../../layout/parts.js';
 import { CLOCK_END, NUMBER_END } from '../../layout/surroundings.js';
-import { ahead, choice, digits, flatten, not, optional, type Part, SPACES, sequence, type Token } from '../../layout/tokens.js';
+import {
+  ahead,
+  choice,
+  digits,
+  flatten,
+  not,
+  optional,
+  type Part,
+  SPACES,
+  sequence,
+  type Token,
+} from '../../layout/tokens.js';
 import { fieldScan, having } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
 import type { OutputTraits } from '../../plan/output-traits.js';
@@ -34,7 +45,11 @@ const YEAR_AFTER = [having(Has.MONTH, Has.YEAR), optional(','), SPACES, RECENT_Y
 const JOINT = choice('-', '/', '.');
 
 /** What may go on from the last token of a layout. */
-function tailOf(last: Token, gives: (field: RegExp) => boolean, { keepsText, keepsZone, writesClock }: OutputTraits): Part {
+function tailOf(
+  last: Token,
+  gives: (field: RegExp) => boolean,
+  { keepsText, keepsZone, writesClock }: OutputTraits,
+): Part {
   // A zone that is said twice has to go when the stamp moves to another.
   const saidAgain = keepsZone ? [] : [AFTER_ZONE, CRITICAL_SUFFIX];
   const zone = optional(having(Has.HOUR, ZONED), stampZone('text'));
@@ -68,7 +83,8 @@ function completed(layout: Layout, output: OutputTraits): Layout {
     gives(/^hour/) ? ZONE_BEFORE : [],
   ];
   // ISO8601 writes an offset last, and reads a clock without one too.
-  const open = layout.anchors && gives(/^hour/) ? [SMALLER_UNITS, optional(having(Has.HOUR, CLOSED), OPTIONAL_MERIDIEM)] : [];
+  const open =
+    layout.anchors && gives(/^hour/) ? [SMALLER_UNITS, optional(having(Has.HOUR, CLOSED), OPTIONAL_MERIDIEM)] : [];
   const tail = halfOf(last) === undefined ? [] : [open, tailOf(last, gives, output)];
   return withReading(layout, sequence(layout.reading('text'), before, LAYOUT_END, tail));
 }

@@ -1,5 +1,17 @@
 // The zone of a stamp, with what looks like one and cannot be read. Passing over that would give a wrong time.
-import { asBuffer, COLON, COMMA, isDigit, isUpper, LF, MINUS, PLUS, SPACE, skipDigits, ZERO } from '../../bytes/ascii.js';
+import {
+  asBuffer,
+  COLON,
+  COMMA,
+  isDigit,
+  isUpper,
+  LF,
+  MINUS,
+  PLUS,
+  SPACE,
+  skipDigits,
+  ZERO,
+} from '../../bytes/ascii.js';
 import type { Setting } from '../../layout/layout.js';
 import { optionalZone, UNIT } from '../../layout/parts.js';
 import { NAME_END, WORD_END } from '../../layout/surroundings.js';
@@ -12,7 +24,8 @@ import { windowsZoneName } from '../../time/zone/windows-names.js';
 import { offsetText } from '../../time/zone/zone.js';
 import { WordList } from './word-list.js';
 
-const textOf = (bytes: Uint8Array, start: number, end: number): string => asBuffer(bytes).toString('latin1', start, end);
+const textOf = (bytes: Uint8Array, start: number, end: number): string =>
+  asBuffer(bytes).toString('latin1', start, end);
 
 /** Abbreviations that programs and people write, and that the tz database does not have. */
 const RARE_ZONES = new Set(
@@ -34,7 +47,9 @@ function isZoneLike(word: string): boolean {
 
 const LAST_LETTERS = Buffer.from('TZEWPRCS');
 /** `ist` is left out, as a sentence in German may go on with it. */
-const SMALL_ZONES = new WordList('est edt cst cdt mst mdt pst pdt cet cest bst jst kst msk aest aedt МСК мск'.split(' '));
+const SMALL_ZONES = new WordList(
+  'est edt cst cdt mst mdt pst pdt cet cest bst jst kst msk aest aedt МСК мск'.split(' '),
+);
 
 const unknownZone: Objection = (bytes, start, end, { charset, zoneGiven }) =>
   zoneGiven
@@ -48,7 +63,8 @@ const ZONE_LIKE_WORD = fieldScan((bytes, at, charset, fields) => {
   let end = start;
   while (isUpper(bytes[end]) && end - start < 6) end++;
   if (end === start) end = SMALL_ZONES.endAt(bytes, start, charset);
-  else if (end - start < 3 || !LAST_LETTERS.includes(bytes[end - 1]) || !isZoneLike(textOf(bytes, start, end))) return -1;
+  else if (end - start < 3 || !LAST_LETTERS.includes(bytes[end - 1]) || !isZoneLike(textOf(bytes, start, end)))
+    return -1;
   if (end < 0 || NAME_END.scan(bytes, end, charset) < 0) return -1;
   markUnread(fields, unknownZone, at, end);
   return at;
