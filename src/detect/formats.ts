@@ -24,6 +24,8 @@ export interface Finding {
   /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
   readonly refusal?: string;
   readonly text?: TextFinding;
+  /** A stamp counts inside a file name or a URL too, as it does where the user points at it. */
+  readonly inNames?: boolean;
 }
 
 /** For a value that the user says is a time. */
@@ -61,7 +63,7 @@ export class InputFormats {
   reader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
     const { auto, zone, layout } = this.settings;
     const detected = auto
-      ? [...unmistakableLayouts(layout).map((each) => ({ layout: each, zone })), ...this.doubtful(finding)]
+      ? [...unmistakableLayouts({ ...layout, inNames: finding.inNames }).map((each) => ({ layout: each, zone })), ...this.doubtful(finding)]
       : [];
     return this.readerOf([...this.named(setting), ...detected], setting, finding, resolver);
   }
@@ -89,8 +91,9 @@ export class InputFormats {
     );
   }
 
-  private doubtful({ forms, order = this.settings.order, serials, refusal }: Finding): InputFormat[] {
-    const { zone, layout: settings } = this.settings;
+  private doubtful({ forms, order = this.settings.order, serials, refusal, inNames }: Finding): InputFormat[] {
+    const { zone } = this.settings;
+    const settings = { ...this.settings.layout, inNames };
     const refusals: Partial<Record<DoubtfulForm, string>> = {
       numeric: order ? undefined : UNSETTLED,
       number: serials ? SERIAL : refusal,

@@ -53,7 +53,7 @@ function afterOffset(setting: Setting): Token {
   return choice(
     [ahead('['), suffixes(setting)],
     NO_DIGIT_BEFORE,
-    [choice(word, OFFSET_AGAIN), optional(MONOTONIC_READING)],
+    [choice(word, OFFSET_AGAIN), setting === 'value' ? optional(MONOTONIC_READING) : []],
     ZONE_DESCRIPTION,
     [],
   );

@@ -28,7 +28,7 @@ export const OFFSET_AGAIN = scan(
   'offset again',
 );
 
-/** Go ends a time with the reading of its monotonic clock: ` m=+0.001`. */
+/** Go ends a time with the reading of its monotonic clock: ` m=+0.001`. In text it can stay, being true in any zone. */
 export const MONOTONIC_READING = pattern(' m=', /^ m=[+-]\d+\.\d+/, 'annotation');
 
 const OPEN_PARENTHESIS = '('.charCodeAt(0);

@@ -13,27 +13,33 @@ import { unmistakableRules } from './unmistakable.js';
 
 const cache = new Cache<string, Layout[]>(256);
 
-function layoutsOf(key: string, settings: LayoutSettings, rules: (setting: Setting) => Part[]): Layout[] {
-  const { locale } = settings;
+export interface GrammarSettings extends LayoutSettings {
+  /** Read stamps inside file names and the like too. */
+  readonly inNames?: boolean;
+}
+
+function layoutsOf(key: string, settings: GrammarSettings, rules: (setting: Setting) => Part[]): Layout[] {
+  const { locale, inNames = false } = settings;
+  const ending = [inNames ? [] : OUTSIDE_NAMES, NO_SPLIT_NUMBER];
   // `Tuesday, March the 5th 2024 at PM 2`; other languages have more small words, and accents that split long ones.
   const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'()" };
-  return cache.get(`${key} ${settingsKey(settings)}`, () => {
+  return cache.get(`${key} ${inNames} ${settingsKey(settings)}`, () => {
     const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
     return parts.value().map((_, i) => ({
       name: 'auto',
       locale,
       tokens: [],
       anchors,
-      reading: (setting) => sequence(parts[setting]()[i], setting === 'text' ? [OUTSIDE_NAMES, NO_SPLIT_NUMBER] : []),
+      reading: (setting) => sequence(parts[setting]()[i], setting === 'text' ? ending : []),
     }));
   });
 }
 
-export function unmistakableLayouts(settings: LayoutSettings): Layout[] {
+export function unmistakableLayouts(settings: GrammarSettings): Layout[] {
   return layoutsOf('unmistakable', settings, unmistakableRules);
 }
 
-export function doubtfulLayouts(form: DoubtfulForm, order: DateOrder, settings: LayoutSettings): Layout[] {
+export function doubtfulLayouts(form: DoubtfulForm, order: DateOrder, settings: GrammarSettings): Layout[] {
   const { epochDigits } = settings;
   const key = form === 'numeric' ? order : form;
   return layoutsOf(key, settings, (setting) => DOUBTFUL_RULES[form]({ setting, order, epochDigits }));
