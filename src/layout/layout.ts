@@ -32,5 +32,5 @@ export interface AnchorHint {
 /** Whether a layout is written as a bare number, which JSON takes without quotes. */
 export function isNumeric({ tokens: [first, ...rest] }: Layout): boolean {
   const decimals = rest.length === 1 && rest[0].kind === 'fraction' && rest[0].separator === '.';
-  return first?.kind === 'epoch' && (rest.length === 0 || decimals);
+  return first?.kind === 'epoch' && !first.fill && (rest.length === 0 || decimals);
 }

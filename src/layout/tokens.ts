@@ -39,6 +39,11 @@ export type Field =
 export type Pad = '0' | ' ' | '';
 export type Bounds = readonly [least: number, most: number];
 
+/** A token whose text is padded on the left to a width. Zeros go after a sign. */
+export interface Fillable {
+  readonly fill?: { readonly width: number; readonly pad: '0' | ' ' };
+}
+
 export interface NumberToken {
   readonly kind: 'number';
   readonly field: Field;
@@ -52,7 +57,7 @@ export interface NumberToken {
   readonly base?: number;
 }
 
-export interface NameToken {
+export interface NameToken extends Fillable {
   readonly kind: 'name';
   readonly of: 'month' | 'weekday' | 'meridiem' | 'era';
   readonly style: 'long' | 'short';
@@ -75,7 +80,7 @@ export interface FractionToken {
   readonly exact?: boolean;
 }
 
-export interface OffsetToken {
+export interface OffsetToken extends Fillable {
   readonly kind: 'offset';
   /** `needed` writes minutes and seconds only where they are not zero. */
   readonly precision: 'hours' | 'minutes' | 'seconds' | 'needed';
@@ -89,7 +94,7 @@ export interface OffsetToken {
   readonly wary?: boolean;
 }
 
-export interface ZoneToken {
+export interface ZoneToken extends Fillable {
   readonly kind: 'zone';
   /** `CET`, `Europe/Berlin` or `Central European Standard Time`. */
   readonly style: 'abbreviation' | 'name' | 'long';
@@ -99,7 +104,7 @@ export interface ZoneToken {
 }
 
 /** A count of time since an origin. `unix` takes its unit from the number of digits. */
-export interface EpochToken {
+export interface EpochToken extends Fillable {
   readonly kind: 'epoch';
   /** A system's own origin, or any instant, such as that of a boot. */
   readonly origin: 'unix' | 'gps' | 'filetime' | 'dotnet' | 'cocoa' | 'tai64n' | 'excel' | Instant;
