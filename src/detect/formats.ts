@@ -63,7 +63,10 @@ export class InputFormats {
   reader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
     const { auto, zone, layout } = this.settings;
     const detected = auto
-      ? [...unmistakableLayouts({ ...layout, inNames: finding.inNames }).map((each) => ({ layout: each, zone })), ...this.doubtful(finding)]
+      ? [
+          ...unmistakableLayouts({ ...layout, inNames: finding.inNames }).map((each) => ({ layout: each, zone })),
+          ...this.doubtful(finding),
+        ]
       : [];
     return this.readerOf([...this.named(setting), ...detected], setting, finding, resolver);
   }

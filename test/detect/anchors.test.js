@@ -18,7 +18,9 @@ const weekday = oneOf('|||Tue |Tuesday, |Tue., |tue ');
 const date = oneOf(
   "2024-03-05|2024/3/5|2024. 3. 5.|2024年3月5日|2024-Mar-05|2024 Mar 5|2024:03:05|20240305|2024-065|2024065|2024-W10-2|2024W102|Mar  5|March 5th, 2024|March the 5th 2024|5th of March 2024|05-MAR-24|05MAR2024|5 Mar '24|05/Mar/2024|3月 5|2024-03-05 Tue|2024/03/05(火)|2024년 3월 5일 화요일|5-Mär-2024|août  5|2024\u200e-\u200e03\u200e-\u200e05",
 );
-const between = oneOf(' | | |T|t|  |, | at |, at | - | @ | à | kl. |_|-|:|,|\t|;|" "|","|@|\u00a0|\u2009|\x1b[0m \x1b[1;32m|');
+const between = oneOf(
+  ' | | |T|t|  |, | at |, at | - | @ | à | kl. |_|-|:|,|\t|;|" "|","|@|\u00a0|\u2009|\x1b[0m \x1b[1;32m|',
+);
 const clock = oneOf(
   '14:30|14:30:07|4:3:7|14:30:07.250|14:30:07,250|14:30:07:250|14.30.07|14.30.07.250000|2:30 PM|2:30\u202fpm|2pm|2 p.m.|2 PM|11am|143007|1430|14|14時30分|14时|午後2:30|오후 2시 30분|PM 2:30',
 );
@@ -40,7 +42,10 @@ const OUT = '<%s>';
 
 /** The text with `<>` for each stamp and nothing for each bad value, found by trying every position. */
 function byEveryPosition(text, format) {
-  const reader = new Job({ in: format, out: OUT, now: NOW }, { name: '' }).formats.reader('text', { forms: [], bounded: true });
+  const reader = new Job({ in: format, out: OUT, now: NOW }, { name: '' }).formats.reader('text', {
+    forms: [],
+    bounded: true,
+  });
   const margin = '\n'.repeat(16);
   const bytes = Buffer.from(margin + text + margin);
   const kept = [];

@@ -29,10 +29,7 @@ const TEXT = {
   amounts: ['1500000000 bytes', 'size 1500000000', 'sent=1500000000', '1\n2\n3', '10/0/30/69/109 a', '$1500000000'],
   durations: ['took 00:01:12', 'done in 00:01:12', '00:01:12 elapsed', '[   12.345678] usb'],
   words: ['you may 10 times', 'march 5 miles', 'sun 12 mon 13'],
-  'halves of a stamp': [
-    'date=2024-03-05 time=14:30:07 a',
-    '2024-03-05 14h30 a',
-  ],
+  'halves of a stamp': ['date=2024-03-05 time=14:30:07 a', '2024-03-05 14h30 a'],
 };
 
 const COLUMNS = [

@@ -9,7 +9,13 @@ import { JSON_LINES, LOGS, TABLES } from '../support/producers.js';
 import { transform } from '../support/streams.js';
 
 /** Samples that no list of layouts reads as `auto` does. For these, only its decisions are pinned. */
-const BEYOND_LAYOUTS = new Set(['PostgreSQL on Azure', 'pino as text', 'CloudFront', 'Windows Update', 'zones after other marks']);
+const BEYOND_LAYOUTS = new Set([
+  'PostgreSQL on Azure',
+  'pino as text',
+  'CloudFront',
+  'Windows Update',
+  'zones after other marks',
+]);
 
 function pinned(input, options) {
   const job = new Job(options, { name: 'input' });

@@ -82,7 +82,9 @@ test('a layout that is named is read inside a name too', async (t) => {
 for (const encoding of ['shift_jis', 'big5', 'gbk', 'gb18030']) {
   test(`in ${encoding}, a stamp may follow a character whose last byte looks like ASCII`, async (t) => {
     const all = Array.from({ length: 0x6d00 }, (_, i) => String.fromCharCode(0x3000 + i));
-    const byLastByte = new Map([...all, '😀'].map((character) => [iconv.encode(character, encoding).at(-1), character]));
+    const byLastByte = new Map(
+      [...all, '😀'].map((character) => [iconv.encode(character, encoding).at(-1), character]),
+    );
     const characters = [...byLastByte].filter(([byte]) => byte < 0x80 && byte !== 0x3f).map(([, each]) => each);
     t.true(characters.length > 60);
     const stamps = [

@@ -9,7 +9,10 @@ import { transform } from '../../support/streams.js';
 import { unlessRefused } from '../../support/values.js';
 
 const oneOf = (...values) => fc.constantFrom(...values);
-const written = (format, locale = 'en') => (time) => time.setLocale(locale).toFormat(format);
+const written =
+  (format, locale = 'en') =>
+  (time) =>
+    time.setLocale(locale).toFormat(format);
 const DATE_TIME = written('yyyy-MM-dd HH:mm:ss');
 const twelveHour = (am, pm) => (time) => `${time.toFormat('h:mm:ss')}${time.hour < 12 ? am : pm}`;
 
@@ -70,7 +73,18 @@ const time = fc
 
 const stampOf = (instant, parts) => parts.map((part) => (typeof part === 'string' ? part : part(instant))).join('');
 
-const PREFIXES = ['', '[', 'INFO ', 'ts=', 'a/b.log:', 'web-1 | ', '\x1b[32m', '\u200e', 'a.log.2024-01-01_00:00:00 ', '开始'];
+const PREFIXES = [
+  '',
+  '[',
+  'INFO ',
+  'ts=',
+  'a/b.log:',
+  'web-1 | ',
+  '\x1b[32m',
+  '\u200e',
+  'a.log.2024-01-01_00:00:00 ',
+  '开始',
+];
 const container = fc.oneof(
   fc.tuple(oneOf(...PREFIXES), oneOf('', ' START a', '] b', ', c')).map(([before, after]) => ({
     wrap: (stamp) => `${before}${stamp}${after}\n`,
