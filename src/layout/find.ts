@@ -25,12 +25,8 @@ export const settingsKey = ({ locale, codeChar, epochDigits, boot }: LayoutSetti
 const NAMES = new Map(Object.keys(NAMED).map((name) => [name.toLowerCase(), name]));
 const layouts = new Cache<string, Layout>(256);
 
-/** Users could give these names to formats of their own before they were built in. Such a format goes first. */
-const UNRESERVED = /^(Layout|WebKit|Ticks|Cocoa|TAI64N|Uptime)$/i;
-
-/** Whether a name is kept for a built-in format. */
 export function isFormatName(text: string): boolean {
-  return NAMES.has(text.toLowerCase()) && !UNRESERVED.test(text);
+  return NAMES.has(text.toLowerCase());
 }
 
 /** The layout that a format's name or text stands for. `otherNames` are offered too when it is misspelt. */
@@ -98,5 +94,7 @@ function join(first: Token, second: Token): Token | undefined {
   }
   // `%s%3N` is a count of milliseconds.
   const places = Number(second.digits);
-  return first.kind === 'epoch' && first.places === 0 && places <= 9 && !second.trim ? epoch(places) : undefined;
+  return first.kind === 'epoch' && first.places === 0 && !first.fill && places <= 9 && !second.trim
+    ? epoch(places)
+    : undefined;
 }

@@ -1,19 +1,18 @@
 // Generates the function that writes one layout. In that code `t` is the local time, `date` its date, and `v` a view
 // of the output with `o` the position in it. Parts of fixed width are stored inline; the rest go through `out`.
-import { Cache } from '../base/cache.js';
 import { COLON, MINUS, PLUS, SPACE, ZERO } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Charset, spell } from '../bytes/charset.js';
 import type { Layout } from '../layout/layout.js';
 import { namesToWrite } from '../layout/locale.js';
-import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token, ZoneToken } from '../layout/tokens.js';
-import { type CivilDate, ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
-import { longNameAt } from '../time/zone/long-names.js';
+import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token } from '../layout/tokens.js';
+import { ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
 import { js, Program, type Source } from './code.js';
 import { epochWriter } from './epochs.js';
 import { MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
 import type { LocalTime } from './local-time.js';
 import { perLayout } from './per-layout.js';
+import { fillFrom, longZoneWriter, weekOfMonth, zoneWriter } from './print-parts.js';
 import { relativeWriter } from './relative.js';
 
 /** Appends a time to `out`. */
@@ -52,7 +51,7 @@ class PrinterGenerator {
   }
 
   generate(): Printer {
-    for (const token of this.layout.tokens) this.token(token);
+    for (const token of this.layout.tokens) this.filled(token);
     this.emit(js`out.length = o;`);
     return this.program.compile(js`function print(out, t) {
       const date = t.date, room = ${this.room};
@@ -61,6 +60,15 @@ class PrinterGenerator {
       let v = out.view, o = out.length;
       ${this.lines}
     }`);
+  }
+
+  private filled(token: Token): void {
+    const fill = 'fill' in token ? token.fill : undefined;
+    if (fill) this.emit(js`{ const start = o;`);
+    this.token(token);
+    if (!fill) return;
+    this.throughOut(js`${this.program.refer(fillFrom)}(out, start, ${fill.width}, ${fill.pad.charCodeAt(0)});`);
+    this.emit(js`}`);
   }
 
   private token(token: Token): void {
@@ -227,26 +235,4 @@ class PrinterGenerator {
     part(seconds, precision === 'seconds', js`size % 60 !== 0`);
     this.emit(js`}`);
   }
-}
-
-/** The days before a month's first week are its week 0. */
-function weekOfMonth({ day, weekday }: CivilDate, { firstDay, minimumDays }: WeekRule): number {
-  const weekStart = day - ((weekday - firstDay + 7) % 7);
-  return Math.floor((weekStart + 13 - minimumDays) / 7);
-}
-
-function zoneWriter({ style, letterCase }: ZoneToken): Printer {
-  return (out, { abbreviation, zoneName }) => {
-    const text = style === 'name' ? zoneName : abbreviation;
-    out.appendAscii(letterCase === 'upper' ? text.toUpperCase() : letterCase === 'lower' ? text.toLowerCase() : text);
-  };
-}
-
-/** Intl is slow, so it is asked once for each day. A zone that it has no name for gets its abbreviation. */
-function longZoneWriter(tag: string, charset: Charset): Printer {
-  const names = new Cache<string, Uint8Array>(1024);
-  return (out, { abbreviation, zoneName, seconds, date }) => {
-    const lookUp = (): Uint8Array => spell(charset, longNameAt(zoneName, seconds, tag) ?? abbreviation);
-    out.append(names.get(`${zoneName} ${abbreviation} ${date.days}`, lookUp));
-  };
 }

@@ -21,23 +21,34 @@ function sampleTimes(fromYear, untilYear, numRuns) {
 }
 
 const withFlags = (codes, flags) => codes.split(' ').flatMap((code) => flags.map((flag) => `%${flag}${code}`));
-const CODES = [
-  ...withFlags('C d e g G H I j k l m M q S u U V w W y Y', ['', '-', '_', '0', '5', '_5']),
-  ...withFlags('a A b B h p P Z', ['', '^', '#']),
-  ...withFlags('c D F r R s T x X', ['', '^']),
-  ...withFlags('z :z ::z :::z', ['', '-']),
-  ...withFlags('N', ['', '1', '3', '6', '12']),
+const FLAGS = ['', '-', '_', '0', '+', '^', '#', '3', '12', '-12', '_12', '012', '+12', '^12', '#12'];
+const NUMBERS = 'C d e g G H I j k l m M q S u U V w W y Y';
+/** Where tsconv differs on purpose. */
+const DIFFERENT = [
+  // timeprint's meanings
+  new RegExp(`^%#\\d*[cx${NUMBERS.replaceAll(' ', '')}]$`),
+  /^%\D?\d+a$/,
+  // `_` pads neither a fraction nor the shortest offset
+  /^%_(\d*N|:::z)$/,
+  // GNU puts zeros before the sign of an abbreviation such as +0545, which makes it unreadable
+  /^%[0+]12Z$/,
 ];
+const CODES = withFlags(`${NUMBERS} a A b B h p P Z c D F r R s t T x X z :z ::z :::z N`, FLAGS).filter(
+  (code) => !DIFFERENT.some((pattern) => pattern.test(code)),
+);
 
 for (const zone of ['UTC', 'America/St_Johns', 'Asia/Kathmandu']) {
   test(`codes and flags in ${zone}`, (t) => {
     const times = [...sampleTimes(1973, 2040, 200), ...sampleTimes(2040, 9999, 50)];
-    for (const code of CODES) {
-      // GNU gives no hour at all for an unpadded offset of zero.
-      if (zone === 'UTC' && code === '%-z') continue;
-      const { convert } = compile({ in: 'UnixSecs', out: code, zone });
-      t.deepEqual(times.map(convert), gnuDate(times, code, zone), code);
-    }
+    // GNU gives no hour at all for an unpadded offset of zero.
+    const codes = CODES.filter((code) => zone !== 'UTC' || !/^%([-_]12|[-_3])z$/.test(code));
+    const rows = gnuDate(times, codes.join('|'), zone).map((line) => line.split('|'));
+    const mismatches = codes.flatMap((code, i) => {
+      const ours = times.map(compile({ in: 'UnixSecs', out: `%Y${code}`, zone }).convert).map((text) => text.slice(4));
+      const row = ours.findIndex((text, row) => text !== rows[row][i]);
+      return row < 0 ? [] : [`${code} gives "${ours[row]}", not "${rows[row][i]}"`];
+    });
+    t.deepEqual(mismatches, []);
   });
 }
 

@@ -2,20 +2,9 @@
 import { quote, usageError } from '../../base/errors.js';
 import { expandEscapes } from '../../base/layout-text.js';
 import { ENGLISH, type Locale } from '../locale.js';
-import {
-  epoch,
-  fraction,
-  name,
-  offset,
-  type Pad,
-  type Part,
-  padded,
-  plain,
-  sequence,
-  type Token,
-  zone,
-} from '../tokens.js';
+import { epoch, fraction, name, offset, padded, plain, sequence, zone } from '../tokens.js';
 import { type Dialect, type Table, tokenizeWith } from './dialect.js';
+import { applyFlags } from './strftime-flags.js';
 
 const YEAR = padded('year', 4);
 const DATE = [YEAR, '-', padded('month'), '-', padded('day')];
@@ -81,38 +70,6 @@ function codes(locale: Locale): Table {
   };
 }
 
-const PADS: Record<string, Pad> = { '-': '', '#': '', _: ' ', '0': '0', '+': '0' };
-
-function caseOf(code: string, flags: string): 'upper' | 'lower' | undefined {
-  if (flags.includes('#')) return /[pPZ]/.test(code) ? 'lower' : 'upper';
-  return flags.includes('^') && code !== 'P' ? 'upper' : undefined;
-}
-
-/** Applies a code's flags and width to its token. `#` drops a number's zeros and swaps a name's case. */
-function modify(token: Token, code: string, flags: string, width: number | undefined): Part {
-  const pad: Pad | undefined = PADS[[...flags].findLast((flag) => flag in PADS) ?? ''];
-  const letterCase = caseOf(code, flags);
-  switch (token.kind) {
-    case 'number':
-      return padded(token.field, width ?? token.width, pad ?? (token.pad || (width ? '0' : '')));
-    case 'name': {
-      const cased = { ...token, letterCase: letterCase ?? token.letterCase };
-      if (code === 'a' && width) return { ...cased, style: 'long', letters: width };
-      return { ...cased, width: flags.includes('-') ? undefined : width };
-    }
-    case 'fraction':
-      // Some programs write 6 ms as `6`, which as a fraction would be 600.
-      if (code === 'L' && pad === '' && width === undefined) return plain('millisecond');
-      return fraction(width ?? token.digits, { trim: pad === '' && width !== undefined });
-    case 'offset':
-      return { ...token, unpadded: flags.includes('-') };
-    case 'zone':
-      return { ...token, letterCase };
-    default:
-      return token;
-  }
-}
-
 const FLAG_EXAMPLES = ['3N', '-L', '-d', '_m', '0e', '^b', '#d', '4a'];
 
 export const strftime: Dialect = {
@@ -134,11 +91,7 @@ export const strftime: Dialect = {
             `see \`tsconv formats strftime\`, or write ${codeChar.repeat(2)} for the character itself`,
         );
       }
-      const tokens = sequence(table[code]);
-      const part =
-        tokens.length === 1
-          ? modify(tokens[0], code, flags, width ? Number(width) : undefined)
-          : tokens.map((token) => modify(token, code, flags.includes('^') ? '^' : '', undefined));
+      const part = applyFlags(sequence(table[code]), { code, flags, width: width ? Number(width) : undefined });
       return [part, codeChar.length + whole.length];
     });
   },

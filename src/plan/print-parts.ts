@@ -1,0 +1,42 @@
+// What generated printers call for the parts that are not worth writing inline.
+import { Cache } from '../base/cache.js';
+import { MINUS, PLUS, ZERO } from '../bytes/ascii.js';
+import type { ByteBuffer } from '../bytes/byte-buffer.js';
+import { type Charset, spell } from '../bytes/charset.js';
+import type { ZoneToken } from '../layout/tokens.js';
+import type { CivilDate, WeekRule } from '../time/calendar.js';
+import { longNameAt } from '../time/zone/long-names.js';
+import type { Printer } from './printer.js';
+
+/** Pads what `out` has from `start` on to a width. Zeros go after a sign, so that a number stays one. */
+export function fillFrom(out: ByteBuffer, start: number, width: number, pad: number): void {
+  const missing = width - (out.length - start);
+  if (missing <= 0) return;
+  out.reserve(missing);
+  const { bytes, length } = out;
+  const at = pad === ZERO && (bytes[start] === PLUS || bytes[start] === MINUS) ? start + 1 : start;
+  bytes.copyWithin(at + missing, at, length).fill(pad, at, at + missing);
+  out.length = length + missing;
+}
+
+/** The days before a month's first week are its week 0. */
+export function weekOfMonth({ day, weekday }: CivilDate, { firstDay, minimumDays }: WeekRule): number {
+  const weekStart = day - ((weekday - firstDay + 7) % 7);
+  return Math.floor((weekStart + 13 - minimumDays) / 7);
+}
+
+export function zoneWriter({ style, letterCase }: ZoneToken): Printer {
+  return (out, { abbreviation, zoneName }) => {
+    const text = style === 'name' ? zoneName : abbreviation;
+    out.appendAscii(letterCase === 'upper' ? text.toUpperCase() : letterCase === 'lower' ? text.toLowerCase() : text);
+  };
+}
+
+/** Intl is slow, so it is asked once for each day. A zone that it has no name for gets its abbreviation. */
+export function longZoneWriter(tag: string, charset: Charset): Printer {
+  const names = new Cache<string, Uint8Array>(1024);
+  return (out, { abbreviation, zoneName, seconds, date }) => {
+    const lookUp = (): Uint8Array => spell(charset, longNameAt(zoneName, seconds, tag) ?? abbreviation);
+    out.append(names.get(`${zoneName} ${abbreviation} ${date.days}`, lookUp));
+  };
+}
