@@ -22,11 +22,12 @@ export function listFormats(dialect?: string, options: Options = {}): FormatExam
     example: compile({ ...settings, out }).format(now),
   });
   if (dialect === undefined) {
-    const names = new Set([...Object.keys(NAMED), ...Object.keys(options.formats ?? {})]);
+    const own = Object.keys(options.formats ?? {});
+    const builtIn = Object.keys(NAMED).filter((name) => !own.some((mine) => mine.toLowerCase() === name.toLowerCase()));
     // Without a boot to count from, Uptime can only show its shape.
-    const lacksBoot = (name: string): boolean =>
-      name === 'Uptime' && options.boot === undefined && !options.formats?.[name];
-    return [...names].map((name) => (lacksBoot(name) ? { name, example: '12.345678' } : example(name, name)));
+    const builtInExample = (name: string): FormatExample =>
+      name === 'Uptime' && options.boot === undefined ? { name, example: '12.345678' } : example(name, name);
+    return [...builtIn.map(builtInExample), ...own.map((name) => example(name, name))];
   }
 
   const prefix = findPrefix(dialect.replace(/:$/, '')) ?? '';

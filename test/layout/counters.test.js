@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
-import { compile } from 'tsconv';
+import { compile, listFormats } from 'tsconv';
 import { tsconv } from '../support/cli.js';
 import { holds } from '../support/property.js';
 import { converts } from '../support/tables.js';
@@ -78,4 +78,9 @@ test('Uptime without --boot is a usage error that names the flag', async (t) => 
 
 test("a user's own format goes before a later built-in one of its name", (t) => {
   assertConverts(t, [['0', '1970', { out: 'uptime', formats: { Uptime: '%Y' } }]]);
+  const listed = listFormats(undefined, { now: '2024-03-05', formats: { uptime: '%Y' } });
+  t.deepEqual(
+    listed.filter(({ name }) => /uptime/i.test(name)),
+    [{ name: 'uptime', example: '2024' }],
+  );
 });
