@@ -34,6 +34,15 @@ export const names = (letter: string, of: NameToken['of'], form: NameToken['form
   [letter.repeat(5)]: name(of, 'long', { form, letters: 1, letterCase: 'upper' }),
 });
 
+export const MONTHS: Table = {
+  M: plain('month'),
+  MM: padded('month'),
+  ...names('M', 'month', 'inDate'),
+  L: plain('month'),
+  LL: padded('month'),
+  ...names('L', 'month', 'standalone'),
+};
+
 const quarters = (letter: string): Table => ({
   [letter]: plain('quarter'),
   [letter.repeat(2)]: padded('quarter'),
@@ -63,12 +72,7 @@ export const JAVA_TOKENS: Table = {
   GGGGG: name('era', 'short', { letters: 1 }),
   ...quarters('Q'),
   ...quarters('q'),
-  M: plain('month'),
-  MM: padded('month'),
-  ...names('M', 'month', 'inDate'),
-  L: plain('month'),
-  LL: padded('month'),
-  ...names('L', 'month', 'standalone'),
+  ...MONTHS,
   d: plain('day'),
   dd: padded('day'),
   D: plain('dayOfYear'),

@@ -3,7 +3,7 @@ import { quote, usageError } from '../../base/errors.js';
 import { learnPattern } from '../intl-patterns.js';
 import { digits, epoch, fraction, name, offset, type Part, padded, plain, zone } from '../tokens.js';
 import { type Dialect, type Table, tokenizeWith } from './dialect.js';
-import { JAVA_TOKENS, names } from './java.js';
+import { JAVA_TOKENS, MONTHS, names } from './java.js';
 
 const TABLE: Table = {
   y: plain('year'),
@@ -15,12 +15,7 @@ const TABLE: Table = {
   GGGGG: name('era', 'short', { letters: 1 }),
   q: plain('quarter'),
   qq: padded('quarter'),
-  M: plain('month'),
-  MM: padded('month'),
-  ...names('M', 'month', 'inDate'),
-  L: plain('month'),
-  LL: padded('month'),
-  ...names('L', 'month', 'standalone'),
+  ...MONTHS,
   d: plain('day'),
   dd: padded('day'),
   o: plain('dayOfYear'),
