@@ -7,6 +7,8 @@ const FIGURES = /(?<![\d:]|\d[.,])(\d{1,2})([-/.]) *(\d{1,2})(?![\d:])(?:\2 *(\d
 const LOGCAT = /^\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}/;
 /** No log steps this many days from one line to the next, as one read with day and year swapped does. */
 const LEAP = 300;
+/** A time of day that a log would have. With a dotted date, one without seconds is as likely an appointment. */
+const LOG_CLOCK = /^[^.]*\d:\d\d|\d:\d\d:\d\d/;
 const FIRST_PARTS = { dmy: 'the day', mdy: 'the month', ymd: 'the year' };
 
 export const ORDER_REMEDY = 'say which with --date-order dmy, mdy or ymd';
@@ -29,6 +31,17 @@ export class OrderEvidence {
   /** The first date that means different days in different orders. */
   private doubt: { text: string; line: number } | undefined;
 
+  /** The first date's day in each order that it exists in. */
+  private firstDays = new Map<DateOrder, number>();
+  /** The orders in which a log's date would lie in the future. */
+  private readonly future = new Set<DateOrder>();
+  private readonly today: (() => number) | undefined;
+
+  /** Give `today`, as days since 1970, for the dates of a log, which cannot lie ahead. */
+  constructor(today?: () => number) {
+    this.today = today;
+  }
+
   /** Whether there was any date. */
   get seen(): boolean {
     return this.lastDay.size > 0;
@@ -50,8 +63,13 @@ export class OrderEvidence {
 
   /** The order to go by, if any. With `complete` no more dates will come, so `03/03/2024` leaves no doubt. */
   verdict(complete: boolean, ofOthers?: DateOrder): DateOrder | undefined {
-    const likely = [ofOthers, this.custom, complete && !this.doubt ? this.possible[0] : undefined];
+    const likely = [this.past(), ofOthers, this.custom, complete && !this.doubt ? this.possible[0] : undefined];
     return this.settled ?? likely.find((order) => order && this.possible.includes(order));
+  }
+
+  /** The orders that put the first date among some other days. */
+  ordersNear(isNear: (day: number) => boolean): DateOrder[] {
+    return this.possible.filter((order) => isNear(this.firstDays.get(order) ?? Number.NaN));
   }
 
   /** The error for dates that have no verdict. `source` is the input's name, if it has lines. */
@@ -73,13 +91,24 @@ export class OrderEvidence {
     // A date that exists in no order is a bad value, and proves nothing.
     if (days.size === 0) return;
 
-    if (!this.seen) this.custom = customOrder(text, mark);
+    if (!this.seen) {
+      this.custom = customOrder(text, mark);
+      this.firstDays = days;
+    }
+    const tomorrow = this.today && third?.length === 2 && LOG_CLOCK.test(text) ? this.today() + 1 : Infinity;
     this.possible = [...days.keys()];
     if (new Set(days.values()).size > 1) this.doubt ??= { text, line };
     for (const [order, day] of days) {
       if (third !== undefined && Math.abs(day - (this.lastDay.get(order) ?? day)) > LEAP) this.leaping.add(order);
+      if (day > tomorrow) this.future.add(order);
       this.lastDay.set(order, day);
     }
+  }
+
+  /** `24/03/28` has its year at one end or the other. If one of those lies in the future, the other is meant. */
+  private past(): DateOrder | undefined {
+    const past = this.possible.filter((order) => !this.future.has(order));
+    return this.possible.length === 2 && this.possible.includes('ymd') && past.length === 1 ? past[0] : undefined;
   }
 
   /** The steps between dates can tell whether the year comes first. They never choose between day and month. */

@@ -4,7 +4,7 @@ import type { DoubtfulForm } from './grammar/doubtful.js';
 import { deniesTime, suggestsTime } from './names.js';
 
 /** Text that has the shape of a doubtful form, with what its line has on either side. */
-export interface Sighting {
+export interface DoubtfulMatch {
   readonly form: DoubtfulForm;
   readonly place: SteadyPlace;
   readonly before: string;
@@ -29,16 +29,30 @@ const NUMBERED_THING =
   /^(order|user|customer|invoice|ticket|txn|transaction|request|session|job|inode|block|item|sku|call|sent|read)s?$/i;
 
 /** Whether it has both a date and a time of day. */
-export function isWhole({ form, text }: Sighting): boolean {
+export function isWhole({ form, text }: DoubtfulMatch): boolean {
   return form === 'packed' || (form === 'numeric' && CLOCK.test(text));
 }
 
-export function isPlausible(sighting: Sighting): boolean {
-  if (isWhole(sighting)) return true;
-  const { form, place, text } = sighting;
-  const near = sighting.before.slice(-NEAR).replace(COLOUR, '');
-  const after = sighting.after.slice(0, NEAR).replace(COLOUR, '');
+/** The text on either side without its colours, and the last word before it. */
+function surroundingsOf({ before, after }: DoubtfulMatch): { near: string; after: string; word: string } {
+  const near = before.slice(-NEAR).replace(COLOUR, '');
   const word = /([A-Za-z_][\w.-]*)\W*$/.exec(near)?.[1] ?? '';
+  return { near, after: after.slice(0, NEAR).replace(COLOUR, ''), word };
+}
+
+const isAmount = (word: string, after: string): boolean => UNIT_AFTER.test(after) || NUMBERED_THING.test(word);
+
+/** Whether nothing around a long number says that it is something other than a time. */
+export function mayBeEpoch(match: DoubtfulMatch): boolean {
+  if (match.form !== 'number' || match.text.length < 9) return false;
+  const { after, word } = surroundingsOf(match);
+  return !deniesTime(word) && !isAmount(word, after);
+}
+
+export function isPlausible(match: DoubtfulMatch): boolean {
+  if (isWhole(match)) return true;
+  const { form, place, text } = match;
+  const { near, after, word } = surroundingsOf(match);
   if (deniesTime(word)) return false;
 
   if (form === 'time') {
@@ -46,8 +60,7 @@ export function isPlausible(sighting: Sighting): boolean {
     return !duration && !DATE_BEFORE.test(near) && !IPV6_GROUP_BEFORE.test(near) && !after.startsWith('::');
   }
   if (form === 'number') {
-    if (UNIT_AFTER.test(after) || NUMBERED_THING.test(word) || (text.length === 8 && CLOCK_AFTER.test(after)))
-      return false;
+    if (isAmount(word, after) || (text.length === 8 && CLOCK_AFTER.test(after))) return false;
     const labelled = typeof place === 'string' || /[a-z_]"?[=:] *"?$/.test(near);
     return !labelled || suggestsTime(word);
   }

@@ -1,35 +1,47 @@
 import { isBlank } from '../bytes/ascii.js';
 import type { Block } from '../bytes/block.js';
 import { type LineEnd, Lines } from '../locate/lines.js';
-import { findField, labelsIn, type SteadyPlace, steadyFinder } from '../locate/steady-place.js';
+import { steadyFinder } from '../locate/steady-place.js';
 import { TextLocator } from '../locate/text.js';
+import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
-import { Ballot, TEXT_FORMS } from './ballot.js';
+import { findHeaderDate } from './date-header.js';
+import { hasOpeningShape } from './doubtful-forms.js';
 import { type Candidate, type Sampler, SampleSize, TEXT } from './findings.js';
 import type { InputFormats } from './formats.js';
-import type { DoubtfulForm } from './grammar/doubtful.js';
-import { isPlausible, type Sighting } from './plausibility.js';
+import { type LineMatch, LineMatcher } from './line-matcher.js';
+import { PlaceTally } from './place-tally.js';
+import { isWhole } from './plausibility.js';
+import type { ShapeTally } from './shape-tally.js';
+import { shapeOf } from './stamp-shape.js';
+import { TextTally } from './text-tally.js';
+import { startsWithUptime, UPTIME_REMEDY } from './uptime.js';
 
-/** A steady place is one of the first twelve fields, or a label, within a line's first kibibyte. */
-const FIELDS = [...Array(12).keys()];
+/** Doubtful stamps are looked for in a line's first kibibyte. */
 const LINE_START = 1024;
-/** A number that is a whole line has no bounds, but `1`, `2`, `3` are no log. */
-const LONE_NUMBER = /^\s*-?\d{9,19}(\.\d+)?\s*$/;
+/** A line such as `#Fields: time c-ip`, which describes a log and is no entry of it. */
+const DIRECTIVE = /^#[A-Z][\w-]*:/;
 
-/** Looks for a steady place with doubtful stamps, in a log whose lines mostly have no unmistakable one. */
+/** Goes through the first lines of a log, to find its doubtful stamps and the year of stamps that have none. */
 export class TextSampler implements Sampler {
+  private readonly formats: InputFormats;
   private readonly lines: Lines;
   private readonly locator: TextLocator<Reader>;
-  private readonly formats: InputFormats;
-  private readonly readers = new Map<DoubtfulForm, Reader>();
-  private readonly ballot = new Ballot();
+  private readonly matcher: LineMatcher;
+  private readonly tally: TextTally;
   private readonly size = new SampleSize();
+  private bytes: Buffer = Buffer.alloc(0);
   private line = 0;
+  private uptimes = 0;
+  /** The time of the last unmistakable stamp that had a year. */
+  private lastFull: number | undefined;
 
   constructor(formats: InputFormats, lineEnd: LineEnd) {
     this.formats = formats;
     this.lines = new Lines(lineEnd);
     this.locator = new TextLocator({ anywhere: formats.reader('text', { forms: [], bounded: true }) });
+    this.matcher = new LineMatcher(formats);
+    this.tally = new TextTally(formats);
   }
 
   get full(): boolean {
@@ -37,87 +49,136 @@ export class TextSampler implements Sampler {
   }
 
   get harmless(): boolean {
-    return this.ballot.empty;
+    return this.tally.empty;
   }
 
   add(block: Block, final: boolean): number {
     const { lines } = this;
+    this.bytes = block.bytes;
     lines.load(block, final);
     if (!this.full) this.locator.load(block);
-    while (!this.full && lines.advance()) this.sample(block.bytes, lines.start, lines.end);
-    if (this.full) this.follow(block.bytes);
+    while (!this.full && lines.advance()) this.sample(lines.start, lines.end);
+    if (this.full) this.follow();
+    if (this.full || final) this.noteUptimes();
     return lines.next;
   }
 
   candidates(): Map<string, Candidate> {
-    const winner = this.ballot.winner();
-    if (!winner) return new Map();
-    const { form, evidence, place } = winner;
-    return new Map([[TEXT, { finding: { forms: [form], bounded: true }, evidence, steady: place }]]);
+    const candidate = this.tally.candidate(this.full);
+    return new Map(candidate && [[TEXT, candidate]]);
   }
 
-  private reader(form: DoubtfulForm): Reader {
-    const reader = this.readers.get(form) ?? this.formats.doubtfulReader('text', { forms: [form], bounded: true });
-    this.readers.set(form, reader);
-    return reader;
-  }
-
-  private sample(bytes: Buffer, start: number, end: number): void {
-    const { ballot } = this;
+  private sample(start: number, end: number): void {
+    const { bytes, matcher, tally } = this;
     this.line++;
     this.size.count(end - start);
-    if (this.locator.first(start, end)) {
-      ballot.stamped++;
-      return;
-    }
-    const voted = this.vote(bytes, start, Math.min(end, start + LINE_START));
-    if (voted || (end > start && !isBlank(bytes[start]))) ballot.unstamped++;
+    matcher.load(bytes, start, Math.min(end, start + LINE_START));
+    if (startsWithUptime(bytes, start, end)) this.uptimes++;
+    if (findHeaderDate(bytes, start) >= 0) tally.dateHeaders = true;
+    else if (this.locator.first(start, end)) this.sampleStamped();
+    else this.sampleUnstamped(end > start && !isBlank(bytes[start]));
   }
 
-  /** Returns whether the line has a doubtful stamp anywhere. */
-  private vote(bytes: Buffer, start: number, end: number): boolean {
-    const line = bytes.toString('latin1', start, end);
-    if (LONE_NUMBER.test(line)) {
-      this.count({ form: 'number', place: 0, before: '', text: line, after: '' }, undefined);
-      return true;
+  /** A line with an unmistakable stamp may still start with a doubtful one, which is then its time. */
+  private sampleStamped(): void {
+    const { locator, tally } = this;
+    const { problem, resolver } = locator.matcher;
+    const { has } = resolver.fields;
+    const { seconds } = resolver.stamp;
+    tally.places.stamped++;
+    const opening = locator.start - this.lines.start < 8 ? undefined : this.matcher.opening(locator.start);
+    const shape = opening && this.countShape(opening);
+    if (problem !== '') return;
+
+    tally.days.add(seconds);
+    if ((has & GIVES_YEAR) !== 0) {
+      this.lastFull = seconds;
+      if (opening && shape) this.countYear(opening, shape, seconds);
+    } else if ((has & Has.DAY) !== 0 && this.formats.settings.year === undefined) {
+      tally.years.add(seconds, this.furtherFullStamps());
     }
-    let voted = false;
-    for (const place of [...FIELDS, ...labelsIn(line)]) {
-      const sighting = this.sight(bytes, start, end, place);
-      if (!sighting || !isPlausible(sighting)) continue;
-      this.count(sighting, sighting.form === 'number' ? this.reader('number').resolver.stamp.seconds : undefined);
-      voted = true;
-    }
-    return voted;
   }
 
-  /** What stands at a place of a line, in the first form that it has the shape of. */
-  private sight(bytes: Buffer, start: number, end: number, place: SteadyPlace): Sighting | undefined {
-    const at = typeof place === 'number' ? findField(bytes, start, end, place) : steadyFinder(place)(bytes, start, end);
-    if (at < 0) return undefined;
-    const cut = (from: number, to: number): string => bytes.toString('latin1', from, to);
-    for (const form of TEXT_FORMS) {
-      const stop = this.reader(form).match(bytes, at);
-      if (stop >= 0) return { form, place, before: cut(start, at), text: cut(at, stop), after: cut(stop, end) };
+  private furtherFullStamps(): number[] {
+    const { locator } = this;
+    const times: number[] = [];
+    while (locator.next()) {
+      const { problem, resolver } = locator.matcher;
+      if (problem === '' && (resolver.fields.has & GIVES_YEAR) !== 0) times.push(resolver.stamp.seconds);
     }
-    return undefined;
+    return times;
   }
 
-  private count(sighting: Sighting, seconds: number | undefined): void {
-    this.ballot.votesFor(sighting)?.add(sighting, this.line, seconds);
+  /** `flush` says that the line is not indented, as one of a stack trace is. */
+  private sampleUnstamped(flush: boolean): void {
+    const { matcher, line } = this;
+    const { places } = this.tally;
+    const matches = matcher.atPlaces();
+    let whole = false;
+    for (const match of matches) {
+      const place = places.add(match, line);
+      const shape = isWhole(match) ? this.countShape(match) : undefined;
+      if (!place || !shape) continue;
+      place.shapes.add(shape.shape);
+      if (!whole) this.countYear(match, shape, this.lastFull);
+      if (!whole) this.countLaterDates(match, shape, place);
+      whole = true;
+    }
+    if (!whole) for (const match of matcher.anywhere()) this.countShape(match);
+    const counted = matches.some(({ unsupported }) => !unsupported);
+    if (counted || (flush && !DIRECTIVE.test(matcher.line))) places.unstamped++;
   }
 
-  /** Past the sample, only the dates at the chosen place matter. */
-  private follow(bytes: Buffer): void {
-    const { lines } = this;
-    const winner = this.ballot.winner();
-    const find = winner?.form === 'numeric' ? steadyFinder(winner.place) : undefined;
-    const reader = this.reader('numeric');
+  private countShape(match: LineMatch): ShapeTally | undefined {
+    const shape = this.tally.shapes.add(match, this.line);
+    if (shape && match.place === 0) shape.opens ||= hasOpeningShape(this.bytes, match.start);
+    return shape;
+  }
+
+  /** `full` is the time of a stamp with a year on the same line, or else on one before it. */
+  private countYear(match: LineMatch, { evidence }: ShapeTally, full: number | undefined): void {
+    const { order, year } = this.formats.settings;
+    const { years } = this.tally;
+    if (match.hasYear || year !== undefined || (full === undefined && years.seen)) return;
+    const reader = this.matcher.readers.get(match.form, order ?? evidence.verdict(true));
+    if (reader.match(this.bytes, match.start) < 0 || reader.problem !== '') return;
+    years.add(reader.resolver.stamp.seconds, full === undefined ? [] : [full]);
+  }
+
+  /** A second date of the same shape, further along the line, may show the order that the first leaves open. */
+  private countLaterDates({ form, start, text }: LineMatch, { shape }: ShapeTally, { evidence }: PlaceTally): void {
+    if (form !== 'numeric' || evidence.settled) return;
+    for (const later of this.matcher.anywhere(start + text.length)) {
+      // With two-digit years, the steps from one date to the next are evidence too, and this would upset them.
+      if (/^\d+\D+\d+\D+\d{4}/.test(later.text) && shapeOf(later.text) === shape) evidence.add(later.text, this.line);
+    }
+  }
+
+  /** Past the sample, only the dates of the main form matter, and only while their order is open. */
+  private follow(): void {
+    const { lines, bytes, matcher } = this;
+    const main = this.tally.main();
+    const open = main?.form === 'numeric' && !main.evidence.settled ? main : undefined;
+    const find = open instanceof PlaceTally ? steadyFinder(open.place) : undefined;
     while (lines.advance()) {
       this.line++;
-      const at = find ? find(bytes, lines.start, lines.end) : -1;
-      const stop = at < 0 ? -1 : reader.match(bytes, at);
-      if (stop >= 0) winner?.evidence.add(bytes.toString('latin1', at, stop), this.line);
+      if (!open || open.evidence.settled) continue;
+      if (find) {
+        const at = find(bytes, lines.start, lines.end);
+        const stop = at < 0 ? -1 : matcher.readers.get('numeric').match(bytes, at);
+        if (stop >= 0) open.evidence.add(bytes.toString('latin1', at, stop), this.line);
+      } else {
+        matcher.load(bytes, lines.start, Math.min(lines.end, lines.start + LINE_START));
+        const [match] = matcher.anywhere();
+        if (match?.form === 'numeric') open.evidence.add(match.text, this.line);
+      }
     }
+  }
+
+  /** A run that finds no stamp at all says this in its own warning. */
+  private noteUptimes(): void {
+    const { places } = this.tally;
+    if (this.uptimes * 2 > places.stamped + places.unstamped && (places.stamped > 0 || this.tally.main()))
+      this.formats.settings.notes.add('UNDECIDED', UPTIME_REMEDY, 'uptime');
   }
 }

@@ -3,13 +3,15 @@ import { OrderEvidence } from './date-order.js';
 import { EVERY_FORM, type Finding, type InputFormats } from './formats.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import { deniesTime, namesInstant, suggestsTime } from './names.js';
+import { type RivalFormat, RivalTally, refusalFor } from './rival-formats.js';
 
 /** What a value looks like. `sure` is a named format or an unmistakable stamp. */
 type Look = 'sure' | DoubtfulForm | 'other';
 
 const LONGEST_STAMP = 1100;
-/** As a spreadsheet counts days, 1982 to 2064. As an epoch, a few hours of 1 January 1970. */
-const SERIAL = /^[345]\d{4}(\.\d+)?$/;
+/** Words such as `pending` and `never`, which stand in for a time that has not come. */
+const PLACEHOLDER = /^\D{1,24}$/;
+const MOST_PLACEHOLDERS = 3;
 /** What programs write for a time that is not set. */
 const UNSET = /^(0|-1)$/;
 /** Seconds or milliseconds from 1973 to 2001, or as far before 1970. */
@@ -42,25 +44,31 @@ export class ValueTally {
   /** Values such as `10.11.12`, which are versions as often as dates, unless some part has a leading zero. */
   private versionLike = 0;
   private padded = false;
-  private serials = 0;
+  private readonly rivals = new RivalTally();
+  /** How often each placeholder was seen, until there are too many different ones. */
+  private readonly placeholders = new Map<string, number>();
   private total = 0;
   private readonly name: string;
   private readonly selected: boolean;
   private readonly auto: boolean;
+  private readonly timely: boolean;
 
   constructor(name: string, selected: boolean, auto: boolean) {
     this.auto = auto;
     this.name = name;
+    this.timely = suggestsTime(name);
     this.selected = selected;
   }
 
   add(text: string, seen: Look, line: number): void {
-    if (seen === 'other' && UNSET.test(text) && suggestsTime(this.name)) return;
+    if (seen === 'other' && this.timely && UNSET.test(text)) return;
     const early = seen === 'other' && this.auto && EARLY_EPOCH.test(text) && namesInstant(this.name);
     const look = early ? 'number' : seen;
     this.total++;
     this.looks.set(look, this.count(look) + 1);
-    if (SERIAL.test(text)) this.serials++;
+    if (this.auto && look !== 'sure' && (this.selected || this.timely)) this.rivals.add(text);
+    if (look === 'other' && this.placeholders.size <= MOST_PLACEHOLDERS && PLACEHOLDER.test(text))
+      this.placeholders.set(text, (this.placeholders.get(text) ?? 0) + 1);
     if (look !== 'numeric') return;
     this.evidence.add(text, line);
     if (/^\d+\.\d+\.\d\d$/.test(text)) this.versionLike++;
@@ -69,17 +77,32 @@ export class ValueTally {
 
   /** `null` if the place holds no stamps. A time with no date counts only in a record that has nothing better. */
   finding(allowTimes: boolean): Finding | null {
-    if (this.selected) return { forms: EVERY_FORM, serials: this.serials > 0 && this.serials === this.total };
-    const timely = suggestsTime(this.name);
+    const { timely } = this;
+    const { rival } = this.rivals;
+    if (this.selected) return { forms: EVERY_FORM, refusal: rival && refusalFor(rival) };
     const forms = doubtfulFormsFor(this.name);
+    if (rival && this.holds(rival)) return { forms, refusal: refusalFor(rival) };
     if (timely && allowTimes) forms.push('time');
     const versions = timely || this.padded || !forms.includes('numeric') ? 0 : this.versionLike;
     const stamps = forms.reduce((sum, form) => sum + this.count(form), this.count('sure')) - versions;
-    if (stamps === 0 || stamps * 2 < this.total) return null;
+    if (stamps === 0 || stamps * 2 < this.total - this.excused()) return null;
     // Figures such as 44-55-66 exist in no order.
     if (this.count('numeric') === stamps && !this.evidence.seen) return null;
     // A column of epochs may reach back before 2000. Among other stamps, a small number is a bad value.
     return { forms, bounded: this.auto && this.count('number') === 0 };
+  }
+
+  /** Whether a place that nobody selected is to be reported as holding times in another format. */
+  private holds(rival: RivalFormat): boolean {
+    // A small number under `time` may be a length of time.
+    const named = rival.epoch !== 'UnixSecs' || this.count('number') > 0 || namesInstant(this.name);
+    return named && !rival.loose && this.rivals.count(rival) * 2 >= this.total - this.excused();
+  }
+
+  /** How many values do not count against the place: a few words over and over, among what are surely stamps. */
+  private excused(): number {
+    if (this.placeholders.size > MOST_PLACEHOLDERS || (!this.timely && this.count('sure') === 0)) return 0;
+    return [...this.placeholders.values()].reduce((sum, count) => sum + count, 0);
   }
 
   private count(look: Look): number {

@@ -1,5 +1,16 @@
 // A place that is the same on every line of a log: its nth field, or what follows a label such as `ts=`.
-import { byteSet, DIGITS, hasBytesAt, isBlank, LETTERS } from '../bytes/ascii.js';
+import {
+  byteSet,
+  CR,
+  DIGITS,
+  followsEscape,
+  hasBytesAt,
+  isBlank,
+  LETTERS,
+  LF,
+  OPEN_BRACKET,
+  PLUS,
+} from '../bytes/ascii.js';
 import { skipInvisible } from '../bytes/invisible.js';
 import { followsSeverity } from '../layout/surroundings.js';
 
@@ -8,12 +19,48 @@ export type SteadyPlace = number | string;
 
 const SEPARATORS = byteSet(' \t,;|');
 const OPENERS = byteSet('[(<{"\'*#@');
+const HASH = '#'.charCodeAt(0);
+const MOST_OPENERS = 6;
 const LABEL_BYTES = byteSet(`${DIGITS}${LETTERS}_.@-`);
 const LABEL = /(?<![\w.@-])[A-Za-z_@][\w.@-]{0,40}"? ?[=:(]/g;
 
-/** The labels in a line. */
-export function labelsIn(line: string): string[] {
-  return [...new Set(line.match(LABEL))];
+/** The first `fields` fields of a line and then its labels, each with its position. `line` is the line as Latin-1. */
+export function* placesIn(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  line: string,
+  fields: number,
+): Generator<[place: SteadyPlace, at: number]> {
+  for (let field = 0, from = start; field < fields; field++) {
+    while (SEPARATORS[bytes[from]] === 1) from++;
+    const at = skipOpening(bytes, from, end);
+    if (at < 0) break;
+    yield [field, at];
+    while (from < end && SEPARATORS[bytes[from]] === 0) from++;
+  }
+  const seen = new Set<string>();
+  for (const { 0: label, index } of line.matchAll(LABEL)) {
+    const at = seen.has(label) ? -1 : skipOpening(bytes, start + index + label.length, end);
+    seen.add(label);
+    if (at >= 0) yield [label, at];
+  }
+}
+
+/** Whether nothing stands before a position on its line but brackets, quotes, colours and glog's letter. */
+export function opensLine(bytes: Uint8Array, position: number): boolean {
+  let at = followsSeverity(bytes, position) ? position - 1 : position;
+  for (let left = MOST_OPENERS; left > 0; left--) {
+    const byte = bytes[at - 1];
+    if (byte === LF || byte === CR) return true;
+    if (OPENERS[byte] === 1) at--;
+    else if (!followsEscape(bytes, at)) return false;
+    else {
+      while (bytes[at - 1] !== OPEN_BRACKET) at--;
+      at -= 2;
+    }
+  }
+  return false;
 }
 
 /** Returns a function that gives the position of the place in a line, or -1. */
@@ -38,12 +85,13 @@ export function findField(bytes: Uint8Array, start: number, end: number, field: 
   }
 }
 
-/** Skips what may stand straight before a stamp: brackets, quotes, padding, colours and glog's letter. */
+/** Skips what may stand straight before a stamp: brackets, quotes, padding, colours, tcsh's `#+` and glog's letter. */
 function skipOpening(bytes: Uint8Array, from: number, end: number): number {
   let at = from;
   while (at < end) {
     const byte = bytes[at];
-    const next = OPENERS[byte] === 1 || isBlank(byte) ? at + 1 : skipInvisible(bytes, at);
+    const opens = OPENERS[byte] === 1 || (byte === PLUS && bytes[at - 1] === HASH);
+    const next = opens || isBlank(byte) ? at + 1 : skipInvisible(bytes, at);
     if (next === at) return followsSeverity(bytes, at + 1) ? at + 1 : at;
     at = next;
   }

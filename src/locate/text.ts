@@ -2,7 +2,7 @@ import { isDigit, trimEnd, trimStart, WORD } from '../bytes/ascii.js';
 import { type Block, NO_MORE, seek } from '../bytes/block.js';
 import { PatternSet } from '../bytes/patterns.js';
 import { isWordStart } from '../layout/surroundings.js';
-import type { Anchors } from '../plan/anchors.js';
+import { type Anchors, mergeAnchors } from '../plan/anchors.js';
 import { bridgeStart } from '../plan/bridge.js';
 import { type SteadyPlace, steadyFinder } from './steady-place.js';
 
@@ -14,12 +14,31 @@ export interface Matcher {
   matchWhole(bytes: Uint8Array, start: number, end: number): boolean;
 }
 
+/** Forms that are only worth trying where the bytes have a certain shape. */
+export interface DoubtfulSearch<M> {
+  /** For the forms that the anchors of `anywhere` would miss. */
+  readonly anchors: Anchors | undefined;
+  /** What to try at a position. It depends on nothing but the bytes around it. */
+  pick(bytes: Uint8Array, at: number): M | undefined;
+  /** Whether `pick` chose a matcher by the value of a date, so that another day might get another. */
+  byDate(matcher: M): boolean;
+}
+
 export interface TextSearch<M> {
   readonly anywhere: M;
   /** For a line that is one number and nothing else. */
   readonly wholeLine?: M;
-  /** For one place on each line, unless a match of `anywhere` covers it. */
-  readonly steady?: { readonly place: SteadyPlace; readonly matcher: M };
+  /** For certain places on each line, unless another match covers them. */
+  readonly steady?: readonly { readonly place: SteadyPlace; readonly matcher: M }[];
+  /** For the positions at which `anywhere` has no match. */
+  readonly doubtful?: DoubtfulSearch<M>;
+}
+
+interface SteadySlot<M> {
+  readonly find: ReturnType<typeof steadyFinder>;
+  readonly matcher: M;
+  /** Its position on the current line while it is still to be tried, else -1. */
+  at: number;
 }
 
 /**
@@ -36,33 +55,29 @@ export class TextLocator<M extends Matcher> {
   private readonly patterns: PatternSet;
   /** For each byte: 0 if no match holds it before its anchor, 1 if it parts words, 3 if it is part of one. */
   private readonly kinds: Uint8Array;
-  private readonly findSteady: ReturnType<typeof steadyFinder> | undefined;
+  private readonly steady: SteadySlot<M>[];
   private bytes: Uint8Array = Buffer.alloc(0);
   private marks: Int32Array = Int32Array.of(NO_MORE);
   private index = 0;
-  /** The screen that the marks have not been through yet. It waits for the first line that is not skipped. */
-  private screen: Anchors['screen'];
   /** No match starts before this. */
   private cursor = 0;
   private lineEnd = 0;
   /** How far before its anchor the last match started. */
   private reach = 0;
-  /** The line's steady place while it is still to be tried, else -1. */
-  private steadyAt = -1;
 
   constructor(search: TextSearch<M>) {
     this.search = search;
     this.matcher = search.anywhere;
-    this.anchors = search.anywhere.anchors();
+    const further = search.doubtful?.anchors;
+    this.anchors = further ? mergeAnchors([search.anywhere.anchors(), further]) : search.anywhere.anchors();
     this.patterns = new PatternSet(this.anchors.patterns);
     this.kinds = this.anchors.alphabet.map((allowed, byte) => allowed * (1 + 2 * WORD[byte]));
-    this.findSteady = search.steady && steadyFinder(search.steady.place);
+    this.steady = (search.steady ?? []).map(({ place, matcher }) => ({ find: steadyFinder(place), matcher, at: -1 }));
   }
 
   load(block: Block): void {
     this.bytes = block.bytes;
     this.marks = block.findPatterns(this.patterns);
-    this.screen = this.anchors.screen;
     this.index = 0;
   }
 
@@ -77,42 +92,33 @@ export class TextLocator<M extends Matcher> {
     return this.marks.byteOffset + 4 * this.index;
   }
 
-  /** Finds the first match of a line. Lines must come in order. */
-  first(start: number, end: number): boolean {
-    if (this.screen !== undefined) this.sift(this.screen);
-    this.cursor = start;
+  /** Finds the first match of a line. Lines must come in order. With `from`, a line is taken up again there. */
+  first(start: number, end: number, from = start): boolean {
+    this.cursor = from;
     this.lineEnd = end;
     const { wholeLine } = this.search;
-    if (wholeLine !== undefined && this.isNumber(wholeLine, start, end)) return true;
-    if (this.findSteady !== undefined) this.steadyAt = this.findSteady(this.bytes, start, end);
+    if (wholeLine !== undefined && from === start && this.isNumber(wholeLine, start, end)) return true;
+    for (const place of this.steady) place.at = place.find(this.bytes, start, end);
     return this.next();
   }
 
   next(): boolean {
-    const { steadyAt } = this;
-    if (steadyAt >= this.cursor) {
-      if (this.scan(steadyAt)) return true;
-      this.steadyAt = -1;
-      const matcher = this.search.steady?.matcher as M;
-      const end = matcher.match(this.bytes, steadyAt);
-      if (end >= 0) return this.found(matcher, steadyAt, end);
+    for (let place = this.nextSteady(); place !== undefined; place = this.nextSteady()) {
+      const { at, matcher } = place;
+      if (this.scan(at)) return true;
+      place.at = -1;
+      if (this.tryMatcher(matcher, at)) return true;
     }
     return this.scan(this.lineEnd - 1);
   }
 
-  private sift(screen: NonNullable<Anchors['screen']>): void {
-    const { marks, bytes } = this;
-    let kept = this.index;
-    for (let i = kept, last = 0; i < marks.length - 1; i++) {
-      const mark = marks[i];
-      // A mark just after one that passed is in the same clock. Keeping it is cheaper than asking.
-      if (mark - last > 3 && !screen(bytes, mark)) continue;
-      marks[kept++] = mark;
-      last = mark;
+  /** The leftmost steady place that is still to be tried. */
+  private nextSteady(): SteadySlot<M> | undefined {
+    let next: SteadySlot<M> | undefined;
+    for (const place of this.steady) {
+      if (place.at >= this.cursor && (next === undefined || place.at < next.at)) next = place;
     }
-    marks[kept] = NO_MORE;
-    this.marks = marks.subarray(0, kept + 1);
-    this.screen = undefined;
+    return next;
   }
 
   private found(matcher: M, start: number, end: number): true {
@@ -134,23 +140,32 @@ export class TextLocator<M extends Matcher> {
   /** Finds the first match that starts no later than `limit`. */
   private scan(limit: number): boolean {
     const { bytes, marks, lineEnd } = this;
-    const { first, charset } = this.anchors;
-    const matcher = this.search.anywhere;
+    const { first, charset, screen } = this.anchors;
     for (; ; this.index++) {
       const anchor = marks[this.index];
       if (anchor >= lineEnd) return false;
-      if (anchor < this.cursor) continue;
+      if (anchor < this.cursor || (screen !== undefined && !screen(bytes, anchor))) continue;
       const last = Math.min(anchor, limit);
       for (let at = this.earliestStart(anchor); at <= last; at++) {
-        if (first[bytes[at]] === 0 || !isWordStart(bytes, at, charset)) continue;
-        const end = matcher.match(bytes, at);
-        if (end < 0) continue;
+        if (first[bytes[at]] === 0 || !isWordStart(bytes, at, charset) || !this.matchAt(at)) continue;
         this.reach = anchor - at;
-        return this.found(matcher, at, end);
+        return true;
       }
       this.cursor = last + 1;
       if (anchor >= limit) return false;
     }
+  }
+
+  private matchAt(at: number): boolean {
+    const { anywhere, doubtful } = this.search;
+    if (this.tryMatcher(anywhere, at)) return true;
+    const picked = doubtful?.pick(this.bytes, at);
+    return picked !== undefined && this.tryMatcher(picked, at);
+  }
+
+  private tryMatcher(matcher: M, at: number): boolean {
+    const end = matcher.match(this.bytes, at);
+    return end >= 0 && this.found(matcher, at, end);
   }
 
   /** Walks back from an anchor over as many words as a match can have there. */

@@ -1,6 +1,6 @@
 // Finds the flags that read an input as `auto` did. Each proposal is tried on the input's start before it is made.
 import { TAB } from '../../bytes/ascii.js';
-import type { Findings } from '../../detect/findings.js';
+import { type Findings, TEXT } from '../../detect/findings.js';
 import type { Table } from '../../locate/csv-header.js';
 import type { SteadyPlace } from '../../locate/steady-place.js';
 import type { TransformOptions } from '../options.js';
@@ -29,7 +29,8 @@ function inList(formats: DetectedFormat[]): string[] {
 
 /** Ways to say where the stamps are, the plainest first. */
 function placings({ findings, formats }: Detection, given: TransformOptions): TransformOptions[] {
-  const { table, steady } = findings;
+  const { table } = findings;
+  const steady = findings.places.get(TEXT)?.text?.steady[0]?.place;
   const places = [...new Set(formats.flatMap(({ place }) => place ?? []))];
   if (table) return [{ ...dialectOf(table), column: places }];
   if (places.length > 0) return [{ field: places }];

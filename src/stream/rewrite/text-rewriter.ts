@@ -1,6 +1,7 @@
 import { byteSet, COLON, QUOTE, TAB, trimEnd, trimStart } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import { type Findings, type Structure, TEXT } from '../../detect/findings.js';
+import { textSearch } from '../../detect/text-search.js';
 import { lateFinding } from '../../detect/value-tally.js';
 import { Lines } from '../../locate/lines.js';
 import { compileRegex, RegexLocator } from '../../locate/regex.js';
@@ -10,18 +11,23 @@ import { FastLane } from '../lane/fast-lane.js';
 import { type ColumnFiller, LineCourse } from '../lane/line-course.js';
 import { Deltas, HeldTime } from './deltas.js';
 import type { Editor } from './editor.js';
+import { MissingDates } from './missing-dates.js';
 import { quoteJson } from './quoting.js';
 import type { Rewriter } from './rewriter.js';
 import { type Series, SeriesTable } from './series.js';
 
 const OPEN_NOTE = Buffer.from(' (');
 const CLOSE_NOTE = Buffer.from(')');
+const JSON_KEY = /" ?:$/;
 const ENDS_JSON_VALUE = byteSet(',}');
 
 export class TextRewriter implements Rewriter {
   readonly series: SeriesTable;
   private readonly editor: Editor;
   private readonly own: Series;
+  private readonly missing: MissingDates;
+  /** The first line with a stamp of the log's main doubtful form, as far as is known. */
+  private firstLine: number | undefined;
   private readonly lines: Lines;
   private readonly firstOnly: boolean;
   /** What `--regex` selects is read as a whole value. Without one, `locator` searches the line. */
@@ -41,6 +47,7 @@ export class TextRewriter implements Rewriter {
     this.editor = editor;
     this.series = new SeriesTable(formats, () => undefined);
     this.own = this.series.get(TEXT);
+    this.missing = new MissingDates(editor, this.own.resolver);
     this.lines = new Lines(findings.lineEnd);
     this.firstOnly = first;
     this.selector = regex && new RegexLocator(regex, charset);
@@ -49,29 +56,20 @@ export class TextRewriter implements Rewriter {
     this.learn(findings);
   }
 
-  learn({ places, steady }: Findings): void {
-    const { job, writer } = this.editor;
+  learn({ places }: Findings): void {
+    const { job } = this.editor;
     const { formats } = job;
     const { resolver } = this.own;
-    const finding = places.get(TEXT);
+    const finding = places.get(TEXT) ?? undefined;
     if (this.selector) {
+      resolver.selected = true;
       this.selected = formats.reader('value', finding ?? lateFinding(TEXT, true), resolver);
       return;
     }
-    const anywhere = formats.reader('text', { forms: [], bounded: true }, resolver);
-    const numbers = steady === 0 && finding?.forms.includes('number') === true;
-    this.locator = new TextLocator({
-      anywhere,
-      wholeLine:
-        anywhere.readsNumbers || numbers
-          ? formats.reader('value', { forms: numbers ? ['number'] : [] }, resolver)
-          : undefined,
-      steady:
-        finding && steady !== undefined
-          ? { place: steady, matcher: formats.doubtfulReader('text', finding, resolver) }
-          : undefined,
-    });
-    this.inJson = typeof steady === 'string' && /" ?:$/.test(steady) && writer?.numeric === false && !job.annotate;
+    this.locator = new TextLocator(textSearch(formats, finding, resolver));
+    this.missing.learn(finding?.text);
+    this.noteLinesPassed(finding?.text?.firstLine);
+    this.inJson = !job.annotate && !!finding?.text?.steady.some(({ place }) => JSON_KEY.test(`${place}`));
     const course = new LineCourse(
       this.editor,
       this.lines,
@@ -79,7 +77,7 @@ export class TextRewriter implements Rewriter {
       this.firstOnly,
       this.deltas && this.fillColumn,
     );
-    this.lane = this.keys ? undefined : FastLane.over(course, this.editor);
+    this.lane = this.keys || this.missing.hasHeaders ? undefined : FastLane.over(course, this.editor);
   }
 
   rewrite(block: Block, final: boolean): number {
@@ -92,6 +90,7 @@ export class TextRewriter implements Rewriter {
       editor.begin(lines);
       const column = deltas === undefined ? 0 : editor.edits.reserve(lines.start);
       this.own.resolver.leads = true;
+      if (this.missing.hasHeaders) this.missing.readHeader(lines.start);
       if (locator !== undefined) this.search(locator);
       else this.select(selector as RegexLocator, this.selected as Reader);
       if (deltas !== undefined && editor.keeps) this.addDelta(deltas, column, editor.timed);
@@ -99,6 +98,16 @@ export class TextRewriter implements Rewriter {
       lane?.proceed();
     }
     return lines.next;
+  }
+
+  /** On a live input, lines may have been written before it was clear that they hold stamps. */
+  private noteLinesPassed(firstLine: number | undefined): void {
+    const { job, stats } = this.editor;
+    if (firstLine !== undefined && firstLine !== this.firstLine && firstLine <= stats.lines) {
+      const passed = `line ${firstLine} was written as it came, before the form of the stamps was clear`;
+      job.notes.add('UNDECIDED', `${job.source}: ${passed}; name the form with --in`, 'passed');
+    }
+    this.firstLine = firstLine;
   }
 
   private search(locator: TextLocator<Reader>): void {
@@ -121,10 +130,11 @@ export class TextRewriter implements Rewriter {
     const { editor, own } = this;
     const { edits } = editor;
     const { resolver } = own;
+    if (reader?.problem === '') this.missing.check();
     if (reader === undefined ? editor.reject(own, start, end) : editor.convert(reader, own, start, end)) {
       if (resolver.leads) this.time.set(resolver.stamp);
       resolver.leads = false;
-      if (editor.job.annotate || this.inJson) this.dress(start, end);
+      if (editor.job.annotate || (this.inJson && !editor.numeric)) this.dress(start, end);
       else editor.replace(start, end, editor.textStart, edits.text.length);
     } else if (editor.blanks) {
       edits.remove(start, end);

@@ -1,0 +1,117 @@
+// Says which doubtful form, if any, is worth trying at a position of a line, away from the steady places.
+import { opensLine } from '../locate/steady-place.js';
+import type { DoubtfulSearch } from '../locate/text.js';
+import type { Anchors } from '../plan/anchors.js';
+import type { Reader } from '../plan/reader.js';
+import type { Resolver } from '../plan/resolver.js';
+import { OrderEvidence } from './date-order.js';
+import type { Finding, InputFormats } from './formats.js';
+import type { DateOrder } from './grammar/dates.js';
+import type { DoubtfulForm } from './grammar/doubtful.js';
+import { anchorsFor } from './shape-anchors.js';
+import { findFigures, ShapeTest } from './stamp-shape.js';
+import type { SettledShape } from './text-finding.js';
+
+interface Shape extends SettledShape {
+  readonly test: ShapeTest;
+}
+
+const withTest = (settled: SettledShape): Shape => ({ ...settled, test: new ShapeTest(settled.shape) });
+
+/** At the start of a line these are stamps in any log, however few of its lines have one. */
+const OPENING_SHAPES = [
+  ...['9/9/Y~9:00', '9-9-Y~9:00', '9.9.Y~9:00', '00-00 00:00:00.000'].map((shape) =>
+    withTest({ shape, form: 'numeric' }),
+  ),
+  ...['0000 00:00:00.000', '000000 00:00:00.000', '0000-00-00|9:00'].map((shape) =>
+    withTest({ shape, form: 'packed' }),
+  ),
+];
+
+function findShape(shapes: readonly Shape[], bytes: Uint8Array, at: number): Shape | undefined {
+  for (const shape of shapes) if (shape.test.match(bytes, at) >= 0) return shape;
+  return undefined;
+}
+
+/** Whether what starts at a position would be a stamp at the start of any line. */
+export function hasOpeningShape(bytes: Uint8Array, at: number): boolean {
+  const figures = findFigures(bytes, at);
+  return figures >= 0 && findShape(OPENING_SHAPES, bytes, figures) !== undefined;
+}
+
+/** The readers of one series for the doubtful forms in text. Each is compiled when it is first needed. */
+export class DoubtfulReaders {
+  private readonly formats: InputFormats;
+  private readonly resolver: Resolver;
+  private readonly readers = new Map<DoubtfulForm | DateOrder, Reader>();
+
+  constructor(formats: InputFormats, resolver = formats.resolver()) {
+    this.formats = formats;
+    this.resolver = resolver;
+  }
+
+  /** Without an order, a date in figures is read as a bad value. */
+  get(form: DoubtfulForm, order?: DateOrder): Reader {
+    const key = form === 'numeric' ? (order ?? form) : form;
+    let reader = this.readers.get(key);
+    if (reader === undefined) {
+      reader = this.formats.doubtfulReader('text', { forms: [form], order, bounded: true }, this.resolver);
+      this.readers.set(key, reader);
+    }
+    return reader;
+  }
+}
+
+/** Finds a log's settled shapes wherever they stand, and the opening shapes at the start of a line. */
+export class DoubtfulForms implements DoubtfulSearch<Reader> {
+  readonly anchors: Anchors | undefined;
+  private readonly settled: readonly Shape[];
+  private readonly readers: DoubtfulReaders;
+  /** These read dates that have to show their order by themselves. */
+  private readonly unordered: DoubtfulReaders;
+  private readonly chosenByDate = new Set<Reader>();
+  /** That of the log's main form, or the user's. */
+  private readonly order: DateOrder | undefined;
+
+  /** `anywhere` reads the unmistakable stamps of the same series. */
+  constructor(formats: InputFormats, finding: Finding | undefined, anywhere: Reader) {
+    const settled = finding?.text?.settled ?? [];
+    this.settled = settled.map(withTest);
+    this.order = finding?.order ?? formats.settings.order;
+    this.readers = new DoubtfulReaders(formats, anywhere.resolver);
+    this.unordered = new DoubtfulReaders(formats, anywhere.resolver);
+    this.anchors = anchorsFor(
+      settled.map(({ shape }) => shape),
+      anywhere.anchors(),
+    );
+  }
+
+  pick(bytes: Uint8Array, at: number): Reader | undefined {
+    const opening = opensLine(bytes, at);
+    if (!opening && this.settled.length === 0) return undefined;
+    const figures = findFigures(bytes, at);
+    if (figures < 0) return undefined;
+    const shape =
+      findShape(this.settled, bytes, figures) ?? (opening ? findShape(OPENING_SHAPES, bytes, figures) : undefined);
+    if (shape === undefined) return undefined;
+    const order = shape.order ?? this.order;
+    if (shape.form !== 'numeric' || order !== undefined) return this.readers.get(shape.form, order);
+    return this.pickByDate(bytes, figures, shape.test.match(bytes, figures));
+  }
+
+  byDate(reader: Reader): boolean {
+    return this.chosenByDate.has(reader);
+  }
+
+  /** Figures that are a date in no order are no stamp. Those that are one in several are a bad value. */
+  private pickByDate(bytes: Uint8Array, start: number, end: number): Reader | undefined {
+    let text = '';
+    for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
+    const evidence = new OrderEvidence();
+    evidence.add(text, 1);
+    if (!evidence.seen) return undefined;
+    const reader = this.unordered.get('numeric', evidence.verdict(true));
+    this.chosenByDate.add(reader);
+    return reader;
+  }
+}

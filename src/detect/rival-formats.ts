@@ -1,0 +1,116 @@
+// Numbers that would read as Unix epochs, but far more likely count from another origin or spell a date.
+import { shellWord } from '../base/errors.js';
+import { DAY, daysInMonth, startOfYear } from '../time/calendar.js';
+
+/** Another reading of a bare number. */
+export interface RivalFormat {
+  /** As `--in` takes it. */
+  readonly format: string;
+  /** What a message calls such a number. */
+  readonly what: string;
+  /** The format that reads it as an epoch all the same. */
+  readonly epoch: string;
+  /** Ordinary small numbers fit it too, so it only counts in a column that the user selected. */
+  readonly loose?: boolean;
+  fits(text: string): boolean;
+}
+
+/** Tests for a count of `perSecond` units since the start of a year that lands in 1980 to 2099. */
+function countsFrom(year: number, perSecond: number): RivalFormat['fits'] {
+  const [least, most] = [1980, 2100].map((bound) => (startOfYear(bound) - startOfYear(year)) * DAY * perSecond);
+  return (text) => /^\d{17,18}$/.test(text) && Number(text) >= least && Number(text) < most;
+}
+
+const PARTS: Record<string, string> = {
+  Y: '(?<year>(?:19|20)\\d\\d)',
+  y: '(?<year>\\d\\d)',
+  m: '(?<month>0[1-9]|1[0-2])',
+  d: '(?<day>0[1-9]|[12]\\d|3[01])',
+  j: '(?!000)(?:[0-2]\\d\\d|3[0-5]\\d|36[0-6])',
+  H: '(?:[01]\\d|2[0-3])',
+  M: '[0-5]\\d',
+  S: '[0-5]\\d',
+};
+
+/** A date with no separators. `start` leaves out the numbers that are also believable as epochs. */
+function packed(format: string, epoch = 'UnixSecs', start = ''): RivalFormat {
+  let pattern: RegExp | undefined;
+  const fits = (text: string): boolean => {
+    pattern ??= new RegExp(`^${start}${format.replace(/%(.)/g, (_, code) => PARTS[code])}$`);
+    const { year, month = 1, day = 1 } = pattern.exec(text)?.groups ?? {};
+    return year !== undefined && Number(day) <= daysInMonth(Number(year), Number(month));
+  };
+  return { format, what: 'a date without separators', epoch, fits };
+}
+
+/** Where several fit, the first is named. */
+const RIVALS: readonly RivalFormat[] = [
+  { format: 'FILETIME', what: 'a Windows FILETIME', epoch: 'UnixNano', fits: countsFrom(1601, 1e7) },
+  { format: 'WebKit', what: 'a WebKit time', epoch: 'UnixMicro', fits: countsFrom(1601, 1e6) },
+  { format: 'Ticks', what: 'a count of .NET ticks', epoch: 'UnixNano', fits: countsFrom(1, 1e7) },
+  packed('%Y%m%d%H'),
+  // As seconds these would lie after 2039, and as milliseconds before 1983.
+  packed('%y%m%d%H%M', 'UnixSecs', '(?=2[2-9]|3)'),
+  packed('%y%m%d%H%M%S', 'UnixMilli', '(?=[1-3])'),
+  packed('%Y%m'),
+  packed('%y%m%d'),
+  packed('%d%m%y'),
+  packed('%m%d%y'),
+  packed('%Y%j'),
+  packed('%d%m%Y'),
+  packed('%m%d%Y'),
+  { ...packed('%Y'), what: 'a year', loose: true },
+  // As a spreadsheet counts days, these are 1982 to 2064.
+  {
+    format: 'Excel',
+    what: "a spreadsheet's date",
+    epoch: 'UnixSecs',
+    loose: true,
+    fits: (text) => /^[345]\d{4}(\.\d+)?$/.test(text),
+  },
+];
+
+const NUMBER = /^\d{4,18}(\.\d+)?$/;
+/** `auto` reads these as dates by itself. */
+const PACKED_DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(([01]\d|2[0-4])[0-5]\d)?$/;
+
+function rivalsOf(text: string): RivalFormat[] {
+  return NUMBER.test(text) && !PACKED_DATE.test(text) ? RIVALS.filter(({ fits }) => fits(text)) : [];
+}
+
+/** The more likely reading of a single number, if it has one. */
+export const rivalOf = (text: string): RivalFormat | undefined => rivalsOf(text).find(({ loose }) => !loose);
+
+/** Why such a number is a bad value under `auto`. */
+export function refusalFor({ what, format, epoch }: RivalFormat): string {
+  return `it may be ${what} rather than a Unix time; say which with --in ${shellWord(format)} or --in ${epoch}`;
+}
+
+/** What programs write for a time that is not set, or never comes. */
+const PLACEHOLDER = /^(0|-1|9223372036854775807)$/;
+
+/** Counts how many of the numbers at one place fit each rival format. */
+export class RivalTally {
+  private readonly counts = new Map<RivalFormat, number>();
+  private numbers = 0;
+  private misses = 0;
+
+  add(text: string): void {
+    if (!/^-?\d+(\.\d+)?$/.test(text) || PLACEHOLDER.test(text)) return;
+    this.numbers++;
+    // An ordinary column of epochs shows itself at once, and need not be tested to its end.
+    const rivals = this.misses > 20 && this.counts.size === 0 ? [] : rivalsOf(text);
+    if (rivals.length === 0) this.misses++;
+    for (const rival of rivals) this.counts.set(rival, this.count(rival) + 1);
+  }
+
+  /** The format that nine in ten of the numbers fit. */
+  get rival(): RivalFormat | undefined {
+    const [best] = RIVALS.toSorted((a, b) => this.count(b) - this.count(a));
+    return this.numbers > 0 && this.count(best) >= 0.9 * this.numbers ? best : undefined;
+  }
+
+  count(rival: RivalFormat): number {
+    return this.counts.get(rival) ?? 0;
+  }
+}

@@ -1,0 +1,91 @@
+// What the sampled lines of a log add up to.
+import { once } from '../base/cache.js';
+import { OrderEvidence } from './date-order.js';
+import type { Candidate } from './findings.js';
+import type { InputFormats } from './formats.js';
+import { PlaceTallies, PlaceTally } from './place-tally.js';
+import { refusalFor } from './rival-formats.js';
+import { KnownDays, ShapeTallies, type ShapeTally } from './shape-tally.js';
+import { isDistinctive } from './stamp-shape.js';
+import type { SettledShape } from './text-finding.js';
+import { dayOf, YearEvidence } from './year-evidence.js';
+
+export class TextTally {
+  readonly places: PlaceTallies;
+  readonly shapes: ShapeTallies;
+  readonly years: YearEvidence;
+  /** The days of the unmistakable stamps. */
+  readonly days = new KnownDays();
+  /** There was a `#Date:` line. */
+  dateHeaders = false;
+  private readonly formats: InputFormats;
+
+  constructor(formats: InputFormats) {
+    const reference = once(() => formats.settings.reference().seconds);
+    const newEvidence = (): OrderEvidence => new OrderEvidence(() => dayOf(reference()));
+    this.formats = formats;
+    this.places = new PlaceTallies(newEvidence);
+    this.shapes = new ShapeTallies(newEvidence);
+    this.years = new YearEvidence(reference);
+  }
+
+  /** Nothing so far would come out differently for what later lines show. */
+  get empty(): boolean {
+    return this.places.empty && this.shapes.all.length === 0 && !this.years.seen;
+  }
+
+  /** The doubtful stamps that are the log's own time: those at a steady place, or else those of one shape. */
+  main(): PlaceTally | ShapeTally | undefined {
+    const { stamped, unstamped } = this.places;
+    const place = this.places.main();
+    if (place && place.shapes.size > 0) return place;
+    const rivals = stamped + (place?.count ?? 0);
+    const isCommon = ({ shape, count, exists }: ShapeTally): boolean =>
+      exists && count > rivals && (isDistinctive(shape) || count * 2 > unstamped);
+    return this.shapes.all.filter(isCommon).sort((a, b) => b.count - a.count)[0] ?? place;
+  }
+
+  /** `full` says that the sample has all the lines it wants. */
+  candidate(full: boolean): Candidate | undefined {
+    const main = this.main();
+    const place = main instanceof PlaceTally ? main : undefined;
+    for (const { seconds } of place?.numbers.values() ?? []) this.days.add(seconds);
+    const steady = this.steadyPlaces(place);
+    const ownShapes = main instanceof PlaceTally ? main.shapes : new Set([main?.shape]);
+    const shapes = this.shapes.all.filter(
+      (tally) => ownShapes.has(tally.shape) || (tally.exists && (tally.opens || tally.isAmong(this.days))),
+    );
+    if (steady.length === 0 && shapes.length === 0 && !this.years.seen) return undefined;
+
+    const rival = place?.rivals.rival;
+    const text = {
+      steady: steady.map(({ place, form }) => ({ place, form })),
+      settled: shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence)),
+      firstLine: main?.firstLine,
+      year: this.years.finding,
+      dateHeaders: this.dateHeaders && main?.form === 'time',
+    };
+    return {
+      finding: { forms: main ? [main.form] : [], bounded: !rival, refusal: rival && refusalFor(rival), text },
+      evidence: main?.evidence ?? new OrderEvidence(),
+      tentative: !full && place !== undefined && place.count === 1 && place.place !== 0 && !place.strong,
+    };
+  }
+
+  private steadyPlaces(main: PlaceTally | undefined): PlaceTally[] {
+    const steady = main ? [main, ...(main.form === 'number' ? this.places.epochsBeside(main) : [])] : [];
+    // Epochs that start a minority of the lines count if they fall among the log's other stamps.
+    const opening = this.places.openingNumbers();
+    if (!opening || steady.includes(opening)) return steady;
+    const times = [...opening.numbers.values()];
+    const near = times.filter(({ seconds }) => this.days.isNear(dayOf(seconds)));
+    return near.length * 2 > times.length ? [...steady, opening] : steady;
+  }
+
+  /** The log's main form has the order of its finding. Any other form has its own, if the sample shows one. */
+  private settle({ shape, form, evidence }: ShapeTally, own: boolean, main: OrderEvidence | undefined): SettledShape {
+    if (own || form !== 'numeric' || this.formats.settings.order) return { shape, form };
+    const near = evidence.ordersNear(this.days.isNear);
+    return { shape, form, order: evidence.verdict(false, near.length === 1 ? near[0] : main?.settled) };
+  }
+}

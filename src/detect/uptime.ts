@@ -1,0 +1,27 @@
+// The kernel's log counts seconds since the machine started, which no sample can turn into a time.
+import { OPEN_BRACKET, skipDigits } from '../bytes/ascii.js';
+import { isUptimeAt } from '../layout/counters.js';
+
+/** What `dmesg -r` and `dmesg -x` put before the bracket is no longer than this. */
+const LONGEST_PREFIX = 16;
+
+export const UPTIME_REMEDY =
+  'the lines start with seconds since boot, as dmesg writes them; ' +
+  'read those with --in Uptime --boot TIME, where `uptime -s` gives the TIME';
+
+/** Whether the line at `start..end` starts as `[   12.345678]` does, and not with an epoch in brackets. */
+export function startsWithUptime(bytes: Uint8Array, start: number, end: number): boolean {
+  const limit = Math.min(end, start + LONGEST_PREFIX);
+  let at = start;
+  while (at < limit && bytes[at] !== OPEN_BRACKET) at++;
+  return at < limit && isUptimeAt(bytes, at) && !isEpochLong(bytes, at + 1);
+}
+
+const isEpochLong = (bytes: Uint8Array, at: number): boolean => skipDigits(bytes, at) - at >= 9;
+
+/** Whether most lines of a text do. */
+export function isUptimeLog(text: Buffer): boolean {
+  const lines = text.toString('latin1').match(/^\S.*/gm) ?? [];
+  const uptimes = lines.filter((line) => startsWithUptime(Buffer.from(line, 'latin1'), 0, line.length));
+  return uptimes.length * 2 >= Math.max(lines.length, 1);
+}

@@ -1,0 +1,71 @@
+// A stamp with no year takes it from a full stamp on its line, if the two tell of the same moment.
+import { CivilDate, DAY, daysFromCivil, daysInMonth, MINUTE, yearOf } from '../time/calendar.js';
+import type { YearFinding } from './text-finding.js';
+
+/** A log's first line may be this much later in the year than one below it, and still be of the same year. */
+const DISORDER = 31 * DAY;
+const ZONE_STEP = 15 * MINUTE;
+
+export const dayOf = (seconds: number): number => Math.floor(seconds / DAY);
+
+/** The same date and time in another year, or NaN if that has no such day. */
+function inYear(seconds: number, year: number): number {
+  const { month, day } = new CivilDate().set(dayOf(seconds));
+  if (day > daysInMonth(year, month)) return Number.NaN;
+  return seconds + (daysFromCivil(year, month, day) - dayOf(seconds)) * DAY;
+}
+
+/** `guessed`, moved to the year that puts it within a day of `full`, if there is one. */
+export function moveBeside(guessed: number, full: number): number | undefined {
+  const year = yearOf(dayOf(full));
+  const moves = [year, year - 1, year + 1].map((each) => inYear(guessed, each));
+  return moves.find((moved) => Math.abs(moved - full) <= DAY);
+}
+
+/** The year that `full` shows for `guessed`, if it is another one, and their clocks agree but for a zone's offset. */
+export function contradictingYear(guessed: number, full: number): number | undefined {
+  if (guessed - full < 300 * DAY) return undefined;
+  const moved = moveBeside(guessed, full);
+  if (moved === undefined) return undefined;
+  const apart = Math.abs(moved - full) % ZONE_STEP;
+  return Math.min(apart, ZONE_STEP - apart) <= 5 ? yearOf(dayOf(moved)) : undefined;
+}
+
+/** Gathers what the lines of a sample show about the year of the stamps that have none. */
+export class YearEvidence {
+  private readonly reference: () => number;
+  private first: number | undefined;
+  private shown: number | undefined;
+  /** Lines whose full stamp is of the same day, less those whose full stamps are all of other days. */
+  private support = 0;
+
+  constructor(reference: () => number) {
+    this.reference = reference;
+  }
+
+  /** Whether there was any stamp without a year. */
+  get seen(): boolean {
+    return this.first !== undefined;
+  }
+
+  /** Takes a stamp whose year was guessed, and the full stamps beside it. One in the future, as an expiry is, says nothing. */
+  add(guessed: number, full: readonly number[]): void {
+    this.first ??= guessed;
+    if (full.length === 0) return;
+    const past = full.filter((each) => each <= this.reference() + DAY);
+    if (past.length === 0) return;
+    const [moved] = past.flatMap((each) => moveBeside(guessed, each) ?? []);
+    this.shown ??= moved;
+    // Messages name all sorts of dates, and now and then one falls on the line's own day by chance.
+    if (moved === undefined) this.support--;
+    else this.support += Math.abs(moved - (this.shown as number)) < 366 * DAY ? 4 : 0;
+  }
+
+  get finding(): YearFinding | undefined {
+    const { first, shown } = this;
+    if (first === undefined || shown === undefined || this.support <= 0) return undefined;
+    const year = yearOf(dayOf(shown));
+    const start = [year + 1, year, year - 1].map((each) => inYear(first, each)).find((at) => at <= shown + DISORDER);
+    return { firstDay: dayOf(start ?? shown), shownDay: dayOf(shown) };
+  }
+}
