@@ -1,6 +1,7 @@
 // Turns what `auto` read back into a format that a user can give to `--in`.
 import { findLayout } from '../layout/find.js';
 import type { Token } from '../layout/tokens.js';
+import { type Fields, Has } from '../plan/fields.js';
 import { Reader } from '../plan/reader.js';
 import { Writer } from '../plan/writer.js';
 import type { Stamp } from '../time/instant.js';
@@ -26,20 +27,42 @@ export function describeFormat(
   const { name } = auto.formats[auto.matched].layout;
   if (name !== 'auto') return name;
   const steps = auto.traceText();
-  return findName(text, auto.resolver.stamp, formats) ?? spellLayout(steps, formats.settings.layout.codeChar);
+  const { stamp, fields } = auto.resolver;
+  const wanted = { stamp, zoned: namesZone(fields) };
+  const known = findName(text, wanted, formats);
+  if (known !== undefined) return known;
+  const spelt = spellLayout(steps, formats.settings.layout.codeChar);
+  // A layout has no code for some zones, and as literal text they would be dropped.
+  return !wanted.zoned || readAs(spelt, text, wanted, formats) ? spelt : 'auto';
+}
+
+/** What `auto` made of a text. */
+interface Reading {
+  readonly stamp: Stamp;
+  readonly zoned: boolean;
+}
+
+const namesZone = ({ has }: Fields): boolean => (has & (Has.OFFSET | Has.ZONE)) !== 0;
+
+/** The stamp that a format reads in `text`, if that is the `wanted` one, with its zone. */
+function readAs(format: string, text: string, wanted: Reading, formats: InputFormats): Stamp | undefined {
+  const { layout: settings, zone, charset } = formats.settings;
+  const layout = findLayout(format, settings);
+  const reader = new Reader([{ layout, zone }], formats.resolver(), { setting: 'value', charset, bounded: false });
+  const { stamp, fields } = reader.resolver;
+  if (!reader.matchText(text) || reader.problem || (wanted.zoned && !namesZone(fields))) return undefined;
+  return stamp.seconds === wanted.stamp.seconds && stamp.nanos === wanted.stamp.nanos ? stamp : undefined;
 }
 
 /** The named format that reads `text` as `wanted`; for choice, one that would also write it so. */
-function findName(text: string, wanted: Stamp, formats: InputFormats): string | undefined {
-  const { layout: settings, zone, charset, reference } = formats.settings;
+function findName(text: string, wanted: Reading, formats: InputFormats): string | undefined {
+  const { layout: settings, charset, reference } = formats.settings;
   let fitting: string | undefined;
   for (const name of NAMES) {
     if (name === 'ISO8601' && !ISO_IN_TEXT.test(text)) continue;
+    const stamp = readAs(name, text, wanted, formats);
+    if (!stamp) continue;
     const layout = findLayout(name, settings);
-    const reader = new Reader([{ layout, zone }], formats.resolver(), { setting: 'value', charset, bounded: false });
-    const { stamp } = reader.resolver;
-    if (!reader.matchText(text) || reader.problem) continue;
-    if (stamp.seconds !== wanted.seconds || stamp.nanos !== wanted.nanos) continue;
     if (new Writer(layout, { zone: undefined, charset, now: reference }).text(stamp) === text) return name;
     fitting ??= name;
   }

@@ -23,9 +23,7 @@ const OPENING_SHAPES = [
   ...['9/9/Y~9:00', '9-9-Y~9:00', '9.9.Y~9:00', '00-00 00:00:00.000'].map((shape) =>
     withTest({ shape, form: 'numeric' }),
   ),
-  ...['0000 00:00:00.000', '000000 00:00:00.000', '0000-00-00|9:00'].map((shape) =>
-    withTest({ shape, form: 'packed' }),
-  ),
+  ...['0000 00:00:00.000', '000000 00:00:00.000'].map((shape) => withTest({ shape, form: 'packed' })),
 ];
 
 function findShape(shapes: readonly Shape[], bytes: Uint8Array, at: number): Shape | undefined {

@@ -8,10 +8,14 @@ const digitAt = (offset: number): Probe => ({ offset, value: ZERO, mask: 0xf0 })
 /** What has to be added to the `usual` anchors to find stamps of some shapes, if anything. */
 export function anchorsFor(shapes: readonly string[], usual: Anchors): Anchors | undefined {
   const marks = new Set(shapes.flatMap((shape) => (shape.includes('9:9') ? [] : markBeforeClock(shape))));
-  if (marks.size === 0) return undefined;
+  // In `2024-03-05|14:30`, the walk back from the clock has to pass the bar.
+  const alphabet = byteSet(shapes.join('').replaceAll('~', ''));
+  if (marks.size === 0)
+    return alphabet.some((has, byte) => has > usual.alphabet[byte]) ? { ...usual, alphabet } : undefined;
   const isMark = byteSet(marks);
   return {
     ...usual,
+    alphabet,
     patterns: [...marks].map((value) => [digitAt(0), { offset: 1, value, mask: 0xff }, digitAt(2), digitAt(3)]),
     // Both `143007` and `14-30` have digits in their fourth and fifth places.
     screen: (bytes, at) => isMark[bytes[at + 1]] === 1 && isDigit(bytes[at + 5]) && isDigit(bytes[at + 6]),

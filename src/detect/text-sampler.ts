@@ -5,6 +5,8 @@ import { steadyFinder } from '../locate/steady-place.js';
 import { TextLocator } from '../locate/text.js';
 import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
+import { yearOf } from '../time/calendar.js';
+import { isLikelyEpoch } from './advice.js';
 import { findHeaderDate } from './date-header.js';
 import { hasOpeningShape } from './doubtful-forms.js';
 import { type Candidate, type Sampler, SampleSize, TEXT } from './findings.js';
@@ -16,6 +18,7 @@ import type { ShapeTally } from './shape-tally.js';
 import { shapeOf } from './stamp-shape.js';
 import { TextTally } from './text-tally.js';
 import { startsWithUptime, UPTIME_REMEDY } from './uptime.js';
+import { dayOf } from './year-evidence.js';
 
 /** Doubtful stamps are looked for in a line's first kibibyte. */
 const LINE_START = 1024;
@@ -59,7 +62,7 @@ export class TextSampler implements Sampler {
     if (!this.full) this.locator.load(block);
     while (!this.full && lines.advance()) this.sample(lines.start, lines.end);
     if (this.full) this.follow();
-    if (this.full || final) this.noteUptimes();
+    if (this.full || final) this.addNotes();
     return lines.next;
   }
 
@@ -175,10 +178,17 @@ export class TextSampler implements Sampler {
     }
   }
 
-  /** A run that finds no stamp at all says this in its own warning. */
-  private noteUptimes(): void {
-    const { places } = this.tally;
-    if (this.uptimes * 2 > places.stamped + places.unstamped && (places.stamped > 0 || this.tally.main()))
-      this.formats.settings.notes.add('UNDECIDED', UPTIME_REMEDY, 'uptime');
+  private addNotes(): void {
+    const { notes, reference } = this.formats.settings;
+    const { stamped, unstamped } = this.tally.places;
+    const main = this.tally.main();
+    // A run that finds no stamp at all says this in its own warning.
+    if (this.uptimes * 2 > stamped + unstamped && (stamped > 0 || main))
+      notes.add('UNDECIDED', UPTIME_REMEDY, 'uptime');
+    const [first] = main instanceof PlaceTally && !main.named && !main.rivals.rival ? main.numbers.values() : [];
+    if (first && !isLikelyEpoch(first.seconds, reference().seconds)) {
+      const doubt = `numbers were read as epochs in ${yearOf(dayOf(first.seconds))}, and may be identifiers`;
+      notes.add('ASSUMED_EPOCH', `${doubt}; say what the stamps look like with --in or --regex`);
+    }
   }
 }

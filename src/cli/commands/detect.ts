@@ -4,9 +4,9 @@ import type { Source } from '../../files/source.js';
 import { discard, type Engine } from '../../stream/engine.js';
 import { Job } from '../../stream/job.js';
 import { type DetectedFormat, Detector } from '../../stream/observe/detection.js';
+import { DryRun } from '../../stream/observe/dry-run.js';
 import { noStampWarning } from '../../stream/observe/no-stamp.js';
 import { flagsOf, pin } from '../../stream/observe/pin.js';
-import { Rehearsal } from '../../stream/observe/rehearsal.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Runner } from '../command-table.js';
 import { checkInputs, streamOptions, withSource } from '../streams.js';
@@ -50,13 +50,14 @@ async function examine(source: Source, options: TransformOptions): Promise<{ eng
   const { findings } = engine;
   const detection = findings && detector.result(findings);
   const given = { ...options, out: undefined };
+  const { kind } = findings?.structure ?? job.structure;
   const report: Report = {
     file: source.name,
-    kind: job.structure.kind === 'json' ? 'jsonl' : job.structure.kind,
+    kind: kind === 'json' ? 'jsonl' : kind,
     delimiter: findings?.table && String.fromCharCode(findings.table.delimiter),
     lines: detection?.lines ?? 0,
     formats: detection?.formats ?? [],
-    flags: detection?.formats.length ? flagsOf(pin(detection, given, new Rehearsal(engine))) : [],
+    flags: detection?.formats.length ? flagsOf(pin(detection, given, new DryRun(engine))) : [],
   };
   return { engine, report };
 }

@@ -31,7 +31,7 @@ export interface Detection {
   readonly inferred: { year?: number; now?: string };
 }
 
-interface Sighting {
+interface SampledStamp {
   readonly place: string | undefined;
   readonly line: number;
   readonly text: string;
@@ -40,12 +40,12 @@ interface Sighting {
 }
 
 const SAMPLE_LINES = 1000;
-const MOST_SIGHTINGS = 5000;
+const MOST_STAMPS = 5000;
 
 /** Collects the first stamps of an input, and works out their formats. */
 export class Detector implements Observer {
   private readonly job: Job;
-  private readonly sightings: Sighting[] = [];
+  private readonly stamps: SampledStamp[] = [];
   /** Describing a stamp is slow, so it is done once for each place and shape. */
   private readonly described = new Map<string, string | undefined>();
   private lines = 0;
@@ -55,15 +55,13 @@ export class Detector implements Observer {
   }
 
   get full(): boolean {
-    return (this.lines >= SAMPLE_LINES && this.sightings.length > 0) || this.sightings.length >= MOST_SIGHTINGS;
+    return (this.lines >= SAMPLE_LINES && this.stamps.length > 0) || this.stamps.length >= MOST_STAMPS;
   }
 
   stamp(editor: Editor, stamp: Stamp, start: number, end: number, { place, resolver }: Series): void {
     if (this.full) return;
-    const { formats, structure } = this.job;
-    const raw = formats.settings.charset.decode(editor.bytes.subarray(start, end));
-    const text = structure.kind === 'json' ? unescapeJson(raw) : raw;
-    this.sightings.push({ place: place?.[1], line: editor.line, text, stamp: stamp.copy(), has: resolver.fields.has });
+    const text = this.job.formats.settings.charset.decode(editor.bytes.subarray(start, end));
+    this.stamps.push({ place: place?.[1], line: editor.line, text, stamp: stamp.copy(), has: resolver.fields.has });
   }
 
   record(editor: Editor): void {
@@ -74,10 +72,11 @@ export class Detector implements Observer {
     const { conversion } = this.job;
     const writer = conversion.writerOf('ISO8601', conversion.zone);
     const found = new Map<string, DetectedFormat>();
-    for (const sighting of this.sightings) {
-      const format = this.describe(sighting, findings);
+    for (const raw of this.stamps) {
+      const sampled = findings.structure.kind === 'json' ? { ...raw, text: unescapeJson(raw.text) } : raw;
+      const format = this.describe(sampled, findings);
       if (format === undefined) continue;
-      const { place, line, text, stamp } = sighting;
+      const { place, line, text, stamp } = sampled;
       const key = `${place} ${format}`;
       const known = found.get(key);
       if (known) known.count++;
@@ -86,7 +85,7 @@ export class Detector implements Observer {
     return { findings, lines: this.lines, formats: [...found.values()], inferred: this.inferred() };
   }
 
-  private describe({ place, text }: Sighting, { table, places }: Findings): string | undefined {
+  private describe({ place, text }: SampledStamp, { table, places }: Findings): string | undefined {
     const key = `${place} ${shapeOf(text)}`;
     if (!this.described.has(key)) {
       const id = table ? `${table.names.indexOf(place ?? '')}` : (place ?? TEXT);
@@ -97,7 +96,7 @@ export class Detector implements Observer {
   }
 
   private inferred(): Detection['inferred'] {
-    const partial = this.sightings.find(({ has }) => (has & GIVES_YEAR) === 0);
+    const partial = this.stamps.find(({ has }) => (has & GIVES_YEAR) === 0);
     const time = partial && this.job.conversion.writerOf('RFC3339', undefined).text(partial.stamp);
     if (!time) return {};
     return (partial.has & Has.MONTH) === 0 ? { now: time } : { year: Number(time.slice(0, 4)) };

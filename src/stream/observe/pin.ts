@@ -1,19 +1,26 @@
 // Finds the flags that read an input as `auto` did. Each proposal is tried on the input's start before it is made.
 import { TAB } from '../../bytes/ascii.js';
+import { isEpochFormat } from '../../detect/advice.js';
 import { type Findings, TEXT } from '../../detect/findings.js';
 import type { Table } from '../../locate/csv-header.js';
 import type { SteadyPlace } from '../../locate/steady-place.js';
 import type { TransformOptions } from '../options.js';
 import type { DetectedFormat, Detection } from './detection.js';
-import type { Rehearsal } from './rehearsal.js';
+import type { DryRun } from './dry-run.js';
+
+const ODD_ZONE = '+05:45';
 
 /** `given` has the options under which the detection was made. The result adds to them. */
-export function pin(detection: Detection, given: TransformOptions, rehearsal: Rehearsal): TransformOptions {
+export function pin(detection: Detection, given: TransformOptions, dryRun: DryRun): TransformOptions {
   const { findings, formats, inferred } = detection;
-  const expected = rehearsal.output(given, findings);
+  // Under UTC alone, a layout that drops a zone of `Z` or `+0000` would seem to do as well as one that reads it.
+  const trials = [given, { ...given, inZone: ODD_ZONE }];
+  const expected = trials.map((options) => dryRun.output(options, findings));
   const named = inList(formats);
   const proposals = placings(detection, given).map((placing) => ({ ...placing, in: named, ...inferred }));
-  const faithful = proposals.find((proposal) => rehearsal.output({ ...given, ...proposal }).equals(expected));
+  const faithful = proposals.find((proposal) =>
+    trials.every((options, i) => dryRun.output({ ...options, ...proposal }).equals(expected[i])),
+  );
   // No layout says all that `auto` does, such as skipping a zone's description. Then only its decisions are pinned.
   const { csv, tsv, jsonl } = given;
   return faithful ?? { csv, tsv, jsonl, in: given.in ?? 'auto', dateOrder: soleOrder(findings), ...inferred };
@@ -23,7 +30,7 @@ export function pin(detection: Detection, given: TransformOptions, rehearsal: Re
 function inList(formats: DetectedFormat[]): string[] {
   const longestFirst = formats.toSorted((a, b) => b.sample.length - a.sample.length).map(({ format }) => format);
   // Each of these would read the other's numbers too, in the wrong unit.
-  const units = new Set(longestFirst.filter((format) => /^Unix(Secs|Milli|Micro|Nano)$/.test(format)));
+  const units = new Set(longestFirst.filter(isEpochFormat));
   return [...new Set(longestFirst.map((format) => (units.size > 1 && units.has(format) ? 'Unix' : format)))];
 }
 

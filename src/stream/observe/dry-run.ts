@@ -8,17 +8,20 @@ import type { TransformOptions } from '../options.js';
 import { type Detection, Detector } from './detection.js';
 
 /** Converts the start of an input again under other options, to see what they would do. */
-export class Rehearsal {
+export class DryRun {
+  /** The reference time, in seconds. */
+  readonly now: number;
   private readonly head: Buffer;
   private readonly origin: Origin;
   private readonly reading: TransformOptions;
 
-  /** `engine` is the one that has read the input. Its zone, locale and encoding hold in every rehearsal. */
+  /** `engine` is the one that has read the input. Its zone, locale and encoding hold in every dry run. */
   constructor({ job, head, findings }: Engine) {
-    const { layout, charset, zone, dst, order, year, reference } = job.formats.settings;
+    const { layout, charset, zone, dst, order, year, pivotYear, reference } = job.formats.settings;
     const bytes = head.contents();
     const wholeLines = bytes.subarray(0, bytes.lastIndexOf(findings?.lineEnd ?? '\n') + 1 || bytes.length);
     this.head = bytes.length < HEAD_SIZE ? bytes : wholeLines;
+    this.now = reference().seconds;
     this.origin = { name: job.source, modified: reference() };
     this.reading = {
       locale: layout.locale.tag,
@@ -29,6 +32,7 @@ export class Rehearsal {
       dateOrder: order,
       dst,
       year,
+      pivotYear,
     };
   }
 
