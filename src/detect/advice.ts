@@ -3,7 +3,7 @@ import { shellWord } from '../base/errors.js';
 import { DAY, startOfYear } from '../time/calendar.js';
 import { describeFormat } from './describe.js';
 import { InputFormats } from './formats.js';
-import { rivalOf } from './rival-formats.js';
+import { likelyRivals } from './rival-formats.js';
 
 const EARLIEST_EPOCH = startOfYear(1990) * DAY;
 const FURTHEST_AHEAD = 3653 * DAY;
@@ -17,7 +17,9 @@ export const isLikelyEpoch = (seconds: number, now: number): boolean =>
 /** The `--in` flag that would read a value, if there is a safe one. */
 export function flagFor(text: string, { settings }: InputFormats): string | undefined {
   const auto = new InputFormats({ ...settings, named: [], auto: true });
-  const format = rivalOf(text)?.format ?? describeFormat(text, auto);
+  const rivals = likelyRivals(text);
+  if (rivals.length > 0) return rivals.map(({ format }) => `--in ${shellWord(format)}`).join(' or ');
+  const format = describeFormat(text, auto);
   if (format === undefined) return undefined;
   if (isEpochFormat(format)) {
     const reader = auto.doubtfulReader('value', { forms: ['number'] });

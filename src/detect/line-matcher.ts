@@ -8,7 +8,7 @@ import { DoubtfulReaders, hasOpeningShape } from './doubtful-forms.js';
 import type { InputFormats } from './formats.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import { type DoubtfulMatch, isPlausible, isWhole, mayBeEpoch } from './plausibility.js';
-import { rivalOf } from './rival-formats.js';
+import { likelyRivals } from './rival-formats.js';
 
 /** Those that say more come first. */
 export const TEXT_FORMS: readonly DoubtfulForm[] = ['packed', 'numeric', 'number', 'date', 'time'];
@@ -119,7 +119,7 @@ export class LineMatcher {
     if (!isDigit(bytes[at]) || !forms.includes('number')) return undefined;
     LONG_COUNT.lastIndex = at - this.start;
     const count = LONG_COUNT.exec(line)?.[0];
-    return count && rivalOf(count) ? this.describe('number', place, at, at + count.length) : undefined;
+    return count && likelyRivals(count).length > 0 ? this.describe('number', place, at, at + count.length) : undefined;
   }
 
   private describe(form: DoubtfulForm, place: SteadyPlace, start: number, end: number, reader?: Reader): LineMatch {

@@ -72,6 +72,11 @@ export class PlaceTally {
     return this.place === 0 && this.form === 'number' && this.count >= 2 && this.leaps === 0;
   }
 
+  /** Whether it was seen just once, in the middle of a line and with no label to vouch for it. */
+  get isLone(): boolean {
+    return this.count === 1 && this.place !== 0 && !this.named;
+  }
+
   /** Whether this is one number over and over in the middle of the lines, as an account's is. */
   get constant(): boolean {
     return this.numbers.size > 1 && this.steps === 0 && this.place !== 0 && !this.named;
@@ -149,8 +154,10 @@ export class PlaceTallies {
     return chosen.slice(1);
   }
 
-  /** The numbers that start some of the lines, if there are several and they do not leap. */
+  /** The numbers that start some of the lines. */
   openingNumbers(): PlaceTally | undefined {
-    return [...this.all.values()].find(({ form, place, strong }) => form === 'number' && place === 0 && strong);
+    return [...this.all.values()].find(
+      ({ form, place, unsupported }) => form === 'number' && place === 0 && !unsupported,
+    );
   }
 }

@@ -43,7 +43,6 @@ function packed(format: string, epoch = 'UnixSecs', start = ''): RivalFormat {
   return { format, what: 'a date without separators', epoch, fits };
 }
 
-/** Where several fit, the first is named. */
 const RIVALS: readonly RivalFormat[] = [
   { format: 'FILETIME', what: 'a Windows FILETIME', epoch: 'UnixNano', fits: countsFrom(1601, 1e7) },
   { format: 'WebKit', what: 'a WebKit time', epoch: 'UnixMicro', fits: countsFrom(1601, 1e6) },
@@ -78,12 +77,15 @@ function rivalsOf(text: string): RivalFormat[] {
   return NUMBER.test(text) && !PACKED_DATE.test(text) ? RIVALS.filter(({ fits }) => fits(text)) : [];
 }
 
-/** The more likely reading of a single number, if it has one. */
-export const rivalOf = (text: string): RivalFormat | undefined => rivalsOf(text).find(({ loose }) => !loose);
+/** The more likely readings of a single number, if it has any. */
+export const likelyRivals = (text: string): RivalFormat[] => rivalsOf(text).filter(({ loose }) => !loose);
 
-/** Why such a number is a bad value under `auto`. */
-export function refusalFor({ what, format, epoch }: RivalFormat): string {
-  return `it may be ${what} rather than a Unix time; say which with --in ${shellWord(format)} or --in ${epoch}`;
+/** Why numbers with such readings are bad values under `auto`. Nothing if they have none. */
+export function refusalFor(rivals: readonly RivalFormat[]): string | undefined {
+  if (rivals.length === 0) return undefined;
+  const [{ what, epoch }] = rivals;
+  const flags = rivals.map(({ format }) => `--in ${shellWord(format)}`).join(', ');
+  return `it may be ${what} rather than a Unix time; say which with ${flags} or --in ${epoch}`;
 }
 
 /** What programs write for a time that is not set, or never comes. */
@@ -101,16 +103,17 @@ export class RivalTally {
     // An ordinary column of epochs shows itself at once, and need not be tested to its end.
     const rivals = this.misses > 20 && this.counts.size === 0 ? [] : rivalsOf(text);
     if (rivals.length === 0) this.misses++;
-    for (const rival of rivals) this.counts.set(rival, this.count(rival) + 1);
+    for (const rival of rivals) this.counts.set(rival, (this.counts.get(rival) ?? 0) + 1);
   }
 
-  /** The format that nine in ten of the numbers fit. */
-  get rival(): RivalFormat | undefined {
-    const [best] = RIVALS.toSorted((a, b) => this.count(b) - this.count(a));
-    return this.numbers > 0 && this.count(best) >= 0.9 * this.numbers ? best : undefined;
+  /** How many numbers fit the formats that fit most. */
+  get fitting(): number {
+    return Math.max(0, ...this.counts.values());
   }
 
-  count(rival: RivalFormat): number {
-    return this.counts.get(rival) ?? 0;
+  /** Those formats, if they fit nine in ten of the numbers. */
+  get best(): RivalFormat[] {
+    const { fitting } = this;
+    return fitting >= 0.9 * this.numbers ? RIVALS.filter((rival) => this.counts.get(rival) === fitting) : [];
   }
 }

@@ -9,7 +9,16 @@ const MOST_SHAPES = 32;
 
 /** The days that a log's other stamps fall on. */
 export class KnownDays {
-  private readonly days = new Set<number>();
+  private readonly days: Set<number>;
+
+  constructor(days: Iterable<number> = []) {
+    this.days = new Set(days);
+  }
+
+  /** These days and those of some more times. */
+  with(times: readonly number[]): KnownDays {
+    return new KnownDays([...this.days, ...times.map(dayOf)]);
+  }
 
   add(seconds: number): void {
     this.days.add(dayOf(seconds));

@@ -17,11 +17,13 @@ import { isWhole } from './plausibility.js';
 import type { ShapeTally } from './shape-tally.js';
 import { shapeOf } from './stamp-shape.js';
 import { TextTally } from './text-tally.js';
-import { startsWithUptime, UPTIME_REMEDY } from './uptime.js';
+import { noteUptimes, startsWithUptime } from './uptime.js';
 import { dayOf } from './year-evidence.js';
 
 /** Doubtful stamps are looked for in a line's first kibibyte. */
 const LINE_START = 1024;
+/** After this many lines of dmesg, a note need not wait for the end of the input, which may never come. */
+const MANY_UPTIMES = 50;
 /** A line such as `#Fields: time c-ip`, which describes a log and is no entry of it. */
 const DIRECTIVE = /^#[A-Z][\w-]*:/;
 
@@ -35,6 +37,7 @@ export class TextSampler implements Sampler {
   private readonly size = new SampleSize();
   private bytes: Buffer = Buffer.alloc(0);
   private line = 0;
+  private ended = false;
   private uptimes = 0;
   /** The time of the last unmistakable stamp that had a year. */
   private lastFull: number | undefined;
@@ -62,12 +65,14 @@ export class TextSampler implements Sampler {
     if (!this.full) this.locator.load(block);
     while (!this.full && lines.advance()) this.sample(lines.start, lines.end);
     if (this.full) this.follow();
-    if (this.full || final) this.addNotes();
+    this.ended = final;
+    this.noteUptimes();
+    if (this.full || final) this.noteUnlikelyEpochs();
     return lines.next;
   }
 
   candidates(): Map<string, Candidate> {
-    const candidate = this.tally.candidate(this.full);
+    const candidate = this.tally.candidate(!this.full && !this.ended);
     return new Map(candidate && [[TEXT, candidate]]);
   }
 
@@ -178,14 +183,18 @@ export class TextSampler implements Sampler {
     }
   }
 
-  private addNotes(): void {
-    const { notes, reference } = this.formats.settings;
+  /** A short input with no stamp at all is told this in its one warning. */
+  private noteUptimes(): void {
     const { stamped, unstamped } = this.tally.places;
+    if (this.uptimes * 2 <= stamped + unstamped) return;
+    if (this.uptimes >= MANY_UPTIMES || stamped > 0 || this.tally.main()) noteUptimes(this.formats.settings.notes);
+  }
+
+  private noteUnlikelyEpochs(): void {
+    const { notes, reference } = this.formats.settings;
     const main = this.tally.main();
-    // A run that finds no stamp at all says this in its own warning.
-    if (this.uptimes * 2 > stamped + unstamped && (stamped > 0 || main))
-      notes.add('UNDECIDED', UPTIME_REMEDY, 'uptime');
-    const [first] = main instanceof PlaceTally && !main.named && !main.rivals.rival ? main.numbers.values() : [];
+    const [first] =
+      main instanceof PlaceTally && !main.named && main.rivals.best.length === 0 ? main.numbers.values() : [];
     if (first && !isLikelyEpoch(first.seconds, reference().seconds)) {
       const doubt = `numbers were read as epochs in ${yearOf(dayOf(first.seconds))}, and may be identifiers`;
       notes.add('ASSUMED_EPOCH', `${doubt}; say what the stamps look like with --in or --regex`);

@@ -1,5 +1,6 @@
 // What the sampled lines of a log add up to.
 import { once } from '../base/cache.js';
+import { DAY } from '../time/calendar.js';
 import { OrderEvidence } from './date-order.js';
 import type { Candidate } from './findings.js';
 import type { InputFormats } from './formats.js';
@@ -19,11 +20,13 @@ export class TextTally {
   /** There was a `#Date:` line. */
   dateHeaders = false;
   private readonly formats: InputFormats;
+  private readonly reference: () => number;
 
   constructor(formats: InputFormats) {
     const reference = once(() => formats.settings.reference().seconds);
     const newEvidence = (): OrderEvidence => new OrderEvidence(() => dayOf(reference()));
     this.formats = formats;
+    this.reference = reference;
     this.places = new PlaceTallies(newEvidence);
     this.shapes = new ShapeTallies(newEvidence);
     this.years = new YearEvidence(reference);
@@ -45,30 +48,46 @@ export class TextTally {
     return this.shapes.all.filter(isCommon).sort((a, b) => b.count - a.count)[0] ?? place;
   }
 
-  /** `full` says that the sample has all the lines it wants. */
-  candidate(full: boolean): Candidate | undefined {
+  /** On a live input, one date in the middle of a line may be a banner's, and one epoch that starts a line is enough. */
+  private mainSoFar(): PlaceTally | ShapeTally | undefined {
     const main = this.main();
+    const isBanner =
+      main instanceof PlaceTally &&
+      main.isLone &&
+      main.shapes.size === 0 &&
+      main.form !== 'number' &&
+      main.form !== 'time';
+    if (main && !isBanner) return main;
+    const opening = this.places.openingNumbers();
+    const [first] = opening?.numbers.values() ?? [];
+    const isPast = first !== undefined && first.seconds <= this.reference() + DAY;
+    return isPast && this.places.stamped === 0 && !opening?.erratic ? opening : undefined;
+  }
+
+  /** `open` says that more lines may yet come into the sample. */
+  candidate(open: boolean): Candidate | undefined {
+    const main = open ? this.mainSoFar() : this.main();
     const place = main instanceof PlaceTally ? main : undefined;
-    for (const { seconds } of place?.numbers.values() ?? []) this.days.add(seconds);
+    const days = this.days.with(Array.from(place?.numbers.values() ?? [], ({ seconds }) => seconds));
     const steady = this.steadyPlaces(place);
     const ownShapes = main instanceof PlaceTally ? main.shapes : new Set([main?.shape]);
     const shapes = this.shapes.all.filter(
-      (tally) => ownShapes.has(tally.shape) || (tally.exists && (tally.opens || tally.isAmong(this.days))),
+      (tally) => ownShapes.has(tally.shape) || (tally.exists && (tally.opens || tally.isAmong(days))),
     );
     if (steady.length === 0 && shapes.length === 0 && !this.years.seen) return undefined;
 
-    const rival = place?.rivals.rival;
+    const refusal = refusalFor(place?.rivals.best ?? []);
     const text = {
       steady: steady.map(({ place, form }) => ({ place, form })),
-      settled: shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence)),
+      settled: shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence, days)),
       firstLine: main?.firstLine,
       year: this.years.finding,
       dateHeaders: this.dateHeaders && main?.form === 'time',
     };
     return {
-      finding: { forms: main ? [main.form] : [], bounded: !rival, refusal: rival && refusalFor(rival), text },
+      finding: { forms: main ? [main.form] : [], bounded: !refusal, refusal, text },
       evidence: main?.evidence ?? new OrderEvidence(),
-      tentative: !full && place !== undefined && place.count === 1 && place.place !== 0 && !place.strong,
+      tentative: open && place?.isLone,
     };
   }
 
@@ -76,16 +95,21 @@ export class TextTally {
     const steady = main ? [main, ...(main.form === 'number' ? this.places.epochsBeside(main) : [])] : [];
     // Epochs that start a minority of the lines count if they fall among the log's other stamps.
     const opening = this.places.openingNumbers();
-    if (!opening || steady.includes(opening)) return steady;
+    if (!opening?.strong || steady.includes(opening)) return steady;
     const times = [...opening.numbers.values()];
     const near = times.filter(({ seconds }) => this.days.isNear(dayOf(seconds)));
     return near.length * 2 > times.length ? [...steady, opening] : steady;
   }
 
   /** The log's main form has the order of its finding. Any other form has its own, if the sample shows one. */
-  private settle({ shape, form, evidence }: ShapeTally, own: boolean, main: OrderEvidence | undefined): SettledShape {
+  private settle(
+    { shape, form, evidence }: ShapeTally,
+    own: boolean,
+    main: OrderEvidence | undefined,
+    days: KnownDays,
+  ): SettledShape {
     if (own || form !== 'numeric' || this.formats.settings.order) return { shape, form };
-    const near = evidence.ordersNear(this.days.isNear);
+    const near = evidence.ordersNear(days.isNear);
     return { shape, form, order: evidence.verdict(false, near.length === 1 ? near[0] : main?.settled) };
   }
 }

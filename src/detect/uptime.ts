@@ -1,13 +1,22 @@
 // The kernel's log counts seconds since the machine started, which no sample can turn into a time.
+import type { Notes } from '../base/notes.js';
 import { OPEN_BRACKET, skipDigits } from '../bytes/ascii.js';
 import { isUptimeAt } from '../layout/counters.js';
 
 /** What `dmesg -r` and `dmesg -x` put before the bracket is no longer than this. */
 const LONGEST_PREFIX = 16;
 
-export const UPTIME_REMEDY =
-  'the lines start with seconds since boot, as dmesg writes them; ' +
-  'read those with --in Uptime --boot TIME, where `uptime -s` gives the TIME';
+const FLAGS = '--in Uptime --boot TIME';
+const ADVICE =
+  `the lines start with seconds since boot, as dmesg writes them; read those with ${FLAGS}, ` +
+  'as in --boot "$(uptime -s)" --in-zone local';
+const TOPIC = 'uptime';
+
+export const noteUptimes = (notes: Notes): void => notes.add('UNDECIDED', ADVICE, TOPIC);
+
+/** The remedy for a run that found no stamp. It is short if a note has explained it. */
+export const uptimeRemedy = (notes: Notes): string =>
+  notes.keys.some((key) => key.endsWith(TOPIC)) ? `try ${FLAGS}` : ADVICE;
 
 /** Whether the line at `start..end` starts as `[   12.345678]` does, and not with an epoch in brackets. */
 export function startsWithUptime(bytes: Uint8Array, start: number, end: number): boolean {

@@ -78,10 +78,11 @@ export class ValueTally {
   /** `null` if the place holds no stamps. A time with no date counts only in a record that has nothing better. */
   finding(allowTimes: boolean): Finding | null {
     const { timely } = this;
-    const { rival } = this.rivals;
-    if (this.selected) return { forms: EVERY_FORM, refusal: rival && refusalFor(rival) };
+    const rivals = this.rivals.best;
+    const refusal = refusalFor(rivals);
+    if (this.selected) return { forms: EVERY_FORM, refusal };
     const forms = doubtfulFormsFor(this.name);
-    if (rival && this.holds(rival)) return { forms, refusal: refusalFor(rival) };
+    if (refusal && this.holds(rivals[0])) return { forms, refusal };
     if (timely && allowTimes) forms.push('time');
     const versions = timely || this.padded || !forms.includes('numeric') ? 0 : this.versionLike;
     const stamps = forms.reduce((sum, form) => sum + this.count(form), this.count('sure')) - versions;
@@ -96,7 +97,7 @@ export class ValueTally {
   private holds(rival: RivalFormat): boolean {
     // A small number under `time` may be a length of time.
     const named = rival.epoch !== 'UnixSecs' || this.count('number') > 0 || namesInstant(this.name);
-    return named && !rival.loose && this.rivals.count(rival) * 2 >= this.total - this.excused();
+    return named && !rival.loose && this.rivals.fitting * 2 >= this.total - this.excused();
   }
 
   /** How many values do not count against the place: a few words over and over, among what are surely stamps. */

@@ -7,6 +7,7 @@ import { type DetectedFormat, Detector } from '../../stream/observe/detection.js
 import { DryRun } from '../../stream/observe/dry-run.js';
 import { noStampWarning } from '../../stream/observe/no-stamp.js';
 import { flagsOf, pin } from '../../stream/observe/pin.js';
+import { mayBeIdentifiers } from '../../stream/observe/suggestions.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Runner } from '../command-table.js';
 import { checkInputs, streamOptions, withSource } from '../streams.js';
@@ -21,6 +22,8 @@ interface Report {
   formats: DetectedFormat[];
   flags: string[];
 }
+
+const NOT_PINNED = 'No flags are proposed: these numbers lie far from today, and may be identifiers.';
 
 export const runDetect: Runner = (invocation) => {
   const { operands, flags } = invocation;
@@ -51,13 +54,15 @@ async function examine(source: Source, options: TransformOptions): Promise<{ eng
   const detection = findings && detector.result(findings);
   const given = { ...options, out: undefined };
   const { kind } = findings?.structure ?? job.structure;
+  const dryRun = new DryRun(engine);
+  const safe = detection !== undefined && detection.formats.length > 0 && !mayBeIdentifiers(detection, dryRun);
   const report: Report = {
     file: source.name,
     kind: kind === 'json' ? 'jsonl' : kind,
     delimiter: findings?.table && String.fromCharCode(findings.table.delimiter),
     lines: detection?.lines ?? 0,
     formats: detection?.formats ?? [],
-    flags: detection?.formats.length ? flagsOf(pin(detection, given, new DryRun(engine))) : [],
+    flags: safe ? flagsOf(pin(detection, given, dryRun)) : [],
   };
   return { engine, report };
 }
@@ -73,5 +78,6 @@ function render({ file, kind, delimiter = '', lines, formats, flags }: Report): 
     ]),
   );
   const heading = `${escapeControls(file)}: ${what}, ${plural(lines, 'line')} sampled`;
-  return [heading, ...entries, `To pin it: ${escapeControls(flags.map(shellWord).join(' '))}`].join('\n\n');
+  const advice = flags.length > 0 ? `To pin it: ${escapeControls(flags.map(shellWord).join(' '))}` : NOT_PINNED;
+  return [heading, ...entries, advice].join('\n\n');
 }

@@ -1,6 +1,6 @@
 import { escapeControls } from '../../base/errors.js';
 import type { Structure } from '../../detect/findings.js';
-import { isUptimeLog, UPTIME_REMEDY } from '../../detect/uptime.js';
+import { isUptimeLog, uptimeRemedy } from '../../detect/uptime.js';
 import type { Engine } from '../engine.js';
 import type { Warning } from '../report.js';
 import { DryRun } from './dry-run.js';
@@ -38,7 +38,7 @@ function remedyFor(engine: Engine): string {
   const start = engine.head.contents().toString('hex', 0, 4);
   const container = CONTAINERS.find(([signature]) => start.startsWith(signature));
   if (container) return container[1];
-  if (isUptimeLog(engine.head.contents())) return UPTIME_REMEDY;
+  if (isUptimeLog(engine.head.contents())) return uptimeRemedy(engine.job.notes);
 
   const { findings } = engine;
   const table = findings?.table;

@@ -40,9 +40,10 @@ function suggest(dryRun: DryRun, options: TransformOptions, asText = false): str
   return sure ? flags : `${flags}, if the day comes before the month`;
 }
 
-/** Read as text, a table's numbers lose the column name that ruled them out. */
-function mayBeIdentifiers({ findings, formats }: Detection, dryRun: DryRun, asText: boolean): boolean {
-  if (findings.places.get(TEXT)?.text?.steady[0]?.form !== 'number') return false;
+/** Whether a log's stamps are bare numbers that should not be pinned. Read as text, a table's numbers lose the column name that ruled them out. */
+export function mayBeIdentifiers({ findings, formats }: Detection, dryRun: DryRun, asText = false): boolean {
+  const [main] = findings.places.get(TEXT)?.text?.steady ?? [];
+  if (main?.form !== 'number' || suggestsTime(`${main.place}`)) return false;
   return asText || !formats.some((format) => isBelievable(format, dryRun));
 }
 
