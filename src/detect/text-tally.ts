@@ -74,7 +74,9 @@ export class TextTally {
     const shapes = this.shapes.all.filter(
       (tally) => ownShapes.has(tally.shape) || (tally.exists && (tally.opens || tally.isAmong(days))),
     );
-    if (steady.length === 0 && shapes.length === 0 && !this.years.seen) return undefined;
+    // A header has to be read as it passes, which on a live input is before any entry shows what it lacks.
+    const dateHeaders = this.dateHeaders && (main ? main.form === 'time' : open && this.places.stamped === 0);
+    if (steady.length === 0 && shapes.length === 0 && !this.years.seen && !dateHeaders) return undefined;
 
     const refusal = refusalFor(place?.rivals.best ?? []);
     const text = {
@@ -82,7 +84,7 @@ export class TextTally {
       settled: shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence, days)),
       firstLine: main?.firstLine,
       year: this.years.finding,
-      dateHeaders: this.dateHeaders && main?.form === 'time',
+      dateHeaders,
     };
     return {
       finding: { forms: main ? [main.form] : [], bounded: !refusal, refusal, text },
