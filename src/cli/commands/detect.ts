@@ -1,6 +1,6 @@
 import { escapeControls, plural, quote, shellWord, usageError } from '../../base/errors.js';
 import { engineFor, pump } from '../../files/pump.js';
-import type { Source } from '../../files/source.js';
+import { type Source, withSource } from '../../files/source.js';
 import { discard, type Engine } from '../../stream/engine.js';
 import { Job } from '../../stream/job.js';
 import { type DetectedFormat, Detector } from '../../stream/observe/detection.js';
@@ -10,7 +10,8 @@ import { flagsOf, pin } from '../../stream/observe/pin.js';
 import { mayBeIdentifiers } from '../../stream/observe/suggestions.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Runner } from '../command-table.js';
-import { checkInputs, streamOptions, withSource } from '../streams.js';
+import { checkInputs } from '../inputs.js';
+import { streamOptions } from '../streams.js';
 import { print, table, tell, toJson } from '../terminal.js';
 
 /** What `--json` prints. */
