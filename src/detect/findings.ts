@@ -3,9 +3,18 @@ import type { Table, TableRequest } from '../locate/csv-header.js';
 import type { LineEnd } from '../locate/lines.js';
 import type { SteadyPlace } from '../locate/steady-place.js';
 import type { OrderEvidence } from './date-order.js';
-import type { Finding } from './formats.js';
+import type { Finding, InputFormats } from './formats.js';
 
-export interface TextStructure {
+interface AnyStructure {
+  /** The input itself showed this structure. What a search of it as text would find is still converted. */
+  readonly sniffed?: boolean;
+  /** Sniffed records get their delta as text does: in front of the line, before a tab. */
+  readonly deltaInFront?: boolean;
+  /** The input's name ends in `.json`. */
+  readonly oneDocument?: boolean;
+}
+
+export interface TextStructure extends AnyStructure {
   readonly kind: 'text';
   readonly regex: RegExp | undefined;
   readonly first: boolean;
@@ -13,18 +22,17 @@ export interface TextStructure {
   readonly sniff?: boolean;
 }
 
-interface RecordStructure {
-  /** The input itself showed this structure. What a search of it as text would find is still converted. */
-  readonly sniffed?: boolean;
-}
-
-export interface CsvStructure extends RecordStructure, TableRequest {
+export interface CsvStructure extends AnyStructure, TableRequest {
   readonly kind: 'csv';
 }
 
-export interface JsonStructure extends RecordStructure {
+export interface JsonStructure extends AnyStructure {
   readonly kind: 'json';
+  /** Paths, or several that are joined by `+`. */
   readonly fields: readonly string[];
+  /** The paths of `--in-zone field:` and `--delta-from field:`. */
+  readonly zoneField?: string;
+  readonly sinceField?: string;
 }
 
 /** How stamps are to be found. */
@@ -33,17 +41,52 @@ export type Structure = TextStructure | CsvStructure | JsonStructure;
 /** JSON whose records are not lines: a top-level array, several objects one after another, or a single object. */
 export type DocumentKind = 'array' | 'objects' | 'object';
 
-/** All that looking ahead has learnt about one input. It is plain data, so that worker threads can be given it. */
-export interface Findings {
+/** What a survey needs to know of a job. */
+export interface SurveySettings {
+  readonly source: string;
+  readonly structure: Structure;
+  readonly formats: InputFormats;
+  readonly maxRecord: number;
+  /** The value of `--delta-by`. */
+  readonly deltaKey: string | undefined;
+  /** Records are left out or compared, so each has to be seen whole. */
+  readonly needsRecords: boolean;
+  /** The result depends on a stamp's date, so a time of day must not be given a wrong one. */
+  readonly needsDate: boolean;
+}
+
+/** Places whose values are read as one stamp, with spaces between them. */
+export interface Join {
+  /** Its own name among the places. */
+  readonly place: string;
+  readonly parts: readonly string[];
+  /** The parts that take the result. The others only lend their text. */
+  readonly written: readonly string[];
+}
+
+/** What the head of an input says about it. */
+export interface Shape {
   /** The job's structure, or the one that was sniffed in its place. */
   readonly structure: Structure;
   readonly lineEnd: LineEnd;
   readonly table?: Table;
   readonly document?: DocumentKind;
+}
+
+/** All that looking ahead has learnt about one input. It is plain data, so that worker threads can be given it. */
+export interface Findings extends Shape {
   /** In text, the one place where doubtful stamps count. */
   readonly steady?: SteadyPlace;
   /** By column index or field path; text has the one name `TEXT`. `null` says that a place holds no stamps. */
   readonly places: ReadonlyMap<string, Finding | null>;
+  readonly joins: readonly Join[];
+  /** Places in which nothing is converted, whatever it looks like. */
+  readonly untouched: readonly string[];
+  /**
+   * In sniffed records that have no unmistakable stamps, the place that holds their time. Only there is a plain date
+   * converted, and only there does a doubtful stamp that cannot be read make the run fail.
+   */
+  readonly primary?: string;
 }
 
 export const TEXT = '';
@@ -72,9 +115,14 @@ export interface Sampler {
 export class SampleSize {
   private records = 0;
   private bytes = 0;
+  private readonly mostRecords: number;
+
+  constructor(mostRecords = 1000) {
+    this.mostRecords = mostRecords;
+  }
 
   get full(): boolean {
-    return this.records >= 1000 || this.bytes >= 1 << 20;
+    return this.records >= this.mostRecords || this.bytes >= 1 << 20;
   }
 
   count(length: number): void {

@@ -1,79 +1,184 @@
 // What the first bytes of an input say about its shape.
-import { TsconvError } from '../base/errors.js';
 import { CR, LF } from '../bytes/ascii.js';
-import type { Charset } from '../bytes/charset.js';
-import { readTable, type Table } from '../locate/csv-header.js';
+import { type Charset, UTF8 } from '../bytes/charset.js';
+import { MOST_TITLE_ROWS, readTable } from '../locate/csv-header.js';
+import { parseRows } from '../locate/csv-sample.js';
+import { normalizePath } from '../locate/json-paths.js';
 import type { LineEnd } from '../locate/lines.js';
-import type { Structure } from './findings.js';
+import type { CsvStructure, JsonStructure, Shape, Structure, SurveySettings } from './findings.js';
+import { findDocument, mayOpenJson, showsJsonLines } from './json-shape.js';
+import { suggestsTime } from './names.js';
+import { mayBeHeader, showsTable } from './table-shape.js';
 
 /** The head is this many bytes, or up to the first line end if that comes later. */
 export const HEAD_SIZE = 64 << 10;
-
-export interface Shape {
-  readonly lineEnd: LineEnd;
-  readonly table?: Table;
-}
-
-export interface ShapeRequest {
-  readonly source: string;
-  readonly structure: Structure;
-  readonly charset: Charset;
-  /** No more input will come. */
-  readonly complete: boolean;
-}
+/** JSON whose first line is longer than this is taken piece by piece. */
+export const LONGEST_FIRST_LINE = 1 << 20;
+/** Each encoding of two bytes starts characters with one of these. */
+const LEAD_BYTES = [0x83, 0xb0];
+export const JSON_SYNTAX = '\\{}[]';
 
 const QUOTED_CELL = /(?<=^|[,;|\t])"(?:[^"]|"")*(?:"|$)/g;
 
 export const hasLineEnd = (bytes: Uint8Array): boolean => bytes.includes(LF) || bytes.includes(CR);
 
-/** The shape of an input that starts with `arrived`, or nothing if it is too early to tell. */
-export function readShape(arrived: Buffer, { source, structure, charset, complete }: ShapeRequest): Shape | undefined {
-  const whole = complete || arrived.length > HEAD_SIZE;
-  const short = arrived.subarray(0, HEAD_SIZE);
-  const head = hasLineEnd(short) ? short : arrived;
-  const lineEnd = findLineEnd(head, structure.kind === 'csv', whole);
-  if (lineEnd === undefined) return undefined;
-  if (structure.kind === 'json' && !checkOneObjectPerLine(head, source) && !whole) return undefined;
-  if (structure.kind !== 'csv') return { lineEnd };
-
-  const lines = complete && head.length === arrived.length ? head : head.subarray(0, head.lastIndexOf(lineEnd) + 1);
-  const table = readTable(lines, lineEnd, structure, charset, !whole);
-  return table && { lineEnd, table };
-}
-
 /**
- * Which byte ends the records, or nothing if that is not clear yet. Progress bars put lone CRs into logs,
- * so text counts as having CR line ends only if its `whole` head has no LF.
+ * In Shift JIS, GBK and Big5 the second byte of a character may be that of `|`, `\` or a bracket. Locators go by
+ * bytes, and would take it for the `syntax` that it looks like. Returns the first such character.
  */
-function findLineEnd(head: Buffer, quoted: boolean, whole: boolean): LineEnd | undefined {
-  if (quoted) {
-    const first = /\n|\r[^\n]/.exec(head.toString('latin1').replace(QUOTED_CELL, 'x'))?.[0];
-    if (first) return first === '\n' ? LF : CR;
-  } else if (head.includes(LF)) {
-    return LF;
-  }
-  if (!whole) return undefined;
-  const firstCr = head.indexOf(CR);
-  // A CR at the very end of a full head may be half of a CRLF.
-  const cutOff = head.length >= HEAD_SIZE && firstCr === head.length - 1;
-  return firstCr >= 0 && !cutOff && !head.includes(LF) ? CR : LF;
+export function findHiddenSyntax(charset: Charset, syntax: string): string | undefined {
+  const canHide = (character: string): boolean =>
+    LEAD_BYTES.some((lead) => !charset.decode(Uint8Array.of(lead, character.charCodeAt(0))).endsWith(character));
+  return charset === UTF8 ? undefined : [...syntax].find(canHide);
 }
 
-/** Refuses JSON whose first object is spread over lines. Returns whether the head is enough to tell. */
-function checkOneObjectPerLine(head: Buffer, source: string): boolean {
-  const text = head.toString('latin1');
-  const opening = /^[\s[]*\{(.*)[\r\n]+\s*(\S?)/.exec(text);
-  if (!opening) return !/^[\s[]*(\{.*)?$/.test(text);
-  const firstLine = opening[1].trim();
-  const next = opening[2];
-  const unfinished = firstLine === '' || /([[{]|(?<!\}),)$/.test(firstLine);
-  if (!unfinished) return true;
-  if (next === '') return false;
-  const continued = next === '"' || (next === '{' && firstLine.endsWith('['));
-  if (!continued) return true;
-  throw new TsconvError(
-    'BAD_INPUT',
-    `${source}: this JSON is pretty-printed, and JSON Lines has one object on each line; ` +
-      'compact it first with `jq -c .`, or convert it as text with --text',
-  );
+/** The start of an input, which tells its line ends, its structure and its header. */
+export class Head {
+  private readonly settings: SurveySettings;
+  private readonly bytes: Buffer;
+  /** More input would not become part of the head. */
+  private readonly whole: boolean;
+  /** The head is all of the input. */
+  private readonly complete: boolean;
+  private readonly endless: boolean;
+
+  /** With `ended`, no more than has `arrived` will come. */
+  constructor(arrived: Buffer, settings: SurveySettings, ended: boolean) {
+    const short = arrived.subarray(0, HEAD_SIZE);
+    const long = arrived.subarray(0, LONGEST_FIRST_LINE);
+    const endless = arrived.length > LONGEST_FIRST_LINE && !hasLineEnd(long);
+    this.settings = settings;
+    this.bytes = hasLineEnd(short) ? short : endless ? arrived : long.subarray(0, afterFirstLine(long));
+    this.whole = ended || (arrived.length > HEAD_SIZE && hasLineEnd(this.bytes));
+    this.complete = ended && this.bytes.length === arrived.length;
+    this.endless = endless;
+  }
+
+  /** Nothing if it is too early to tell. */
+  shape(): Shape | undefined {
+    const { structure } = this.settings;
+    if (structure.kind === 'csv') return this.table(structure);
+    if (structure.kind === 'json') return this.document(structure) ?? this.lines(structure);
+    return (structure.sniff && this.sniff()) || this.lines(structure);
+  }
+
+  /** Whether the head may be no more than a banner or a header, so that what follows could still show records. */
+  get inconclusive(): boolean {
+    return !this.whole && this.textLines(LF).length <= MOST_TITLE_ROWS;
+  }
+
+  /** Whether the lines so far are text whatever follows: none is a header or JSON, so at most they are a banner. */
+  get plain(): boolean {
+    const opensRecords = (line: string): boolean => mayBeHeader(line) || /^\s*\{/.test(line) || mayOpenJson(line);
+    return !this.textLines(LF).slice(0, MOST_TITLE_ROWS).some(opensRecords);
+  }
+
+  private lines(structure: Structure): Shape | undefined {
+    const lineEnd = this.findLineEnd(false);
+    return lineEnd && { structure, lineEnd };
+  }
+
+  private document(structure: JsonStructure): Shape | undefined {
+    const { bytes, complete, settings } = this;
+    if (!/^\s*[[{]/.test(bytes.toString('latin1', 0, 1024))) return undefined;
+    const endless = this.endless && !settings.needsRecords;
+    if (!this.whole && !this.endless && !hasLineEnd(bytes)) return undefined;
+    const text = bytes.toString('latin1', 0, LONGEST_FIRST_LINE);
+    // A file named .json is one document, even if that is an object on a single line.
+    const lone = complete && structure.oneDocument && /^\s*\{[^\n]*\[\s*\{[^\n]*\}\s*$/.test(text);
+    const document = findDocument({ text, complete, endless }, !structure.sniffed) ?? (lone ? 'object' : undefined);
+    return document && { structure, lineEnd: LF, document };
+  }
+
+  private table(structure: CsvStructure): Shape | undefined {
+    const lineEnd = this.findLineEnd(true);
+    if (lineEnd === undefined) return undefined;
+    const { charset } = this.settings.formats.settings;
+    const table = readTable(this.wholeLines(lineEnd), lineEnd, structure, charset, !this.whole, suggestsTime);
+    return table && { structure, lineEnd, table };
+  }
+
+  /** The shape of records, if the head shows any. */
+  private sniff(): Shape | undefined {
+    const { formats, deltaKey, structure } = this.settings;
+    const { oneDocument } = structure;
+    const json: JsonStructure = { kind: 'json', fields: [], sniffed: true, oneDocument };
+    const mayBeJson = !this.hides(JSON_SYNTAX) && !this.layoutsSpan('"');
+    const document = mayBeJson ? this.document(json) : undefined;
+    if (document) return document;
+
+    const lineEnd = this.findLineEnd(false);
+    if (lineEnd === undefined) return undefined;
+    const lines = this.textLines(lineEnd);
+    if (mayBeJson && showsJsonLines(lines)) {
+      const key = deltaKey && normalizePath(deltaKey).split('.').at(-1);
+      const named = key !== undefined && formats.settings.charset.decode(this.bytes).includes(`"${key}":`);
+      return this.lines({ ...json, deltaInFront: !named });
+    }
+    return lines.slice(0, -1).slice(0, MOST_TITLE_ROWS).some(mayBeHeader) ? this.sniffTable() : undefined;
+  }
+
+  private sniffTable(): Shape | undefined {
+    const { formats, deltaKey } = this.settings;
+    const request: CsvStructure = { kind: 'csv', columns: [], header: true, sniffed: true, deltaInFront: true };
+    const shape = this.table(request);
+    if (shape?.table === undefined) return undefined;
+    const { table, lineEnd } = shape;
+    const delimiter = String.fromCharCode(table.delimiter);
+    const rows = parseRows(this.wholeLines(lineEnd), delimiter, lineEnd, formats.settings.charset);
+    if (!showsTable(rows, table) || this.hides(delimiter) || this.layoutsSpan(delimiter, rows.flat())) return undefined;
+    const named = deltaKey !== undefined && table.names.some((name) => name.toLowerCase() === deltaKey.toLowerCase());
+    return named ? this.table({ ...request, keyColumn: deltaKey, deltaInFront: false }) : shape;
+  }
+
+  private hides(syntax: string): boolean {
+    return findHiddenSyntax(this.settings.formats.settings.charset, syntax) !== undefined;
+  }
+
+  /** Whether a layout of the user's has a mark that parts values here, so that it is meant to run across them. */
+  private layoutsSpan(mark: string, cells: readonly string[] = []): boolean {
+    const spells = this.settings.formats.settings.named.some(({ layout }) =>
+      layout.tokens.some(
+        (token) =>
+          (token.kind === 'literal' && token.text.includes(mark)) ||
+          (token.kind === 'fraction' && token.separator === mark),
+      ),
+    );
+    return spells && !cells.some((cell) => cell.includes(mark) && /\d/.test(cell));
+  }
+
+  private wholeLines(lineEnd: LineEnd): Buffer {
+    const { bytes } = this;
+    return this.complete ? bytes : bytes.subarray(0, bytes.lastIndexOf(lineEnd) + 1);
+  }
+
+  private textLines(lineEnd: LineEnd): string[] {
+    const lines = this.wholeLines(lineEnd).toString('latin1').split(String.fromCharCode(lineEnd));
+    return lines.filter((line) => line !== '' && line !== '\r');
+  }
+
+  /**
+   * Which byte ends the records, or nothing if that is not clear yet. Progress bars put lone CRs into logs,
+   * so text counts as having CR line ends only if its whole head has no LF.
+   */
+  private findLineEnd(quoted: boolean): LineEnd | undefined {
+    const { bytes, whole } = this;
+    if (quoted) {
+      const first = /\n|\r[^\n]/.exec(bytes.toString('latin1').replace(QUOTED_CELL, 'x'))?.[0];
+      if (first) return first === '\n' ? LF : CR;
+    } else if (bytes.includes(LF)) {
+      return LF;
+    }
+    if (!whole) return undefined;
+    const firstCr = bytes.indexOf(CR);
+    // A CR at the very end of a full head may be half of a CRLF.
+    const cutOff = bytes.length >= HEAD_SIZE && firstCr === bytes.length - 1;
+    return firstCr >= 0 && !cutOff && !bytes.includes(LF) ? CR : LF;
+  }
+}
+
+/** Where the first line ends, with its line end and the byte after a lone CR. Its length, if it has none. */
+function afterFirstLine(bytes: Buffer): number {
+  const ends = [bytes.indexOf(LF) + 1, bytes.indexOf(CR) + 2].filter((end, i) => end > i);
+  return Math.min(bytes.length, ...ends);
 }

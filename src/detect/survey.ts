@@ -1,88 +1,117 @@
+import { LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import { Framer, slices } from '../locate/framer.js';
+import { slices } from '../locate/framer.js';
 import type { SteadyPlace } from '../locate/steady-place.js';
 import { commonOrder, type OrderEvidence } from './date-order.js';
-import type { Candidate, Findings, Sampler, Structure } from './findings.js';
-import type { Finding, InputFormats } from './formats.js';
-import { HEAD_SIZE, hasLineEnd, readShape, type Shape } from './head.js';
-import { TextSampler } from './text-sampler.js';
+import { type Candidate, type Findings, type Join, type Shape, type SurveySettings, TEXT } from './findings.js';
+import type { Finding } from './formats.js';
+import { HEAD_SIZE, Head, hasLineEnd, LONGEST_FIRST_LINE } from './head.js';
+import type { Verdict } from './record-judge.js';
+import { Sampling } from './sampling.js';
+import { judgeSniffed, noteDatesLeft, type SniffedPlaces } from './sniffed-places.js';
 import { ValueSampler } from './value-sampler.js';
-import { csvValues, jsonValues, regexValues } from './value-sources.js';
-
-export interface SurveySettings {
-  readonly source: string;
-  readonly structure: Structure;
-  readonly formats: InputFormats;
-  readonly maxRecord: number;
-}
 
 /**
- * Looks ahead through an input to learn its line ends, its header, and what `auto` is to read where.
+ * Looks ahead through an input to learn its line ends, its structure, and what `auto` is to read where.
  * Fed all that it wants, its findings do not depend on how the input was cut. A live input can ask sooner, and again:
  * its verdicts stay open until the sample is full, except for an order of day and month that has been used.
  */
 export class Survey {
   private readonly settings: SurveySettings;
-  /** The input so far, until its shape is known. */
+  /** The input so far, for as long as it may have to be sampled again. */
   private readonly head = new ByteBuffer();
   private shape: Shape | undefined;
-  private sampling: { sampler: Sampler; framer: Framer } | undefined;
+  /** Text may turn out to be records until this is set, and records may turn out to be text until `trusted` is. */
+  private settled = false;
+  private trusted = false;
+  /** No line so far could be a header or JSON. */
+  private plain = true;
+  private sampling: Sampling | undefined;
+  /** For sniffed records: the same input taken as text, and what the two samples say together. */
+  private asText: Sampling | undefined;
+  private sniffed: { verdict: Verdict; places: SniffedPlaces } | undefined;
   private readonly places = new Map<string, Finding | null>();
+  private readonly joins = new Map<string, Join>();
   private readonly orders = new Map<OrderEvidence, Finding['order']>();
   private steady: SteadyPlace | undefined;
-  private overlong = false;
+  private headOverlong = false;
+  private concluded = false;
+  private ended = false;
 
   constructor(settings: SurveySettings) {
     this.settings = settings;
   }
 
   add(chunk: Uint8Array): void {
+    const { head } = this;
     for (const slice of slices(chunk)) {
-      if (this.shape) {
-        this.sample(slice, false);
-        continue;
-      }
-      this.head.append(slice);
-      this.overlong = this.head.length > this.settings.maxRecord + HEAD_SIZE;
-      // A table is judged by its whole head; of anything else the first line tells enough.
-      const enough = this.head.length > HEAD_SIZE || this.settings.structure.kind !== 'csv';
-      if ((enough && hasLineEnd(slice)) || this.overlong) this.start(this.overlong);
+      const before = head.length;
+      if (!this.settled || (this.shape?.structure.sniffed && !this.sampling?.sampler.full)) head.append(slice);
+      this.sampling?.add(slice);
+      if (!this.settled) this.watchHead(slice, before);
+      if (this.sampling?.sampler.full) this.confirmRecords();
     }
   }
 
   /** Whether more input could change the findings. */
   get wantsMore(): boolean {
-    if (this.overlong) return false;
-    if (!this.sampling) return !this.shape;
-    return !this.sampling.sampler.full || this.unordered().some(({ settled }) => !settled);
+    if (this.headOverlong || this.sampling?.overlong) return false;
+    if (!this.settled) return true;
+    if (!this.sampling) return false;
+    return !this.sampling.sampler.full || this.unordered().some(([, { evidence }]) => !evidence.settled);
   }
 
   /** Whether the input so far comes out the same whatever follows. */
   get harmless(): boolean {
-    if (!this.sampling) return this.shape !== undefined;
+    // A range keeps a table's titles and drops a log's banner.
+    if (!this.settled && !(this.shape && this.plain && !this.settings.needsRecords)) return false;
+    if (!this.sampling) return true;
     return this.sampling.sampler.harmless || (this.places.size > 0 && this.undecided().length === 0);
   }
 
   /** Whether `conclude` would now refuse a date. */
   get stuck(): boolean {
     const shared = this.sharedOrder();
-    return this.unordered().some((evidence) => !evidence.verdict(false, shared));
+    return this.unordered().some(([place, { evidence }]) => this.mayRefuse(place) && !evidence.verdict(false, shared));
   }
 
   /** The findings so far, or nothing if it is too early to tell the input's shape. `complete`: the input has ended. */
   conclude(complete: boolean): Findings | undefined {
-    if (!this.shape) this.start(complete);
+    this.ended = complete;
+    if (!this.settled) this.reshape(complete);
     if (!this.shape) return undefined;
-    if (complete && !this.overlong) this.sample(Buffer.alloc(0), true);
+    if (complete) this.sampling?.end();
+    this.confirmRecords();
 
+    this.decide(complete);
+    this.concluded = true;
+    const { shape, steady, values, settings } = this;
+    const sniffed = this.sniffedPlaces();
+    if (values && shape.structure.kind !== 'text') {
+      const kind = shape.table ? 'column' : 'field';
+      for (const join of values.verdict.joins) this.joins.set(join.place, join);
+      values.judge.advise(values.sampled, values.verdict, kind);
+      noteDatesLeft(settings, sniffed?.datesLeft ?? [], kind);
+    }
+    return {
+      ...shape,
+      steady,
+      places: new Map(this.places),
+      joins: [...this.joins.values()],
+      untouched: values?.verdict.strandedClocks.map(({ id }) => id) ?? [],
+      primary: sniffed?.primary,
+    };
+  }
+
+  private decide(complete: boolean): void {
     const { formats, source } = this.settings;
     const shared = this.sharedOrder();
-    for (const [place, candidate] of this.sampling?.sampler.candidates() ?? []) {
+    for (const [place, candidate] of this.candidates()) {
       const { finding, evidence, steady, tentative } = candidate;
       const earlier = this.places.get(place);
       const used = formats.settings.order ?? this.orders.get(evidence);
       const order = used ?? (evidence.seen ? evidence.verdict(complete, shared) : shared);
-      if (!order && hasDates(candidate) && !earlier) {
+      if (!order && hasDates(candidate) && !earlier && this.mayRefuse(place)) {
         if (tentative && !complete) continue;
         throw evidence.refusal(source);
       }
@@ -91,54 +120,109 @@ export class Survey {
       this.places.set(place, finding ? { ...finding, order } : (earlier ?? null));
       this.steady = steady;
     }
-    return { ...this.shape, structure: this.settings.structure, steady: this.steady, places: new Map(this.places) };
+  }
+
+  private get values(): ValueSampler | undefined {
+    const sampler = this.sampling?.sampler;
+    return sampler instanceof ValueSampler ? sampler : undefined;
+  }
+
+  private candidates(): [string, Candidate][] {
+    return [...(this.sniffedPlaces()?.candidates ?? this.sampling?.sampler.candidates() ?? [])];
+  }
+
+  private mayRefuse(place: string): boolean {
+    const sniffed = this.sniffedPlaces();
+    return sniffed === undefined || place === sniffed.primary;
   }
 
   private undecided(): [string, Candidate][] {
-    const candidates = [...(this.sampling?.sampler.candidates() ?? [])];
-    return candidates.filter(([place, { finding }]) => (finding ? !this.places.get(place) : !this.places.has(place)));
+    return this.candidates().filter(([place, { finding }]) =>
+      finding ? !this.places.get(place) : !this.places.has(place),
+    );
   }
 
   private sharedOrder(): Finding['order'] {
-    const candidates = [...(this.sampling?.sampler.candidates().values() ?? [])];
-    return commonOrder(candidates.filter(({ finding }) => finding).map(({ evidence }) => evidence));
+    return commonOrder(this.candidates().flatMap(([, { finding, evidence }]) => (finding ? evidence : [])));
   }
 
-  /** The dates, at places still to be decided, whose order the user has not given. */
-  private unordered(): OrderEvidence[] {
-    if (this.settings.formats.settings.order) return [];
-    return this.undecided().flatMap(([, candidate]) => (hasDates(candidate) ? candidate.evidence : []));
+  /** The places still to be decided that have dates whose order the user has not given. */
+  private unordered(): [string, Candidate][] {
+    return this.settings.formats.settings.order ? [] : this.undecided().filter(([, candidate]) => hasDates(candidate));
   }
 
-  /** Starts sampling, if the input so far shows its shape. */
-  private start(complete: boolean): void {
-    const { structure, formats, source } = this.settings;
-    const arrived = this.head.contents();
-    this.shape = readShape(arrived, { source, structure, charset: formats.settings.charset, complete });
-    if (!this.shape) return;
-    const sampler = createSampler(this.settings, this.shape);
-    this.sampling = sampler && { sampler, framer: new Framer(this.shape.lineEnd) };
-    for (const slice of slices(arrived)) this.sample(slice, false);
+  /** Reads the head once it is whole. Records are judged by all of it; of plain text the first line tells enough. */
+  private watchHead(slice: Uint8Array, lengthBefore: number): void {
+    const { head, settings } = this;
+    const { structure } = settings;
+    const isText = structure.kind === 'text' && !structure.sniff;
+    const passes = (size: number): boolean => lengthBefore <= size && head.length > size;
+    const lineEnds = (isText || head.length > HEAD_SIZE) && hasLineEnd(slice);
+    this.headOverlong = head.length > settings.maxRecord + HEAD_SIZE;
+    if (lineEnds || passes(HEAD_SIZE) || passes(LONGEST_FIRST_LINE) || this.headOverlong)
+      this.reshape(this.headOverlong);
+    if (this.settled || structure.kind === 'csv' || !slice.includes(LF)) return;
+
+    // Until then the input is sampled as lines, which tells whether it is `harmless` or `stuck`.
+    if (!this.shape) this.start({ structure, lineEnd: LF });
+    if (!this.plain) return;
+    const start = new Head(head.contents(), settings, false);
+    this.plain = structure.kind === 'text' && start.plain;
+    this.settled = this.plain && !start.inconclusive;
   }
 
-  private sample(chunk: Uint8Array, final: boolean): void {
-    if (!this.sampling || this.overlong) return;
-    const { sampler, framer } = this.sampling;
-    const block = framer.frame(chunk, final);
-    if (block) framer.keep(block, sampler.add(block, final));
-    // The conversion will stop at such a record, so nothing after it matters.
-    this.overlong = framer.rest.length > this.settings.maxRecord + 1;
+  /** Takes the shape that the input so far shows, if it shows one. */
+  private reshape(ended: boolean): void {
+    const head = new Head(this.head.contents(), this.settings, ended);
+    const shape = head.shape();
+    if (!shape) return;
+    const { structure } = shape;
+    this.settled = structure.kind !== 'text' || !structure.sniff || !head.inconclusive;
+    if (structure === this.shape?.structure && shape.lineEnd === this.shape.lineEnd && !shape.document) return;
+    // A header that has gone out as text can get no new column.
+    const late = this.concluded && structure.kind === 'csv';
+    this.start(late ? { ...shape, structure: { ...structure, deltaInFront: true } } : shape);
+  }
+
+  private start(shape: Shape): void {
+    this.shape = shape;
+    this.places.clear();
+    this.steady = undefined;
+    this.sampling = Sampling.of(shape, this.settings);
+    this.sampling?.add(this.head.contents());
+  }
+
+  /** Goes back to text if the stamps of sniffed records are found in no other way. There is one chance to do so. */
+  private confirmRecords(): void {
+    const { shape } = this;
+    if (this.trusted || !shape?.structure.sniffed) return;
+    this.trusted = true;
+    if (!this.sniffedPlaces()?.onlyAsText) return;
+    this.start({ structure: this.settings.structure, lineEnd: shape.lineEnd });
+    if (this.ended) this.sampling?.end();
+  }
+
+  private sniffedPlaces(): SniffedPlaces | undefined {
+    const { values, shape } = this;
+    if (!values || !shape?.structure.sniffed) return undefined;
+    const { verdict } = values;
+    if (this.sniffed?.verdict !== verdict) {
+      this.sniffed = {
+        verdict,
+        places: judgeSniffed(values, () => this.textFinds(shape), shape.document !== undefined),
+      };
+    }
+    return this.sniffed.places;
+  }
+
+  /** Whether the input, taken as text, has a steady place with doubtful stamps. */
+  private textFinds({ lineEnd }: Shape): boolean {
+    this.asText ??= Sampling.of({ structure: this.settings.structure, lineEnd }, this.settings);
+    const { asText } = this;
+    asText?.add(this.head.contents(asText.length));
+    if (this.ended) asText?.end();
+    return Boolean(asText?.sampler.candidates().get(TEXT)?.finding);
   }
 }
 
 const hasDates = ({ finding, evidence }: Candidate): boolean => evidence.seen && !!finding?.forms.includes('numeric');
-
-/** A named format at a named place, or in text, leaves nothing to sample. */
-function createSampler({ structure, formats }: SurveySettings, { lineEnd, table }: Shape): Sampler | undefined {
-  const { auto, charset } = formats.settings;
-  if (table && (auto || table.selected.length === 0)) return new ValueSampler(csvValues(table, lineEnd), formats);
-  if (!auto) return undefined;
-  if (structure.kind === 'json') return new ValueSampler(jsonValues(structure.fields, lineEnd, charset), formats);
-  const regex = structure.kind === 'text' ? structure.regex : undefined;
-  return regex ? new ValueSampler(regexValues(regex, lineEnd, charset), formats) : new TextSampler(formats, lineEnd);
-}

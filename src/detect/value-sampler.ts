@@ -1,71 +1,122 @@
+import { TsconvError } from '../base/errors.js';
 import { trimEnd, trimStart } from '../bytes/ascii.js';
 import type { Block } from '../bytes/block.js';
 import type { Charset } from '../bytes/charset.js';
-import { isBlankValue } from '../locate/blank.js';
-import { type Candidate, type Sampler, SampleSize } from './findings.js';
-import type { InputFormats } from './formats.js';
+import { isBlankText, isBlankValue } from '../locate/blank.js';
+import { type Candidate, type Sampler, SampleSize, type SurveySettings } from './findings.js';
+import { mayHoldClocks } from './joins.js';
+import { RecordJudge, type Verdict } from './record-judge.js';
+import { namesDate } from './record-names.js';
+import { MOST_EXAMPLES, type SampledPlace } from './sampled-place.js';
 import type { ValueSource, Visit } from './value-sources.js';
 import { ValueClassifier, ValueTally } from './value-tally.js';
 
 const MOST_PLACES = 20_000;
+/** No longer value is a stamp, a part of one, or a zone. */
+const LONGEST_EXAMPLE = 100;
 
-/** Decides for each column, field or regular expression by itself what it holds. */
+/** Looks at what each column, field or regular expression holds. */
 export class ValueSampler implements Sampler {
-  readonly harmless = false;
+  readonly judge: RecordJudge;
   private readonly source: ValueSource;
   private readonly classifier: ValueClassifier;
   private readonly charset: Charset;
   private readonly auto: boolean;
-  private readonly tallies = new Map<string, ValueTally>();
-  private readonly size = new SampleSize();
+  /** A named format at a named place, or in JSON, leaves nothing to count. Only pairs and zones are looked for. */
+  private readonly counts: boolean;
+  private readonly places = new Map<string, SampledPlace>();
+  private readonly size: SampleSize;
+  private judged: Verdict | undefined;
+  /** The conversion will stop at a record that is past a limit, so nothing after it matters. */
+  private stopped = false;
   private line = 1;
 
-  constructor(source: ValueSource, formats: InputFormats) {
+  constructor(source: ValueSource, settings: SurveySettings, counts: boolean) {
+    const { formats } = settings;
     this.source = source;
     this.classifier = new ValueClassifier(formats);
+    this.judge = new RecordJudge(source, settings, this.classifier);
     this.charset = formats.settings.charset;
     this.auto = formats.settings.auto;
+    this.counts = counts;
+    this.size = new SampleSize(counts ? undefined : MOST_EXAMPLES * 2);
   }
 
   get full(): boolean {
-    return this.size.full;
+    return this.size.full || this.stopped;
+  }
+
+  /** With nothing to count, only a time of day that may have its date beside it is worth waiting for. */
+  get harmless(): boolean {
+    const { places } = this.source.selection;
+    const isWhole = (id: string): boolean => {
+      const place = this.places.get(id);
+      return place !== undefined && place.examples.length > 0 && !mayHoldClocks(place);
+    };
+    return !this.counts && places.length > 0 && places.every(isWhole);
+  }
+
+  /** Those that hold a value, in the order in which records have them. */
+  get sampled(): SampledPlace[] {
+    return [...this.places.values()].filter(({ examples }) => examples.length > 0);
+  }
+
+  get verdict(): Verdict {
+    this.judged ??= this.judge.judge(this.sampled, this.counts);
+    return this.judged;
+  }
+
+  candidates(): Map<string, Candidate> {
+    return this.verdict.candidates;
   }
 
   add(block: Block, final: boolean): number {
     const { source } = this;
     const { records } = source;
     const { bytes } = block;
-    const sample: Visit = (place, name, from, to, text) => {
+    const sample: Visit = (id, from, to, text) => {
+      const place = this.places.get(id) ?? this.open(id);
+      if (place === undefined || (place.tally === undefined && place.examples.length === MOST_EXAMPLES)) return;
       const end = trimEnd(bytes, from, to);
       const start = trimStart(bytes, from, end);
-      if (isBlankValue(bytes, start, end)) return;
-      if (!this.tallies.has(place) && this.tallies.size < MOST_PLACES)
-        this.tallies.set(place, new ValueTally(name, source.selected, this.auto));
+      if (text === undefined ? isBlankValue(bytes, start, end) : isBlankText(text)) return;
       const value = text ?? this.charset.decode(bytes.subarray(start, end));
-      this.tallies.get(place)?.add(value, this.classifier.classify(value), this.line);
+      if (place.examples.length < MOST_EXAMPLES) place.examples.push(value.slice(0, LONGEST_EXAMPLE));
+      place.tally?.add(value, this.classifier.classify(value), this.line);
     };
     // Past the sample, only the dates of the places that are still in doubt matter.
-    const follow: Visit = (place, _, start, end, text) => {
-      const evidence = this.tallies.get(place)?.evidence;
+    const follow: Visit = (id, start, end, text) => {
+      const evidence = this.places.get(id)?.tally?.evidence;
       if (!evidence?.seen || evidence.settled) return;
       const value = text ?? bytes.toString('latin1', start, end).trim();
       if (evidence.isNews(value) && this.classifier.classify(value) === 'numeric') evidence.add(value, this.line);
     };
 
+    if (!this.full) this.judged = undefined;
     records.load(block, final);
     source.load?.(block);
-    while (records.advance()) {
-      this.line += source.visit(this.full ? follow : sample);
-      this.size.count(records.end - records.start);
+    try {
+      while (!this.stopped && records.advance()) {
+        this.line += source.visit(this.full ? follow : sample);
+        this.size.count(records.end - records.start);
+      }
+    } catch (error) {
+      if (!(error instanceof TsconvError && error.code === 'LIMIT')) throw error;
+      this.stopped = true;
     }
-    return records.next;
+    return this.stopped ? block.end : records.next;
   }
 
-  candidates(): Map<string, Candidate> {
-    const tallies = [...this.tallies];
-    const allowTimes = tallies.every(([, tally]) => tally.finding(false) === null);
-    return new Map(
-      tallies.map(([place, tally]) => [place, { finding: tally.finding(allowTimes), evidence: tally.evidence }]),
-    );
+  private open(id: string): SampledPlace | undefined {
+    if (this.places.size >= MOST_PLACES) return undefined;
+    const { places, since } = this.source.selection;
+    const { name, parent } = this.source.describe(id);
+    const named = places.includes(id) || id === since;
+    // A time that is selected alone may borrow its date from a neighbour.
+    const read = named || places.length === 0 || namesDate(name);
+    const tally = read ? new ValueTally(name, named, this.auto) : undefined;
+    const place = { id, name, parent, position: this.places.size, examples: [], tally };
+    this.places.set(id, place);
+    return place;
   }
 }

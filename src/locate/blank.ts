@@ -1,13 +1,16 @@
-const BLANKS = ['null', 'na', 'n/a', '-', '\\n'].map((word) => Buffer.from(word));
-const LONGEST = 4;
+const BLANKS = ['null', 'na', 'n/a', '-', '\\n', 'infinity', '-infinity', '+infinity'].map((word) => Buffer.from(word));
+const LONGEST = 9;
 
 const lowerCase = (byte: number): number => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte);
 
-/** Whether a cell or a field says that it has no value: it is empty, or `NULL`, `NA`, `N/A`, `-` or `\N`. */
+/** Whether a cell or a field says that it has no value: it is empty, `NULL`, `NA`, `N/A`, `-`, `\N` or an infinity. */
 export function isBlankValue(bytes: Uint8Array, start: number, end: number): boolean {
   const length = end - start;
   return length <= LONGEST && (length === 0 || isBlankWord(bytes, start, length));
 }
+
+export const isBlankText = (text: string): boolean =>
+  text.length <= LONGEST && isBlankValue(Buffer.from(text), 0, Buffer.byteLength(text));
 
 function isBlankWord(bytes: Uint8Array, start: number, length: number): boolean {
   for (const word of BLANKS) {

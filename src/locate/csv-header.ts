@@ -1,27 +1,34 @@
 // Reads the head of a table: which delimiter it has, which row is its header, and which columns are meant.
 import type { Charset } from '../bytes/charset.js';
-import { guessHeaderRow, isFilled, parseRows, type Row, usualWidth } from './csv-sample.js';
-import { findRowWithNames, isName, selectColumns, selectKeyColumn } from './csv-selectors.js';
+import { countUnitRows, guessHeaderRow, type NameTest } from './csv-head-rows.js';
+import { isFilled, parseRows, type Row, usualWidth } from './csv-sample.js';
+import { type Columns, findRowWithNames, isName, selectColumns, selectOne } from './csv-selectors.js';
 import type { LineEnd } from './lines.js';
 
 export interface TableRequest {
-  readonly delimiter: string | undefined;
+  readonly delimiter?: string;
   /** `first` says that the header is the very first row, so that no row is taken for a title. */
   readonly header: boolean | 'first';
-  /** Names, numbers from 1, or comma-separated lists of them. */
+  /** Names, numbers from 1, or several of them parted by commas or joined by `+`. */
   readonly columns: readonly string[];
-  readonly keyColumn: string | undefined;
+  /** The columns of `--delta-by`, `--in-zone column:` and `--delta-from column:`. */
+  readonly keyColumn?: string;
+  readonly zoneColumn?: string;
+  readonly sinceColumn?: string;
 }
 
 export interface Table {
   readonly delimiter: number;
-  /** How many rows come before the data. If there is a header, it is the last of them. */
+  /** How many rows come before the data. If there is a header, only `unitRows` of them follow it. */
   readonly leadingRows: number;
+  readonly unitRows: number;
   readonly hasHeader: boolean;
   /** The header's cells, or without one the columns' numbers. */
   readonly names: readonly string[];
-  readonly selected: readonly number[];
+  readonly selected: readonly Columns[];
   readonly keyColumn: number | undefined;
+  readonly zoneColumn: number | undefined;
+  readonly sinceColumns: Columns | undefined;
 }
 
 /** The head as one delimiter would have it. */
@@ -36,9 +43,9 @@ interface Reading {
 }
 
 /** Of several that do equally well, the first wins. */
-const DELIMITERS = [',', '\t', ';', '|'];
+export const DELIMITERS = [',', '\t', ';', '|'];
 /** A header that has not come after this many rows of a live input is not going to. */
-const MOST_TITLE_ROWS = 20;
+export const MOST_TITLE_ROWS = 20;
 
 /** `head` is whole lines. If more may come (`open`) and these are too few to tell, returns nothing. */
 export function readTable(
@@ -47,11 +54,13 @@ export function readTable(
   request: TableRequest,
   charset: Charset,
   open: boolean,
+  namesTime: NameTest = () => false,
 ): Table | undefined {
   const declared = request.header === 'first' ? undefined : declaredDelimiter(head);
   const skipped = declared === undefined ? 0 : 1;
   const given = request.delimiter ?? declared;
-  const names = request.header ? [request.columns, request.keyColumn ?? []].flat().filter(isName) : [];
+  const asked = [...request.columns, request.keyColumn, request.zoneColumn, request.sinceColumn];
+  const names = request.header ? asked.flatMap((name) => (name !== undefined && isName(name) ? name : [])) : [];
 
   const read = (delimiter: string): Reading => {
     const rows = parseRows(head, delimiter, lineEnd, charset).slice(skipped);
@@ -62,19 +71,31 @@ export function readTable(
   if (open && mayLackHeader(reading, request, names)) return undefined;
 
   const { delimiter, rows } = reading;
-  const headerRow = findHeaderRow(reading, request);
+  const headerRow = findHeaderRow(reading, request, namesTime);
   const header: Row | undefined = rows[headerRow];
   const count = Math.max(0, ...rows.map((row) => row.length));
   // An input of nothing but empty rows lacks no column.
-  const { columns = [], keyColumn = undefined } = rows.some(isFilled) ? request : {};
-  const selected = new Set(columns.flatMap((selector) => selectColumns(selector, header, count)));
+  const {
+    columns = [],
+    keyColumn,
+    zoneColumn,
+    sinceColumn,
+  }: Partial<TableRequest> = rows.some(isFilled) ? request : {};
+  const found = columns.flatMap((selector) => selectColumns(selector, header, count));
+  const selected = new Map(found.map((parts) => [parts.join(), parts]));
+  const one = (flag: string, selector: string | undefined, joins = false): Columns | undefined =>
+    selector === undefined ? undefined : selectOne(flag, selector, header, count, joins);
+  const unitRows = request.header === true ? countUnitRows(rows.slice(headerRow + 1)) : 0;
   return {
     delimiter: delimiter.charCodeAt(0),
-    leadingRows: skipped + headerRow + 1,
+    leadingRows: skipped + headerRow + 1 + unitRows,
+    unitRows,
     hasHeader: headerRow >= 0,
     names: header?.map((name) => name.trim()) ?? Array.from({ length: count }, (_, index) => `${index + 1}`),
-    selected: [...selected].sort((a, b) => a - b),
-    keyColumn: keyColumn === undefined ? undefined : selectKeyColumn(keyColumn, header, count),
+    selected: [...selected.values()].sort(([a], [b]) => a - b),
+    keyColumn: one('--delta-by', keyColumn)?.[0],
+    zoneColumn: one('--in-zone', zoneColumn)?.[0],
+    sinceColumns: one('--delta-from', sinceColumn, true),
   };
 }
 
@@ -104,8 +125,8 @@ function mayLackHeader({ rows, width, namedRow }: Reading, request: TableRequest
   return names.length > 0 ? namedRow < 0 : width < 2 && filledRows < 2;
 }
 
-function findHeaderRow({ rows, width, namedRow }: Reading, { header }: TableRequest): number {
+function findHeaderRow({ rows, width, namedRow }: Reading, { header }: TableRequest, namesTime: NameTest): number {
   if (header === false) return -1;
   if (header === 'first') return 0;
-  return namedRow >= 0 ? namedRow : guessHeaderRow(rows, width);
+  return namedRow >= 0 ? namedRow : guessHeaderRow(rows, width, namesTime);
 }

@@ -40,24 +40,3 @@ export function usualWidth(rows: readonly Row[]): { width: number; share: number
   const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [1, 0];
   return { width, share: count / Math.max(widths.length, 1) };
 }
-
-const NUMBER_OR_DATE = /^\s*[-+]?\d[\d.,]*\s*$|\d[-/.:]\d/;
-const hasData = (row: Row): boolean => row.some((cell) => NUMBER_OR_DATE.test(cell));
-
-/** The header is the first full row of words in the paragraph where the data begins. Titles stand above it. */
-export function guessHeaderRow(rows: readonly Row[], width: number): number {
-  const isFull = (row: Row): boolean => row.length >= width && filledCells(row) > width / 2;
-  const isHeading = (row: Row): boolean => isFull(row) && !hasData(row);
-  const first = rows.findIndex(isFilled);
-  if (first < 0) return 0;
-
-  const firstData = rows.findIndex((row, i) => i > first && isFull(row) && hasData(row));
-  if (firstData < 0) return Math.max(rows.findIndex(isHeading), first);
-
-  const lastAbove = rows.slice(0, firstData).findLastIndex(isFilled);
-  const paragraph = rows.slice(0, lastAbove).findLastIndex((row) => !isFilled(row)) + 1;
-  const heading = rows.slice(paragraph, firstData).findIndex(isHeading);
-  if (heading >= 0) return paragraph + heading;
-  // The header has numbers or gaps in it, or is missing. Only a single cell is still taken for a title.
-  return filledCells(rows[first]) > 1 ? first : lastAbove;
-}

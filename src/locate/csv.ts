@@ -2,6 +2,9 @@ import { CR, isBlank, LF, QUOTE, SPACE, trimEnd, trimStart } from '../bytes/asci
 import { type Block, NO_MORE, seek } from '../bytes/block.js';
 import { type LineEnd, type Records, UNLISTED } from './lines.js';
 
+/** In a table that was only sniffed, a quote that stays open over lines for longer than this is a stray. */
+const LONGEST_SNIFFED_CELL = 1 << 20;
+
 /**
  * Finds the rows and cells of CSV as RFC 4180 has them, and as spreadsheets forgive them: a quote opens only at the
  * start of a cell, and whatever follows its closing quote still belongs to that cell.
@@ -21,6 +24,7 @@ export class CsvLocator implements Records {
   quoted = false;
   private readonly delimiter: number;
   private readonly lineEnd: LineEnd;
+  private readonly forgiving: boolean;
   private cellEnds = new Int32Array(64);
   private bytes: Uint8Array = Buffer.alloc(0);
   private block!: Block;
@@ -29,7 +33,9 @@ export class CsvLocator implements Records {
   private blockEnd = 0;
   private final = false;
 
-  constructor(delimiter: number, lineEnd: LineEnd) {
+  /** With `forgiving`, a quote that does not close as a cell's would is taken for text, and never for an error. */
+  constructor(delimiter: number, lineEnd: LineEnd, forgiving = false) {
+    this.forgiving = forgiving;
     this.delimiter = delimiter;
     this.lineEnd = lineEnd;
   }
@@ -116,7 +122,7 @@ export class CsvLocator implements Records {
     return true;
   }
 
-  /** From the mark of an opening quote to that of its closing one, or -1 if the block ends first. */
+  /** From the mark of an opening quote to that of its closing one, or -1 if the block ends first. A stray is its own end. */
   private skipQuoted(opening: number): number {
     const { bytes, marks, lineEnd } = this;
     let lines = 0;
@@ -125,13 +131,21 @@ export class CsvLocator implements Records {
       if (byte === lineEnd) lines++;
       if (byte !== QUOTE) continue;
       if (bytes[marks[i] + 1] !== QUOTE) {
+        if (lines > 0 && this.forgiving && !this.closesCell(marks[opening], marks[i])) return opening;
         this.innerLines += lines;
         return i;
       }
       i++;
     }
+    if (this.forgiving && (this.final || (lines > 0 && this.blockEnd - marks[opening] > LONGEST_SNIFFED_CELL)))
+      return opening;
     this.inQuote = true;
     return -1;
+  }
+
+  private closesCell(opening: number, closing: number): boolean {
+    const after = this.bytes[closing + 1];
+    return closing - opening < LONGEST_SNIFFED_CELL && (after === this.delimiter || after === LF || after === CR);
   }
 
   /** In `a, "b, c"` the quote opens a cell, provided that it closes that cell on the same line. Else it is a stray. */

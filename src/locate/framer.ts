@@ -15,9 +15,12 @@ const PATIENCE = 1 << 20;
 export class Framer {
   rest = new ByteBuffer();
   private readonly lineEnd: LineEnd;
+  private readonly endsAnywhere: boolean;
   private retryAt = 0;
 
-  constructor(lineEnd: LineEnd) {
+  /** With `endsAnywhere`, a record needs no line end. */
+  constructor(lineEnd: LineEnd, endsAnywhere = false) {
+    this.endsAnywhere = endsAnywhere;
     this.lineEnd = lineEnd;
   }
 
@@ -25,7 +28,8 @@ export class Framer {
   frame(chunk: Uint8Array, force: boolean): Block | undefined {
     const { rest } = this;
     const bytes = asBuffer(chunk);
-    const mayEnd = rest.length + chunk.length >= this.retryAt && (bytes.includes(this.lineEnd) || bytes.includes(LF));
+    const due = rest.length + chunk.length >= this.retryAt;
+    const mayEnd = due && (this.endsAnywhere || bytes.includes(this.lineEnd) || bytes.includes(LF));
     if (mayEnd || force) return sharedBlock().load(rest.contents(), chunk);
     rest.append(chunk);
     return undefined;

@@ -12,13 +12,15 @@ export class JsonPath {
   /** Whether a value here is reported. */
   readonly wanted: boolean;
   readonly key: Uint8Array;
+  readonly parent: JsonPath | undefined;
   /** Counts the paths that are remembered from 0, so that callers can keep a list; -1 for any other. */
   number = -1;
   /** The keys met or awaited under this one, and the index of the one that is likely to come next. */
   children: JsonPath[] | undefined;
   expected = 0;
 
-  constructor(name: string, key: Uint8Array, wanted: boolean) {
+  constructor(name: string, key: Uint8Array, wanted: boolean, parent?: JsonPath) {
+    this.parent = parent;
     this.name = name;
     this.key = key;
     this.wanted = wanted;
@@ -31,13 +33,16 @@ const MOST_CHILDREN = 128;
 
 /** Leads from a path to the one under a key, without making a string of a key that it has met before. */
 export class JsonPaths {
-  readonly root = new JsonPath('', Buffer.alloc(0), false);
+  /** The values here are the elements of a top-level array. */
+  readonly root: JsonPath;
   private readonly selected: readonly string[] | undefined;
   private readonly charset: Charset;
   private size = 0;
 
   /** With none `selected`, every path is wanted. */
   constructor(selected: readonly string[] | undefined, charset: Charset) {
+    this.root = new JsonPath('', Buffer.alloc(0), selected === undefined);
+    this.root.number = this.size++;
     this.selected = selected;
     this.charset = charset;
   }
@@ -56,7 +61,7 @@ export class JsonPaths {
     if (this.selected !== undefined) return undefined;
 
     const key = Buffer.from(bytes.subarray(start, end));
-    const path = new JsonPath(this.prefix(parent) + this.charset.decode(key), key, true);
+    const path = new JsonPath(this.prefix(parent) + this.charset.decode(key), key, true, parent);
     if (this.size < MOST_PATHS && children.length < MOST_CHILDREN) {
       children.push(path);
       path.number = this.size++;
@@ -68,6 +73,12 @@ export class JsonPaths {
   escapedChild(parent: JsonPath, key: string): JsonPath | undefined {
     const bytes = this.charset.encode(key);
     return bytes && this.child(parent, bytes, 0, bytes.length);
+  }
+
+  /** Its own path for one that may have come from other `JsonPaths`. */
+  renew({ parent, key }: JsonPath): JsonPath | undefined {
+    const own = parent && this.renew(parent);
+    return parent ? own && this.child(own, key, 0, key.length) : this.root;
   }
 
   private prefix(parent: JsonPath): string {
@@ -90,7 +101,9 @@ export class JsonPaths {
       const bytes = this.charset.encode(key);
       if (!bytes) return [];
       return [
-        Object.assign(new JsonPath(prefix + key, bytes, selected.includes(prefix + key)), { number: this.size++ }),
+        Object.assign(new JsonPath(prefix + key, bytes, selected.includes(prefix + key), parent), {
+          number: this.size++,
+        }),
       ];
     });
   }

@@ -1,12 +1,12 @@
 import { TsconvError } from '../base/errors.js';
 import {
   BACKSLASH,
+  type ByteSet,
   byteSet,
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COLON,
   COMMA,
-  isBlank,
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
@@ -21,7 +21,9 @@ const MANY_VALUES = 100_000;
 /** No stamp that counts without being selected has so few characters. */
 const SMALL_NUMBER = 4;
 export const BARE_VALUE_STOPS = ' \t\r\n,:"{}[]';
-const ENDS_BARE_VALUE = byteSet(BARE_VALUE_STOPS);
+export const ENDS_BARE_VALUE = byteSet(BARE_VALUE_STOPS);
+export const JSON_SPACE = byteSet(' \t\r\n');
+const SPACE_ON_A_LINE = byteSet(' \t');
 
 /** A value at a wanted path. The locator uses these objects again for the next line. */
 export class JsonValue {
@@ -34,6 +36,10 @@ export class JsonValue {
   /** Its key without the quotes; for an element of an array, -1. */
   keyStart = 0;
   keyEnd = 0;
+  /** Where the innermost element of an array starts that it lies in, or -1. Values that belong together share it. */
+  element = -1;
+  /** For the caller to note that it has dealt with the value. */
+  state: 'new' | 'left' | 'taken' = 'new';
 }
 
 export interface Scalar {
@@ -50,10 +56,15 @@ export class JsonLocator {
   /** The first `count` of these were found on the line. */
   readonly values: JsonValue[] = [];
   count = 0;
-  private readonly paths: JsonPaths;
+  /** If set, it is filled with the element that each element of the record lies in. */
+  outerElements: Map<number, number> | undefined;
+  private paths: JsonPaths;
+  private wanted: string | undefined;
   private readonly charset: Charset;
   /** The user chose the paths, so whatever is at one is worth reporting, even an object. */
-  private readonly chosen: boolean;
+  private chosen = false;
+  private readonly space: ByteSet;
+  private element = -1;
   private bytes: Uint8Array = Buffer.alloc(0);
   /** The positions of quotes and backslashes, by which strings are skipped unread. */
   private marks = UNLISTED;
@@ -64,11 +75,30 @@ export class JsonLocator {
   private sawMember = false;
   private scalars: Scalar[] | undefined;
 
-  /** With no `paths`, every value is wanted. */
-  constructor(paths: readonly string[] | undefined, charset: Charset) {
-    this.paths = new JsonPaths(paths, charset);
+  /** With no `paths`, every value is wanted. In a `document`, values run over lines, and are read with `add`. */
+  constructor(paths: readonly string[] | undefined, charset: Charset, document = false) {
+    this.space = document ? JSON_SPACE : SPACE_ON_A_LINE;
     this.charset = charset;
+    this.paths = new JsonPaths(undefined, charset);
+    this.want(paths);
+  }
+
+  /** Changes which paths are wanted, from the next record on. */
+  want(paths: readonly string[] | undefined): void {
+    const wanted = paths?.join('\0');
+    if (wanted === this.wanted) return;
+    this.wanted = wanted;
+    this.paths = new JsonPaths(paths, this.charset);
     this.chosen = paths !== undefined;
+  }
+
+  /** The same path among those that are wanted now. */
+  renew(path: JsonPath | undefined): JsonPath | undefined {
+    return path && this.paths.renew(path);
+  }
+
+  get root(): JsonPath {
+    return this.paths.root;
   }
 
   load(block: Block): void {
@@ -91,6 +121,7 @@ export class JsonLocator {
       if (bytes[at] !== OPEN_BRACE) continue;
       const { count, index } = this;
       this.sawMember = false;
+      this.element = -1;
       const objectEnd = this.object(at, this.paths.root, 1);
       if (objectEnd >= 0) {
         at = objectEnd - 1;
@@ -102,6 +133,25 @@ export class JsonLocator {
       if (this.sawMember) return;
       this.index = index;
     }
+  }
+
+  /** Adds what is wanted of the value at `start..end` of a document. Returns false, adding nothing, if it is no JSON. */
+  add(start: number, end: number, path: JsonPath | undefined, keyStart: number, keyEnd: number): boolean {
+    const { count, block } = this;
+    if (this.marks === UNLISTED) this.marks = block.findBytes(block.start, QUOTE, BACKSLASH);
+    this.index = seek(this.marks, start);
+    this.lineEnd = end;
+    this.element = -1;
+    if (this.value(start, path, 0, keyStart, keyEnd) === end) return true;
+    this.count = count;
+    return false;
+  }
+
+  /** The path under the key at `start..end`, with its quotes. */
+  childOf(path: JsonPath, start: number, end: number): JsonPath | undefined {
+    return this.bytes.subarray(start, end).includes(BACKSLASH)
+      ? this.paths.escapedChild(path, this.unescape(start, end))
+      : this.paths.child(path, this.bytes, start + 1, end - 1);
   }
 
   /** Every string, number and word of the line that was scanned last, wanted or not. */
@@ -131,8 +181,9 @@ export class JsonLocator {
   }
 
   private skipBlanks(from: number): number {
+    const { bytes, space } = this;
     let at = from;
-    while (isBlank(this.bytes[at])) at++;
+    while (space[bytes[at]] === 1) at++;
     return at;
   }
 
@@ -165,11 +216,14 @@ export class JsonLocator {
   }
 
   private array(start: number, path: JsonPath | undefined, depth: number): number {
-    const { bytes } = this;
+    const { bytes, element: outer } = this;
     checkDepth(depth);
     let at = this.skipBlanks(start + 1);
     while (bytes[at] !== CLOSE_BRACKET) {
+      this.element = at;
+      this.outerElements?.set(at, outer);
       at = this.value(at, path, depth, -1, -1);
+      this.element = outer;
       if (at < 0) return -1;
       at = this.skipBlanks(at);
       if (bytes[at] !== COMMA) return bytes[at] === CLOSE_BRACKET ? at + 1 : -1;
@@ -237,10 +291,12 @@ export class JsonLocator {
     value.end = end;
     value.keyStart = keyStart;
     value.keyEnd = keyEnd;
+    value.element = this.element;
+    value.state = 'new';
   }
 }
 
-function checkDepth(depth: number): void {
+export function checkDepth(depth: number): void {
   if (depth > DEEPEST) {
     throw new TsconvError(
       'LIMIT',

@@ -1,19 +1,37 @@
 import { DamagedInput } from '../base/errors.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import type { Findings } from '../detect/findings.js';
+import type { Findings, SurveySettings } from '../detect/findings.js';
 import { Survey } from '../detect/survey.js';
+import { hasDate } from '../layout/halves.js';
 import { Decoder } from './decoder.js';
 import type { Job } from './job.js';
+import { flagThatNeedsRecords } from './structure.js';
 
 /** How long input is held back for more to arrive: a moment to fill the sample, and longer rather than give up. */
 const PATIENCE_MS = 20;
 const PATIENCE_WHEN_STUCK_MS = 500;
 const MOST_HELD = 32 << 20;
 
+function surveyFor(job: Job): Survey {
+  const { source, structure, formats, maxRecord, delta, conversion } = job;
+  const ranged = job.since !== undefined || job.until !== undefined;
+  const writesDate = conversion.layout !== undefined && hasDate(conversion.layout.tokens);
+  const settings: SurveySettings = {
+    source,
+    structure,
+    formats,
+    maxRecord,
+    deltaKey: delta?.by,
+    needsRecords: flagThatNeedsRecords(job) !== undefined,
+    needsDate: ranged || writesDate,
+  };
+  return new Survey(settings);
+}
+
 /** Surveys an input that can be read twice, as far as need be. */
 export async function surveyAll(job: Job, chunks: AsyncIterable<Uint8Array>): Promise<Findings> {
   const decoder = new Decoder(job.source, job.encoding);
-  const survey = new Survey(job);
+  const survey = surveyFor(job);
   try {
     for await (const chunk of chunks) {
       survey.add(decoder.decode(chunk));
@@ -36,7 +54,7 @@ export class LookAhead {
 
   constructor(job: Job) {
     const { structure } = job;
-    this.survey = new Survey(job);
+    this.survey = surveyFor(job);
     this.needsRow =
       structure.kind === 'csv' && structure.columns.length === 0 && (job.annotate || job.delta !== undefined);
   }

@@ -4,6 +4,7 @@ import type { Findings } from '../detect/findings.js';
 import { Framer } from '../locate/framer.js';
 import { CsvRewriter } from './rewrite/csv-rewriter.js';
 import type { Editor } from './rewrite/editor.js';
+import { JsonDocumentRewriter } from './rewrite/json-document-rewriter.js';
 import { JsonRewriter } from './rewrite/json-rewriter.js';
 import type { Rewriter } from './rewrite/rewriter.js';
 import { TextRewriter } from './rewrite/text-rewriter.js';
@@ -18,28 +19,40 @@ export interface Checkpoint {
 
 const NOTHING = Buffer.alloc(0);
 
+const framerFor = ({ lineEnd, document }: Findings): Framer => new Framer(lineEnd, document !== undefined);
+
 /** The conversion proper, of decoded input whose shape is known: frame, locate, convert, splice. */
 export class Pass {
   /** Why the pass stopped. The output that came with it holds the records before the one that failed. */
   error: unknown;
-  readonly rewriter: Rewriter;
+  rewriter: Rewriter;
   private readonly editor: Editor;
-  private readonly framer: Framer;
-  private readonly csv: CsvRewriter | undefined;
+  private readonly headerWritten: Uint8Array | undefined;
+  private findings: Findings;
+  private framer: Framer;
+  private csv: CsvRewriter | undefined;
 
   constructor(editor: Editor, findings: Findings, headerWritten?: Uint8Array) {
-    const { structure } = editor.job;
     this.editor = editor;
-    this.framer = new Framer(findings.lineEnd);
-    if (structure.kind === 'csv') this.csv = new CsvRewriter(editor, findings, headerWritten);
-    if (structure.kind === 'text') this.rewriter = new TextRewriter(editor, structure, findings);
-    else if (structure.kind === 'json') this.rewriter = new JsonRewriter(editor, structure.fields, findings);
-    else this.rewriter = this.csv as CsvRewriter;
+    this.findings = findings;
+    this.headerWritten = headerWritten;
+    this.framer = framerFor(findings);
+    this.rewriter = this.createRewriter();
   }
 
-  /** Takes on what has been found out since. */
+  /** Takes on what has been found out since. The lines so far may turn out to have been a banner or a header. */
   learn(findings: Findings): void {
-    this.rewriter.learn(findings);
+    const same = findings.structure.kind === this.findings.structure.kind;
+    this.findings = findings;
+    if (same) {
+      this.rewriter.learn(findings);
+      return;
+    }
+    const { rest } = this;
+    this.framer = framerFor(findings);
+    this.framer.restart(rest);
+    this.rewriter = this.createRewriter();
+    if (this.csv) this.csv.leadingRows = Math.max(this.csv.leadingRows - this.editor.stats.lines, 0);
   }
 
   /** A table's header row, once it has come. */
@@ -72,7 +85,7 @@ export class Pass {
   }
 
   get state(): string {
-    return JSON.stringify([this.editor.inRange, this.csv?.leadingRows ?? 0, this.rewriter.series.state]);
+    return JSON.stringify([this.editor.state, this.csv?.leadingRows ?? 0, this.rewriter.series.state]);
   }
 
   get checkpoint(): Checkpoint {
@@ -80,12 +93,21 @@ export class Pass {
   }
 
   set checkpoint({ state, rest }: Checkpoint) {
-    const [inRange, leadingRows, series] = JSON.parse(state);
-    this.editor.inRange = inRange;
+    const [editor, leadingRows, series] = JSON.parse(state);
+    this.editor.state = editor;
     if (this.csv) this.csv.leadingRows = leadingRows;
     this.rewriter.series.state = series;
     this.framer.restart(rest);
     this.error = undefined;
+  }
+
+  private createRewriter(): Rewriter {
+    const { editor, findings } = this;
+    const { structure, document } = findings;
+    if (structure.kind === 'text') return new TextRewriter(editor, structure, findings);
+    if (structure.kind === 'json') return new (document ? JsonDocumentRewriter : JsonRewriter)(editor, findings);
+    this.csv = new CsvRewriter(editor, findings, this.headerWritten);
+    return this.csv;
   }
 
   private rewrite(block: Block, final: boolean): number {

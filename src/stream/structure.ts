@@ -1,58 +1,71 @@
 import { quote, usageError } from '../base/errors.js';
 import type { Encoding } from '../bytes/charset.js';
-import type { Structure } from '../detect/findings.js';
+import type { CsvStructure, Structure } from '../detect/findings.js';
+import { findHiddenSyntax } from '../detect/head.js';
 import { normalizePath } from '../locate/json-paths.js';
 import { compileRegex } from '../locate/regex.js';
 import { toList } from '../value/options.js';
-import type { AdditionOptions, ColumnOptions, TransformOptions } from './options.js';
+import type { Job } from './job.js';
+import type { AdditionOptions, ColumnOptions, RecordOptions, TransformOptions } from './options.js';
 
 type Kind = Structure['kind'];
 
-const KIND_NAMES: Record<Kind, string> = { text: 'text', csv: 'CSV', json: 'JSON Lines' };
+const KIND_NAMES: Record<Kind, string> = { text: 'text', csv: 'CSV', json: 'JSON' };
 const EXTENSIONS: Record<string, Kind> = { csv: 'csv', tsv: 'csv', jsonl: 'json', ndjson: 'json' };
-/** Each encoding of two bytes starts characters with one of these. */
-const LEAD_BYTES = [0x83, 0xb0];
 
 const hasHeader = ({ noHeader, header }: ColumnOptions): boolean => !noHeader && header !== false;
 
+/** The name in a flag's value `column:NAME` or `field:PATH`. */
+function nameIn(value: string | undefined, kind: 'column' | 'field'): string | undefined {
+  return value?.toLowerCase().startsWith(`${kind}:`) ? value.slice(kind.length + 1) : undefined;
+}
+
 /** What kind of input the options speak of, or failing that the file's name. */
 export function chooseStructure(options: TransformOptions, fileName = ''): Structure {
-  const extension = /\.(csv|tsv|jsonl|ndjson)(\.gz)?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
-  const kind = kindAskedFor(options) ?? EXTENSIONS[extension] ?? 'text';
+  const extension = /\.(csv|tsv|jsonl|ndjson|json)(\.(gz|zst|xz|bz2))?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
+  const kind = kindAskedFor(options) ?? EXTENSIONS[extension];
   if (kind === 'csv') return tableStructure(options, chooseDelimiter(options, extension));
   if (kind === 'json') {
     const paths = toList(options.field).flatMap((list) => list.split(','));
-    return {
-      kind,
-      fields: named(
-        '--field',
-        paths.map((path) => normalizePath(path.trim())),
-      ),
-    };
+    const fields = named(
+      '--field',
+      paths.map((path) => normalizePath(path.trim())),
+    );
+    const [zoneField, sinceField] = [options.inZone, options.deltaFrom].map((value) => {
+      const path = nameIn(value, 'field');
+      return path && normalizePath(path.trim());
+    });
+    return { kind, fields, zoneField, sinceField, oneDocument: extension === 'json' && !options.jsonl };
   }
   const regex = options.regex === undefined ? undefined : compileRegex('--regex', options.regex);
-  return { kind, first: options.first === true, regex };
+  return { kind: 'text', first: options.first === true, regex, sniff: !kind, oneDocument: extension === 'json' };
 }
 
 export function tableStructure(
-  options: ColumnOptions & AdditionOptions,
+  options: ColumnOptions & AdditionOptions & RecordOptions,
   delimiter: string | undefined,
-): Structure & { kind: 'csv' } {
+): CsvStructure {
+  // The cells of a row go by their keys, whether those are called columns or fields.
+  const [zoneColumn, sinceColumn] = [options.inZone, options.deltaFrom].map(
+    (value) => nameIn(value, 'column') ?? nameIn(value, 'field'),
+  );
   const [keyColumn] = toList(options.deltaBy);
   const columns = named('--column', toList(options.column));
-  return { kind: 'csv', columns, header: hasHeader(options), delimiter, keyColumn };
+  return { kind: 'csv', columns, header: hasHeader(options), delimiter, keyColumn, zoneColumn, sinceColumn };
 }
 
-/**
- * In Shift JIS, GBK and Big5 the second byte of a character may be that of `|`, `\` or a bracket. Locators go by
- * bytes, and would take it for the `syntax` that it looks like.
- */
+/** The first flag of a job that leaves records out or compares them, and so has to see each one whole. */
+export function flagThatNeedsRecords({ since, until, delta, onError }: Job): string | undefined {
+  if (since !== undefined || until !== undefined) return since ? '--since' : '--until';
+  if (delta !== undefined && delta.since === undefined) return '--delta';
+  return onError === 'drop' ? '--on-error drop' : undefined;
+}
+
+/** Refuses an encoding in which half of a character may look like the `syntax` of the records. */
 export function refuseHiddenSyntax(encoding: Encoding | undefined, syntax: string): void {
   if (encoding === undefined) return;
-  const { name, decode } = encoding.charset;
-  const canHide = (character: string): boolean =>
-    LEAD_BYTES.some((lead) => !decode(Uint8Array.of(lead, character.charCodeAt(0))).endsWith(character));
-  const hidden = [...syntax].find(canHide);
+  const { name } = encoding.charset;
+  const hidden = findHiddenSyntax(encoding.charset, syntax);
   if (hidden === undefined) return;
   throw usageError(
     `with --encoding ${name} a ${quote(hidden)} may be half of a character, so the records cannot be followed; ` +
@@ -70,8 +83,12 @@ function kindAskedFor(options: TransformOptions): Kind | undefined {
     [toList(options.column).length > 0, '--column', 'csv'],
     [options.delimiter !== undefined, '--delimiter', 'csv'],
     [!hasHeader(options), '--no-header', 'csv'],
+    [nameIn(options.inZone, 'column') !== undefined, '--in-zone column:', 'csv'],
+    [nameIn(options.deltaFrom, 'column') !== undefined, '--delta-from column:', 'csv'],
     [options.jsonl, '--jsonl', 'json'],
     [toList(options.field).length > 0, '--field', 'json'],
+    [nameIn(options.inZone, 'field') !== undefined, '--in-zone field:', 'json'],
+    [nameIn(options.deltaFrom, 'field') !== undefined, '--delta-from field:', 'json'],
   ];
   const given = flags.filter(([isGiven]) => isGiven).map(([, flag, kind]) => ({ flag, kind }));
   const [first] = given;

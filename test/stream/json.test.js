@@ -30,6 +30,8 @@ spliced([
   ['a line that was cut off', t, '{"t":@}\n{"t":17096\n{"t":@}\n'],
   ['an array on one line', t, '[{"t":@},{"t":@}]\n'],
   ['an array with an object on each line', t, '[\n  {"t":@},\n  {"t":@}\n]\n'],
+  ['a pretty-printed object', t, '{\n  "t": @\n}\n'],
+  ['a pretty-printed array', t, '[\r\n  {\r\n    "t": @\r\n  }\r\n]'],
   ['no selection', { jsonl: true }, `{"id":${EPOCH},"time":@,"a":{"created_at":@}}\n`],
 ]);
 
@@ -64,8 +66,4 @@ converts([
   ['a field that no record has', t, `{"time":${EPOCH}}\n`, `{"time":${EPOCH}}\n`, [/no timestamp.*--field time/]],
 ]);
 
-refuses([
-  ['a pretty-printed object', t, `{\n  "t": ${EPOCH}\n}\n`, 'BAD_INPUT', /pretty-printed.*jq -c/],
-  ['a pretty-printed array', t, `[\r\n  {\r\n    "t": ${EPOCH}\r\n  }\r\n]`, 'BAD_INPUT', /pretty-printed/],
-  ['an empty path', { field: 'a,' }, '', 'USAGE', /--field is empty/],
-]);
+refuses([['an empty path', { field: 'a,' }, '', 'USAGE', /--field is empty/]]);

@@ -1,49 +1,81 @@
 import { quote, usageError } from '../../base/errors.js';
 import { csvStringify } from '../../base/libraries.js';
-import type { ByteSet } from '../../bytes/ascii.js';
 import type { CsvLocator } from '../../locate/csv.js';
 import type { Table } from '../../locate/csv-header.js';
-import type { Column } from './csv-column.js';
-import { Deltas } from './deltas.js';
+import type { CsvCells } from './csv-cells.js';
+import type { Column, Columns } from './csv-column.js';
+import { Deltas, HeldTime } from './deltas.js';
 import type { Editor } from './editor.js';
-import { csvSpecials, quoteCsv } from './quoting.js';
+import type { JoinedPlace } from './place.js';
+import type { PlaceEditor } from './place-editor.js';
+import { quoteCsv } from './quoting.js';
+
+const NONE: readonly number[] = [];
 
 /** The last columns that `--annotate` and `--delta` add to a table: first every `_converted`, then every `_delta`. */
 export class CsvAdditions {
-  /** The columns that have new ones beside them. The header fixes which they are. */
-  private sources: readonly Column[];
+  readonly addsResults: boolean;
+  /** The cells whose columns have new ones beside them. The header fixes which they are. */
+  private indexes: readonly number[] | undefined;
+  private withDelta: readonly number[] = [];
+  /** By those cells. A live input may show later that one is a part of another. */
+  private sources: (Column | undefined)[] = [];
+  private since: JoinedPlace<number> | undefined;
+  /** The column that `--delta-from` names is converted too, and so its bad values are reported anyway. */
+  private sinceIsRead = false;
+  private readonly sinceTime = new HeldTime();
   private readonly editor: Editor;
   private readonly rows: CsvLocator;
   private readonly table: Table;
+  private readonly cells: CsvCells;
+  private readonly places: PlaceEditor;
   private readonly deltas: Deltas | undefined;
-  private readonly specials: ByteSet;
   private readonly delimiter: Buffer;
 
-  constructor(editor: Editor, rows: CsvLocator, table: Table, columns: readonly Column[]) {
+  constructor(
+    editor: Editor,
+    rows: CsvLocator,
+    table: Table,
+    cells: CsvCells,
+    places: PlaceEditor,
+    adds: { results: boolean; deltas: boolean },
+  ) {
     const { delta, formats } = editor.job;
-    this.sources = columns.filter(({ certain }) => certain);
     this.editor = editor;
     this.rows = rows;
     this.table = table;
-    this.deltas = delta && new Deltas(delta, formats.settings.charset);
-    this.specials = csvSpecials(table.delimiter);
+    this.cells = cells;
+    this.places = places;
+    this.addsResults = adds.results;
+    this.deltas = adds.deltas ? delta && new Deltas(delta, formats.settings.charset) : undefined;
     this.delimiter = Buffer.of(table.delimiter);
   }
 
   extends(index: number): boolean {
-    return this.sources.some((column) => column.index === index);
+    return this.indexes?.includes(index) === true;
   }
 
   /** Takes the same columns from a new list of them. */
-  follow(columns: readonly Column[]): void {
-    this.sources = columns.filter(({ index }) => this.extends(index));
+  follow({ read, since }: Columns): void {
+    const isStart = ({ place }: Column): boolean => place.id === since?.id;
+    this.since = since;
+    this.sinceIsRead = read.some(isStart);
+    this.sources = [];
+    for (const column of read) this.sources[column.index] = column;
+    if (this.indexes !== undefined) return;
+    const certain = read.filter((column) => column.certain);
+    this.indexes = certain.map(({ index }) => index);
+    // The time from a stamp to itself is of no use, unless nothing else was asked for.
+    const later = certain.filter((column) => !isStart(column) || certain.length === 1);
+    this.withDelta = this.deltas ? later.map(({ index }) => index) : [];
   }
 
   addToHeader(): void {
-    const { editor, rows, sources } = this;
-    if (sources.length === 0) return;
-    const named = (suffix: string): string[] => sources.map(({ index }) => this.storedName(index) + suffix);
-    const cells = [...(editor.job.annotate ? named('_converted') : []), ...(this.deltas ? named('_delta') : [])];
+    const { editor, rows, withResult, withDelta } = this;
+    if (this.count === 0) return;
+    const named = (indexes: readonly number[], suffix: string): string[] =>
+      indexes.map((index) => this.storedName(index) + suffix);
+    const cells = [...named(withResult, '_converted'), ...named(withDelta, '_delta')];
     this.refuseTaken(cells);
     const options = { delimiter: this.delimiter.toString(), eof: false, quoted_match: /[\r\n]/ };
     const text = csvStringify().stringify([cells], options);
@@ -52,12 +84,26 @@ export class CsvAdditions {
     editor.edits.insert(at, Buffer.from(text, 'latin1'));
   }
 
+  /** Keeps a row of units as wide as the header. */
+  addEmptyCells(): void {
+    if (this.count === 0 || this.rows.end === this.rows.start) return;
+    this.editor.edits.insert(this.makeRoom(this.table.names.length), Buffer.alloc(this.count, this.delimiter));
+  }
+
   addToRow(): void {
-    const { editor, rows, table, sources, deltas } = this;
-    if (sources.length === 0 || rows.end === rows.start) return;
+    const { rows, table, deltas } = this;
+    if (this.count === 0 || rows.end === rows.start) return;
     const at = this.makeRoom(table.hasHeader ? table.names.length : rows.count);
-    if (editor.job.annotate) this.addResults(at);
+    if (this.addsResults) this.addResults(at);
     if (deltas !== undefined) this.addDeltas(at, deltas);
+  }
+
+  private get withResult(): readonly number[] {
+    return (this.addsResults && this.indexes) || NONE;
+  }
+
+  private get count(): number {
+    return this.withResult.length + this.withDelta.length;
   }
 
   /** As in a second run over tsconv's own output. Of two columns with one name, programs take either. */
@@ -78,43 +124,44 @@ export class CsvAdditions {
 
   /** Where new cells go to stand under their headings: a short row is filled up, and a long one keeps its surplus last. */
   private makeRoom(headings: number): number {
-    const { editor, rows, sources } = this;
-    const width = Math.max(headings, sources[sources.length - 1].index + 1);
+    const { editor, rows } = this;
+    const width = Math.max(headings, (this.indexes?.at(-1) ?? 0) + 1);
     if (rows.count > width) return rows.cellEnd(width - 1);
     for (let count = rows.count; count < width; count++) editor.edits.insert(rows.end, this.delimiter);
     return rows.end;
   }
 
   private addResults(at: number): void {
-    const { editor, sources } = this;
-    for (let i = 0; i < sources.length; i++) {
-      const column = sources[i];
+    const { editor, sources, withResult } = this;
+    for (let i = 0; i < withResult.length; i++) {
+      const column = sources[withResult[i]];
       editor.edits.insert(at, this.delimiter);
-      if (column.converted) editor.replace(at, at, column.textStart, column.textEnd);
+      if (column?.converted) editor.replace(at, at, column.textStart, column.textEnd);
     }
   }
 
   private addDeltas(at: number, deltas: Deltas): void {
-    const { sources } = this;
+    const { sources, withDelta, since, cells, table } = this;
     const { edits } = this.editor;
     const { text } = edits;
-    const key = this.key();
+    const key = cells.textOf(table.keyColumn);
+    const started = since !== undefined && this.readStart(since);
     const textStart = text.length;
-    for (let i = 0; i < sources.length; i++) {
-      const column = sources[i];
-      text.push(this.table.delimiter);
+    for (let i = 0; i < withDelta.length; i++) {
+      const column = sources[withDelta[i]];
+      text.push(table.delimiter);
+      if (!column?.converted) continue;
       const cellStart = text.length;
-      if (column.converted) deltas.append(text, column.series, column.time, key);
-      quoteCsv(text, cellStart, this.specials);
+      if (since === undefined) deltas.append(text, column.place.series, column.time, key);
+      else if (started) deltas.between(text, column.time, this.sinceTime);
+      quoteCsv(text, cellStart, cells.specials);
     }
     edits.replace(at, at, textStart);
   }
 
-  private key(): string | undefined {
+  private readStart(since: JoinedPlace<number>): boolean {
     const { rows } = this;
-    const { keyColumn } = this.table;
-    if (keyColumn === undefined || keyColumn >= rows.count) return undefined;
-    rows.select(keyColumn);
-    return this.editor.bytes.toString('latin1', rows.valueStart, rows.valueEnd);
+    this.cells.gather(since);
+    return this.places.readStart(since, this.sinceTime, this.sinceIsRead, rows.valueStart, rows.valueEnd);
   }
 }

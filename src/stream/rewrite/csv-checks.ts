@@ -17,7 +17,7 @@ export function checkHeader(editor: Editor, { names }: Table, columns: readonly 
   editor.warnings.push({ code: 'STAMP_IN_HEADER', message: placed(editor, problem) });
 }
 
-function readsAsTime(name: string, { reader }: Column): boolean {
+function readsAsTime(name: string, { place: { reader } }: Column): boolean {
   // A heading must not set the year or the day that the rows follow on from.
   reader.resolver.leads = false;
   const isTime = name.length >= SHORTEST_STAMP && reader.matchText(name) && reader.problem === '';

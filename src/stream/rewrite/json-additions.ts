@@ -1,5 +1,7 @@
 import { quote, usageError } from '../../base/errors.js';
 import type { JsonValue } from '../../locate/json.js';
+import type { Instant } from '../../time/instant.js';
+import type { DeltaSettings } from '../job.js';
 import { Deltas, HeldTime } from './deltas.js';
 import type { Editor } from './editor.js';
 import { quoteJson } from './quoting.js';
@@ -22,8 +24,8 @@ export class JsonAdditions {
   private readonly due: DueDelta[] = [];
   private dueCount = 0;
 
-  constructor(editor: Editor) {
-    const { delta, formats } = editor.job;
+  constructor(editor: Editor, delta: DeltaSettings | undefined) {
+    const { formats } = editor.job;
     this.editor = editor;
     this.deltas = delta && new Deltas(delta, formats.settings.charset);
   }
@@ -75,6 +77,20 @@ export class JsonAdditions {
     due.series = series;
     due.value = value;
     due.handle = this.editor.edits.reserve(value.end);
+  }
+
+  /** Adds the time from `start`, if the record has one, to the stamp that a series has just read. */
+  addDeltaFrom(value: JsonValue, { resolver }: Series, start: Instant | undefined): void {
+    const { editor, deltas } = this;
+    if (deltas === undefined || value.keyStart < 0) return;
+    const { text } = editor.edits;
+    const textStart = text.length;
+    this.appendKey(value, '_delta');
+    const valueStart = text.length;
+    if (start === undefined) text.append(NULL);
+    else deltas.between(text, resolver.stamp, start);
+    if (start !== undefined && !deltas.numeric) quoteJson(text, valueStart);
+    editor.edits.replace(value.end, value.end, textStart);
   }
 
   /** Ends a record. `key` is its value for `--delta-by`. */

@@ -2,8 +2,8 @@
 // Each function that takes `text` works in place on the end of that buffer, from `from` on.
 import { BACKSLASH, type ByteSet, byteSet, CR, DIGITS, LETTERS, LF, QUOTE } from '../../bytes/ascii.js';
 import type { ByteBuffer } from '../../bytes/byte-buffer.js';
-import type { Layout } from '../../layout/layout.js';
 import type { Token } from '../../layout/tokens.js';
+import type { Conversion } from '../../value/conversion.js';
 
 const QUOTES = byteSet([QUOTE]);
 
@@ -15,8 +15,9 @@ export function csvSpecials(delimiter: number): ByteSet {
   return byteSet([delimiter, QUOTE, CR, LF]);
 }
 
-/** Whether a layout can write any of these bytes. Most cannot, and then no result has to be searched for them. */
-export function mayWrite(layout: Layout | undefined, specials: ByteSet): boolean {
+/** Whether the output can write any of these bytes. Most cannot, and then no result has to be searched for them. */
+export function mayWrite({ layout, same }: Conversion, specials: ByteSet): boolean {
+  if (same) return true;
   return (layout?.tokens ?? []).some((token) => {
     const alphabet = alphabetOf(token);
     return alphabet === undefined || Buffer.from(alphabet).some((byte) => specials[byte] === 1);
@@ -37,6 +38,14 @@ function alphabetOf(token: Token): string | undefined {
     default:
       return undefined;
   }
+}
+
+/** Makes a range the end of `text`, by a copy unless it is already. Returns where it starts then. */
+export function copyToEnd(text: ByteBuffer, from: number, to: number): number {
+  if (to === text.length) return from;
+  const start = text.length;
+  text.append(text.bytes.subarray(from, to));
+  return start;
 }
 
 function rewrite(text: ByteBuffer, from: number, change: (old: string) => string): void {

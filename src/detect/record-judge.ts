@@ -1,0 +1,178 @@
+// Decides what the sampled places of a record hold, and how they belong together.
+import { quote, shellWord } from '../base/errors.js';
+import { Assumed } from '../time/instant.js';
+import { zoneInCell, zoneInHeading } from '../time/zone/in-record.js';
+import { OrderEvidence } from './date-order.js';
+import type { Candidate, Join, SurveySettings } from './findings.js';
+import { holdsClocks, JOINED, PairFinder } from './joins.js';
+import { suggestsTime } from './names.js';
+import { namesDatePart, namesZone } from './record-names.js';
+import { mostly, type SampledPlace } from './sampled-place.js';
+import { joinOf, partsOf } from './selection.js';
+import type { ValueSource } from './value-sources.js';
+import type { ValueClassifier } from './value-tally.js';
+
+export interface Verdict {
+  readonly candidates: Map<string, Candidate>;
+  readonly joins: readonly Join[];
+  /** Times of day whose date stands beside them, and was not joined to them. */
+  readonly strandedClocks: readonly SampledPlace[];
+}
+
+/** How messages and flags speak of a place. */
+export type PlaceKind = 'column' | 'field';
+
+export class RecordJudge {
+  private readonly source: ValueSource;
+  private readonly settings: SurveySettings;
+  private readonly classifier: ValueClassifier;
+  private readonly pairs: PairFinder;
+
+  constructor(source: ValueSource, settings: SurveySettings, classifier: ValueClassifier) {
+    this.source = source;
+    this.settings = settings;
+    this.classifier = classifier;
+    this.pairs = new PairFinder(settings.formats);
+  }
+
+  /** Without `counts`, no place is judged by itself. */
+  judge(places: readonly SampledPlace[], counts: boolean): Verdict {
+    const joins = this.findJoins(places);
+    const written = new Set(joins.flatMap((join) => join.written));
+    const single = places.filter(({ id }) => !written.has(id) && this.isWanted(id));
+    const allowTimes = written.size === 0 && single.every(({ tally }) => !tally?.finding(false));
+    const strandedClocks = this.findStranded(single, places, allowTimes || written.size > 0);
+
+    const candidates = new Map<string, Candidate>();
+    for (const place of counts ? single : []) {
+      const { id, tally } = place;
+      const finding = strandedClocks.includes(place) ? null : tally?.finding(allowTimes);
+      if (tally && finding !== undefined) candidates.set(id, { finding, evidence: tally.evidence });
+    }
+    for (const { place, parts } of joins.filter(({ place }) => !candidates.has(place))) {
+      if (this.source.selection.joins.includes(place)) continue;
+      const evidence = places.find(({ id }) => id === parts[0])?.tally?.evidence ?? new OrderEvidence();
+      candidates.set(place, { finding: JOINED, evidence });
+    }
+    return { candidates, joins, strandedClocks };
+  }
+
+  /** The one form that a place's values mostly have, if they are stamps at all. */
+  lookOf(place: SampledPlace): ReturnType<ValueClassifier['classify']> {
+    const looks = place.examples.map((text) => this.classifier.classify(text));
+    return looks.find((look) => looks.filter((each) => each === look).length * 2 > looks.length) ?? 'other';
+  }
+
+  holdsPlainDates(place: SampledPlace): boolean {
+    const look = this.lookOf(place);
+    if (look === 'number') return mostly(place, (text) => text.length === 8);
+    return look === 'date' || (look === 'numeric' && !mostly(place, (text) => /\d:\d|\d +\d\d?[.h ]/.test(text)));
+  }
+
+  /** Gives the notes that a verdict calls for. */
+  advise(places: readonly SampledPlace[], verdict: Verdict, kind: PlaceKind): void {
+    const { notes } = this.settings.formats.settings;
+    for (const clock of verdict.strandedClocks) {
+      const parts = this.datePartsFor(clock, places);
+      const join = shellWord(joinOf([...parts, clock].map(({ name }) => name)));
+      const problem = `the ${kind} ${quote(clock.name)} has times with no date, and is left as it is`;
+      notes.add(
+        'CLOCK_WITHOUT_DATE',
+        `${this.settings.source}: ${problem}; join it to its date, as in --${kind} ${join}`,
+        clock.id,
+      );
+    }
+    const zones = this.settings.formats.settings.zoneGiven ? undefined : places.find(holdsZones);
+    if (zones === undefined || !this.lacksZones(places, verdict)) return;
+    const problem = `stamps with no zone are read as UTC, but the ${kind} ${quote(zones.name)} holds zones`;
+    const flag = `--in-zone ${shellWord(`${kind}:${zones.name}`)}`;
+    notes.add('ZONE_COLUMN', `${this.settings.source}: ${problem}; to read them in those, add ${flag}`);
+  }
+
+  private isWanted(id: string): boolean {
+    const { places, since } = this.source.selection;
+    return places.length === 0 || places.includes(id) || id === since;
+  }
+
+  /** The user's joins, and then the pairs among the other places. A part that two joins share is written by the first. */
+  private findJoins(places: readonly SampledPlace[]): Join[] {
+    const { selection } = this.source;
+    const { since } = selection;
+    const taken = new Set(selection.places);
+    const joins: Join[] = [];
+    for (const place of selection.joins) {
+      const parts = partsOf(place);
+      const written = selection.places.includes(place) ? parts.filter((part) => !taken.has(part)) : [];
+      for (const part of written) taken.add(part);
+      joins.push({ place, parts, written });
+    }
+
+    const byHand = new Set([
+      ...selection.joins,
+      ...joins.flatMap(({ written, parts }) => (written.length > 0 ? parts : [])),
+    ]);
+    for (const [date, clock] of this.pairs.find(places.filter(({ id }) => !byHand.has(id)))) {
+      const parts = [date.id, clock.id];
+      const isWritten = (id: string): boolean => selection.places.length === 0 || selection.places.includes(id);
+      // A date that is selected alone is a date, but a time that is selected alone needs its date.
+      const written = isWritten(clock.id) ? parts.filter(isWritten) : [];
+      if (written.length === 0 && !parts.includes(since ?? '')) continue;
+      const place = joinOf(parts);
+      const same = joins.findIndex((join) => join.place === place);
+      joins.splice(same < 0 ? joins.length : same, 1, { place, parts, written });
+    }
+    return joins;
+  }
+
+  /** With `expected`, the record has no better stamp, or has others that are split in the same way. */
+  private findStranded(
+    wanted: readonly SampledPlace[],
+    all: readonly SampledPlace[],
+    expected: boolean,
+  ): SampledPlace[] {
+    const { needsDate, formats } = this.settings;
+    if (!needsDate) return [];
+    const named = (place: SampledPlace): boolean => this.source.selection.places.includes(place.id);
+    const besideDates = (): boolean => wanted.some((place) => this.holdsPlainDates(place));
+    const isRead = (place: SampledPlace): boolean =>
+      named(place) ||
+      (formats.settings.auto ? suggestsTime(place.name) && (expected || besideDates()) : this.lookOf(place) === 'sure');
+    return wanted.filter((place) => holdsClocks(place) && isRead(place) && this.datePartsFor(place, all).length > 0);
+  }
+
+  /** The places that seem to hold a clock's date: the parts of one, or else the nearest whole one. */
+  private datePartsFor(clock: SampledPlace, places: readonly SampledPlace[]): SampledPlace[] {
+    const others = places.filter((place) => place !== clock && place.parent === clock.parent && !holdsClocks(place));
+    const dates = others.filter((place) => this.holdsPlainDates(place));
+    const date = dates.findLast(({ position }) => position < clock.position) ?? dates[0];
+    if (date) return [date];
+    const isPart = (text: string): boolean => !/\d:\d/.test(text);
+    return others.filter((place) => namesDatePart(place.name) && mostly(place, isPart));
+  }
+
+  /** Whether some place has stamps with a time of day and no zone. */
+  private lacksZones(places: readonly SampledPlace[], { joins, candidates }: Verdict): boolean {
+    const { formats } = this.settings;
+    const exampleOf = (id: string): string | undefined => places.find((place) => place.id === id)?.examples[0];
+    const reader = formats.reader('value', { ...JOINED, order: 'dmy' });
+    const monthFirst = formats.reader('value', { ...JOINED, order: 'mdy' });
+    const isZoneless = (text: string): boolean =>
+      [reader, monthFirst].some(
+        (each) => each.matchText(text) && each.problem === '' && (each.resolver.stamp.assumed & Assumed.ZONE) !== 0,
+      );
+    const read = places.filter(({ id }) => this.isWanted(id) && candidates.get(id)?.finding !== null);
+    const texts = [
+      ...read.filter(({ name }) => !zoneInHeading(name)).flatMap(({ examples }) => examples),
+      ...joins.map(({ parts }) => parts.map(exampleOf).join(' ')),
+    ];
+    return texts.some(isZoneless);
+  }
+}
+
+/** A column of zones other than UTC. Its name has to say so, unless they are names such as `Asia/Tokyo`. */
+function holdsZones(place: SampledPlace): boolean {
+  const named = namesZone(place.name);
+  const isZone = (text: string): boolean =>
+    (named || /^[A-Z][a-z]+\/[A-Z]/.test(text)) && zoneInCell(text) !== undefined;
+  return mostly(place, isZone) && !place.examples.every((text) => /^(etc\/)?(utc|gmt|z|\+00:?00)$/i.test(text));
+}

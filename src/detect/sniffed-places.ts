@@ -1,0 +1,71 @@
+// Records that no flag describes may have been converted as text before. This keeps to what text makes of them.
+import { quote } from '../base/errors.js';
+import type { Candidate, SurveySettings } from './findings.js';
+import { deniesTime, suggestsTime } from './names.js';
+import type { PlaceKind } from './record-judge.js';
+import type { SampledPlace } from './sampled-place.js';
+import type { ValueSampler } from './value-sampler.js';
+
+export interface SniffedPlaces {
+  readonly candidates: Map<string, Candidate>;
+  /** See `Findings.primary`. */
+  readonly primary: string | undefined;
+  /** The stamps are no values of their own, and only a search as text finds them. */
+  readonly onlyAsText: boolean;
+  /** Places with plain dates that are left alone, although the primary place has such dates too. */
+  readonly datesLeft: readonly SampledPlace[];
+}
+
+/** `textFinds` tells whether the input, taken as text, has a steady place with doubtful stamps. A document is no text. */
+export function judgeSniffed(sampler: ValueSampler, textFinds: () => boolean, isDocument: boolean): SniffedPlaces {
+  const { judge, sampled, verdict } = sampler;
+  const candidates = new Map(verdict.candidates);
+  const stamped = sampled.filter(({ id }) => candidates.get(id)?.finding);
+  const dates = stamped.filter((place) => judge.holdsPlainDates(place));
+  const timed = stamped.filter((place) => !dates.includes(place));
+  const contested = !timed.some((place) => judge.lookOf(place) === 'sure') && (isDocument || textFinds());
+  const open = contested && verdict.joins.length === 0;
+  // A place whose name says nothing holds stamps only if the record has nothing better.
+  const doubtful = sampled.filter(
+    (place) => open && timed.length === 0 && !stamped.includes(place) && !/sure|other/.test(judge.lookOf(place)),
+  );
+  const unnamed = doubtful.find(
+    (place) => (!isDocument || place.id === '') && !deniesTime(place.name) && !verdict.strandedClocks.includes(place),
+  );
+
+  let primary: SampledPlace | undefined;
+  if (unnamed?.tally && dates.length === 0) {
+    const look = judge.lookOf(unnamed);
+    const forms = look === 'sure' || look === 'other' ? [] : [look];
+    candidates.set(unnamed.id, { finding: { forms, bounded: true }, evidence: unnamed.tally.evidence });
+    primary = unnamed;
+  } else if (open) {
+    primary = timed[0] ?? dates.find(({ name }) => suggestsTime(name)) ?? dates[0];
+  }
+
+  const left = dates.filter((place) => place !== primary);
+  for (const place of left) {
+    const { evidence } = candidates.get(place.id) as Candidate;
+    const allDates = !evidence.seen && place.examples.every((text) => !/\d:\d|\d{9}/.test(text));
+    if (allDates) candidates.set(place.id, { finding: null, evidence });
+  }
+  const soleJoin = contested && timed.length === 0 ? verdict.joins[0]?.place : undefined;
+  return {
+    candidates,
+    primary: primary?.id ?? soleJoin,
+    onlyAsText: open && !isDocument && stamped.length + doubtful.length + verdict.strandedClocks.length === 0,
+    datesLeft: primary && dates.includes(primary) ? left : [],
+  };
+}
+
+export function noteDatesLeft(
+  { source, formats }: SurveySettings,
+  places: readonly SampledPlace[],
+  kind: PlaceKind,
+): void {
+  const flag = kind === 'column' ? '--csv' : '--jsonl';
+  for (const { id, name } of places) {
+    const message = `${source}: the ${kind} ${quote(name)} holds plain dates, and is left as it is; add ${flag} to convert it too`;
+    formats.settings.notes.add('UNDECIDED', message, id);
+  }
+}

@@ -1,0 +1,75 @@
+// Tells the rows at the top of a table apart: titles, the header, rows of units, and the data.
+import { OFFSET_IN_HEADING } from '../time/zone/in-record.js';
+import { isBlankText } from './blank.js';
+import { filledCells, isFilled, type Row } from './csv-sample.js';
+
+const NUMBER = /^\s*[-+]?\d[\d.,]*\s*$/;
+/** Figures that are joined as in a date, a time or a decimal, unless they are part of a name such as `PM2.5`. */
+const JOINED_FIGURES = /(?<![A-Za-z\d])\d+[-/.:]\d/;
+const STAMP_SHAPE = /\d[-/:]\d|\d\.\d+\.\d|^\s*\d{8}/;
+/** What loggers write under the heading of a time: `TS`, `UTC`, `[s]`, `yyyy-mm-dd hh:mm`. */
+const UNIT_OF_TIME =
+  /^\s*([[(#].*|TS|UTC|GMT|units?|local.*|date.*|time.*|iso.*|[mun]?s|sec(ond)?s?|.*(yy|dd.mm|mm.dd|hh.?mm|tt.mm).*)\s*$/i;
+const OFFSETS = new RegExp(OFFSET_IN_HEADING, 'gi');
+const MOST_UNIT_ROWS = 4;
+
+/** Whether a heading speaks of a time. */
+export type NameTest = (name: string) => boolean;
+
+const withoutOffset = (cell: string): string => cell.replace(OFFSETS, '');
+
+export const isNumber = (cell: string): boolean => NUMBER.test(cell);
+export const hasStampShape = (cell: string): boolean => STAMP_SHAPE.test(withoutOffset(cell));
+const hasData = (row: Row): boolean => row.some((cell) => isNumber(cell) || JOINED_FIGURES.test(withoutOffset(cell)));
+/** A comma in a sentence has a space after it, and one between names seldom has. */
+export const readsAsProse = (row: Row): boolean => row.length > 1 && row.slice(1).every((cell) => /^ \S/.test(cell));
+
+/** The header is a full row of words above the data. Titles stand above it. */
+export function guessHeaderRow(rows: readonly Row[], width: number, namesTime: NameTest): number {
+  const isFull = (row: Row): boolean => row.length >= width && filledCells(row) > width / 2;
+  const isHeading = (row: Row): boolean => isFull(row) && !hasData(row);
+  const first = rows.findIndex(isFilled);
+  if (first < 0) return 0;
+
+  const overStamps = headingOverStamps(rows, width, namesTime);
+  if (overStamps !== undefined) return overStamps;
+  const firstData = rows.findIndex((row, i) => i > first && isFull(row) && hasData(row));
+  if (firstData < 0) return Math.max(rows.findIndex(isHeading), first);
+
+  const lastAbove = rows.slice(0, firstData).findLastIndex(isFilled);
+  const paragraph = rows.slice(0, lastAbove).findLastIndex((row) => !isFilled(row)) + 1;
+  const heading = rows.slice(paragraph, firstData).findIndex(isHeading);
+  if (heading >= 0) return paragraph + heading;
+  // The header has numbers or gaps in it, or is missing. Only a single cell is still taken for a title.
+  return filledCells(rows[first]) > 1 ? first : lastAbove;
+}
+
+/** The row that names a time just above the first stamps of that column. A title may have as many cells as it. */
+function headingOverStamps(rows: readonly Row[], width: number, namesTime: NameTest): number | undefined {
+  const headsStamps = (row: Row, index: number): boolean => {
+    if (row.length !== width || filledCells(row) <= width / 2 || row.some(hasStampShape)) return false;
+    const [data, next] = rows.slice(index + 1, index + MOST_UNIT_ROWS + 3).filter(hasData);
+    const holdsStamps = (column: number): boolean =>
+      hasStampShape(data?.[column] ?? '') && (next === undefined || !/^\D+$/.test(next[column] ?? ''));
+    return row.some((name, column) => holdsStamps(column) && namesTime(name));
+  };
+  // Past two rows of stamps the data has begun, and a row of words is one of its own.
+  const stamped = rows.map((row) => row.length === width && row.some(hasStampShape));
+  const dataStart = stamped.findIndex((is, i) => is && stamped[i + 1]);
+  const found = [...rows.keys()].filter((i) => (dataStart < 0 || i < dataStart) && headsStamps(rows[i], i));
+  return found.find((i) => !readsAsProse(rows[i])) ?? found[0];
+}
+
+/** How many of the rows below the header give units, as data loggers write them, before the data begins. */
+export function countUnitRows(below: readonly Row[]): number {
+  const count = below.findIndex((row) => row.some((cell) => isNumber(cell) || hasStampShape(cell)));
+  if (count < 1 || count > MOST_UNIT_ROWS) return 0;
+  const data = below[count];
+  // Anything else above a stamp is a bad value, and must not pass in silence.
+  const fitsStamps = (cell: string, column: number): boolean =>
+    !hasStampShape(data[column] ?? '') || cell.trim() === '' || UNIT_OF_TIME.test(cell);
+  const isUnit = (cell: string, column: number): boolean =>
+    !isBlankText(cell.trim()) && (isNumber(data[column] ?? '') || hasStampShape(data[column] ?? ''));
+  const rows = below.slice(0, count);
+  return rows.every((row) => row.every(fitsStamps)) ? rows.findLastIndex((row) => row.some(isUnit)) + 1 : 0;
+}

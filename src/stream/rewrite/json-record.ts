@@ -1,0 +1,260 @@
+import { trimEnd, trimStart } from '../../bytes/ascii.js';
+import type { Block } from '../../bytes/block.js';
+import type { Findings } from '../../detect/findings.js';
+import { BEST_RANK } from '../../detect/record-names.js';
+import { isBlankValue } from '../../locate/blank.js';
+import { JsonLocator, type JsonValue } from '../../locate/json.js';
+import type { Records } from '../../locate/lines.js';
+import { HeldTime } from './deltas.js';
+import type { Editor } from './editor.js';
+import { JsonAdditions } from './json-additions.js';
+import { type Field, JsonFields, type Occurrences, wantedPaths } from './json-fields.js';
+import { isString, JsonResults } from './json-results.js';
+import { type JoinedPlace, type Place, SINCE } from './place.js';
+import { PlaceEditor } from './place-editor.js';
+import { PROSE, Prose } from './prose.js';
+import { SeriesTable } from './series.js';
+
+/** Converts the values that the locator has found in one record, be that a line or a piece of a document. */
+export class JsonRecord {
+  readonly series: SeriesTable;
+  readonly prose: Prose | undefined;
+  readonly locator: JsonLocator;
+  fields!: JsonFields;
+  /** Is told where the value in hand starts, before anything is said about it. */
+  onValue: ((position: number) => void) | undefined;
+  private readonly editor: Editor;
+  private readonly places: PlaceEditor;
+  private readonly results: JsonResults;
+  private readonly additions: JsonAdditions | undefined;
+  /** Something goes by the record's time, which is that of the first value to be converted. */
+  private readonly timeFirst: boolean;
+  private readonly sinceTime = new HeldTime();
+  private records!: Records;
+  /** What `select` found: a value without the quotes and outer spaces that a string keeps. */
+  private start = 0;
+  private end = 0;
+
+  constructor(editor: Editor, findings: Findings) {
+    const { formats, annotate, delta, since, until } = editor.job;
+    const { sniffed, deltaInFront } = findings.structure;
+    this.editor = editor;
+    this.series = new SeriesTable(formats, (id) => (id === PROSE ? undefined : ['field', id.replace(SINCE, '')]));
+    this.places = new PlaceEditor(editor, findings);
+    this.prose = sniffed ? new Prose(editor, this.places, this.series, findings) : undefined;
+    const deltas = deltaInFront ? undefined : delta;
+    this.additions = annotate || deltas ? new JsonAdditions(editor, deltas) : undefined;
+    this.results = new JsonResults(editor, this.additions, this.prose);
+    this.timeFirst = [since, until, editor.observer, delta].some((user) => user !== undefined);
+    this.locator = new JsonLocator(undefined, formats.settings.charset, findings.document !== undefined);
+  }
+
+  learn(findings: Findings): void {
+    const { job } = this.editor;
+    this.places.learn(findings);
+    this.fields = new JsonFields(job, this.places, this.series, findings);
+    this.locator.want(wantedPaths(job, findings));
+    if (this.fields.zone || this.fields.since) this.locator.outerElements = new Map();
+  }
+
+  load(block: Block): void {
+    this.locator.load(block);
+    this.prose?.load(block);
+  }
+
+  /** Call between `editor.begin` and `editor.finish`. A record that is no JSON is `text`. */
+  rewrite(records: Records, text: boolean): void {
+    const { editor, locator, fields, additions, prose } = this;
+    const count = text ? 0 : locator.count;
+    const { values } = locator;
+    this.records = records;
+    prose?.begin(records);
+    additions?.begin();
+    if (fields.watched.size > 0) this.indexValues(count);
+    if (this.timeFirst) this.findTime(count);
+    let key: string | undefined;
+    for (let i = 0; i < count && !editor.dropped; i++) {
+      const value = values[i];
+      const field = fields.of(value.path);
+      if (field.isKey) key ??= locator.text(value);
+      if (value.state === 'new') this.rewriteValue(value, field);
+    }
+    if (prose !== undefined) this.searchRest(prose, count, text);
+    additions?.finish(key);
+    prose?.finish(records);
+    locator.outerElements?.clear();
+    this.sortEdits();
+  }
+
+  sortEdits(): void {
+    this.places.sortEdits();
+  }
+
+  private indexValues(count: number): void {
+    const { fields, locator } = this;
+    for (const occurrences of fields.watched.values()) occurrences.clear();
+    for (let i = 0; i < count; i++) {
+      const value = locator.values[i];
+      const { occurrences } = fields.of(value.path);
+      if (occurrences?.has(value.element) === false) occurrences.set(value.element, value);
+    }
+  }
+
+  /** Converts the values that are named like the record's time, the likeliest first, until one is a stamp. */
+  private findTime(count: number): void {
+    const { editor, fields, locator } = this;
+    for (let rank = BEST_RANK; rank > 0; rank--) {
+      for (let i = 0; i < count; i++) {
+        const value = locator.values[i];
+        const field = fields.of(value.path);
+        if (field.rank !== rank || value.state !== 'new') continue;
+        this.rewriteValue(value, field);
+        if (editor.timed || editor.dropped) return;
+      }
+    }
+  }
+
+  /** Searches as text whatever lies between the values that were taken whole. */
+  private searchRest(prose: Prose, count: number, text: boolean): void {
+    const { editor, records, locator } = this;
+    const protect = text ? undefined : this.results.escape;
+    const skipsNumbers = prose.locator.search.anywhere.readsNumbers;
+    let from = records.start;
+    this.onValue?.(from);
+    for (let i = 0; i < count && !editor.dropped; i++) {
+      const value = locator.values[i];
+      if (value.state !== 'taken' && !(skipsNumbers && value.kind === 'bare')) continue;
+      prose.search(from, value.start, protect);
+      from = value.end;
+    }
+    if (!editor.dropped) prose.search(from, records.end, protect);
+  }
+
+  private rewriteValue(value: JsonValue, field: Field): void {
+    const { editor, places, fields } = this;
+    value.state = field.untouched ? 'taken' : 'left';
+    if (!field.isRead) return;
+    if (field.join !== undefined) {
+      this.rewriteJoined(value, field.join);
+      return;
+    }
+    // Of the elements of an array, which can have no key beside them, only those asked for are worth an error.
+    if (editor.job.annotate && value.keyStart < 0 && !fields.chosen && !(this.prose && isString(value))) return;
+    if (!this.select(value)) return;
+    const { start, end } = this;
+    if (field.place === undefined && !fields.chosen && !this.probe(value, field)) return;
+
+    const place = field.place ?? this.open(field, value);
+    this.setZone(value);
+    const matched =
+      value.kind === 'escaped'
+        ? places.matchText(place, this.locator.text(value).trim())
+        : value.kind !== 'object' && places.match(place, start, end);
+    if (!matched && !fields.chosen) return;
+    this.onValue?.(value.start);
+    const outcome = places.take(place, matched, start, end);
+    if (outcome !== 'left') value.state = 'taken';
+    if (outcome === 'bad' && editor.blanks) this.results.blank(value);
+    if (outcome !== 'converted') return;
+    if (fields.chosen) this.additions?.requireKey(value);
+    this.results.place(value, start, end);
+    this.addDelta(value, place);
+  }
+
+  private rewriteJoined(value: JsonValue, join: JoinedPlace<Occurrences>): void {
+    const { editor, places, results, fields } = this;
+    if (fields.watched.get(join.id)?.has(value.element)) return;
+    const parts = join.parts.map((occurrences) => occurrences.get(value.element));
+    const written = join.written.map((part) => parts[part]);
+    if (!written.includes(value)) return;
+    for (const part of written) if (part) part.state = 'left';
+    const filled = written.filter((part): part is JsonValue => part !== undefined && this.select(part));
+    if (filled.length === 0) return;
+
+    const [first] = filled;
+    this.onValue?.(first.start);
+    this.setZone(value);
+    this.gather(join, parts);
+    this.select(first);
+    const outcome = places.takeJoined(join, this.start, this.end);
+    if (outcome === 'left') return;
+    for (const part of filled) part.state = 'taken';
+    if (outcome === 'bad') {
+      if (editor.blanks) for (const part of filled) results.blank(part);
+      return;
+    }
+
+    this.additions?.refuseTaken(first, editor.bytes.subarray(this.records.start, this.records.end));
+    this.additions?.requireKey(first);
+    if (editor.job.annotate || written.length === 1) {
+      const beside = this.prose ? filled[filled.length - 1] : first;
+      this.select(beside);
+      results.place(beside, this.start, this.end);
+    } else {
+      for (const [i, share] of places.shares(join).entries()) {
+        const part = written[i];
+        if (part && this.select(part)) results.placeShare(part, this.start, this.end, share);
+      }
+    }
+    this.addDelta(first, join);
+  }
+
+  /** Returns whether a value is not blank. */
+  private select(value: JsonValue): boolean {
+    const { bytes } = this.editor;
+    const quoted = isString(value);
+    this.end = quoted ? trimEnd(bytes, value.start + 1, value.end - 1) : value.end;
+    this.start = quoted ? trimStart(bytes, value.start + 1, this.end) : value.start;
+    return !isBlankValue(bytes, this.start, this.end);
+  }
+
+  private probe(value: JsonValue, { probe }: Field): boolean {
+    if (value.kind === 'escaped') return probe.matchText(this.locator.text(value).trim());
+    return probe.matchWhole(this.editor.bytes, this.start, this.end);
+  }
+
+  private open(field: Field, value: JsonValue): Place {
+    const { editor, records } = this;
+    this.additions?.refuseTaken(value, editor.bytes.subarray(records.start, records.end));
+    return this.fields.open(field);
+  }
+
+  private gather({ value: joined }: JoinedPlace<Occurrences>, parts: readonly (JsonValue | undefined)[]): void {
+    const { bytes, job } = this.editor;
+    joined.clear();
+    for (const part of parts) {
+      const text = part?.kind === 'escaped' && job.formats.settings.charset.encode(this.locator.text(part).trim());
+      if (text) joined.add(text, 0, text.length);
+      else if (part && this.select(part)) joined.add(bytes, this.start, this.end);
+      else joined.add(bytes, 0, 0);
+    }
+  }
+
+  /** The occurrence that a value goes by: the one in its own element, or else in the nearest that encloses that. */
+  private nearest(occurrences: Occurrences, value: JsonValue): JsonValue | undefined {
+    let { element } = value;
+    while (element >= 0 && !occurrences.has(element)) element = this.locator.outerElements?.get(element) ?? -1;
+    return occurrences.get(element);
+  }
+
+  private setZone(value: JsonValue): void {
+    const { zone } = this.fields;
+    if (zone === undefined) return;
+    const given = this.nearest(zone, value);
+    this.places.zone?.set(given ? this.locator.text(given).trim() : '');
+  }
+
+  private addDelta(value: JsonValue, { series }: Place): void {
+    const { since } = this.fields;
+    if (since === undefined) {
+      this.additions?.reserveDelta(value, series);
+      return;
+    }
+    const parts = since.parts.map((occurrences) => this.nearest(occurrences, value));
+    if (parts.includes(value) && !this.fields.chosen) return;
+    const judged = parts.some((part) => part && this.fields.of(part.path).isRead);
+    this.gather(since, parts);
+    const known = this.places.readStart(since, this.sinceTime, judged, value.start, value.end);
+    this.additions?.addDeltaFrom(value, series, known ? this.sinceTime : undefined);
+  }
+}

@@ -1,0 +1,111 @@
+import { LF, QUOTE, TAB } from '../../bytes/ascii.js';
+import type { Block } from '../../bytes/block.js';
+import type { Findings } from '../../detect/findings.js';
+import type { Records } from '../../locate/lines.js';
+import { compileRegex, RegexLocator } from '../../locate/regex.js';
+import { TextLocator } from '../../locate/text.js';
+import type { Reader } from '../../plan/reader.js';
+import { Deltas } from './deltas.js';
+import type { Editor } from './editor.js';
+import type { PlaceEditor } from './place-editor.js';
+import type { Series, SeriesTable } from './series.js';
+
+/** No column or path has this name. */
+export const PROSE = '\0';
+const OPEN_NOTE = Buffer.from(' (');
+const CLOSE_NOTE = Buffer.from(')');
+
+/** Makes the end of `edits.text`, from a position on, fit to stand inside a cell or a string. */
+export type Escape = (textStart: number) => void;
+
+/**
+ * What sniffed records keep from free text: the search for stamps inside messages, titles and stray lines, the
+ * annotation in brackets, and the delta in front of the line.
+ */
+export class Prose {
+  readonly locator: TextLocator<Reader>;
+  private readonly editor: Editor;
+  private readonly places: PlaceEditor;
+  private readonly series: Series;
+  private readonly deltas: Deltas | undefined;
+  private readonly keys: RegexLocator | undefined;
+  private deltaEdit = 0;
+
+  constructor(editor: Editor, places: PlaceEditor, table: SeriesTable, { structure, table: head }: Findings) {
+    const { formats, delta } = editor.job;
+    const { charset } = formats.settings;
+    this.editor = editor;
+    this.places = places;
+    this.series = table.get(PROSE);
+    this.locator = new TextLocator({
+      anywhere: formats.reader('text', { forms: [], bounded: true }, this.series.resolver),
+    });
+    this.deltas = structure.deltaInFront ? delta && new Deltas(delta, charset) : undefined;
+    const pattern = this.deltas && head?.keyColumn === undefined ? delta?.by : undefined;
+    this.keys = pattern === undefined ? undefined : new RegexLocator(compileRegex('--delta-by', pattern), charset);
+  }
+
+  load(block: Block): void {
+    this.locator.load(block);
+    this.keys?.load(block);
+  }
+
+  /** Call after `editor.begin`. */
+  begin({ start }: Records): void {
+    this.series.resolver.leads = true;
+    if (this.deltas !== undefined) this.deltaEdit = this.editor.edits.reserve(start);
+  }
+
+  /** Converts the stamps in `start..end`. Ranges must come in order. With `protect`, no stamp runs across a quote. */
+  search(start: number, end: number, protect?: Escape): void {
+    const { editor, locator } = this;
+    const { bytes } = editor;
+    // Parsers have no limit, and must not take the next cell for a fraction.
+    const next = bytes[end];
+    bytes[end] = LF;
+    try {
+      for (let found = locator.first(start, end); found && !editor.dropped; found = locator.next()) {
+        if (protect === undefined || !bytes.subarray(locator.start, locator.end).includes(QUOTE)) this.take(protect);
+      }
+    } finally {
+      bytes[end] = next;
+    }
+  }
+
+  /** Puts a result in brackets after a position. */
+  annotate(at: number, textStart: number, textEnd: number): void {
+    const { editor } = this;
+    editor.edits.insert(at, OPEN_NOTE);
+    editor.replace(at, at, textStart, textEnd);
+    editor.edits.insert(at, CLOSE_NOTE);
+  }
+
+  /** Call before the record's edits are sorted. `key` is its cell for `--delta-by`, if that names a column. */
+  finish({ start, end }: Records, key?: string): void {
+    const { editor, deltas, keys } = this;
+    if (deltas === undefined) return;
+    const { text } = editor.edits;
+    const textStart = text.length;
+    if (editor.timed && editor.keeps) {
+      const found = keys?.first(start, end) ? editor.bytes.toString('latin1', keys.start, keys.end) : key;
+      deltas.append(text, this.series, this.places.time, found);
+    }
+    text.push(TAB);
+    editor.edits.fill(this.deltaEdit, textStart);
+  }
+
+  private take(protect: Escape | undefined): void {
+    const { editor, series } = this;
+    const { matcher, start, end } = this.locator;
+    const leads = !editor.timed;
+    if (!editor.convert(matcher, series, start, end)) {
+      if (editor.blanks) editor.edits.remove(start, end);
+      return;
+    }
+    if (leads) this.places.time.set(series.resolver.stamp);
+    series.resolver.leads = false;
+    protect?.(editor.textStart);
+    if (editor.job.annotate) this.annotate(end, editor.textStart, editor.edits.text.length);
+    else editor.replace(start, end, editor.textStart, editor.edits.text.length);
+  }
+}
