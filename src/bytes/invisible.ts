@@ -6,7 +6,8 @@ export const DIRECTION_STARTS = [0xe2, 0xd8];
 export const DIRECTION_BYTES = [
   ...Buffer.from('\u200e\u200f\u061c\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069'),
 ];
-export const INVISIBLE_STARTS = byteSet([ESCAPE, ...DIRECTION_STARTS]);
+export const INVISIBLE_START_BYTES = [ESCAPE, ...DIRECTION_STARTS];
+export const INVISIBLE_STARTS = byteSet(INVISIBLE_START_BYTES);
 
 /** The length of the direction mark, embedding or isolate at a position, or 0. */
 function markAt(bytes: Uint8Array, at: number): number {

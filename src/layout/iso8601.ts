@@ -55,4 +55,4 @@ export function readIso8601(setting: Setting): Token[] {
   return sequence(choice([DATE, choice(time(setting), XML_OFFSET, [])], ISO_FRAGMENT, YEAR));
 }
 
-export const ISO_ANCHORS: AnchorHint = { shapes: ['00:00', '0[Tt]00', '000000', '-00Z'], words: 4, marks: ' -+' };
+export const ISO_ANCHORS: AnchorHint = { shapes: ['00:00', '0[Tt]00', '000000', '-00Z'], words: 6, marks: ' -+' };

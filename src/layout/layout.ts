@@ -13,6 +13,8 @@ export interface Layout {
   readonly tokens: readonly Token[];
   /** What to read. Throws if the layout cannot give a time. */
   reading(setting: Setting): readonly Token[];
+  /** What may go on from a match in text. It plays no part in finding one. */
+  readonly tail?: readonly Token[];
   /** How to find it in text, for a layout whose choices hide that. */
   readonly anchors?: AnchorHint;
   /** It is written in UTC whatever the output zone. */

@@ -1,6 +1,6 @@
 // Brackets, quotes and semicolons mostly stand before a stamp, so a walk back from an anchor stops at them.
 // These are the two cases in which they stand inside one.
-import { byteSet, isDigit, OPEN_BRACKET, QUOTE, SEMICOLON } from '../bytes/ascii.js';
+import { byteSet, ESCAPE, isDigit, OPEN_BRACKET, QUOTE, SEMICOLON } from '../bytes/ascii.js';
 import { escapeAround } from '../bytes/invisible.js';
 
 const GAP_BYTES = byteSet('\t,; "\'');
@@ -12,6 +12,7 @@ const LONGEST_GAP = '", "'.length;
  */
 export function bridgeStart(bytes: Uint8Array, position: number): number {
   const byte = bytes[position];
+  if (byte === ESCAPE) return escapeAround(bytes, position + 1);
   if (byte === OPEN_BRACKET) return escapeAround(bytes, position);
   if (byte !== QUOTE && byte !== SEMICOLON) return -1;
   const escapeStart = byte === SEMICOLON ? escapeAround(bytes, position) : -1;

@@ -32,11 +32,16 @@ export function firstBytes(tokens: readonly Token[], spelling: Spelling): ByteSe
       case 'spaces':
         return add(SPACE_STARTS);
       case 'name':
-        return add(spelling.names(token).first);
+        return add(spelling.firstOfNames(token));
       case 'ordinal':
         return !add(spelling.ordinalSuffixes().first);
       case 'choice':
         return token.options.map((option) => option.some(visit)).every(Boolean);
+      case 'not': {
+        // Two of them make a look ahead, which a match must start as.
+        const [inner, ...others] = token.tokens;
+        return inner?.kind === 'not' && others.length === 0 && inner.tokens.some(visit);
+      }
       case 'scan':
         return token.first !== undefined && add(Buffer.from(token.first, 'latin1'));
       default:

@@ -1,4 +1,4 @@
-import { countWords } from '../bytes/ascii.js';
+import { countWords, isLetter } from '../bytes/ascii.js';
 import type { Charset } from '../bytes/charset.js';
 
 /** Names in any letter case, to be read a byte at a time. */
@@ -37,7 +37,7 @@ export function buildNameTrie(names: readonly [string, number][], charset: Chars
     words = Math.max(words, countWords([...spelt]));
     let node = 0;
     for (const character of word) {
-      const [spelling, ...others] = variants(character).flatMap((variant) => charset.encode(variant) ?? []);
+      const [spelling, ...others] = spellings(character, charset);
       if (spelling === undefined) return;
       const next = walk(node, spelling);
       // Every case of a letter leads to the same node.
@@ -71,8 +71,20 @@ export function longestName(table: Int32Array, bytes: Uint8Array, start: number)
   return found;
 }
 
+export function firstBytesOf(names: readonly [string, number][], charset: Charset): number[] {
+  const initials = new Set(names.flatMap(([[initial]]) => initial ?? []));
+  return [...initials].flatMap((initial) => spellings(initial, charset).map(([byte]) => byte));
+}
+
+/** A character in each of its cases. */
+function spellings(character: string, charset: Charset): Uint8Array[] {
+  const code = character.charCodeAt(0);
+  if (isLetter(code) && code < 0x80) return [Uint8Array.of(code | 0x20), Uint8Array.of(code & ~0x20)];
+  return variants(character).flatMap((variant) => charset.encode(variant) ?? []);
+}
+
 function variants(character: string): string[] {
-  if (/\s/.test(character)) return [' ', '\u00a0', '\u202f'];
+  if (/\s/.test(character)) return [' ', '\u00a0', '\u202f', '\u2009'];
   const cases = [character.toLowerCase(), character.toUpperCase(), character];
   return [...new Set(cases)].filter((variant) => [...variant].length === 1);
 }

@@ -29,13 +29,14 @@ export class ParsePlan extends LazyParser {
     const spelling = new Spelling(layout.locale, charset);
     const reading = layout.reading(setting);
     const bareNumber = reading[0].kind === 'epoch';
-    const tokens = setting === 'text' ? inFreeText(reading, bareNumber) : [...reading, CLOSING_MARKS];
+    const tokens =
+      setting === 'text' ? inFreeText([...reading, ...(layout.tail ?? [])], bareNumber) : [...reading, CLOSING_MARKS];
     super(tokens, { spelling, setting, tracing: false });
     this.layout = layout;
     this.bareNumber = bareNumber;
     this.first = firstBytes(tokens, spelling) ?? new Uint8Array(256).fill(1);
     if (setting === 'value') for (const byte of DIRECTION_STARTS) this.first[byte] = 1;
-    this.anchors = once(() => ({ first: this.first, ...findAnchors(tokens, spelling, layout.anchors) }));
+    this.anchors = once(() => ({ first: this.first, ...findAnchors(reading, spelling, layout.anchors) }));
     this.tracer = new LazyParser(tokens, { spelling, setting, tracing: true });
   }
 

@@ -1,12 +1,11 @@
 // Generates the function that reads one layout. In that code `b` is the bytes, `p` the position, `f` the fields,
 // and `has` says which of them were read. A token that does not match breaks out of the block that it stands in.
-import { SPACE, skipSpaces, union } from '../bytes/ascii.js';
-import { INVISIBLE_STARTS, skipInvisible } from '../bytes/invisible.js';
+import { SPACE, skipSpaces } from '../bytes/ascii.js';
+import { INVISIBLE_START_BYTES, INVISIBLE_STARTS, skipInvisible } from '../bytes/invisible.js';
 import type { Setting } from '../layout/layout.js';
 import {
   type Field,
   type FractionToken,
-  flatten,
   type NameToken,
   type NumberToken,
   type OffsetToken,
@@ -76,7 +75,20 @@ const NAME_STORES: Record<NameToken['of'], Source> = {
 };
 
 /** An option with more tokens than this is a function of its own. */
-const MOST_INLINE_TOKENS = 10;
+const MOST_INLINE_TOKENS = 8;
+
+/** Takes the tokens of a list off a count, those in choices and look aheads too, and stops once that is below zero. */
+function countDown(tokens: readonly Token[], count: number): number {
+  let left = count;
+  for (const token of tokens) {
+    if (left < 0) break;
+    if (token.kind === 'choice') for (const option of token.options) left = countDown(option, left);
+    else if (token.kind === 'not') left = countDown(token.tokens, left);
+    // A name's trie takes long to build, and most inputs never get to it.
+    else left = token.kind === 'name' ? -1 : left - 1;
+  }
+  return left;
+}
 
 /** What a trace has for the colours and direction marks that may stand before any token that takes text. */
 const INVISIBLE = scan(skipInvisible, undefined, 'invisible');
@@ -104,22 +116,23 @@ export interface ParserContext {
   readonly spelling: Spelling;
   readonly setting: Setting;
   readonly tracing: boolean;
+  readonly peeking?: boolean;
 }
 
 class ParserGenerator {
   private readonly program = new Program();
-  private readonly stores: Record<Field, [number, Source]>;
+  private stores: Record<Field, [number, Source]> | undefined;
   private readonly spelling: Spelling;
   private readonly setting: Setting;
   private readonly tracing: boolean;
   /** Inside a look ahead nothing is stored, so that it cannot spoil what was read before. */
-  private peeking = false;
+  private peeking: boolean;
 
-  constructor({ spelling, setting, tracing }: ParserContext) {
+  constructor({ spelling, setting, tracing, peeking = false }: ParserContext) {
+    this.peeking = peeking;
     this.spelling = spelling;
     this.setting = setting;
     this.tracing = tracing;
-    this.stores = storesOf((rule) => this.program.refer(rule), spelling.locale.weeks);
   }
 
   generate(tokens: readonly Token[], nested: boolean): Parser {
@@ -213,14 +226,15 @@ class ParserGenerator {
   }
 
   private option(tokens: readonly Token[], fail: Source): Source[] {
-    const { program, spelling, setting, tracing } = this;
-    const small = this.peeking || flatten(tokens).length <= MOST_INLINE_TOKENS;
+    const { program, spelling, setting, tracing, peeking } = this;
+    const small = countDown(tokens, MOST_INLINE_TOKENS) >= 0;
     // A call costs more than ruling it out by the first byte.
     const calls = !small || (tokens.length > 0 && /^(choice|not|scan|name|offset|zone)$/.test(tokens[0].kind));
     const first = calls ? firstBytes(tokens, spelling) : undefined;
-    const guard = first ? js`if (${program.refer(union([first, INVISIBLE_STARTS]))}[b[p]] === 0) ${fail}` : js``;
+    if (first) for (const byte of INVISIBLE_START_BYTES) first[byte] = 1;
+    const guard = first ? js`if (${program.refer(first)}[b[p]] === 0) ${fail}` : js``;
     if (small) return [guard, ...this.sequence(tokens, fail)];
-    const nested = program.refer(new LazyParser(tokens, { spelling, setting, tracing }, true));
+    const nested = program.refer(new LazyParser(tokens, { spelling, setting, tracing, peeking }, true));
     return [guard, js`f.has = has; p = ${nested}.parse(b, p, f, steps); if (p < 0) ${fail} has = f.has;`];
   }
 
@@ -254,6 +268,7 @@ class ParserGenerator {
       { length: least },
       (_, i) => js`if ((d = b[p + ${i}] - 48) >>> 0 > 9) ${fail} v = ${i === 0 ? js`d` : js`v * 10 + d`};`,
     );
+    this.stores ??= storesOf((rule) => this.program.refer(rule), this.spelling.locale.weeks);
     const [bit, store] = this.stores[field];
     return js`${required} p += ${least}; ${more(most - least)}
       ${range ? js`if (v < ${range[0]} || v > ${range[1]}) ${fail}` : js``}

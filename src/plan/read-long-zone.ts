@@ -1,23 +1,16 @@
 // Zones that are spelt out, for parse plans: `Eastern Daylight Time`, `W. Europe Standard Time`.
-import { once } from '../base/cache.js';
 import { asBuffer, DOT, hasBytesAt, isLetter, isUpper, SPACE } from '../bytes/ascii.js';
 import { shortenZoneName } from '../time/zone/long-names.js';
-import { hasTwoMeanings, windowsFirstWords, windowsZoneName } from '../time/zone/windows-names.js';
+import { hasTwoMeanings, startsWindowsName, windowsZoneName } from '../time/zone/windows-names.js';
 import type { Fields } from './fields.js';
 
 const MOST_WORDS = 5;
 const [TIME, TIME_IN_CAPITALS, MEXICO] = ['Time', 'TIME', ' (Mexico)'].map((text) => Buffer.from(text));
 
-/** A word's last six letters, five bits each, so that no string is made for a stamp. */
-export const addLetter = (key: number, letter: number): number => ((key << 5) | (letter & 31)) & 0x3fffffff;
+const OTHER_FIRST_WORDS = ['ALASKA', 'JAPAN', 'KOREAN', 'MOSCOW'];
 
-const firstWords = once(() => {
-  const words = [...windowsFirstWords(), 'AUSTRALIAN', 'BRITISH', 'COORDINATED', 'JAPAN', 'MOSCOW', 'WESTERN'];
-  return new Set(words.map((word) => Buffer.from(word).reduce(addLetter, 0)));
-});
-
-/** Whether a word in capitals may start such a name. Most are a log's levels, and nothing after them need be read. */
-export const startsLongZone = (key: number): boolean => firstWords().has(key);
+/** Whether a short word in capitals may start such a name. Most are a log's levels, and nothing after them need be read. */
+export const startsLongZone = (word: string): boolean => OTHER_FIRST_WORDS.includes(word) || startsWindowsName(word);
 
 /** Reads capitalised words up to `Time`. No string is made until that word is seen, since messages start so too. */
 export function readLongZone(bytes: Uint8Array, start: number, fields: Fields): number {

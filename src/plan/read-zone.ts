@@ -21,7 +21,7 @@ import { HOUR } from '../time/calendar.js';
 import { isAbbreviation } from '../time/zone/abbreviations.js';
 import { findNamedZone } from '../time/zone/find.js';
 import { BAD_OFFSET, type Fields } from './fields.js';
-import { addLetter, readLongZone, startsLongZone } from './read-long-zone.js';
+import { readLongZone, startsLongZone } from './read-long-zone.js';
 
 /** The bits of `readOffset`'s `allow`. `DATED` says that the stamp's year has been read. */
 export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4, DATED: 8 } as const;
@@ -145,13 +145,20 @@ const AREAS = /^(Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe
 /** A name in capitals, or in an area that is a country, counts only if there is such a zone. */
 const OTHER_AREAS = new RegExp(`${AREAS.source}|^(Brazil|Chile|Mexico)/`, 'i');
 
-/** Short words by their letters, five bits each, so that no string is made for a stamp. */
-const abbreviations = new Cache<number, { text: string; known: boolean }>(4096);
+interface ShortWord {
+  readonly text: string;
+  /** It is an abbreviation of a zone, or the first word of a zone's name. */
+  readonly known: boolean;
+  readonly opensName: boolean;
+}
 
-function spellAbbreviation(key: number): { text: string; known: boolean } {
+/** Short words by their letters, five bits each, so that no string is made for a stamp. */
+const abbreviations = new Cache<number, ShortWord>(4096);
+
+function spellAbbreviation(key: number): ShortWord {
   let text = '';
   for (let rest = key; rest > 0; rest >>= 5) text = String.fromCharCode(0x40 + (rest & 31)) + text;
-  return { text, known: isAbbreviation(text) };
+  return { text, known: isAbbreviation(text), opensName: startsLongZone(text) };
 }
 
 /** Reads an abbreviation, an IANA name or a name that is spelt out. */
@@ -161,15 +168,15 @@ export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, w
   let key = 0;
   let lower = 0;
   for (; isLetter(bytes[at]) && at - start <= 10; at++) {
-    key = addLetter(key, bytes[at]);
+    key = (key << 5) | (bytes[at] & 31);
     lower |= bytes[at] & LOWER_CASE;
   }
   if (bytes[at] === SLASH && isLetter(bytes[at + 1])) return readZoneName(bytes, start, fields, words);
-  const spelt = lower !== 0 || startsLongZone(key);
+  const length = at - start;
+  const spelt = lower !== 0 || length > LONGEST_ABBREVIATION || abbreviations.get(key, spellAbbreviation).opensName;
   const end = spelt ? readLongZone(bytes, start, fields) : readUsRule(bytes, start, at, fields);
   if (end >= 0) return end;
 
-  const length = at - start;
   // Guam's `ChST` is the one abbreviation with a small letter.
   const ordinaryWord = lower !== 0 && !isUpper(bytes[at - 1]);
   if (length < 2 || length > LONGEST_ABBREVIATION || (ordinaryWord && words !== Words.any)) return -1;

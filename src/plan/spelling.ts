@@ -2,9 +2,10 @@ import { Cache } from '../base/cache.js';
 import type { Charset } from '../bytes/charset.js';
 import { ENGLISH, type Locale, namesToRead } from '../layout/locale.js';
 import type { NameToken, Token } from '../layout/tokens.js';
-import { buildNameTrie, type NameTrie } from './name-trie.js';
+import { buildNameTrie, firstBytesOf, type NameTrie } from './name-trie.js';
 
 const tries = new Cache<string, NameTrie>(256);
+const firsts = new Cache<string, number[]>(256);
 
 /** The bytes that a layout's words are read as, in one locale and charset. */
 export class Spelling {
@@ -21,6 +22,13 @@ export class Spelling {
     const dotless = next?.kind === 'literal' && next.text.startsWith('.');
     const key = `${token.of} ${token.letters && token.style + token.letters} ${dotless}`;
     return this.trie(key, () => namesToRead(token, this.locale), dotless);
+  }
+
+  /** The bytes that those names can start with, without the cost of their trie. */
+  firstOfNames(token: NameToken): readonly number[] {
+    return firsts.get(`${this.locale.tag} ${this.charset.name} ${token.of}`, () =>
+      firstBytesOf(namesToRead(token, this.locale), this.charset),
+    );
   }
 
   ordinalSuffixes(): NameTrie {

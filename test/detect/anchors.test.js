@@ -38,7 +38,7 @@ function staying(bytes, start, end, { has, gapStart, gapEnd }) {
   return [...gap, ...escapesIn(bytes, start, end)].flatMap((range) => [...bytes.subarray(...range)]);
 }
 
-const OUT = '<%s>';
+const OUT = '<e%s>';
 
 /** The text with `<>` for each stamp and nothing for each bad value, found by trying every position. */
 function byEveryPosition(text, format) {
@@ -63,7 +63,7 @@ async function assertSameMatches(lines, format) {
   const all = [...Array(lines.length + 1).fill('2024-03-05 14:30:07'), ...lines];
   const text = all.join('\n');
   const { text: output } = await transform(text, { in: format, out: OUT, onError: 'blank', now: NOW });
-  const found = output.replace(/<-?\d+>/g, '<>').split('\n');
+  const found = output.replace(/<e-?\d+>/g, '<>').split('\n');
   const expected = byEveryPosition(text, format).split('\n');
   for (const [i, input] of all.entries()) assert.deepEqual([input, found[i]], [input, expected[i]]);
 }

@@ -1,5 +1,5 @@
 // The times of day that `auto` knows, and what may stand between a date and one.
-import { COLON, DOT, isDigit, isLetter, MINUS, SPACE } from '../../bytes/ascii.js';
+import { COLON, DOT, isDigit, isLetter, isUpper, MINUS, SPACE } from '../../bytes/ascii.js';
 import { basicTime } from '../../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
 import { commaFraction, DOT_FRACTION, optionalFraction, optionalZone } from '../../layout/parts.js';
@@ -15,8 +15,10 @@ export const MINUTE = digits('minute', 1, 2);
 export const SECOND = digits('second', 1, 2);
 const [HH, MM, SS] = [digits('hour', 2), digits('minute', 2), digits('second', 2)];
 
-const MERIDIEM = [name('meridiem'), NAME_END];
-export const OPTIONAL_MERIDIEM = choice([optional(SPACES), MERIDIEM], FOREIGN_MERIDIEM, []);
+/** `02.30.07 PM.png` has its PM, though as part of a file's name. */
+const BEFORE_EXTENSION = scan((bytes, at) => (bytes[at] === DOT && isUpper(bytes[at - 1]) ? at : -1));
+const MERIDIEM = [name('meridiem'), choice(NAME_END, BEFORE_EXTENSION)];
+export const OPTIONAL_MERIDIEM = choice([optional(SPACES), choice(MERIDIEM)], FOREIGN_MERIDIEM, []);
 const COLON_FRACTION = [FRACTION_IN_THREES, fraction('input', { separator: ':' })];
 /** `13:50:32 907 +0200`: only the offset shows that the number belongs to the clock. */
 const SPACED_FRACTION = [

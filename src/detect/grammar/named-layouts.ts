@@ -68,8 +68,6 @@ function tailOf(
   ];
 }
 
-const withReading = (layout: Layout, tokens: readonly Token[]): Layout => ({ ...layout, reading: () => tokens });
-
 function completed(layout: Layout, output: OutputTraits): Layout {
   const { tokens } = layout;
   const gives = (field: RegExp): boolean =>
@@ -86,7 +84,7 @@ function completed(layout: Layout, output: OutputTraits): Layout {
   const open =
     layout.anchors && gives(/^hour/) ? [SMALLER_UNITS, optional(having(Has.HOUR, CLOSED), OPTIONAL_MERIDIEM)] : [];
   const tail = halfOf(last) === undefined ? [] : [open, tailOf(last, gives, output)];
-  return withReading(layout, sequence(layout.reading('text'), before, LAYOUT_END, tail));
+  return { ...layout, tail: sequence(before, LAYOUT_END, tail) };
 }
 
 const isMonthName = (token: Token): boolean => token.kind === 'name' && token.of === 'month';
@@ -108,7 +106,8 @@ const cache = perLayout<Layout[]>();
 export function layoutsInText(layout: Layout, output: OutputTraits): Layout[] {
   return cache(layout, `${output.keepsZone} ${output.writesClock} ${output.keepsText}`, () => {
     const reading = layout.reading('text');
-    const foreign = flatten(reading).some(isMonthName) ? [sequence(inAnyLanguage(reading), LAYOUT_END, IS_MONTH)] : [];
-    return [completed(layout, output), ...foreign.map((tokens) => withReading(layout, tokens))];
+    if (!flatten(reading).some(isMonthName)) return [completed(layout, output)];
+    const foreign = inAnyLanguage(reading);
+    return [completed(layout, output), { ...layout, reading: () => foreign, tail: [LAYOUT_END, IS_MONTH] }];
   });
 }

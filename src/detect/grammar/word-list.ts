@@ -19,17 +19,20 @@ export class WordList {
 
   /** The end of the longest word at a position, or -1. */
   endAt(bytes: Uint8Array, at: number, charset: Charset): number {
-    if (charset !== this.charset) this.spell(charset);
-    const words = this.byFirstByte[bytes[at]];
-    if (words !== undefined) for (const word of words) if (hasBytesAt(bytes, at, word)) return at + word.length;
+    if (charset !== this.charset) {
+      this.charset = charset;
+      this.byFirstByte = new Array(256).fill(undefined);
+    }
+    const first = bytes[at];
+    this.byFirstByte[first] ??= this.spell(first, charset);
+    for (const word of this.byFirstByte[first]) if (hasBytesAt(bytes, at, word)) return at + word.length;
     return -1;
   }
 
-  private spell(charset: Charset): void {
-    const spelt = this.words.flatMap((word) => charset.encode(word) ?? []).sort((a, b) => b.length - a.length);
-    this.charset = charset;
-    this.byFirstByte = new Array(256).fill(undefined);
-    for (const word of spelt) this.byFirstByte[word[0]] = [...(this.byFirstByte[word[0]] ?? []), word];
+  private spell(first: number, charset: Charset): Uint8Array[] {
+    const candidates = this.words.filter((word) => Math.min(word.charCodeAt(0), 0x80) === Math.min(first, 0x80));
+    const spelt = candidates.flatMap((word) => charset.encode(word) ?? []);
+    return spelt.filter(([byte]) => byte === first).sort((a, b) => b.length - a.length);
   }
 }
 

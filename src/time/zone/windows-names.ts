@@ -52,8 +52,11 @@ export function windowsZoneName(name: string): string | undefined {
   return place.length < name.length ? zones().get(place) : undefined;
 }
 
-/** The words that those names start with, in capitals. */
-export const windowsFirstWords = (): string[] => [...zones().keys()].map((name) => name.replace(/\W.*/, ''));
+/** Whether one of those names starts with a word of ASCII letters. */
+export function startsWindowsName(word: string): boolean {
+  const first = new RegExp(`(^|,\\s+)${word}\\b`, 'i');
+  return Object.values(NAMES).some((list) => first.test(list));
+}
 
 /** Whether Windows uses a name for a zone with summer time, and others use it for that zone's winter offset alone. */
 export function hasTwoMeanings(name: string): boolean {

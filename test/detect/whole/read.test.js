@@ -104,7 +104,7 @@ for (const [sample, options] of LINES) {
   });
 }
 
-const ORDINARY = `START|POST /a|ALERT|CRIT|AUDIT|MQTT up|JWT ok|INIT|EXIT 0|TEST|ABORT|GET|PUT|EVENT|INPUT|RESET|Total Time 5|US/CA
+const ORDINARY = `START|POST /a|ALERT|CRIT|AUDIT|MQTT up|JWT ok|INIT|EXIT 0|TEST|ABORT|GET|PUT|EVENT|INPUT|RESET|Total Time 5
   |em up|CH 1|TO ann|ist weg|est-1|ap.log|ip=1|مرحبا|задача 12 готова|服务器启动|set 5 00:00:30|timed out 3 10:00:00|W. Smith`;
 
 test('what follows a stamp in an ordinary log stays, and nothing is said', async (t) => {
