@@ -159,7 +159,7 @@ export const TABLES = {
   'epochs by less usual names': `lastUpdate,created_utc,start_ms\n«1709649007→${T}Z»,«1709649007→${T}Z»,«1709649007250→${T}.250Z»`,
   'packed dates by their names': `invoice,order_date\n20240305,«20240305→2024-03-05T00:00:00Z»`,
   'columns that settle each other': `Start,End\n«03/04/2024→2024-04-03T00:00:00Z»,«25/04/2024→2024-04-25T00:00:00Z»`,
-  'a date beside a time': `Date,Time,Lap time\n«2024-03-05→2024-03-05T00:00:00Z»,14:30:07,00:01:12`,
+  'a date beside a time': `Date,Time,Lap time\n«2024-03-05,14:30:07→2024-03-05,14:30:07Z»,00:01:12`,
   'look-alikes beside a stamp': `at,version,ip,part,score,response_time,year,start\n«2024-03-05 14:30:07→${T}Z»,10.11.12,10.11.12.13,4711-20-33,2-1,1500000000,2024,12`,
 };
 
