@@ -59,6 +59,9 @@ export function runSupervised(args: string[]): Promise<number> {
     workerData: { args, port, lock } satisfies Assignment,
     transferList: [port],
     trackUnmanagedFds: false,
+    // The worker writes to the descriptors themselves, so Node need not open streams for them.
+    stdout: true,
+    stderr: true,
   });
   return new Promise((resolve, reject) => worker.on('exit', resolve).on('error', reject));
 }

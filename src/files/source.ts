@@ -79,6 +79,8 @@ export class Source implements Origin {
 
   /** Reads into a buffer, from a position or else from the file's own, and returns the part that was filled. */
   readAt(buffer: Buffer, position: number | null): Buffer {
+    // An unpacker reads ahead, and by then the descriptor may be another file's.
+    if (this.closed) return buffer.subarray(0, 0);
     const length = attempt(`read ${this.name}`, () => readSync(this.fd, buffer, 0, buffer.length, position));
     return buffer.subarray(0, length);
   }

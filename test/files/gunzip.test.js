@@ -54,11 +54,13 @@ test('the optional parts of a header are skipped', async (t) => {
   t.deepEqual(await unpack(bytes, [3]), { text: `${gunzipSync(bytes)}` });
 });
 
-test('junk after a member, or a wrong checksum, loses none of its text', async (t) => {
+test('junk after a member, or a wrong checksum or length, loses none of its text', async (t) => {
   const bytes = gzipSync('text');
   t.like(await unpack(Buffer.concat([bytes, Buffer.from('junk')])), { text: 'text', error: { code: 'BAD_INPUT' } });
-  bytes[bytes.length - 8] ^= 1;
-  t.like(await unpack(bytes), { text: 'text', error: { code: 'BAD_INPUT' } });
+  for (const at of [bytes.length - 8, bytes.length - 4]) {
+    const damaged = bytes.map((byte, i) => (i === at ? byte ^ 1 : byte));
+    t.like(await unpack(damaged), { text: 'text', error: { code: 'BAD_INPUT' } });
+  }
 });
 
 test('a header with an unknown method or a reserved flag is an error', async (t) => {

@@ -30,11 +30,15 @@ class Members {
     do {
       await this.skipHeader();
       let checksum = 0;
+      let length = 0;
       for await (const piece of this.inflate()) {
         checksum = crc32(piece, checksum);
+        length += piece.length;
         yield piece;
       }
-      if ((await this.take(8)).readUInt32LE() !== checksum) throw this.fault('is damaged (wrong checksum)');
+      const trailer = await this.take(8);
+      if (trailer.readUInt32LE(0) !== checksum) throw this.fault('is damaged (wrong checksum)');
+      if (trailer.readUInt32LE(4) !== length % 2 ** 32) throw this.fault('is damaged (wrong length)');
     } while (await this.startNext());
   }
 
