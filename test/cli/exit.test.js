@@ -6,20 +6,26 @@ import test from 'ava';
 import { environment, finished, folderWith, ROOT, tsconv } from '../support/cli.js';
 import { EPOCH, ISO } from '../support/tables.js';
 
-/** As a thread exits, this starts a compiler job that has to allocate, and fills the heap so that it cannot. */
+/**
+ * As a thread exits, this fills the heap and starts a compiler job that folds thousands of strings into new ones.
+ * The job then has to ask for a collection, and without the command's own handler Node hangs every time.
+ */
 const DEADLOCK_TRAP = `
   process.on('exit', () => {
-    const folded = Array.from({ length: 400 }, (_, i) => 'globalThis.text = word + "and a long ending ' + i + '";');
-    const hot = new Function('word', 'return () => {' + folded.join('') + '}')('a long beginning');
+    %WaitForBackgroundOptimization();
+    const sums = ('globalThis.text = word' + ' + "and a long ending"'.repeat(100) + ';').repeat(150);
+    const hot = new Function('word', 'return () => {' + sums + '}')('a long beginning');
     %PrepareFunctionForOptimization(hot);
     hot();
     hot();
+    globalThis.ballast = new ArrayBuffer(30 << 20);
     %OptimizeFunctionOnNextCall(hot, 'concurrent');
     hot();
-    globalThis.ballast = new ArrayBuffer(60 << 20);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
   });`;
 const TRAP_FLAGS = [
   '--allow-natives-syntax',
+  '--max-optimized-bytecode-size=1000000',
   '--concurrent-recompilation-delay=100',
   '--initial-old-space-size=16',
   '--no-incremental-marking',
