@@ -3,7 +3,7 @@ import { quote, usageError } from '../base/errors.js';
 import { findLack, partGiven } from './lacks.js';
 import type { Setting } from './layout.js';
 import { commaFraction, DOT_FRACTION } from './parts.js';
-import { formsOf, requiredOf } from './sections.js';
+import { formsOf, requiredOf, withSpacesInOuterSections } from './sections.js';
 import {
   ahead,
   type Bounds,
@@ -31,7 +31,8 @@ export function readingOf(name: string, tokens: readonly Token[], setting: Setti
 
 function readForm(tokens: readonly Token[], setting: Setting): Token[] {
   // Spaces at either end belong to the text around the stamp.
-  const parts = splitSpaces(tokens).filter(({ kind }, i, all) => kind !== 'spaces' || (i > 0 && i < all.length - 1));
+  const inner = splitSpaces(tokens).filter(({ kind }, i, all) => kind !== 'spaces' || (i > 0 && i < all.length - 1));
+  const parts = withSpacesInOuterSections(inner);
   // A token's neighbours are those that it has when every optional section is there.
   const flat = flatten(parts);
   let position = 0;
@@ -41,7 +42,7 @@ function readForm(tokens: readonly Token[], setting: Setting): Token[] {
     const section = token.options[0].map(read);
     // A section that stops matching halfway must not overwrite what an earlier one has read.
     const repeats = flatten([token]).some(
-      (inner) => /^(number|name|fraction)$/.test(inner.kind) && earlier.has(partGiven(inner)),
+      (part) => /^(number|name|fraction)$/.test(part.kind) && earlier.has(partGiven(part)),
     );
     return optional(repeats ? ahead(section) : [], section);
   };

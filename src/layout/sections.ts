@@ -3,7 +3,7 @@
 
 import { findLack } from './lacks.js';
 import type { AnchorHint } from './layout.js';
-import { flatten, type Token } from './tokens.js';
+import { flatten, optional, type Token } from './tokens.js';
 
 /** The tokens that stand outside every section. */
 export const requiredOf = (tokens: readonly Token[]): Token[] => tokens.filter(({ kind }) => kind !== 'choice');
@@ -25,4 +25,14 @@ export function anchorsOfForms(tokens: readonly Token[]): AnchorHint | undefined
   const all = flatten(tokens);
   const text = all.map((token) => (token.kind === 'literal' ? token.text : '')).join('');
   return { shapes: ['0'], words: all.length + text.length, marks: ` .+-:/_${text.replace(/[^ -~\t]/g, '')}` };
+}
+
+/** The space beside a first or last section comes and goes with it. Without the section it is part of the text around. */
+export function withSpacesInOuterSections(tokens: readonly Token[]): Token[] {
+  const parts = [...tokens];
+  const [first, second] = parts;
+  if (first?.kind === 'choice' && second?.kind === 'spaces') parts.splice(0, 2, optional(first.options[0], second));
+  const [before, last] = parts.slice(-2);
+  if (last?.kind === 'choice' && before.kind === 'spaces') parts.splice(-2, 2, optional(before, last.options[0]));
+  return parts;
 }
