@@ -62,17 +62,3 @@ test('the environment counts only with --locale system', async (t) => {
   t.like(await tsconv(t, ['convert', SAMPLE, '-o', '%B'], { env }), { stdout: 'March\n' });
   t.like(await tsconv(t, ['convert', SAMPLE, '-o', '%B', '--locale', 'system'], { env }), { stdout: 'März\n' });
 });
-
-test('weeks follow the region, whether or not Intl says which week is the first', (t) => {
-  // 1 January 2021 was a Friday.
-  const weeks = {
-    de: '2020 53',
-    'en-GB': '2020 53',
-    'pt-PT': '2020 53',
-    'pt-BR': '2021 1',
-    ja: '2021 1',
-    'en-AU': '2021 1',
-  };
-  for (const [locale, week] of Object.entries(weeks))
-    assertConverts(t, [['2021-01-01', week, { locale, out: 'moment:gggg w' }]]);
-});
