@@ -19,8 +19,6 @@ export interface Finding {
   readonly order?: DateOrder;
   /** A bare number counts only if it falls in this century. */
   readonly bounded?: boolean;
-  /** Its numbers are as likely a spreadsheet's dates as epochs. */
-  readonly serials?: boolean;
   /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
   readonly refusal?: string;
   readonly text?: TextFinding;
@@ -45,7 +43,6 @@ export interface InputSettings extends ResolverSettings {
 }
 
 const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
-const SERIAL = "it may be a spreadsheet's date or seconds since 1970; say which with --in Excel or --in UnixSecs";
 
 /** Makes the readers that `--in` asks for. */
 export class InputFormats {
@@ -94,12 +91,12 @@ export class InputFormats {
     );
   }
 
-  private doubtful({ forms, order = this.settings.order, serials, refusal, inNames }: Finding): InputFormat[] {
+  private doubtful({ forms, order = this.settings.order, refusal, inNames }: Finding): InputFormat[] {
     const { zone } = this.settings;
     const settings = { ...this.settings.layout, inNames };
     const refusals: Partial<Record<DoubtfulForm, string>> = {
       numeric: order ? undefined : UNSETTLED,
-      number: serials ? SERIAL : refusal,
+      number: refusal,
     };
     // Without an order, any will do to find the dates that are to be refused.
     return forms.flatMap((form) =>
