@@ -1,7 +1,7 @@
 import type { Block } from '../bytes/block.js';
 import type { Table, TableRequest } from '../locate/csv-header.js';
 import type { LineEnd } from '../locate/lines.js';
-import type { SteadyPlace } from '../locate/steady-place.js';
+
 import type { OrderEvidence } from './date-order.js';
 import type { Finding, InputFormats } from './formats.js';
 
@@ -10,8 +10,8 @@ interface AnyStructure {
   readonly sniffed?: boolean;
   /** Sniffed records get their delta as text does: in front of the line, before a tab. */
   readonly deltaInFront?: boolean;
-  /** The input's name ends in `.json`. */
-  readonly oneDocument?: boolean;
+  /** The input's name ends in `.json`, so what is written has to be JSON too. */
+  readonly jsonFile?: boolean;
 }
 
 export interface TextStructure extends AnyStructure {
@@ -33,6 +33,10 @@ export interface JsonStructure extends AnyStructure {
   /** The paths of `--in-zone field:` and `--delta-from field:`. */
   readonly zoneField?: string;
   readonly sinceField?: string;
+  /** A flag or the extension says that it is JSON Lines, so an object on one line is a record whatever it holds. */
+  readonly lines?: boolean;
+  /** Its reader takes lines, so an array is read line by line, and an object that runs over lines is refused. */
+  readonly onlyLines?: boolean;
 }
 
 /** How stamps are to be found. */
@@ -49,7 +53,7 @@ export interface SurveySettings {
   readonly maxRecord: number;
   /** The value of `--delta-by`. */
   readonly deltaKey: string | undefined;
-  /** Records are left out or compared, so each has to be seen whole. */
+  /** Records may be left out or compared, so each has to be seen whole. */
   readonly needsRecords: boolean;
   /** The result depends on a stamp's date, so a time of day must not be given a wrong one. */
   readonly needsDate: boolean;
@@ -75,8 +79,6 @@ export interface Shape {
 
 /** All that looking ahead has learnt about one input. It is plain data, so that worker threads can be given it. */
 export interface Findings extends Shape {
-  /** In text, the one place where doubtful stamps count. */
-  readonly steady?: SteadyPlace;
   /** By column index or field path; text has the one name `TEXT`. `null` says that a place holds no stamps. */
   readonly places: ReadonlyMap<string, Finding | null>;
   readonly joins: readonly Join[];
@@ -87,6 +89,8 @@ export interface Findings extends Shape {
    * converted, and only there does a doubtful stamp that cannot be read make the run fail.
    */
   readonly primary?: string;
+  /** In sniffed records, what a search as text finds inside messages besides the unmistakable stamps. */
+  readonly prose?: Finding;
 }
 
 export const TEXT = '';
@@ -95,7 +99,7 @@ export const TEXT = '';
 export interface Candidate {
   readonly finding: Finding | null;
   readonly evidence: OrderEvidence;
-  readonly steady?: SteadyPlace;
+
   /** It may be no more than a banner, so a date in doubt here does not stop a live input. */
   readonly tentative?: boolean;
 }

@@ -1,4 +1,5 @@
 // What the first bytes of an input say about its shape.
+import { TsconvError } from '../base/errors.js';
 import { CR, LF } from '../bytes/ascii.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
 import { MOST_TITLE_ROWS, readTable } from '../locate/csv-header.js';
@@ -6,7 +7,7 @@ import { parseRows } from '../locate/csv-sample.js';
 import { normalizePath } from '../locate/json-paths.js';
 import type { LineEnd } from '../locate/lines.js';
 import type { CsvStructure, JsonStructure, Shape, Structure, SurveySettings } from './findings.js';
-import { findDocument, mayOpenJson, showsJsonLines } from './json-shape.js';
+import { findDocument, mayOpenJson, showsJsonLines, wrapsRecords } from './json-shape.js';
 import { suggestsTime } from './names.js';
 import { mayBeHeader, showsTable } from './table-shape.js';
 
@@ -81,13 +82,18 @@ export class Head {
   private document(structure: JsonStructure): Shape | undefined {
     const { bytes, complete, settings } = this;
     if (!/^\s*[[{]/.test(bytes.toString('latin1', 0, 1024))) return undefined;
-    const endless = this.endless && !settings.needsRecords;
+    const endless = this.endless && !(structure.lines && settings.needsRecords);
     if (!this.whole && !this.endless && !hasLineEnd(bytes)) return undefined;
     const text = bytes.toString('latin1', 0, LONGEST_FIRST_LINE);
-    // A file named .json is one document, even if that is an object on a single line.
-    const lone = complete && structure.oneDocument && /^\s*\{[^\n]*\[\s*\{[^\n]*\}\s*$/.test(text);
+    const lone = complete && !structure.lines && wrapsRecords(text, structure.jsonFile === true);
     const document = findDocument({ text, complete, endless }, !structure.sniffed) ?? (lone ? 'object' : undefined);
-    return document && { structure, lineEnd: LF, document };
+    if (document === undefined || !structure.onlyLines) return document && { structure, lineEnd: LF, document };
+    if (!/^[\s[]*\{[^}\n]*\n/.test(text)) return undefined;
+    const problem = 'this JSON is pretty-printed, and a stream of lines needs one object on each';
+    throw new TsconvError(
+      'BAD_INPUT',
+      `${settings.source}: ${problem}; compact it with \`jq -c .\`, or use createTransform`,
+    );
   }
 
   private table(structure: CsvStructure): Shape | undefined {
@@ -101,8 +107,8 @@ export class Head {
   /** The shape of records, if the head shows any. */
   private sniff(): Shape | undefined {
     const { formats, deltaKey, structure } = this.settings;
-    const { oneDocument } = structure;
-    const json: JsonStructure = { kind: 'json', fields: [], sniffed: true, oneDocument };
+
+    const json: JsonStructure = { kind: 'json', fields: [], sniffed: true, jsonFile: structure.jsonFile };
     const mayBeJson = !this.hides(JSON_SYNTAX) && !this.layoutsSpan('"');
     const document = mayBeJson ? this.document(json) : undefined;
     if (document) return document;
@@ -113,7 +119,7 @@ export class Head {
     if (mayBeJson && showsJsonLines(lines)) {
       const key = deltaKey && normalizePath(deltaKey).split('.').at(-1);
       const named = key !== undefined && formats.settings.charset.decode(this.bytes).includes(`"${key}":`);
-      return this.lines({ ...json, deltaInFront: !named });
+      return this.lines({ ...json, deltaInFront: !named && !structure.jsonFile });
     }
     return lines.slice(0, -1).slice(0, MOST_TITLE_ROWS).some(mayBeHeader) ? this.sniffTable() : undefined;
   }

@@ -43,13 +43,15 @@ export class PairFinder {
     if (clocks.length === 0) return [];
     const pairs: Pair[] = [];
     const free = new Set(places.filter((place) => place.examples.length > 0));
+    const families = new Map(clocks.map(({ parent }) => [parent, [] as SampledPlace[]]));
+    for (const place of free) families.get(place.parent)?.push(place);
     for (const reason of REASONS) {
       for (const clock of clocks) {
         if (!free.has(clock)) continue;
         // Of two dates as near, the one before the time wins.
         const distance = ({ position }: SampledPlace): number => Math.abs(clock.position - position - 0.1);
-        const [date] = [...free]
-          .filter((each) => each !== clock && each.parent === clock.parent && reason(each, clock))
+        const [date] = (families.get(clock.parent) ?? [])
+          .filter((each) => each !== clock && free.has(each) && reason(each, clock))
           .filter((each) => this.readAsOne(each, clock))
           .sort((a, b) => distance(a) - distance(b));
         if (date === undefined) continue;

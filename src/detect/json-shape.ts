@@ -2,6 +2,7 @@
 import { MOST_TITLE_ROWS } from '../locate/csv-header.js';
 import { checkJsonStart } from '../locate/json-syntax.js';
 import type { DocumentKind } from './findings.js';
+import { suggestsTime } from './names.js';
 
 export interface JsonHead {
   /** The head as Latin-1. It may end in the middle of a line. */
@@ -32,7 +33,8 @@ export function findDocument({ text, complete, endless }: JsonHead, declared: bo
   const { validTo, firstEnd } = checkJsonStart(text);
   // A record that was cut off may seem to go on in the next line, but not in the two after it.
   const thirdLine = firstLine.length + (/^(\s*[^\r\n]*){2}/.exec(rest) as RegExpExecArray)[0].length;
-  if (validTo < (declared ? Math.min(firstEnd, thirdLine) : text.length)) return undefined;
+  const needed = firstLine.trim() === bracket ? 0 : Math.min(firstEnd, thirdLine);
+  if (validTo < (declared ? needed : text.length)) return undefined;
   const followed = /\S/.test(text.slice(firstEnd));
   if (firstEnd <= firstLine.length) {
     const holdsRecords = complete ? /[{,]/.test(firstLine) : /^\s*\[\s*\{/.test(firstLine);
@@ -42,6 +44,17 @@ export function findDocument({ text, complete, endless }: JsonHead, declared: bo
   const goesOn = /\S/.test(rest) || /[[{,:]\s*$/.test(firstLine);
   if (!goesOn && !endless) return undefined;
   return followed ? 'objects' : 'object';
+}
+
+/** Whether a whole input is one object on one line that only wraps a list of records, and is no record itself. */
+export function wrapsRecords(text: string, jsonFile: boolean): boolean {
+  if (!/^\s*\{[^\n]*\}\s*$/.test(text) || !/\[\s*\{/.test(text)) return false;
+  try {
+    const isTime = ([key, value]: [string, unknown]): boolean => suggestsTime(key) && !Array.isArray(value);
+    return !Object.entries(JSON.parse(text)).some(isTime) || jsonFile;
+  } catch {
+    return false;
+  }
 }
 
 /** Whether a line may be the first of some JSON, unlike `[2024-03-05 14:30:07] up`. */

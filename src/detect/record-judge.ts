@@ -63,6 +63,10 @@ export class RecordJudge {
     return looks.find((look) => looks.filter((each) => each === look).length * 2 > looks.length) ?? 'other';
   }
 
+  hasSure({ examples }: SampledPlace): boolean {
+    return examples.some((text) => this.classifier.classify(text) === 'sure');
+  }
+
   holdsPlainDates(place: SampledPlace): boolean {
     const look = this.lookOf(place);
     if (look === 'number') return mostly(place, (text) => text.length === 8);
@@ -75,10 +79,13 @@ export class RecordJudge {
     for (const clock of verdict.strandedClocks) {
       const parts = this.datePartsFor(clock, places);
       const join = shellWord(joinOf([...parts, clock].map(({ name }) => name)));
+      const example = [...parts, clock].map(({ examples }) => examples[0]).join(' ');
+      const layout =
+        this.classifier.classify(example) === 'other' ? `, with --in for the layout of ${quote(example)}` : '';
       const problem = `the ${kind} ${quote(clock.name)} has times with no date, and is left as it is`;
       notes.add(
         'CLOCK_WITHOUT_DATE',
-        `${this.settings.source}: ${problem}; join it to its date, as in --${kind} ${join}`,
+        `${this.settings.source}: ${problem}; join it to its date, as in --${kind} ${join}${layout}`,
         clock.id,
       );
     }

@@ -1,6 +1,7 @@
 // Records that no flag describes may have been converted as text before. This keeps to what text makes of them.
 import { quote } from '../base/errors.js';
 import type { Candidate, SurveySettings } from './findings.js';
+import type { Finding } from './formats.js';
 import { deniesTime, suggestsTime } from './names.js';
 import type { PlaceKind } from './record-judge.js';
 import type { SampledPlace } from './sampled-place.js';
@@ -8,22 +9,34 @@ import type { ValueSampler } from './value-sampler.js';
 
 export interface SniffedPlaces {
   readonly candidates: Map<string, Candidate>;
-  /** See `Findings.primary`. */
+  /** As in `Findings`. */
   readonly primary: string | undefined;
+  readonly prose: Finding | undefined;
   /** The stamps are no values of their own, and only a search as text finds them. */
   readonly onlyAsText: boolean;
   /** Places with plain dates that are left alone, although the primary place has such dates too. */
   readonly datesLeft: readonly SampledPlace[];
 }
 
-/** `textFinds` tells whether the input, taken as text, has a steady place with doubtful stamps. A document is no text. */
-export function judgeSniffed(sampler: ValueSampler, textFinds: () => boolean, isDocument: boolean): SniffedPlaces {
+/** A date in figures with its time, or glog's `0305 14:30:07`. */
+const DOUBTFUL_STAMP = /(?<![\d-])(\d\d?([-/.])\d\d?(\2\d{2,4})?|\d{4,8})[ ,_-]+\d\d?(:\d\d|\d{4}\b)/;
+
+/** `asText` tells what the input has when it is taken as text, which takes time. A document is never asked. */
+export function judgeSniffed(
+  sampler: ValueSampler,
+  asText: () => Candidate | undefined,
+  isDocument: boolean,
+): SniffedPlaces {
   const { judge, sampled, verdict } = sampler;
   const candidates = new Map(verdict.candidates);
   const stamped = sampled.filter(({ id }) => candidates.get(id)?.finding);
   const dates = stamped.filter((place) => judge.holdsPlainDates(place));
   const timed = stamped.filter((place) => !dates.includes(place));
-  const contested = !timed.some((place) => judge.lookOf(place) === 'sure') && (isDocument || textFinds());
+  const hasSure = timed.some((place) => judge.lookOf(place) === 'sure' || (isDocument && judge.hasSure(place)));
+  const contested = !hasSure && (isDocument || Boolean(asText()?.finding?.forms.length));
+  const hidesStamps = (place: SampledPlace): boolean =>
+    !stamped.includes(place) && place.examples.some((text) => DOUBTFUL_STAMP.test(text));
+  const text = !isDocument && sampled.some(hidesStamps) ? asText() : undefined;
   const open = contested && verdict.joins.length === 0;
   // A place whose name says nothing holds stamps only if the record has nothing better.
   const doubtful = sampled.filter(
@@ -53,6 +66,7 @@ export function judgeSniffed(sampler: ValueSampler, textFinds: () => boolean, is
   return {
     candidates,
     primary: primary?.id ?? soleJoin,
+    prose: text?.finding ? { ...text.finding, order: text.evidence.verdict(false) } : undefined,
     onlyAsText: open && !isDocument && stamped.length + doubtful.length + verdict.strandedClocks.length === 0,
     datesLeft: primary && dates.includes(primary) ? left : [],
   };

@@ -1,10 +1,11 @@
+import { Notes } from '../base/notes.js';
 import { LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { slices } from '../locate/framer.js';
-import type { SteadyPlace } from '../locate/steady-place.js';
+
 import { commonOrder, type OrderEvidence } from './date-order.js';
 import { type Candidate, type Findings, type Join, type Shape, type SurveySettings, TEXT } from './findings.js';
-import type { Finding } from './formats.js';
+import { type Finding, InputFormats } from './formats.js';
 import { HEAD_SIZE, Head, hasLineEnd, LONGEST_FIRST_LINE } from './head.js';
 import type { Verdict } from './record-judge.js';
 import { Sampling } from './sampling.js';
@@ -33,7 +34,7 @@ export class Survey {
   private readonly places = new Map<string, Finding | null>();
   private readonly joins = new Map<string, Join>();
   private readonly orders = new Map<OrderEvidence, Finding['order']>();
-  private steady: SteadyPlace | undefined;
+
   private headOverlong = false;
   private concluded = false;
   private ended = false;
@@ -85,7 +86,7 @@ export class Survey {
 
     this.decide(complete);
     this.concluded = true;
-    const { shape, steady, values, settings } = this;
+    const { shape, values, settings } = this;
     const sniffed = this.sniffedPlaces();
     if (values && shape.structure.kind !== 'text') {
       const kind = shape.table ? 'column' : 'field';
@@ -95,11 +96,11 @@ export class Survey {
     }
     return {
       ...shape,
-      steady,
       places: new Map(this.places),
       joins: [...this.joins.values()],
       untouched: values?.verdict.strandedClocks.map(({ id }) => id) ?? [],
       primary: sniffed?.primary,
+      prose: sniffed?.prose,
     };
   }
 
@@ -107,7 +108,7 @@ export class Survey {
     const { formats, source } = this.settings;
     const shared = this.sharedOrder();
     for (const [place, candidate] of this.candidates()) {
-      const { finding, evidence, steady, tentative } = candidate;
+      const { finding, evidence, tentative } = candidate;
       const earlier = this.places.get(place);
       const used = formats.settings.order ?? this.orders.get(evidence);
       const order = used ?? (evidence.seen ? evidence.verdict(complete, shared) : shared);
@@ -118,7 +119,6 @@ export class Survey {
       if (finding && evidence.seen) this.orders.set(evidence, order);
       // A place that has been converted is not given up.
       this.places.set(place, finding ? { ...finding, order } : (earlier ?? null));
-      this.steady = steady;
     }
   }
 
@@ -187,7 +187,7 @@ export class Survey {
   private start(shape: Shape): void {
     this.shape = shape;
     this.places.clear();
-    this.steady = undefined;
+
     this.sampling = Sampling.of(shape, this.settings);
     this.sampling?.add(this.head.contents());
   }
@@ -209,19 +209,21 @@ export class Survey {
     if (this.sniffed?.verdict !== verdict) {
       this.sniffed = {
         verdict,
-        places: judgeSniffed(values, () => this.textFinds(shape), shape.document !== undefined),
+        places: judgeSniffed(values, () => this.sampleAsText(shape), shape.document !== undefined),
       };
     }
     return this.sniffed.places;
   }
 
-  /** Whether the input, taken as text, has a steady place with doubtful stamps. */
-  private textFinds({ lineEnd }: Shape): boolean {
-    this.asText ??= Sampling.of({ structure: this.settings.structure, lineEnd }, this.settings);
+  /** What the input has when it is taken as text. The doubts of that reading are no concern of the user's. */
+  private sampleAsText({ lineEnd }: Shape): Candidate | undefined {
+    const { settings } = this;
+    const formats = new InputFormats({ ...settings.formats.settings, notes: new Notes(true) });
+    this.asText ??= Sampling.of({ structure: settings.structure, lineEnd }, { ...settings, formats });
     const { asText } = this;
     asText?.add(this.head.contents(asText.length));
     if (this.ended) asText?.end();
-    return Boolean(asText?.sampler.candidates().get(TEXT)?.finding);
+    return asText?.sampler.candidates().get(TEXT);
   }
 }
 

@@ -1,12 +1,15 @@
+import { byteSet } from '../bytes/ascii.js';
+
 const BLANKS = ['null', 'na', 'n/a', '-', '\\n', 'infinity', '-infinity', '+infinity'].map((word) => Buffer.from(word));
 const LONGEST = 9;
+const STARTS = byteSet('nNiI+-\\');
 
 const lowerCase = (byte: number): number => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte);
 
 /** Whether a cell or a field says that it has no value: it is empty, `NULL`, `NA`, `N/A`, `-`, `\N` or an infinity. */
 export function isBlankValue(bytes: Uint8Array, start: number, end: number): boolean {
   const length = end - start;
-  return length <= LONGEST && (length === 0 || isBlankWord(bytes, start, length));
+  return length <= LONGEST && (length === 0 || (STARTS[bytes[start]] === 1 && isBlankWord(bytes, start, length)));
 }
 
 export const isBlankText = (text: string): boolean =>

@@ -53,9 +53,10 @@ export class JsonDocument implements Records {
   stray = false;
   /** When cutting `records`: where the comma before the piece is, or -1. */
   comma = -1;
+  readonly cutting: Cutting;
   private readonly containers: Container[] = [];
   private readonly locator: JsonLocator;
-  private readonly cutting: Cutting;
+
   private bytes: Uint8Array = Buffer.alloc(0);
   private blockEnd = 0;
   private final = false;

@@ -35,10 +35,24 @@ export function chooseStructure(options: TransformOptions, fileName = ''): Struc
       const path = nameIn(value, 'field');
       return path && normalizePath(path.trim());
     });
-    return { kind, fields, zoneField, sinceField, oneDocument: extension === 'json' && !options.jsonl };
+    return {
+      kind,
+      fields,
+      zoneField,
+      sinceField,
+      jsonFile: extension === 'json',
+      lines: options.jsonl || EXTENSIONS[extension] === 'json',
+    };
   }
   const regex = options.regex === undefined ? undefined : compileRegex('--regex', options.regex);
-  return { kind: 'text', first: options.first === true, regex, sniff: !kind, oneDocument: extension === 'json' };
+  return { kind: 'text', first: options.first === true, regex, sniff: !kind, jsonFile: extension === 'json' };
+}
+
+/** For a stream that hands out lines: nothing is sniffed, and JSON is never taken in other pieces than lines. */
+export function lineStructure(options: TransformOptions): Structure {
+  const structure = chooseStructure(options);
+  if (structure.kind === 'csv') throw usageError('column: is for tables; use createRowTransform, or field: for JSON');
+  return structure.kind === 'json' ? { ...structure, lines: true, onlyLines: true } : { ...structure, sniff: false };
 }
 
 export function tableStructure(
@@ -57,8 +71,8 @@ export function tableStructure(
 /** The first flag of a job that leaves records out or compares them, and so has to see each one whole. */
 export function flagThatNeedsRecords({ since, until, delta, onError }: Job): string | undefined {
   if (since !== undefined || until !== undefined) return since ? '--since' : '--until';
-  if (delta !== undefined && delta.since === undefined) return '--delta';
-  return onError === 'drop' ? '--on-error drop' : undefined;
+  if (onError === 'drop') return '--on-error drop';
+  return delta && '--delta';
 }
 
 /** Refuses an encoding in which half of a character may look like the `syntax` of the records. */

@@ -63,6 +63,7 @@ export class CsvRewriter implements Rewriter {
   learn(findings: Findings): void {
     const { editor, additions, places, prose, table } = this;
     places.learn(findings);
+    prose?.learn(findings);
     const columns = new Columns(editor, places, this.series, findings);
     additions?.follow(columns);
     // With `--annotate` no cell is changed, so a column that has no new one beside it is not read at all.

@@ -52,10 +52,11 @@ export class JsonAdditions {
   requireKey({ keyStart, path }: JsonValue): void {
     if (keyStart >= 0) return;
     const { job, where } = this.editor;
-    throw usageError(
-      `${where}: ${job.annotate ? '--annotate' : '--delta'} adds a key after a field, ` +
-        `but ${quote(path.name)} is an array of bare times; name other fields with --field`,
-    );
+    const cause =
+      path.name === ''
+        ? 'the times here are bare elements of an array; make each a field of an object'
+        : `${quote(path.name)} is an array of bare times; name other fields with --field`;
+    throw usageError(`${where}: ${job.annotate ? '--annotate' : '--delta'} adds a key after a field, but ${cause}`);
   }
 
   /** Adds the editor's last result, which is a JSON value by now. */

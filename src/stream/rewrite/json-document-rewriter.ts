@@ -1,4 +1,4 @@
-import { usageError } from '../../base/errors.js';
+import { type TsconvError, usageError } from '../../base/errors.js';
 import { LF } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
@@ -45,6 +45,7 @@ export class JsonDocumentRewriter implements Rewriter {
       this.countLinesTo(document.start);
       editor.begin(document);
       record.rewrite(document, document.stray);
+      if (editor.dropped && document.cutting !== 'records') throw refusal(editor.where, '--on-error drop');
       if (document.stray) this.passStray();
       else if (editor.keeps) this.keepElement();
       editor.finish(document, 0);
@@ -86,12 +87,18 @@ export class JsonDocumentRewriter implements Rewriter {
   }
 }
 
+/** Of a single object nothing can be left out, but the elements of its arrays serve as records for all else. */
 function chooseCutting({ job, observer }: Editor, { document }: Findings): Cutting {
   const flag = flagThatNeedsRecords(job);
-  if (flag === undefined) return observer && document === 'object' && !job.zoneFrom ? 'elements' : 'pieces';
-  if (document !== 'object') return 'records';
-  throw usageError(
-    `${job.source}: ${flag} needs records, and this JSON is a single object; ` +
-      "give it JSON Lines or a top-level array, such as `jq '.items'` makes",
+  if (document !== 'object') return flag === undefined ? 'pieces' : 'records';
+  if (flag === '--since' || flag === '--until') throw refusal(job.source, flag);
+  const looksAround = job.zoneFrom !== undefined || job.delta?.since !== undefined;
+  return (observer || job.delta) && !looksAround ? 'elements' : 'pieces';
+}
+
+function refusal(where: string, flag: string): TsconvError {
+  return usageError(
+    `${where}: ${flag} needs records, and this JSON is a single object; ` +
+      "give it a top-level array, such as `jq '.items'` makes, or one object on each line and --jsonl",
   );
 }

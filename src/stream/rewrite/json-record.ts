@@ -52,6 +52,7 @@ export class JsonRecord {
   learn(findings: Findings): void {
     const { job } = this.editor;
     this.places.learn(findings);
+    this.prose?.learn(findings);
     this.fields = new JsonFields(job, this.places, this.series, findings);
     this.locator.want(wantedPaths(job, findings));
     if (this.fields.zone || this.fields.since) this.locator.outerElements = new Map();
@@ -139,7 +140,9 @@ export class JsonRecord {
       return;
     }
     // Of the elements of an array, which can have no key beside them, only those asked for are worth an error.
-    if (editor.job.annotate && value.keyStart < 0 && !fields.chosen && !(this.prose && isString(value))) return;
+    const inBrackets = editor.job.annotate && this.prose !== undefined && isString(value);
+    const needsKey = fields.chosen || (field.name === '' && !inBrackets);
+    if (editor.job.annotate && value.keyStart < 0 && !needsKey && !inBrackets) return;
     if (!this.select(value)) return;
     const { start, end } = this;
     if (field.place === undefined && !fields.chosen && !this.probe(value, field)) return;
@@ -156,7 +159,7 @@ export class JsonRecord {
     if (outcome !== 'left') value.state = 'taken';
     if (outcome === 'bad' && editor.blanks) this.results.blank(value);
     if (outcome !== 'converted') return;
-    if (fields.chosen) this.additions?.requireKey(value);
+    if (needsKey) this.additions?.requireKey(value);
     this.results.place(value, start, end);
     this.addDelta(value, place);
   }
@@ -179,10 +182,8 @@ export class JsonRecord {
     const outcome = places.takeJoined(join, this.start, this.end);
     if (outcome === 'left') return;
     for (const part of filled) part.state = 'taken';
-    if (outcome === 'bad') {
-      if (editor.blanks) for (const part of filled) results.blank(part);
-      return;
-    }
+    if (outcome === 'bad' && editor.blanks) for (const part of filled) results.blank(part);
+    if (outcome !== 'converted') return;
 
     this.additions?.refuseTaken(first, editor.bytes.subarray(this.records.start, this.records.end));
     this.additions?.requireKey(first);

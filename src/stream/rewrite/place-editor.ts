@@ -9,8 +9,11 @@ import { type JoinedPlace, JoinedValue, type Place } from './place.js';
 import { RecordZone } from './record-zone.js';
 import type { Series } from './series.js';
 
-/** What became of a value. One that is `left` is no stamp as a whole, though there may be one inside it. */
-export type Outcome = 'converted' | 'bad' | 'left';
+/**
+ * What became of a value. One that is `undecided` stays as it is, with a note.
+ * One that is `left` is no stamp as a whole, though there may be one inside it.
+ */
+export type Outcome = 'converted' | 'bad' | 'undecided' | 'left';
 
 /** Where a part's share of a result lies in `edits.text`. */
 export type Share = readonly [textStart: number, textEnd: number];
@@ -76,7 +79,8 @@ export class PlaceEditor {
     const { editor } = this;
     const { reader, series } = place;
     if (!matched) return place.strict ? this.reject(place, start, end) : 'left';
-    if (this.sniffed && this.leavesAlone(place)) return 'left';
+    const passed = this.sniffed ? this.passBy(place) : undefined;
+    if (passed !== undefined) return passed;
     if (this.lacksZone(place)) return this.reject(place, start, end, this.zone?.problem);
     const leads = !editor.timed;
     if (!editor.convert(reader, series, start, end)) return 'bad';
@@ -94,7 +98,7 @@ export class PlaceEditor {
       return this.take(place, matched, start, end);
     }
     this.noteLeft(place, `the time ${quote(value.text)} has no date beside it`);
-    return 'left';
+    return 'undecided';
   }
 
   /** Reads the stamp that `--delta-from` names. Returns whether there is one. If `judged`, a bad one has been reported. */
@@ -113,6 +117,8 @@ export class PlaceEditor {
   /** Parts the result of a joined place among its written parts: a half each for the date and the time, or all for the first. */
   shares({ value, written }: JoinedPlace<unknown>): Share[] {
     const { editor } = this;
+    const asRead = editor.job.conversion.same && written.length > 2 ? this.sharesAsRead(value, written) : undefined;
+    if (asRead !== undefined) return asRead;
     const { clockPart } = value;
     const datePart = written.find((part) => part !== clockPart);
     const halves = datePart !== undefined && written.includes(clockPart) ? editor.halves() : undefined;
@@ -137,6 +143,19 @@ export class PlaceEditor {
     }
   }
 
+  /** Under `--out same`, each part gets as many words of the result as it gave. Nothing if those do not add up. */
+  private sharesAsRead(value: JoinedValue, written: readonly number[]): Share[] | undefined {
+    const { edits, textStart } = this.editor;
+    const words = [...edits.text.contents(textStart).toString('latin1').matchAll(/[^ ]+/g)];
+    const counts = written.map((part) => value.textOf(part).match(/[^ ]+/g)?.length ?? 0);
+    if (counts.reduce((sum, count) => sum + count) !== words.length) return undefined;
+    return counts.map((count): Share => {
+      const own = words.splice(0, count);
+      const last = own.at(-1);
+      return last ? [textStart + own[0].index, textStart + last.index + last[0].length] : [textStart, textStart];
+    });
+  }
+
   private matchJoined({ value, reader }: JoinedPlace<unknown>): boolean {
     this.zone?.lendTo(reader.resolver);
     return value.match(reader);
@@ -157,14 +176,17 @@ export class PlaceEditor {
     return (fields.has & Has.SERIAL) !== 0 || (fields.has & (Has.OFFSET | Has.ZONE | Has.EPOCH)) === 0;
   }
 
-  /** In sniffed records: whether a match is one that text would have passed by, or has its own way with. */
-  private leavesAlone(place: Place): boolean {
+  /** In sniffed records, a match that text would not have converted causes no change and no failure. */
+  private passBy(place: Place): Outcome | undefined {
     const { reader, id, series } = place;
     const { problem } = reader;
-    if (reader.matched < this.sureFormats && series.joined === undefined) return problem !== '';
-    if (id === this.findings.primary) return false;
-    if (problem !== '') this.noteLeft(place, problem);
-    return problem !== '' || (series.resolver.stamp.kind === 'date' && reader.matched >= this.sureFormats);
+    const sure = reader.matched < this.sureFormats;
+    // The search as text has its own rules for what is a bad value.
+    if (sure && series.joined === undefined) return problem === '' ? undefined : 'left';
+    if (id === this.findings.primary) return undefined;
+    if (problem === '') return !sure && series.resolver.stamp.kind === 'date' ? 'left' : undefined;
+    this.noteLeft(place, problem);
+    return 'undecided';
   }
 
   private reject({ series }: Place, start: number, end: number, problem?: string): 'bad' {

@@ -1,6 +1,8 @@
+import { quote } from '../../base/errors.js';
 import { LF, QUOTE, TAB } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
+import { textSearch } from '../../detect/text-search.js';
 import type { Records } from '../../locate/lines.js';
 import { compileRegex, RegexLocator } from '../../locate/regex.js';
 import { TextLocator } from '../../locate/text.js';
@@ -23,7 +25,7 @@ export type Escape = (textStart: number) => void;
  * annotation in brackets, and the delta in front of the line.
  */
 export class Prose {
-  readonly locator: TextLocator<Reader>;
+  locator!: TextLocator<Reader>;
   private readonly editor: Editor;
   private readonly places: PlaceEditor;
   private readonly series: Series;
@@ -37,12 +39,16 @@ export class Prose {
     this.editor = editor;
     this.places = places;
     this.series = table.get(PROSE);
-    this.locator = new TextLocator({
-      anywhere: formats.reader('text', { forms: [], bounded: true }, this.series.resolver),
-    });
+
     this.deltas = structure.deltaInFront ? delta && new Deltas(delta, charset) : undefined;
     const pattern = this.deltas && head?.keyColumn === undefined ? delta?.by : undefined;
     this.keys = pattern === undefined ? undefined : new RegexLocator(compileRegex('--delta-by', pattern), charset);
+  }
+
+  learn({ prose }: Findings): void {
+    const { formats } = this.editor.job;
+    const { anywhere, doubtful } = textSearch(formats, prose, this.series.resolver);
+    this.locator = new TextLocator(prose ? { anywhere, doubtful } : { anywhere });
   }
 
   load(block: Block): void {
@@ -97,6 +103,11 @@ export class Prose {
   private take(protect: Escape | undefined): void {
     const { editor, series } = this;
     const { matcher, start, end } = this.locator;
+    if (matcher.problem !== '' && matcher !== this.locator.search.anywhere) {
+      const text = quote(editor.bytes.toString('latin1', start, end));
+      editor.job.notes.add('UNDECIDED', `${editor.where}: ${text} is left as it is: ${matcher.problem}`, PROSE);
+      return;
+    }
     const leads = !editor.timed;
     if (!editor.convert(matcher, series, start, end)) {
       if (editor.blanks) editor.edits.remove(start, end);
