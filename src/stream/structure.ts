@@ -22,7 +22,7 @@ function nameIn(value: string | undefined, kind: 'column' | 'field'): string | u
 
 /** What kind of input the options speak of, or failing that the file's name. */
 export function chooseStructure(options: TransformOptions, fileName = ''): Structure {
-  const extension = /\.(csv|tsv|jsonl|ndjson|json)(\.(gz|zst|xz|bz2))?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
+  const extension = /\.(csv|tsv|jsonl|ndjson|json)(\.(gz|zstd?|xz|bz2))?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
   const kind = kindAskedFor(options) ?? EXTENSIONS[extension];
   if (kind === 'csv') return tableStructure(options, chooseDelimiter(options, extension));
   if (kind === 'json') {
