@@ -1,6 +1,7 @@
 import { quote, TsconvError } from '../base/errors.js';
 import { daysFromCivil, daysInMonth } from '../time/calendar.js';
 import { DATE_ORDERS, type DateOrder } from './grammar/dates.js';
+import { visible } from './visible.js';
 
 /** The two or three figures of a date, after any weekday or time of day. */
 const FIGURES = /(?<![\d:]|\d[.,])(\d{1,2})([-/.]) *(\d{1,2})(?![\d:])(?:\2 *(\d{4}|\d{1,2})(?![\d:]))?/;
@@ -49,11 +50,13 @@ export class OrderEvidence {
 
   /** Whether a text has other figures than the last date. Most lines of a log do not. */
   isNews(text: string): boolean {
-    return FIGURES.exec(text)?.[0] !== this.last.figures;
+    return FIGURES.exec(visible(text))?.[0] !== this.last.figures;
   }
 
-  add(text: string, line: number): void {
-    const match = this.settled ? null : FIGURES.exec(text);
+  add(written: string, line: number): void {
+    if (this.settled) return;
+    const text = visible(written);
+    const match = FIGURES.exec(text);
     if (!match) return;
     if (match[0] !== this.last.figures) this.addDate(match, text, line);
     else if (text !== this.last.text) this.dense = true;

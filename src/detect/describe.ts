@@ -12,7 +12,7 @@ type Step = [token: Token, text: string];
 
 /** Where several fit, the first is proposed. Names that fix an order of day and month are left to layouts. */
 const NAMES = `RFC3339 ANSIC RubyDate UnixDate RFC822Z RFC822 RFC850 RFC1123Z RFC1123 CLF Syslog DateTime DateOnly
-  TimeOnly Kitchen USDateTimeZ UnixSecs UnixMilli UnixMicro UnixNano RFC2822 ISO8601`.split(/\s+/);
+  TimeOnly Kitchen USDateTimeZ UnixSecs UnixMilli UnixMicro UnixNano TAI64N RFC2822 ISO8601`.split(/\s+/);
 /** ISO8601 reads less than a date and a time only as a whole value, so it is not proposed for that. */
 const ISO_IN_TEXT = /^\d{4}-\d\d-\d\d \d|T\d/;
 
@@ -116,6 +116,7 @@ function spellLayout(allSteps: Step[], codeChar: string): string {
 
   const parts = steps.map(([token, text]) => {
     if (token.kind === 'spaces') return ' ';
+    if (token.kind === 'scan' && (token.means === 'invisible' || token.means === 'annotation')) return '';
     const spelling = SPELLINGS[spellingKey(token, twelveHour)];
     if (!spelling) return literal(text);
     const separator = token.kind === 'fraction' ? token.separator : '';

@@ -2,6 +2,7 @@
 import type { SteadyPlace } from '../locate/steady-place.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import { deniesTime, suggestsTime } from './names.js';
+import { visible } from './visible.js';
 
 /** Text that has the shape of a doubtful form, with what its line has on either side. */
 export interface DoubtfulMatch {
@@ -13,8 +14,6 @@ export interface DoubtfulMatch {
 }
 
 const NEAR = 64;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with one
-const COLOUR = /\x1b\[[\d;:]*m/g;
 const CLOCK = /\d:\d|\d[ -]\d\d\.\d\d\.\d\d(?!\d)|\d ?[ap]\.?m/i;
 /** The other half of a stamp, behind a separator that `auto` does not know. Half a stamp is a wrong time. */
 const DATE_BEFORE = /\d([-/.:])\d\d?\1\d+\W*(time=\W*)?$/;
@@ -30,14 +29,14 @@ const NUMBERED_THING =
 
 /** Whether it has both a date and a time of day. */
 export function isWhole({ form, text }: DoubtfulMatch): boolean {
-  return form === 'packed' || (form === 'numeric' && CLOCK.test(text));
+  return form === 'packed' || (form === 'numeric' && CLOCK.test(visible(text)));
 }
 
 /** The text on either side without its colours, and the last word before it. */
 function surroundingsOf({ before, after }: DoubtfulMatch): { near: string; after: string; word: string } {
-  const near = before.slice(-NEAR).replace(COLOUR, '');
+  const near = visible(before.slice(-NEAR));
   const word = /([A-Za-z_][\w.-]*)\W*$/.exec(near)?.[1] ?? '';
-  return { near, after: after.slice(0, NEAR).replace(COLOUR, ''), word };
+  return { near, after: visible(after.slice(0, NEAR)), word };
 }
 
 const isAmount = (word: string, after: string): boolean => UNIT_AFTER.test(after) || NUMBERED_THING.test(word);

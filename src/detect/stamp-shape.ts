@@ -4,6 +4,8 @@
 // In a shape, `0` is a digit, `9` is one or two, `Y` is two or four, `a` is a word, a space is any number of spaces,
 // and `~` is the usual gap before a clock. Anything else stands for itself.
 import { byteSet, COMMA, DOT, hasBytesAt, isDigit, isLetter, SPACE, skipDigits } from '../bytes/ascii.js';
+import { skipInvisible } from '../bytes/invisible.js';
+import { visible } from './visible.js';
 
 const ANY_DIGIT = '0'.charCodeAt(0);
 const SHORT_NUMBER = '9'.charCodeAt(0);
@@ -22,7 +24,7 @@ const MOST_DIGITS = 12;
 
 /** The shape of a stamp's text, as Latin-1. A weekday before it is left out. */
 export function shapeOf(text: string): string {
-  const stamp = text.replace(/^\D+/, '');
+  const stamp = visible(text).replace(/^\D+/, '');
   const dated = DATE_WITH_YEAR.exec(stamp);
   if (dated) {
     const mark = dated[1].replace(/ +/, ' ');
@@ -82,7 +84,7 @@ export class ShapeTest {
   match(bytes: Uint8Array, start: number): number {
     const { codes } = this;
     let at = start;
-    for (let i = 0; i < codes.length && at >= 0; i++) at = step(codes[i], bytes, at);
+    for (let i = 0; i < codes.length && at >= 0; i++) at = step(codes[i], bytes, skipInvisible(bytes, at));
     return at >= 0 && this.joiners[bytes[start - 1]] === 1 && isDigit(bytes[start - 2]) ? -1 : at;
   }
 }
