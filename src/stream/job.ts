@@ -17,6 +17,7 @@ import type { Series } from './rewrite/series.js';
 import { chooseStructure } from './structure.js';
 
 export const ERROR_POLICIES = ['warn', 'keep', 'blank', 'drop', 'fail'] as const;
+const COMPARING_OPTIONS = ['since', 'until', 'delta', 'deltaFormat', 'deltaFrom', 'deltaBy', 'last', 'sort'] as const;
 const USUAL_MAX_RECORD = 64 << 20;
 /** A block with its lists has to fit the kernel's memory. */
 const GREATEST_MAX_RECORD = 256 << 20;
@@ -76,6 +77,7 @@ export class Job {
     this.conversion = new Conversion(this.zoneFrom ? { ...options, inZone: 'UTC' } : options, {
       charset: this.encoding?.charset ?? UTF8,
       modified: origin.modified,
+      compared: COMPARING_OPTIONS.some((name) => options[name]),
     });
     this.notes = this.conversion.notes;
     this.quiet = options.quiet === true;

@@ -10,6 +10,7 @@ import { hasDate } from '../layout/halves.js';
 import type { Layout } from '../layout/layout.js';
 import { findLocale } from '../layout/locale.js';
 import { EPOCH_DIGITS } from '../layout/named.js';
+import { outputTraits } from '../plan/output-traits.js';
 import type { InputFormat } from '../plan/reader.js';
 import { SameForms } from '../plan/same/forms.js';
 import { fixedZoneOf, Writer } from '../plan/writer.js';
@@ -28,6 +29,8 @@ export interface Circumstances {
   readonly charset?: Charset;
   /** The input file's modification time, which stands in for the reference time. */
   readonly modified?: Instant;
+  /** The instants decide something, such as a range or a delta. */
+  readonly compared?: boolean;
 }
 
 /** Options, checked and turned into what reads and writes. Single values and streams both start from one. */
@@ -47,7 +50,7 @@ export class Conversion {
   readonly notes: Notes;
   readonly doubts: Doubts;
 
-  constructor(options: Options, { charset = UTF8, modified }: Circumstances = {}) {
+  constructor(options: Options, { charset = UTF8, modified, compared = false }: Circumstances = {}) {
     this.ownFormats = new OwnFormats(options.formats);
     this.notes = new Notes(options.quiet);
     const spelling = readLayoutSettings(options);
@@ -77,7 +80,6 @@ export class Conversion {
       .filter((format) => !isWord(format, 'auto'))
       .map((format) => this.inputFormat(format, layout, zone));
     const reference = !fixed && modified ? () => modified : this.now;
-    this.input = new InputFormats({ ...settings, named, layout, reference });
 
     const out = options.out ?? 'ISO8601';
     if (isWord(out, 'auto')) throw usageError('auto is for input only; give --out a name such as RFC3339, or same');
@@ -89,6 +91,12 @@ export class Conversion {
     const { shift } = options;
     this.shift = shift === undefined ? undefined : fromNanoseconds(readFlag('--shift', () => parseDuration(shift)));
     this.truncation = options.truncate === undefined ? undefined : new Truncation(options.truncate);
+    const output = outputTraits(this.layout && this.same ? 'same' : (this.layout ?? 'keep'), {
+      rezoned: this.zone !== undefined,
+      moved: shift !== undefined || this.truncation !== undefined,
+      compared,
+    });
+    this.input = new InputFormats({ ...settings, named, layout, reference, output });
 
     this.doubts = new Doubts(this.notes);
     const onAssumedZone = fixed || this.zone === UTC ? undefined : () => this.doubts.checkToday();

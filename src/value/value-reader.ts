@@ -3,6 +3,7 @@ import { OrderEvidence } from '../detect/date-order.js';
 import { describeFormat } from '../detect/describe.js';
 import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
+import { foreignMonthIn } from '../detect/grammar/foreign-month.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
 import { DAY } from '../time/calendar.js';
@@ -162,7 +163,9 @@ export class ValueReader {
 
 /** Why a selected value has the shape of no input format, and what would read it. */
 export function mismatchOf(text: string, formats: InputFormats): string {
-  const { named, auto } = formats.settings;
+  const { named, auto, layout } = formats.settings;
+  const language = foreignMonthIn(text, layout.locale);
+  if (language) return language;
   if (auto) return 'not a timestamp that tsconv recognises; give its layout with --in';
   const other = describeFormat(text, new InputFormats({ ...formats.settings, named: [], auto: true }));
   const remedy = other ? `it looks like --in ${shellWord(other)}` : 'check --in';
