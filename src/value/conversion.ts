@@ -115,9 +115,8 @@ export class Conversion {
     if ((stamp.assumed & Assumed.MIDNIGHT) !== 0) this.keepDay(stamp);
   }
 
-  /** Moves a date into the output zone with its wall clock unchanged. */
-  keepDay(date: Stamp): void {
-    const zone = (this.layout && fixedZoneOf(this.layout, this.zone)) ?? this.zone;
+  /** Moves a date into a zone, by default the output's, with its wall clock unchanged. */
+  keepDay(date: Stamp, zone = (this.layout && fixedZoneOf(this.layout, this.zone)) ?? this.zone): void {
     if (zone === undefined || zone === date.zone) return;
     const wall = date.seconds + date.zone.periodAt(date.seconds).offset;
     date.seconds = wall - new WallClock('earlier').offsetAtStartOfDay(zone, wall);
