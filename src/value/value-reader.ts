@@ -1,9 +1,11 @@
-import { quote, shellWord, TsconvError } from '../base/errors.js';
+import { quote, TsconvError } from '../base/errors.js';
+import { flagFor } from '../detect/advice.js';
 import { OrderEvidence } from '../detect/date-order.js';
 import { describeFormat } from '../detect/describe.js';
 import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import { foreignMonthIn } from '../detect/grammar/foreign-month.js';
+import { likelyRivals, refusalFor } from '../detect/rival-formats.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
 import { DAY } from '../time/calendar.js';
@@ -67,6 +69,8 @@ export class ValueReader {
     resolver.state = this.fresh;
     resolver.wallClock.decided = 0;
     const matched = reader.matchText(text);
+    const refusal = matched && reader.formats[reader.matched].layout.name === 'auto' && refusalFor(likelyRivals(text));
+    if (refusal) throw new TsconvError('BAD_VALUE', `${quote(value)}: ${refusal}`);
     if (matched && !reader.problem) {
       this.dstDecided += resolver.wallClock.decided;
       this.lastReader = reader;
@@ -167,7 +171,7 @@ export function mismatchOf(text: string, formats: InputFormats): string {
   const language = foreignMonthIn(text, layout.locale);
   if (language) return language;
   if (auto) return 'not a timestamp that tsconv recognises; give its layout with --in';
-  const other = describeFormat(text, new InputFormats({ ...formats.settings, named: [], auto: true }));
-  const remedy = other ? `it looks like --in ${shellWord(other)}` : 'check --in';
+  const flag = flagFor(text, formats);
+  const remedy = flag ? `it looks like ${flag}` : 'check --in';
   return `it does not match ${named.map(({ layout }) => layout.name).join(' or ')}; ${remedy}`;
 }
