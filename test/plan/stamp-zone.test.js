@@ -65,7 +65,7 @@ test('which zone wins', (t) => {
 test('a date written as a date is never shifted', (t) => {
   const rows = [
     ['2024-03-05', '05/03/2024', { out: 'EUDate' }],
-    ['2024-03-05', '2024-03-04 19:00', { out: '%F %R' }],
+    ['2024-03-05', '2024-03-05 00:00', { out: '%F %R' }],
     ['2024-03-05T00:00Z', '04/03/2024', { out: 'EUDate' }],
   ];
   assertConverts(t, rows, { zone: '-05:00' });
