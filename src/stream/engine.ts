@@ -69,7 +69,9 @@ export class Engine {
 
   /** For the engine of the next input into the same output. */
   get seam(): Seam | undefined {
-    return this.outlet.seam(this.findings?.lineEnd ?? LF, this.pass?.header ?? this.headerWritten);
+    // Input that only looks like a table loses no line when it is followed by more of its kind.
+    const header = this.findings?.structure.sniffed ? undefined : this.pass?.header;
+    return this.outlet.seam(this.findings?.lineEnd ?? LF, header ?? this.headerWritten);
   }
 
   /** The warnings since the last call. */
