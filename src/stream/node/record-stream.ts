@@ -11,6 +11,7 @@ import { Engine } from '../engine.js';
 import { Job } from '../job.js';
 import { LINE_OPTION_TYPES, type LineOptions, RECORD_OPTION_TYPES, type RecordOptions } from '../options.js';
 import type { Editor, Observer } from '../rewrite/editor.js';
+import { lineStructure } from '../structure.js';
 import { EngineStream } from './engine-stream.js';
 import type { TsconvStream } from './tsconv-stream.js';
 
@@ -41,26 +42,28 @@ export interface RecordStream extends TsconvStream {
 /** Turns what the engine sees into records. */
 class RecordCollector implements Observer {
   private records: LineRecord[] = [];
+  /** With their positions in the block. A JSON record's time comes first, wherever it stands. */
   private stamps: FoundStamp[] = [];
-  /** Where the last stamp ended in the block. */
-  private position = 0;
 
   take(): LineRecord[] {
     return this.records.splice(0);
   }
 
-  stamp({ bytes, edits, textStart, recordStart, writer }: Editor, stamp: Stamp, from: number, to: number): void {
-    const last = this.stamps.at(-1);
-    const start = (last?.end ?? 0) + bytes.toString('utf8', last ? this.position : recordStart, from).length;
+  stamp({ bytes, edits, textStart, writer }: Editor, stamp: Stamp, from: number, to: number): void {
     const text = bytes.toString('utf8', from, to);
     const converted = writer ? edits.text.contents(textStart).toString() : text;
-    this.stamps.push({ text, start, end: start + text.length, converted, ...toTimestamp(stamp) });
-    this.position = to;
+    this.stamps.push({ text, start: from, end: to, converted, ...toTimestamp(stamp) });
   }
 
   record({ bytes, line: lineNumber }: Editor, { start, end }: Records, kept: boolean): void {
-    if (kept) this.records.push({ line: bytes.toString('utf8', start, end), lineNumber, stamps: this.stamps });
-    this.stamps = [];
+    let [position, index] = [start, 0];
+    const inOrder = this.stamps.splice(0).sort((a, b) => a.start - b.start);
+    const stamps = inOrder.map((stamp) => {
+      const from = index + bytes.toString('utf8', position, stamp.start).length;
+      [position, index] = [stamp.end, from + stamp.text.length];
+      return { ...stamp, start: from, end: index };
+    });
+    if (kept) this.records.push({ line: bytes.toString('utf8', start, end), lineNumber, stamps });
   }
 }
 
@@ -107,5 +110,6 @@ class LineStream extends EngineStream<Buffer> {
 /** Bytes in, and for each line an object with the stamps on it. */
 export function createRecordStream(options: RecordStreamOptions = {}): RecordStream {
   checkOptions(options, { ...RECORD_OPTION_TYPES, ...LINE_OPTION_TYPES });
-  return new LineStream(new Job({ ...options, encoding: 'utf-8' }, { name: 'input' }));
+  const structure = lineStructure(options);
+  return new LineStream(new Job({ ...options, encoding: 'utf-8' }, { name: 'input' }, structure));
 }
