@@ -6,15 +6,7 @@ import type { Options } from '../value/options.js';
 import { DURATION_TITLES, type Duration } from './durations.js';
 import { ORDER_NAMES } from './interpreter.js';
 import type { Page } from './page.js';
-import {
-  editsOf,
-  type Located,
-  openOrders,
-  type Result,
-  readSeries,
-  writeDurations,
-  writeStamps,
-} from './replacements.js';
+import { convertSeries, editsOf, openOrders, type Result, writeAt, writeDurations } from './replacements.js';
 import type { Sighting } from './scanner.js';
 import { isCursor, LARGEST_SELECTION, pointedAt, selectedValue, stampsIn, TOO_LARGE } from './selection.js';
 import type { Span } from './span.js';
@@ -72,17 +64,25 @@ export class Actions {
   /** The edits of a postponed action, and how many stamps they leave because those are bad or ambiguous. */
   resolve({ target, order }: Postponed): { edit: WorkspaceEdit; left: number } {
     const { certain } = stampsIn(this.page, this.page.focus);
-    const stamps = readSeries(this.page, certain, order);
-    const edits = editsOf(this.page, writeStamps(stamps, this.targets[target].writer));
-    return { edit: this.inDocument(edits), left: certain.length - stamps.length };
+    const results = convertSeries(this.page, certain, order, this.targets[target].writer);
+    return { edit: this.inDocument(editsOf(this.page, results)), left: certain.length - results.length };
   }
 
   private convertOne(sighting: Sighting): CodeAction[] {
-    return this.choicesOfOrder([sighting]).flatMap((order) => {
-      const stamps = readSeries(this.page, [sighting], order);
-      return this.forEachTarget(REWRITE, stamps, ({ title, writer }) => {
-        return `Convert to ${title}${readingOf(order)}: ${writer.text(stamps[0].stamp)}`;
+    return this.convertAll([sighting], (target, [{ text }]) => `Convert to ${target}: ${text}`);
+  }
+
+  /** `titleOf` gets the target's name, with the order of day and month if that is a choice, and at least one result. */
+  private convertAll(
+    sightings: readonly Sighting[],
+    titleOf: (target: string, results: Result[]) => string,
+  ): CodeAction[] {
+    return this.choicesOfOrder(sightings).flatMap((order) => {
+      const choices = this.targets.flatMap(({ title, writer }) => {
+        const results = convertSeries(this.page, sightings, order, writer);
+        return results.length > 0 ? [{ title: titleOf(title + readingOf(order), results), results }] : [];
       });
+      return this.distinct(REWRITE, choices);
     });
   }
 
@@ -97,11 +97,9 @@ export class Actions {
   private convertSelection(): CodeAction[] {
     const { certain, possible } = stampsIn(this.page, this.page.focus);
     const actionsFor = (sightings: readonly Sighting[], noun: string): CodeAction[] =>
-      this.choicesOfOrder(sightings).flatMap((order) => {
-        const stamps = readSeries(this.page, sightings, order);
-        const share = stamps.length < sightings.length ? `${stamps.length} of ` : '';
-        const what = share + plural(sightings.length, noun);
-        return this.forEachTarget(REWRITE, stamps, ({ title }) => `Convert ${what} to ${title}${readingOf(order)}`);
+      this.convertAll(sightings, (target, { length }) => {
+        const share = length < sightings.length ? `${length} of ` : '';
+        return `Convert ${share}${plural(sightings.length, noun)} to ${target}`;
       });
     const doubtful = possible.length > certain.length ? actionsFor(possible, 'possible timestamp') : [];
     return [...actionsFor(certain, 'timestamp'), ...doubtful];
@@ -128,26 +126,19 @@ export class Actions {
   private insertNow(pointed: Span | undefined): CodeAction[] {
     const at = this.page.focus.start;
     const replaces = pointed !== undefined && pointed.start < at && at < pointed.end;
-    const { start, end } = replaces ? pointed : { start: at, end: at };
+    const place = replaces ? pointed : { start: at, end: at };
     const stamp = this.page.conversion.flagReader().read('now');
-    return this.forEachTarget(INSERT, [{ start, end, stamp }], ({ title }) => {
-      return `Insert the current time as ${title}${replaces ? ', in place of this one' : ''}`;
-    });
+    const choices = this.targets.map(({ title, writer }) => ({
+      title: `Insert the current time as ${title}${replaces ? ', in place of this one' : ''}`,
+      results: writeAt([place], stamp, writer),
+    }));
+    return this.distinct(INSERT, choices);
   }
 
   /** The orders that the user has to choose from, or just `undefined` if nothing is ambiguous. */
   private choicesOfOrder(sightings: readonly Sighting[]): (DateOrder | undefined)[] {
     const orders = openOrders(this.page, sightings);
     return orders.length > 0 ? orders : [undefined];
-  }
-
-  private forEachTarget(kind: string, stamps: readonly Located[], titleOf: (target: Target) => string): CodeAction[] {
-    if (stamps.length === 0) return [];
-    const choices = this.targets.map((target) => ({
-      title: titleOf(target),
-      results: writeStamps(stamps, target.writer),
-    }));
-    return this.distinct(kind, choices);
   }
 
   /** An action for each choice, but for those that would change nothing or do what an earlier one does. */

@@ -13,6 +13,8 @@ import { type Sighting, textReader } from './scanner.js';
 export interface Reading {
   readonly stamp?: Stamp;
   readonly problem?: string;
+  /** What read the time. It holds the match only until the next reading. */
+  readonly reader?: Reader;
   /** What the text leaves out, and the reference time supplied. */
   readonly assumed?: 'year' | 'date';
 }
@@ -86,7 +88,7 @@ export class Interpreter {
     if (reader.problem) return { problem: reader.problem };
     const { has } = resolver.fields;
     const missing = (has & (Has.MONTH | Has.DAY_OF_YEAR)) === 0 ? 'date' : 'year';
-    return { stamp: resolver.stamp.copy(), assumed: (has & GIVES_YEAR) === 0 ? missing : undefined };
+    return { reader, stamp: resolver.stamp.copy(), assumed: (has & GIVES_YEAR) === 0 ? missing : undefined };
   }
 
   /** Reads a sighting in its place, as the filter would, and returns the reader if that took it. */
@@ -94,7 +96,7 @@ export class Interpreter {
     // A bare number may be in a format of `--in`, which only the reader of values tries outside this century.
     if (!context || form === 'number') return this.readers[order].matchText(text) ? this.readers[order] : undefined;
     const key = `${form} ${order}`;
-    const reader = this.textReaders.get(key) ?? textReader(this.formats, form, order, this.resolver);
+    const reader = this.textReaders.get(key) ?? textReader(this.formats, form, { order, inNames: true }, this.resolver);
     this.textReaders.set(key, reader);
     const { bytes, start } = sharedBlock().load(Buffer.from(context.before + text + context.after));
     const at = start + Buffer.byteLength(context.before);

@@ -30,8 +30,11 @@ export class Page {
   readonly focus: Span;
   readonly conversion: Conversion;
   readonly syntax: Syntax;
-  readonly scanner: Scanner;
+  /** As the filter does, it passes over the stamps in file names and URLs. */
+  readonly scanner: () => Scanner;
   readonly interpreter: Interpreter;
+  /** It sees those too, since the user points at what it looks for. */
+  private readonly cursorScanner: Scanner;
 
   constructor(document: TextDocument, range: Range, options: Options) {
     // An editor opens all kinds of files, so a saved input format comes before `auto` and not instead of it.
@@ -41,7 +44,8 @@ export class Page {
     this.focus = this.spanOf(range);
     this.conversion = new Conversion(withAuto, { modified: modificationTime(document.uri) });
     this.syntax = syntaxOf(document);
-    this.scanner = new Scanner(this.text, this.syntax, this.conversion.input);
+    this.scanner = once(() => new Scanner(this.text, this.syntax, this.conversion.input, false));
+    this.cursorScanner = new Scanner(this.text, this.syntax, this.conversion.input, true);
     this.interpreter = new Interpreter(
       this.conversion.input,
       once(() => this.sampleDates()),
@@ -60,7 +64,9 @@ export class Page {
   /** The one sighting that a span is in, or at the end of. */
   sightingAt({ start, end }: Span): Sighting | undefined {
     const holdsSpan = (span: Span): boolean => span.start <= start && end <= span.end;
-    return this.scanner.scan({ start, end: start }).findLast(holdsSpan) ?? this.codeLiterals(start).find(holdsSpan);
+    return (
+      this.cursorScanner.scan({ start, end: start }).findLast(holdsSpan) ?? this.codeLiterals(start).find(holdsSpan)
+    );
   }
 
   /** Whether a sighting is just a number, which nothing suggests is a time. One that is a whole line always is one. */
@@ -94,7 +100,7 @@ export class Page {
     if (step > SAMPLE_SIZE) starts.push(Math.max(this.focus.start - SAMPLE_SIZE / 2, 0));
     return starts
       .sort((a, b) => a - b)
-      .flatMap((start) => this.scanner.scan({ start, end: Math.min(start + SAMPLE_SIZE, length) }))
+      .flatMap((start) => this.cursorScanner.scan({ start, end: Math.min(start + SAMPLE_SIZE, length) }))
       .flatMap(({ text, form }) => (form === 'numeric' ? [text] : []));
   }
 }

@@ -1,18 +1,15 @@
 // From what was found in a document to the edits that convert it. Code actions and commands share these steps.
 import type { TextEdit } from 'vscode-languageserver/node';
+import { escapesIn } from '../bytes/invisible.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import type { Writer } from '../plan/writer.js';
 import type { DurationFormat } from '../time/format-duration.js';
-import type { Stamp } from '../time/instant.js';
+import { Assumed, type Stamp } from '../time/instant.js';
 import type { Duration } from './durations.js';
 import type { Page } from './page.js';
 import type { Sighting } from './scanner.js';
 import type { Span } from './span.js';
 import type { Replacement } from './syntax.js';
-
-export interface Located extends Span {
-  readonly stamp: Stamp;
-}
 
 /** A converted value, and the span whose place it would take. */
 export interface Result extends Replacement {
@@ -26,8 +23,16 @@ export function openOrders({ interpreter }: Page, sightings: readonly Sighting[]
   return [...new Set(open.flat())];
 }
 
-/** Reads sightings as one series. Those that are bad, or ambiguous with no order chosen, are left out. */
-export function readSeries(page: Page, sightings: readonly Sighting[], chosen: DateOrder | undefined): Located[] {
+/**
+ * Converts sightings as one series, by the filter's rules. Those that are bad, that are ambiguous with no order chosen,
+ * or whose year cannot be written are left out.
+ */
+export function convertSeries(
+  page: Page,
+  sightings: readonly Sighting[],
+  chosen: DateOrder | undefined,
+  writer: Writer,
+): Result[] {
   const { interpreter, document } = page;
   const orders = sightings.map((sighting) => {
     const open = interpreter.ordersOf(sighting);
@@ -39,18 +44,30 @@ export function readSeries(page: Page, sightings: readonly Sighting[], chosen: D
     const { start, end } = sighting;
     const order = orders[i];
     const { line } = document.positionAt(start);
-    const stamp = order && readNext(sighting, order, line !== lastLine).stamp;
+    const { stamp, reader } = order ? readNext(sighting, order, line !== lastLine) : {};
     lastLine = line;
-    return stamp ? [{ start, end, stamp }] : [];
+    if (!stamp) return [];
+    if ((stamp.assumed & Assumed.MIDNIGHT) !== 0) page.conversion.keepDay(stamp, writer.zoneFor(stamp));
+    writer.follow(reader, true);
+    const text = writer.text(stamp);
+    if (text === undefined) return [];
+    return [{ start, end, text: writer.same ? text : text + escapesOf(sighting.text), numeric: writer.numeric }];
   });
 }
 
-/** Stamps that lie outside the years that can be written are left out. */
-export function writeStamps(stamps: readonly Located[], writer: Writer): Result[] {
-  return stamps.flatMap(({ start, end, stamp }) => {
-    const text = writer.text(stamp);
-    return text === undefined ? [] : [{ start, end, text, numeric: writer.numeric }];
-  });
+/** The colour escapes inside a stamp, which go after its result so that no colour runs on. */
+function escapesOf(text: string): string {
+  const bytes = Buffer.from(text);
+  return escapesIn(bytes, 0, bytes.length)
+    .map(([start, end]) => bytes.toString('latin1', start, end))
+    .join('');
+}
+
+/** A time that was not read from the document, such as the current one, for each of some places. */
+export function writeAt(places: readonly Span[], stamp: Stamp, writer: Writer): Result[] {
+  writer.follow(undefined, false);
+  const text = writer.text(stamp);
+  return text === undefined ? [] : places.map(({ start, end }) => ({ start, end, text, numeric: writer.numeric }));
 }
 
 export function writeDurations(durations: readonly Duration[], { write, unit }: DurationFormat): Result[] {

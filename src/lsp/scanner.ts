@@ -1,6 +1,6 @@
 import { sharedBlock } from '../bytes/block.js';
-import type { InputFormats } from '../detect/formats.js';
-import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
+import type { Finding, InputFormats } from '../detect/formats.js';
+import { DATE_ORDERS } from '../detect/grammar/dates.js';
 import type { DoubtfulForm } from '../detect/grammar/doubtful.js';
 import { isWordStart } from '../layout/surroundings.js';
 import type { Reader } from '../plan/reader.js';
@@ -29,11 +29,11 @@ const VERSION = /^(?!\d\d\.\d\d\.)\d+\.\d+\.\d\d$/;
 export function textReader(
   formats: InputFormats,
   form: Sighting['form'],
-  order?: DateOrder,
+  finding: Pick<Finding, 'order' | 'inNames'>,
   resolver?: Resolver,
 ): Reader {
-  if (form === 'sure') return formats.reader('text', { forms: [], bounded: true }, resolver);
-  return formats.doubtfulReader('text', { forms: [form], order }, resolver);
+  if (form === 'sure') return formats.reader('text', { forms: [], bounded: true, inNames: finding.inNames }, resolver);
+  return formats.doubtfulReader('text', { ...finding, forms: [form] }, resolver);
 }
 
 /**
@@ -45,13 +45,14 @@ export class Scanner {
   private readonly syntax: Syntax;
   private readonly readers: [Sighting['form'], Reader][];
 
-  constructor(text: string, syntax: Syntax, formats: InputFormats) {
+  /** `inNames`: a stamp counts inside a file name or a URL too. */
+  constructor(text: string, syntax: Syntax, formats: InputFormats, inNames: boolean) {
     this.text = text;
     this.syntax = syntax;
     this.readers = FORMS.flatMap((form) => {
       // Without a year, only the shapes of both orders together cover every date.
       const orders = form === 'numeric' ? DATE_ORDERS : [undefined];
-      return orders.map((order): [Sighting['form'], Reader] => [form, textReader(formats, form, order)]);
+      return orders.map((order): [Sighting['form'], Reader] => [form, textReader(formats, form, { order, inNames })]);
     });
   }
 

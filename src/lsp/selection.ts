@@ -38,7 +38,8 @@ export function stampsIn(page: Page, span: Span): Selected {
     if (!isPlausible(inContext) || !page.interpreter.isTime(sighting)) return false;
     return suggestsTime(hint) || (opensLine && name === undefined) || 'perhaps';
   };
-  const judged = page.scanner
+  const judged = page
+    .scanner()
     .scan(span)
     .filter(({ start, end }) => start >= span.start && end <= span.end)
     .map((sighting) => ({ sighting, verdict: isStamp(sighting) }));

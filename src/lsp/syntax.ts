@@ -35,6 +35,9 @@ function lineUpTo(document: TextDocument, at: number): string {
 /** `ts=`, `"ts": "`, `ts := `, `ts(` and `<ts>` */
 const NAME_BEFORE = /([\p{L}_][\p{L}\p{N}_.-]*)["']?\s*(?::=|[:=(>])[\s"'[(]*$/u;
 
+/** The first quote in `5","14`. In a log a date and its time can be two quoted fields, but in JSON they are two values. */
+const BETWEEN_FIGURES = /(?<=\d)"(?=[\s,;]*"\d)/g;
+
 /** Code, prose and logs, any line of which may hold JSON. */
 class TextSyntax implements Syntax {
   private readonly document: TextDocument;
@@ -50,7 +53,10 @@ class TextSyntax implements Syntax {
   }
 
   searchable({ start, end }: Span): string {
-    return this.text.slice(start, end);
+    const inJson = (index: number): boolean => this.follow(start + index).inJson;
+    return this.text
+      .slice(start, end)
+      .replace(BETWEEN_FIGURES, (quote, index: number) => (inJson(index) ? '\n' : quote));
   }
 
   nameAt(at: number): string | undefined {

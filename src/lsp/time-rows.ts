@@ -36,14 +36,15 @@ export function checkTimeRows(rows: readonly string[], conversion: Conversion): 
 export function timeRows(page: Page, sighting: Sighting, order: DateOrder, settings: Settings): Row[] {
   const { conversion, interpreter } = page;
   const { text, form } = sighting;
-  const { stamp, problem, assumed } = interpreter.read(sighting, order);
+  const { stamp, reader, problem, assumed } = interpreter.read(sighting, order);
   if (!stamp) {
     // Without a time of day, what is no date is more likely a part number than a mistake.
     const meantAsStamp = form === 'sure' || (form !== 'time' && text.includes(':'));
     return meantAsStamp ? [['not a time', problem]] : [];
   }
-  const format = interpreter.formatOf(text, order);
   const targets = targetsOf(conversion, settings.options);
+  for (const { writer } of targets) writer.follow(reader, false);
+  const format = interpreter.formatOf(text, order);
   const written = ({ label, description, writer }: Target): Row => {
     const value = writer.text(stamp);
     return [label, value && description ? `${value}  (${description})` : value];

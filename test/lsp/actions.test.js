@@ -80,6 +80,7 @@ test('JSON stays valid', async (t) => {
     [`{"ts":"‸${TIME}"}`, EPOCH, '{"ts":1709649007}'],
     [`{"‸${TIME}":1}`, EPOCH, '{"1709649007":1}'],
     [`{"a":"at ‸${TIME}"}`, EPOCH, '{"a":"at 1709649007"}'],
+    ['{"at":["2024-0‸3-05","14:30:07"]}', EPOCH, '{"at":[1709596800,"14:30:07"]}'],
     ['{"a":1} // 17096‸49007', ISO, `{"a":1} // ${TIME}`],
     ['«{"id":1709649007,"createdAt":1709649007}»', ISO, `{"id":1709649007,"createdAt":"${TIME}"}`],
     ['{"ts": ‸}', /current time as ISO 8601 in UTC/, '{"ts": "2024-03-05T16:30:07Z"}'],
@@ -131,7 +132,16 @@ test('an editor that cannot wait for edits is told that the selection is too lar
 
 test('a selection of unmistakable stamps comes out as from the filter', async (t) => {
   const editor = await startEditor(t, { args: NOW });
-  const stamps = ['2024-03-05 14:30:07,250', '05/Mar/2024:09:30:07 -0500', 'Mar  5 14:30:07', '2024年3月5日 14:30'];
+  const stamps = [
+    '2024-03-05 14:30:07,250',
+    '05/Mar/2024:09:30:07 -0500',
+    'Mar  5 14:30:07',
+    '2024年3月5日 14:30',
+    '2024-03-05\t14:30:07',
+    '"2024-03-05","14:30:07"',
+    '\x1b[32m2024-03-05\x1b[0m 14:30:07',
+    'app-2024-03-05T14:30:07Z.log',
+  ];
   const word = fc.constantFrom(...stamps, 'é', '😀', '\r\n', '\n', 'INFO', '[x]', '10.1.2.3', '日本');
   await holds(t, [fc.array(word, { maxLength: 12 })], async (words) => {
     const text = `x Tue Mar  5 14:30:07 2024 ${words.join(' | ')}`;

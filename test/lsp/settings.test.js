@@ -75,8 +75,8 @@ test('a bad setting is reported once, and the others apply', async (t) => {
   t.deepEqual(await editor.rows(EPOCH), { UTC: TIME });
   const expected = [
     /timeHovr is ignored: there is no such setting; did you mean timeHover/,
-    /formats is ignored: the format "a" needs a layout/,
     /zone is ignored: unknown zone/,
+    /formats is ignored: the format "a" needs a layout/,
     /\.tsconv\.yaml:2: the setting time-hover is ignored: it must be true or false/,
     /durationRows is ignored: it must be a list/,
   ];
