@@ -20,6 +20,8 @@ const CONTAINERS: [signature: string, remedy: string][] = [
 export function noStampWarning(engine: Engine): Warning | undefined {
   const { job } = engine;
   if (!engine.foundNothing || job.onError === 'keep') return undefined;
+  // Times that were left alone for want of their date have a note, which says more.
+  if (engine.findings?.untouched.length && !selects(job.structure)) return undefined;
   const { named, auto } = job.formats.settings;
   const wanted = auto ? 'timestamp' : `${named.map(({ layout }) => layout.name).join(' or ')} timestamp`;
   const message = `${job.source}: no ${wanted} found${whereOf(structureOf(engine))}; ${remedyFor(engine)}`;
@@ -27,6 +29,9 @@ export function noStampWarning(engine: Engine): Warning | undefined {
 }
 
 const structureOf = ({ findings, job }: Engine): Structure => findings?.structure ?? job.structure;
+
+const selects = (structure: Structure): boolean =>
+  structure.kind !== 'text' && (structure.kind === 'csv' ? structure.columns : structure.fields).length > 0;
 
 function whereOf(structure: Structure): string {
   if (structure.kind === 'text') return structure.regex ? ' by --regex' : '';
