@@ -93,6 +93,7 @@ export class MergeInput implements Cursor {
   private take(output: Output): void {
     const { engine, batcher } = this;
     const { reordering, listener } = this.context;
+    reordering.check(engine);
     try {
       for (const piece of output) batcher.take(piece);
     } finally {

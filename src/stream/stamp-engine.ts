@@ -29,7 +29,8 @@ export function checkStampOptions(options: TransformOptions, { conversion, delta
       `--stamp does not read the lines, so it cannot be used with --${flag}; pipe its output into a second tsconv`,
     );
   }
-  if (!conversion.layout && !delta) throw usageError('--stamp has nothing to add with --out keep; leave one out');
+  if (!conversion.layout && !delta)
+    throw usageError(`--stamp needs a format, which --out ${options.out} is not; name another, or leave it out`);
 }
 
 /** Whether an input that starts with these bytes may have a byte-order mark, or be UTF-16 without one. */

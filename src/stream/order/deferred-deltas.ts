@@ -1,4 +1,5 @@
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
+import type { Findings } from '../../detect/findings.js';
 import type { Instant } from '../../time/instant.js';
 import type { Engine } from '../engine.js';
 import { Deltas, type HeldTime } from '../rewrite/deltas.js';
@@ -64,8 +65,9 @@ export class DeferredDeltas {
 }
 
 function createFiller({ findings }: Engine, deltas: Deltas, series: Series): Filler {
-  const specials = findings?.table && csvSpecials(findings.table.delimiter);
-  const inJson = findings?.structure.kind === 'json';
+  const { structure, table } = findings as Findings;
+  const specials = table && !structure.deltaInFront ? csvSpecials(table.delimiter) : undefined;
+  const inJson = structure.kind === 'json' && !structure.deltaInFront;
   return (out, time, key) => {
     const start = out.length;
     if (!deltas.append(out, series, time, key)) return 0;

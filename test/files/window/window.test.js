@@ -49,6 +49,8 @@ const LAYOUTS = {
     jumps: true,
   },
   'local.log': { row: (time, i) => `${berlin(time)} ${i}\n`, options: { inZone: 'Europe/Berlin' }, jumps: true },
+  'table.txt': { top: 'n,time\n', row: (time, i) => `${i},${START + time}\n`, jumps: true },
+  'json.log': { row: (time, i) => `{"due":"${iso(-i)}","ts":"${iso(time)}"}\n${trace(i + 1)}`, jumps: true },
   'cells.csv': { top: 'at,note\n', row: (time) => `${iso(time)},"a\n${iso(-time)},b"\n` },
   'yearless.log': { row: (time, i) => `${syslog(time)} host ${i}\n`, options: { year: 2024 } },
   'packed.log.gz': { row: (time, i) => `${iso(time)} ${i}\n`, store: gzipSync },

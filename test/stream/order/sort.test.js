@@ -64,6 +64,7 @@ test('gives what the filter gives for sorted input, for any chunks', (t) =>
     t,
     [
       fc.constantFrom(...Object.keys(KINDS)),
+      fc.boolean(),
       fc.nat(4),
       fc.array(fc.tuple(fc.integer({ min: -20, max: 20 }), fc.constantFrom('a', 'é')), {
         minLength: 1,
@@ -72,9 +73,9 @@ test('gives what the filter gives for sorted input, for any chunks', (t) =>
       }),
       fc.array(fc.integer({ min: 1, max: 9000 }), { minLength: 1 }),
     ],
-    async (kind, extra, drawn, sizes) => {
+    async (kind, named, extra, drawn, sizes) => {
       const { top, row, by } = KINDS[kind];
-      const options = { [kind]: true, ...extras(by)[extra] };
+      const options = { [kind]: named, ...extras(by)[extra] };
       const records = drawn.map(([step, key], i) => ({ step, text: row(new Date(step * 700).toISOString(), key, i) }));
       const textOf = (list) => top + list.map(({ text }) => text).join('');
       const sorted = await transform(cut(Buffer.from(textOf(records)), sizes), { ...options, sort: true });
@@ -106,6 +107,15 @@ test('sorts several files as one, under one header', async (t) => {
   const refused = await tsconv(t, ['--sort', 'a.csv', 'c.csv'], { files });
   t.like(refused, { code: 2, stdout: '' });
   t.regex(refused.stderr, /c\.csv has other columns.*--sort/);
+});
+
+test('refuses JSON whose records are not lines, as merge does', async (t) => {
+  const files = { 'a.json': `[\n{"time":"${at(11)}"},\n{"time":"${at(10)}"}\n]\n` };
+  for (const name of ['--sort', 'merge']) {
+    const { code, stdout, stderr } = await tsconv(t, [name, 'a.json'], { files });
+    t.deepEqual([code, stdout], [2, '']);
+    t.regex(stderr, new RegExp(`^tsconv: a.json: ${name} needs JSON with one record on each line.*jq`));
+  }
 });
 
 test('sorts each file by itself with --in-place', async (t) => {
