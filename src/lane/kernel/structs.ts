@@ -117,6 +117,8 @@ export const SYNTAX = struct({
   quotedStops: VECTOR,
   /** The bytes that a value which is one stamp can start with. */
   stampStarts: 256,
+  /** Such a value need not be in quotes. */
+  bareStamps: INT,
   escape: INT,
   leastLength: INT,
   /** The skeletons form a ring. This one fitted last. */
@@ -128,8 +130,8 @@ export const SKELETON = struct({ next: INT });
 /** Up to sixteen fixed bytes, and what follows them: a stamp from `tree`, or a value that needs the `checks`. */
 export const STEP = struct({ bytes: VECTOR, mask: VECTOR, length: INT, kind: INT, tree: INT, checks: INT });
 export const KIND = { end: 0, fixed: 1, value: 2, stamp: 3 };
-/** A value may be a stamp as a whole, or have stamps in it. */
-export const CHECK = { whole: 1, inside: 2 };
+/** A value may be a stamp as a whole, or have stamps inside it. With `timed`, none of those is the record's time. */
+export const CHECK = { whole: 1, inside: 2, timed: 4 };
 
 const EDIT_SIZE = 4 * INT;
 

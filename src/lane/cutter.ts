@@ -1,0 +1,144 @@
+import { LF } from '../bytes/ascii.js';
+import type { Records } from '../locate/lines.js';
+import { Has } from '../plan/fields.js';
+import type { Step } from '../plan/parser.js';
+import type { Resolver } from '../plan/resolver.js';
+import { DAY } from '../time/calendar.js';
+import { PAYBACK } from './budget.js';
+import type { Host } from './host.js';
+import type { LaneMemory } from './kernel/memory.js';
+import type { Example } from './sample.js';
+import { cutInput } from './stencil/cut-input.js';
+import { Footprint } from './stencil/footprint.js';
+import type { Stencil } from './stencil/stencil.js';
+import type { StencilTree } from './stencil/tree.js';
+
+/** Where the stencil for an example goes, and what it depends on besides its own match. */
+export interface Site {
+  readonly tree: StencilTree;
+  /** The position that it is tried at, if that is not the stamp's start. */
+  readonly at?: number;
+  /** The stamp was read as a value, with what follows it hidden. */
+  readonly whole: boolean;
+  /** Adds to a footprint that has the match itself. Returns whether no match can start earlier, or nothing to give up. */
+  readonly surroundings?: (footprint: Footprint) => { isolated: boolean } | undefined;
+}
+
+const NO_DAY = -0x7fffffff;
+
+/** Makes stencils of examples, and keeps them in step with the state of the resolvers. */
+export class Cutter {
+  /** How many stencils it has cut, or has tried to. */
+  tried = 0;
+  stored = 0;
+  private readonly host: Host;
+  private readonly records: Records;
+  private readonly memory: LaneMemory;
+  /** A stamp without a year follows on from the one before, so its stencil holds only while that stays on its day. */
+  private readonly days: { readonly resolver: Resolver; readonly cell: number }[] = [];
+
+  constructor(host: Host, records: Records, memory: LaneMemory) {
+    this.host = host;
+    this.records = records;
+    this.memory = memory;
+  }
+
+  /** Call when the plans may have moved a resolver's clock. */
+  refresh(): void {
+    for (const { resolver, cell } of this.days) this.memory.set(cell, resolver.dated?.days ?? NO_DAY);
+  }
+
+  /** Counts something else that was stored at a like cost, such as a skeleton. */
+  count(): void {
+    this.tried++;
+    this.stored++;
+  }
+
+  /** Sees to it that a stencil fits an example from the current record. Returns false if none can. */
+  cover(example: Example, site: Site): boolean {
+    const { tree, at = example.start, whole } = site;
+    if (tree.fits(at)) return true;
+    this.tried++;
+    const { records: record } = this;
+    const { bytes, job } = this.host;
+    const { reader, start, end, stamp } = example;
+    // In a list of the user's, an earlier format may read the same bytes at another time of day.
+    if (example.format > 0 && !reader.ignoresClock) return false;
+
+    const footprint = new Footprint(bytes, start, record.start - 1, whole ? end : Math.max(record.next - 1, end));
+    footprint.include(Math.min(at, start - 1), end + 1);
+    const steps = this.replay(example, footprint, whole);
+    if (steps?.at(-1)?.[1] !== end) return false;
+    const { fields } = reader.resolver;
+    const input = cutInput(
+      { bytes, start, steps, fields, stamp, shift: job.conversion.shift?.seconds ?? 0 },
+      example.output,
+    );
+    const stencil = input && this.assemble(example, input);
+    if (!stencil || !keepsItsYear(example)) return false;
+    const around = site.surroundings ? site.surroundings(footprint) : { isolated: false };
+    if (!around) return false;
+
+    const contextCell = example.yearless || !example.movesClock ? this.cellOf(reader.resolver) : undefined;
+    const added = tree.add(at, stencil, { footprint, isolated: around.isolated, contextCell, owed: PAYBACK });
+    if (added) this.stored++;
+    return added;
+  }
+
+  private replay({ reader, format, start, end }: Example, footprint: Footprint, whole: boolean): Step[] | undefined {
+    const { bytes } = this.host;
+    const next = bytes[end];
+    if (whole) bytes[end] = LF;
+    const steps = footprint.record((view) => reader.replay(view, start, format));
+    bytes[end] = next;
+    // A layout of the user's reads on past its own end, to see what is left standing there.
+    return whole ? steps : steps?.filter(([, stop]) => stop <= end);
+  }
+
+  private assemble(example: Example, input: Stencil['input']): Stencil | undefined {
+    const { stamp, end, output, editFrom, editTo, leads, inRange } = example;
+    const [first, last] = leads ? this.sideOfRange(example) : [-Infinity, Infinity];
+    const from = Math.max(input.from, output?.from ?? first, first);
+    const until = Math.min(input.until, output?.until ?? last, last);
+    if (stamp.seconds < from || stamp.seconds >= until) return undefined;
+    return { stamp, end, input, output, editFrom, editTo, from, until, leads, inRange };
+  }
+
+  /** The whole seconds that lie on the same side of `--since` and `--until` as an example. */
+  private sideOfRange({ stamp, inRange }: Example): [from: number, until: number] {
+    const { since = { seconds: -Infinity, nanos: 0 }, until = { seconds: Infinity, nanos: 0 } } = this.host.job;
+    if (inRange) return [since.seconds + Math.sign(since.nanos), until.seconds];
+    return stamp.seconds <= since.seconds
+      ? [-Infinity, since.seconds]
+      : [until.seconds + Math.sign(until.nanos), Infinity];
+  }
+
+  private cellOf(resolver: Resolver): number {
+    let day = this.days.find((each) => each.resolver === resolver);
+    if (day === undefined) {
+      day = { resolver, cell: this.memory.allocate(4) };
+      this.days.push(day);
+      this.refresh();
+    }
+    return day.cell;
+  }
+}
+
+/** Whether the year that a stamp was given is that of any time on its day, while its resolver stays where it is. */
+function keepsItsYear({ reader, format, movesClock, yearless, lineYearless, dated }: Example): boolean {
+  const { resolver } = reader;
+  if (resolver.dated !== dated) return !yearless && movesClock;
+  if (movesClock) return true;
+  // A full stamp may get a note for contradicting its line's first, so its stencil has to come from such a line.
+  if (!yearless) return dated === undefined || lineYearless;
+  // The reference time may decide, and may lie on that very day. The fields are still those of the stamp.
+  const { leads, fields, stamp } = resolver;
+  const timeAt = (hour: number, minute: number): number => {
+    Object.assign(fields, { hour, minute, second: minute, has: fields.has & ~Has.MERIDIEM });
+    return resolver.resolve(reader.formats[format].zone) ? stamp.seconds : Number.NaN;
+  };
+  resolver.leads = false;
+  const length = timeAt(23, 59) - timeAt(0, 0);
+  resolver.leads = leads;
+  return length >= 0 && length < DAY;
+}

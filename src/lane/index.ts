@@ -1,0 +1,54 @@
+// The fast lane, as the rewriters see it. Each function gives nothing if the job has no use for a lane.
+import { WORD } from '../bytes/ascii.js';
+import type { Lines } from '../locate/lines.js';
+import type { RegexLocator } from '../locate/regex.js';
+import type { TextSearch } from '../locate/text.js';
+import type { Reader } from '../plan/reader.js';
+import type { Host } from './host.js';
+import { Lane } from './lane.js';
+import { type CsvPlaces, csvSyntax } from './records/csv-syntax.js';
+import { type JsonPlaces, jsonSyntax } from './records/json-syntax.js';
+import { RecordRunner } from './records/record-runner.js';
+import { AnchorSearch } from './text/anchor-search.js';
+import { type LineOptions, LineRunner } from './text/line-runner.js';
+import { RegexSearch } from './text/regex-search.js';
+
+export type { Lane };
+export type ColumnFiller = NonNullable<LineOptions['fillColumn']>;
+
+export function textLane(
+  host: Host,
+  lines: Lines,
+  readers: TextSearch<Reader>,
+  options: LineOptions & { readonly quotesMembers: boolean },
+): Lane | undefined {
+  return Lane.over(host, lines, (memory, cutter) => {
+    const search = new AnchorSearch(memory, cutter, readers, { ...options, wholeLines: true });
+    return new LineRunner(memory, lines, search, options);
+  });
+}
+
+export function regexLane(
+  host: Host,
+  lines: Lines,
+  selector: RegexLocator,
+  reader: Reader,
+  options: LineOptions,
+): Lane | undefined {
+  return Lane.over(host, lines, (memory, cutter) => {
+    const search = new RegexSearch(memory, cutter, selector, reader, options.firstOnly);
+    return new LineRunner(memory, lines, search, options);
+  });
+}
+
+export function csvLane(host: Host, places: CsvPlaces): Lane | undefined {
+  const { rows, delimiter } = places;
+  // With such a delimiter, a stamp's digits would decide where its cell ends.
+  if (WORD[delimiter] === 1) return undefined;
+  return Lane.over(host, rows, (memory, cutter) => new RecordRunner(memory, cutter, rows, csvSyntax(places)));
+}
+
+export function jsonLane(host: Host, places: JsonPlaces): Lane | undefined {
+  const { lines } = places;
+  return Lane.over(host, lines, (memory, cutter) => new RecordRunner(memory, cutter, lines, jsonSyntax(host, places)));
+}

@@ -1,0 +1,102 @@
+import { GIVES_YEAR } from '../plan/fields.js';
+import type { Reader } from '../plan/reader.js';
+import type { Resolver } from '../plan/resolver.js';
+import type { Stamp } from '../time/instant.js';
+import type { Host, Watcher } from './host.js';
+import { cutOutput, surround } from './stencil/cut-output.js';
+import type { Output } from './stencil/stencil.js';
+
+/** A record with more stamps than this is left to the plans. */
+const MOST_STAMPS = 16;
+
+/** A stamp that the plans read while a sample was taken. */
+export interface Match {
+  readonly reader: Reader;
+  /** The index of the reader's format that read it. */
+  readonly format: number;
+  readonly start: number;
+  readonly end: number;
+  readonly stamp: Stamp;
+  /** It is its record's time, and so decides whether that is `inRange`. */
+  readonly leads: boolean;
+  readonly inRange: boolean;
+  /** Whether it moved its resolver's clock, and the day that this then stood on. */
+  readonly movesClock: boolean;
+  readonly dated: Resolver['dated'];
+  /** Whether it has no year of its own, and whether the record's first stamp has none. */
+  readonly yearless: boolean;
+  readonly lineYearless: boolean;
+  /** What the writer made of it, if anything. */
+  readonly written: ReturnType<typeof cutOutput> | undefined;
+}
+
+/** A match with the one edit that repeats what was done to it. */
+export interface Example extends Match {
+  readonly editFrom: number;
+  readonly editTo: number;
+  readonly output: Output | undefined;
+}
+
+/** Watches one record go through the plans, so that stencils can be cut from it. */
+export class Sample implements Watcher {
+  readonly matches: Match[] = [];
+  private readonly host: Host;
+  private readonly badBefore: number;
+
+  constructor(host: Host) {
+    this.host = host;
+    this.badBefore = host.stats.bad;
+  }
+
+  see(reader: Reader, start: number, end: number): void {
+    if (this.matches.length > MOST_STAMPS) return;
+    const { writer, timed, inRange } = this.host;
+    const { stamp, fields, leads: movesClock, dated } = reader.resolver;
+    const yearless = (fields.has & GIVES_YEAR) === 0;
+    const written = inRange && writer ? cutOutput(writer, stamp) : undefined;
+    const format = reader.matched;
+    this.matches.push({
+      reader,
+      format,
+      start,
+      end,
+      stamp: stamp.copy(),
+      leads: !timed,
+      inRange,
+      movesClock,
+      dated,
+      yearless,
+      lineYearless: this.matches[0]?.yearless ?? yearless,
+      written,
+    });
+  }
+
+  /**
+   * The matches of the finished record from left to right, given where their edits start.
+   * Nothing if a stencil cannot repeat all that was done to the record.
+   */
+  examples(firstEdit: number): Example[] | undefined {
+    const { host, matches } = this;
+    if (host.stats.bad !== this.badBefore || matches.length > MOST_STAMPS) return undefined;
+    const edits = host.inRange ? host.edits.since(firstEdit) : [];
+    const examples: Example[] = [];
+    for (const match of matches.toSorted((a, b) => a.start - b.start)) {
+      const { start, end, written } = match;
+      // A stamp's edits lie end to end within its quotes. They may add quotes, colours or a note.
+      const editFrom = edits[0]?.from <= end + 1 ? edits[0].from : start;
+      let editTo = editFrom;
+      let text = '';
+      for (; edits[0]?.from === editTo && editTo <= end + 1; edits.shift()) {
+        editTo = edits[0].to;
+        text += edits[0].text.toString('latin1');
+      }
+      const { result = '', output } = written ?? {};
+      const at = text.indexOf(result);
+      const sound = at >= 0 && at === text.lastIndexOf(result) && (output !== undefined || written === undefined);
+      if (!sound || editFrom < start - 1 || editTo > end + 1) return undefined;
+      const dressed = output && surround(output, text.slice(0, at), text.slice(at + result.length));
+      examples.push({ ...match, editFrom, editTo, output: dressed });
+    }
+    return edits.length === 0 ? examples : undefined;
+  }
+}

@@ -1,0 +1,80 @@
+import type { Block } from '../../bytes/block.js';
+import type { Lines } from '../../locate/lines.js';
+import type { LaneMemory } from '../kernel/memory.js';
+import { LINES } from '../kernel/structs.js';
+import type { Runner } from '../lane.js';
+import type { Run } from '../run.js';
+import type { Example } from '../sample.js';
+import type { StencilTree } from '../stencil/tree.js';
+
+/** A way to find the stamps on a line, with stencils in the place of its readers. */
+export interface LineSearch {
+  /** The trees that the kernel tries by itself for a line's first stamp; see `LINES`. */
+  readonly headTree: StencilTree;
+  readonly anchorTree: StencilTree;
+  readonly anchorless: boolean;
+  load(block: Block): void;
+  /** Where the list of the anchors from a position on lies in the kernel's memory. */
+  anchorsFrom(position: number): number;
+  /** Converts the stamps of the line `start..end` from `from` on. Returns false if one of them has no stencil. */
+  search(start: number, from: number, end: number, timed: boolean): boolean;
+  /** Sees to it that the search converts a stamp like this one of the line `start..end`. */
+  learn(example: Example, start: number, end: number): boolean;
+}
+
+export interface LineOptions {
+  readonly firstOnly: boolean;
+  /** Fills the column at the start of a line, given its empty edit, and returns its length. With no stamp, `seconds` is NaN. */
+  readonly fillColumn?: (edit: number, seconds: number, nanos: number) => number;
+}
+
+/** The lane's way through free text. */
+export class LineRunner implements Runner {
+  readonly leadingEdits: number;
+  private readonly memory: LaneMemory;
+  private readonly lines: Lines;
+  private readonly search: LineSearch;
+  private readonly fillColumn: LineOptions['fillColumn'];
+  private readonly address: number;
+
+  constructor(memory: LaneMemory, lines: Lines, search: LineSearch, { firstOnly, fillColumn }: LineOptions) {
+    this.leadingEdits = fillColumn ? 1 : 0;
+    this.memory = memory;
+    this.lines = lines;
+    this.search = search;
+    this.fillColumn = fillColumn;
+    this.address = memory.allocate(LINES.size);
+    memory.setFields(this.address, LINES, {
+      headTree: search.headTree.address,
+      anchorTree: search.anchorTree.address,
+      anchorless: search.anchorless,
+      firstOnly,
+      column: this.leadingEdits,
+    });
+  }
+
+  load(block: Block): void {
+    this.search.load(block);
+  }
+
+  run(): void {
+    const { lines } = this;
+    this.memory.kernel.runLines(this.address, lines.next, lines.address(), this.search.anchorsFrom(lines.next));
+  }
+
+  searchLine(start: number, from: number, lineFeed: number): boolean {
+    return this.search.search(start, from, this.lines.endBefore(start, lineFeed), from > start);
+  }
+
+  complete(run: Run): void {
+    const { fillColumn } = this;
+    const { count, seconds, nanos, lengths } = run;
+    for (let i = 0; fillColumn !== undefined && i < count; i++)
+      if (lengths[i] > 0) lengths[i] += fillColumn(run.firstEdit(i), seconds[i], nanos[i]);
+  }
+
+  learn(examples: readonly Example[]): void {
+    const { lines, search } = this;
+    examples.every((example) => search.learn(example, lines.start, lines.end));
+  }
+}

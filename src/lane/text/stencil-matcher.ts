@@ -1,0 +1,93 @@
+import { LF } from '../../bytes/ascii.js';
+import type { Matcher } from '../../locate/text.js';
+import type { Anchors } from '../../plan/anchors.js';
+import type { Reader } from '../../plan/reader.js';
+import type { LaneMemory } from '../kernel/memory.js';
+import { RUN } from '../kernel/structs.js';
+import { StencilTree } from '../stencil/tree.js';
+
+/** How the search of one line stands. */
+export class Progress {
+  /** The record has had a stamp. */
+  timed = false;
+  /** Something has the shape of a stamp and no stencil, so the line has to go through the plans. */
+  missed = false;
+  /** The search began before the record's first stamp, so the range may put an end to it. */
+  private judges = false;
+  private readonly words: Int32Array;
+  private readonly firstOnly: boolean;
+
+  constructor(memory: LaneMemory, firstOnly: boolean) {
+    this.words = memory.words;
+    this.firstOnly = firstOnly;
+  }
+
+  begin(timed: boolean): void {
+    this.timed = timed;
+    this.judges = !timed;
+    this.missed = false;
+  }
+
+  /** After a match: whether to look for another. */
+  get goesOn(): boolean {
+    return !this.missed && !this.firstOnly && (!this.judges || this.words[RUN.inRange >> 2] !== 0);
+  }
+}
+
+/** Takes the place of a reader in a locator. Where the reader would match, it converts the stamp by a stencil, or misses. */
+export class StencilMatcher implements Matcher {
+  reader: Reader;
+  /** For a record's first stamp, and for the others. */
+  readonly leading: StencilTree;
+  readonly following: StencilTree;
+  private readonly restamp: LaneMemory['kernel']['restamp'];
+  private readonly progress: Progress;
+
+  constructor(reader: Reader, memory: LaneMemory, progress: Progress) {
+    this.reader = reader;
+    this.leading = new StencilTree(memory);
+    this.following = new StencilTree(memory);
+    this.restamp = memory.kernel.restamp;
+    this.progress = progress;
+  }
+
+  treeFor(leads: boolean): StencilTree {
+    return leads ? this.leading : this.following;
+  }
+
+  anchors(): Anchors {
+    return this.reader.anchors();
+  }
+
+  match(bytes: Uint8Array, start: number): number {
+    const end = this.convert(start);
+    if (end !== 0) return end;
+    if (!this.reader.hasShape(bytes, start)) return -1;
+    this.progress.missed = true;
+    return start + 1;
+  }
+
+  matchWhole(bytes: Uint8Array, start: number, end: number): boolean {
+    const stop = this.convert(start);
+    if (stop === end) return true;
+    if (stop === 0 && !isWholeStamp(this.reader, bytes, start, end)) return false;
+    this.progress.missed = true;
+    return true;
+  }
+
+  private convert(start: number): number {
+    const { progress } = this;
+    const end = this.restamp(this.treeFor(!progress.timed).address, start, 0);
+    if (end !== 0) progress.timed = true;
+    return end;
+  }
+}
+
+/** Whether a range as a whole has the shape of one of a reader's formats. */
+export function isWholeStamp(reader: Reader, bytes: Uint8Array, start: number, end: number): boolean {
+  const next = bytes[end];
+  bytes[end] = LF;
+  const shaped = reader.hasShape(bytes, start, end);
+  bytes[end] = next;
+  return shaped;
+}
