@@ -2,7 +2,10 @@
 //
 // - command: for bash, with the input's path in $IN and bench/programs in $PROGRAMS
 // - workload, size: its input, and how many times the usual number of records that has
-// - output: how the expected output differs from the input with RFC 3339 stamps; with no workload, the text itself
+// - output: the style of the expected output (see batchesOf), or `count` for the number of records; with no workload,
+//   the text itself
+// - range: given how many seconds the input spans, those from its start that $SINCE and $UNTIL stand for
+// - checkedBy: a filter that the output goes through before it is compared, but not when it is timed
 // - tool: the peer that it runs, if it is not tsconv's
 
 const CONVERT = 'tsconv --in ANSIC --out RFC3339';
@@ -11,24 +14,42 @@ const COLUMN = 'tsconv --column created --in DateTime --out RFC3339';
 const FIELD = 'tsconv --field time --in DateTime --out RFC3339';
 const MERGE = 'tsconv merge --in ANSIC --out RFC3339 "$IN"/*';
 
+/** The share of the plain log that has 2,000 lines. */
+const SMALL = 2000 / 3_900_000;
+
 const ANSIC = '%a %b %d %H:%M:%S %Y';
 const DOTTED = '%d.%m.%Y %H:%M:%S';
 const DATE_TIME = '%Y-%m-%d %H:%M:%S';
 const RFC3339 = '%Y-%m-%dT%H:%M:%SZ';
 
 const dconv = (from = ANSIC, to = RFC3339) => `dateutils.dconv -S -i '${from}' -f '${to}'`;
+const noFlags = (workload) => ({ workload, command: 'tsconv "$IN"' });
+const RANGE = '--since "$SINCE" --until "$UNTIL"';
+const tenMinutes = (span) => [span / 2, span / 2 + 600];
+const stamped = { workload: 'log', output: { stamp: 'keep' }, checkedBy: "cut -d ' ' -f 2-" };
+const sorted = { workload: 'scrambled', output: { stamp: 'keep', sorted: true } };
 const dconvSlice = (workload, command = `${dconv()} < "$IN"`) => ({ workload, size: 0.2, command, tool: 'dconv' });
 
 export const JOBS = {
+  syslog: noFlags('syslog'),
+  access: noFlags('access'),
+  log4j: noFlags('log4j'),
+  container: noFlags('container'),
+
+  dateTime: noFlags('dateTimeLog'),
+  dateTimeNamed: { workload: 'dateTimeLog', command: 'tsconv --in DateTime --out RFC3339 "$IN"' },
+  dateTimeDconv: { ...dconvSlice('dateTimeLog', `${dconv('%F %T')} < "$IN"`), size: 1 },
+  accessDconv: dconvSlice('access', `${dconv('%d/%b/%Y:%H:%M:%S +0000')} < "$IN"`),
+
   log: { workload: 'log', command: `${CONVERT} "$IN"` },
   logStdin: { workload: 'log', command: `${CONVERT} < "$IN"` },
   logFromPipe: { workload: 'log', command: `cat "$IN" | ${CONVERT}` },
   logOneThread: { workload: 'log', command: `${CONVERT} --threads 1 "$IN"` },
   logTwoThreads: { workload: 'log', command: `${CONVERT} --threads 2 "$IN"` },
   logIntoPipe: { workload: 'log', command: `${CONVERT} "$IN" | cat` },
-  logDconv: { workload: 'log', command: `${dconv()} < "$IN"`, tool: 'dconv' },
-  logGo: { workload: 'log', command: 'go-filter < "$IN"', tool: 'Go' },
-  logCat: { workload: 'log', output: { stamp: 'ansic' }, command: 'cat "$IN" | cat', tool: 'cat' },
+  logDconv: dconvSlice('log'),
+  logGo: { workload: 'log', size: 0.2, command: 'go-filter < "$IN"', tool: 'Go' },
+  logCat: { workload: 'log', output: { stamp: 'keep' }, command: 'cat "$IN" | cat', tool: 'cat' },
 
   csv: { workload: 'csv', command: `${COLUMN} "$IN"` },
   csvOneThread: { workload: 'csv', command: `${COLUMN} --threads 1 "$IN"` },
@@ -52,17 +73,30 @@ export const JOBS = {
   zone: { workload: 'log', output: { stamp: 'berlin' }, command: `${CONVERT} --zone Europe/Berlin "$IN"` },
   auto: { workload: 'log', command: `${AUTO} "$IN"` },
   delta: { workload: 'log', output: { delta: true }, command: `${CONVERT} --delta "$IN"` },
+  same: { workload: 'log', output: { stamp: 'keep' }, command: 'tsconv --out same "$IN"' },
+  range: { workload: 'log', range: (span) => [span / 4, (span * 3) / 4], command: `${CONVERT} ${RANGE} "$IN"` },
+  stats: {
+    workload: 'log',
+    output: 'count',
+    command: 'tsconv stats --in ANSIC --json "$IN"',
+    checkedBy: "node -p 'JSON.parse(fs.readFileSync(0)).count'",
+  },
+  mergeTwo: { workload: 'twoLogs', command: MERGE },
+  window: { workload: 'log', range: tenMinutes, command: `${CONVERT} --sorted ${RANGE} "$IN"` },
+  tinyWindow: { workload: 'log', size: 0.0001, range: tenMinutes, command: `${CONVERT} --sorted ${RANGE} "$IN"` },
+  sort: { ...sorted, command: 'tsconv --sort --out keep "$IN"' },
+  gnuSort: { ...sorted, command: 'sort --stable --key 1,2 "$IN"', tool: 'sort' },
+  stamp: { ...stamped, command: 'tsconv --stamp < "$IN"' },
+  ts: { ...stamped, size: 0.02, command: `ts '%FT%H:%M:%.S%z' < "$IN"`, tool: 'ts' },
   library: { workload: 'log', command: 'node "$PROGRAMS/pipeline.js" "$IN"' },
   passThrough: {
     workload: 'log',
-    output: { stamp: 'ansic' },
+    output: { stamp: 'keep' },
     command: 'node "$PROGRAMS/pipeline.js" "$IN" unchanged',
     tool: 'PassThrough',
   },
   strftime: { workload: 'strftime', command: `tsconv --in '${DOTTED}' --out '${RFC3339}' "$IN"` },
   strftimeDconv: dconvSlice('strftime', `${dconv(DOTTED)} < "$IN"`),
-  clf: { workload: 'clf', command: 'tsconv --in CLF --out RFC3339 "$IN"' },
-  clfDconv: dconvSlice('clf', `${dconv('%d/%b/%Y:%H:%M:%S +0000')} < "$IN"`),
   fromEpochs: { workload: 'epochs', command: 'tsconv --in UnixSecs --out RFC3339 "$IN"' },
   toEpochs: { workload: 'log', output: { stamp: 'epoch' }, command: 'tsconv --in ANSIC --out UnixSecs "$IN"' },
 
@@ -86,8 +120,9 @@ export const JOBS = {
 
   oneValue: { output: '1970-01-01T00:00:00Z\n', command: 'tsconv convert 0' },
   bareYargs: { output: '0\n', command: 'node "$PROGRAMS/yargs.js" 0', tool: 'yargs' },
-  smallLog: { workload: 'log', size: 0.001, command: `${CONVERT} "$IN"` },
-  smallLogDconv: { ...dconvSlice('log'), size: 0.001 },
+  bareNode: { output: '', command: 'node -e 0', tool: 'Node' },
+  smallLog: { ...noFlags('log'), size: SMALL },
+  smallLogDconv: { ...dconvSlice('log'), size: SMALL },
 
   tenfoldOneThread: { workload: 'tenfoldLog', command: `${CONVERT} --threads 1 "$IN"` },
   tenfoldTwoThreads: { workload: 'tenfoldLog', command: `${CONVERT} --threads 2 "$IN"` },

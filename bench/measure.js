@@ -4,8 +4,9 @@ import { JOBS } from './jobs.js';
 import { digestOf, megabytesOf, secondsOf } from './shell.js';
 
 const QUANTITIES = {
-  // Time is compared byte for byte, so that a slow peer may run on a slice.
+  // Time is compared byte for byte, so that a slow peer may run on a slice. A wait is compared as it is.
   time: { measure: secondsOf, cost: (seconds, { bytes = 1 }) => seconds / bytes },
+  wait: { measure: secondsOf, cost: (seconds) => seconds },
   memory: { measure: megabytesOf, cost: (megabytes) => megabytes, tool: 'GNU time' },
 };
 

@@ -2,6 +2,7 @@
 import { describeMachine } from './tools.js';
 
 const rounded = (number) => (number >= 100 ? number.toFixed(0) : number.toPrecision(3));
+const times = (ratio) => `${ratio.toFixed(ratio >= 20 ? 0 : ratio >= 2 ? 1 : 2)}x`;
 
 function figureText(figure, quantity) {
   if (!figure) return '';
@@ -14,7 +15,8 @@ function figureText(figure, quantity) {
 
 function ratioText({ peer, base, outcome }, quantity) {
   if (outcome === undefined || !(peer || base)) return '';
-  return `${rounded(outcome)}x ${peer ? 'as fast' : `the ${quantity}`}`;
+  if (peer && outcome >= 1) return `${times(outcome)} as fast`;
+  return `${times(peer ? 1 / outcome : outcome)} the ${quantity === 'memory' ? 'memory' : 'time'}`;
 }
 
 function targetText({ base, atLeast, atMost, met, missing }) {
@@ -36,43 +38,61 @@ function table(headings, rows) {
   return columns[0].map((_, line) => `| ${columns.map((cells) => cells[line]).join(' | ')} |`).join('\n');
 }
 
-export function sectionText({ title, quantity, cases, figures }) {
+export function sectionText({ title, about, quantity, cases, figures }, { targets }) {
   const rows = cases.map((each) => [
     each.name,
     figureText(figures[each.job], quantity),
     each.missing ? '' : figureText(figures[each.peer ?? each.base], quantity),
     ratioText(each, quantity),
-    targetText(each),
+    targets ? targetText(each) : '',
   ]);
-  return `### ${title}\n\n${table(['Case', 'tsconv', 'Against', 'Ratio', 'Target'], rows)}`;
+  return [`### ${title}`, about, table(['Case', 'tsconv', 'Against', 'Ratio', 'Target'], rows)]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
-/** Whether another program did the case's job faster. */
-function isLost({ peer, base, outcome }, figures) {
-  return peer ? outcome < 1 : Boolean(figures[base]?.tool) && outcome > 1;
-}
-
-/** Counts the targets, and lists those missed and the cases lost. */
-export function verdictText(sections) {
-  const cases = sections.flatMap(({ title, quantity, cases, figures }) =>
-    cases.map((each) => ({
-      ...each,
-      lost: isLost(each, figures),
-      line: `- ${title}. ${each.name}: ${ratioText(each, quantity) || figureText(figures[each.job], quantity)}.`,
-    })),
+/** A line for each case that passes a test. */
+function listOf(sections, test) {
+  return sections.flatMap(({ title, quantity, cases, figures }) =>
+    cases
+      .filter(test)
+      .map(
+        (each) => `- ${title}. ${each.name}: ${ratioText(each, quantity) || figureText(figures[each.job], quantity)}.`,
+      ),
   );
-  const count = (test) => cases.filter(test).length;
-  const list = (heading, test) => {
-    const lines = cases.filter(test).map(({ line }) => line);
-    return lines.length > 0 ? [heading, lines.join('\n')] : [];
-  };
+}
+
+/** Counts the targets, and lists those missed. */
+export function verdictText(sections) {
+  const count = (test) => listOf(sections, test).length;
   const skipped = count(({ missing }) => missing);
   const tally = `${count(({ met }) => met)} of ${count(({ met }) => met !== undefined)} targets are met.`;
-  return [
-    skipped > 0 ? `${tally} Cases skipped: ${skipped}.` : tally,
-    ...list('Missed:', ({ met }) => met === false),
-    ...list('Where another program is faster:', ({ lost }) => lost),
-  ].join('\n\n');
+  const missed = listOf(sections, ({ met }) => met === false);
+  const lines = [skipped > 0 ? `${tally} Cases skipped: ${skipped}.` : tally];
+  return [...lines, ...(missed.length > 0 ? ['Missed:', missed.join('\n')] : [])].join('\n\n');
+}
+
+/** The cases in which another program did the same job faster. */
+export function lossesText(sections) {
+  const rows = sections.flatMap(({ title, quantity, cases, figures }) =>
+    cases
+      .filter(({ peer, outcome }) => peer && outcome < 1)
+      .map((each) => [
+        `${title}: ${each.name}`,
+        ...[each.job, each.peer].map((job) => figureText(figures[job], quantity)),
+        ratioText(each, quantity),
+      ]),
+  );
+  return rows.length > 0 ? table(['Case', 'tsconv', 'Against', 'tsconv takes'], rows) : 'None in this run.';
+}
+
+/** What a user gets, from the first section. */
+export function headlineText([{ cases, figures }]) {
+  const rows = cases.map((each) => {
+    const { bytes, value: seconds } = figures[each.job];
+    return [each.name, figureText(figures[each.job]), `${Math.round(bytes / 1e7 / seconds) * 10} MB/s`];
+  });
+  return table(['Log', 'Whole run', 'Speed'], rows);
 }
 
 export function setupText(tools, scale) {

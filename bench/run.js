@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { drawChart } from './chart.js';
 import { CACHE } from './inputs.js';
 import { checkedJob, jobsToRun, markMissing, measureSection } from './measure.js';
-import { fillPage, sectionText, setupText, verdictText } from './report.js';
+import { fillPage, headlineText, lossesText, sectionText, setupText, verdictText } from './report.js';
 import { SECTIONS } from './targets.js';
 import { findTools } from './tools.js';
 
@@ -49,15 +49,14 @@ async function main() {
   const results = [];
   for (const section of sections) {
     results.push(await measureSection(section, jobs));
-    console.log(`${sectionText(results.at(-1))}\n`);
+    console.log(`${sectionText(results.at(-1), { targets: true })}\n`);
   }
-  const verdict = verdictText(results);
-  console.log(verdict);
+  console.log(verdictText(results));
 
   if (write) {
-    const summary = `![Throughput of tsconv and its peers](speed.svg)\n\n${verdict}`;
-    const tables = results.map(sectionText).join('\n\n');
-    writeFileSync(PAGE, fillPage(readFileSync(PAGE, 'utf8'), { summary, tables, setup }));
+    const tables = results.map((section) => sectionText(section, { targets: false })).join('\n\n');
+    const parts = { headline: headlineText(results), losses: lossesText(results), tables, setup };
+    writeFileSync(PAGE, fillPage(readFileSync(PAGE, 'utf8'), parts));
     writeFileSync(CHART, drawChart(results));
   }
 }

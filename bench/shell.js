@@ -26,9 +26,9 @@ const ENVIRONMENT = {
 };
 
 /** The `output` is what `read` makes of it. With no `read`, it goes to /dev/null. */
-async function run(command, { path = '', read }) {
+async function run(command, { path = '', variables, read }) {
   const stdio = ['ignore', read ? 'pipe' : 'ignore', 'pipe'];
-  const env = { ...ENVIRONMENT, IN: path };
+  const env = { ...ENVIRONMENT, ...variables, IN: path };
   const child = spawn('bash', ['-o', 'pipefail', '-c', command], { cwd: FOLDER, env, stdio });
   const [[code], errors, output] = await Promise.all([once(child, 'close'), text(child.stderr), read?.(child.stdout)]);
   if (code !== 0) throw new Error(`${command} failed with code ${code}\n${errors}`);
@@ -38,11 +38,13 @@ async function run(command, { path = '', read }) {
 export const outputOf = async (command) => (await run(command, { read: text })).output;
 
 /** Node's pipes are sockets, which a program cannot open as /dev/stdout; `cat` puts a real pipe between. */
-export const digestOf = async ({ command, path }) => (await run(`${command} | cat`, { path, read: digest })).output;
+export async function digestOf({ command, checkedBy = 'cat', path, variables }) {
+  return (await run(`${command} | ${checkedBy}`, { path, variables, read: digest })).output;
+}
 
 /** Measured from here, a job would be charged for the time and the memory of forking this large process. */
-async function readMeter(meter, { command, path }) {
-  const { errors } = await run(`${meter} ${command}`, { path });
+async function readMeter(meter, { command, path, variables }) {
+  const { errors } = await run(`${meter} ${command}`, { path, variables });
   return Number(errors.trimEnd().split('\n').at(-1));
 }
 

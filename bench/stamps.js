@@ -32,12 +32,25 @@ function layout(around) {
 const iso = layout(({ year, month, day }) => [`${year}-${month}-${day}T`]);
 const berlinOffset = oncePer(HOUR, (date) => IANAZone.create('Europe/Berlin').offset(date.getTime()) / 60);
 
+const dateTime = layout(({ year, month, day }) => [`${year}-${month}-${day} `]);
+const spaced = (day) => day.replace(/^0/, ' ');
+const millis = (nanos) => String(1000 + Math.floor(nanos / 1e6)).slice(1);
+const allDigits = (nanos) => String(1e9 + nanos).slice(1);
+
+/** Each takes seconds and nanoseconds. */
 export const STAMPS = {
-  ansic: layout(({ weekday, name, day, year }) => [`${weekday} ${name} ${day.replace(/^0/, ' ')} `, ` ${year}`]),
+  ansic: layout(({ weekday, name, day, year }) => [`${weekday} ${name} ${spaced(day)} `, ` ${year}`]),
+  syslog: layout(({ name, day }) => [`${name} ${spaced(day)} `]),
   clf: layout(({ day, name, year }) => [`${day}/${name}/${year}:`, ' +0000']),
   dotted: layout(({ day, month, year }) => [`${day}.${month}.${year} `]),
-  dateTime: layout(({ year, month, day }) => [`${year}-${month}-${day} `]),
-  epoch: String,
+  dateTime,
+  log4j: (time, nanos) => `${dateTime(time)},${millis(nanos)}`,
+  nanos: (time, nanos) => `${iso(time)}.${allDigits(nanos)}Z`,
+  epoch: (time) => String(time),
   rfc3339: (time) => `${iso(time)}Z`,
+  millis: (time, nanos) => `${iso(time)}.${millis(nanos)}Z`,
   berlin: (time) => `${iso(time + berlinOffset(time) * HOUR)}+${pad(berlinOffset(time))}:00`,
 };
+
+/** What a stamp becomes in ISO 8601, which keeps the digits of its fraction. */
+export const convertedFrom = (stamp) => ({ log4j: 'millis', nanos: 'nanos' })[stamp] ?? 'rfc3339';

@@ -4,11 +4,38 @@
 // - base: says how many times as much time or memory the job takes as that one, which should be `atMost` something
 // - neither: gives the job's own figure, which should be `atMost` something
 //
-// A section's `bars` are drawn in the chart.
+// A section's `bars` are drawn in the chart. Targets are for this program's own output, and stay out of the manual.
 
 export const SECTIONS = [
   {
-    title: 'A log, ANSIC to RFC3339',
+    title: 'Server logs, with no flags',
+    about: 'dconv cannot find a format or write a fraction as it was, so the yardstick is its speed on the plain log.',
+    cases: [
+      { name: 'Syslog from 20 hosts', job: 'syslog', peer: 'logDconv', atLeast: 6 },
+      { name: 'An access log', job: 'access', peer: 'logDconv', atLeast: 6 },
+      { name: 'log4j with stack traces', job: 'log4j', peer: 'logDconv', atLeast: 6 },
+      { name: 'Container JSON, two stamps a line', job: 'container', peer: 'logDconv', atLeast: 3.5 },
+    ],
+    bars: {
+      syslog: 'syslog',
+      access: 'access log',
+      log4j: 'log4j',
+      container: 'container JSON',
+      logDconv: 'dconv on the plain log',
+    },
+  },
+  {
+    title: 'Where dconv is at its best',
+    about: 'Both programs read the same log. dconv is told the format.',
+    cases: [
+      { name: '`%F %T` in long lines, no flags', job: 'dateTime', peer: 'dateTimeDconv' },
+      { name: 'The same with `--in DateTime`', job: 'dateTimeNamed', peer: 'dateTimeDconv' },
+      { name: 'The access log, no flags', job: 'access', peer: 'accessDconv' },
+    ],
+    bars: { dateTime: 'tsconv, %F %T', dateTimeDconv: 'dconv, %F %T' },
+  },
+  {
+    title: 'The plain log, ANSIC to RFC3339',
     cases: [
       { name: 'Standard input, against dconv', job: 'logStdin', peer: 'logDconv', atLeast: 5 },
       { name: 'A named file, against dconv', job: 'log', peer: 'logDconv', atLeast: 10 },
@@ -41,13 +68,23 @@ export const SECTIONS = [
       { name: 'An IANA output zone', job: 'zone', base: 'log', atMost: 1.3 },
       { name: '`auto`', job: 'auto', base: 'log', atMost: 1.5 },
       { name: '`--delta`', job: 'delta', base: 'log', atMost: 2 },
-      {
-        name: '`createTransform` in `pipeline`, against one thread',
-        job: 'library',
-        base: 'logOneThread',
-        atMost: 1.5,
-      },
-      { name: 'The same, against a `PassThrough` in its place', job: 'library', base: 'passThrough' },
+      { name: '`--out same`, with `auto`', job: 'same', base: 'log' },
+      { name: '`--since` with `--until`', job: 'range', base: 'log', atMost: 1.1 },
+      { name: '`--regex`', job: 'regex', base: 'log', atMost: 3 },
+      { name: '`stats`', job: 'stats', base: 'log', atMost: 2 },
+      { name: '`merge` of two files', job: 'mergeTwo', base: 'log', atMost: 3 },
+    ],
+  },
+  {
+    title: 'The library',
+    cases: [{ name: '`createTransform` in `pipeline`', job: 'library', base: 'passThrough', atMost: 1.4 }],
+  },
+  {
+    title: 'Sorting and stamping',
+    rounds: 3,
+    cases: [
+      { name: '`--sort`, against GNU sort', job: 'sort', peer: 'gnuSort' },
+      { name: '`--stamp`, against ts', job: 'stamp', peer: 'ts' },
     ],
   },
   {
@@ -55,7 +92,6 @@ export const SECTIONS = [
     rounds: 3,
     cases: [
       { name: 'A strftime layout', job: 'strftime', peer: 'strftimeDconv' },
-      { name: 'CLF', job: 'clf', peer: 'clfDconv' },
       { name: 'From epochs, against the plain log job', job: 'fromEpochs', base: 'log' },
       { name: 'To epochs, against the plain log job', job: 'toEpochs', base: 'log' },
     ],
@@ -69,7 +105,6 @@ export const SECTIONS = [
       { name: 'One stamp alone on each line', job: 'stampsAlone', peer: 'stampsAloneDconv' },
       { name: 'UTF-16, against dconv between two `iconv`', job: 'utf16', peer: 'utf16Dconv' },
       { name: 'Gzip, against dconv after `gzip -dc`', job: 'gzip', peer: 'gzipDconv' },
-      { name: '`--regex`, against the plain log job', job: 'regex', base: 'log' },
     ],
   },
   {
@@ -89,11 +124,14 @@ export const SECTIONS = [
     ],
   },
   {
-    title: 'Start-up',
+    title: 'Short runs',
+    quantity: 'wait',
     rounds: 21,
     cases: [
       { name: '`tsconv convert 0`, against a bare yargs program', job: 'oneValue', base: 'bareYargs', atMost: 1.25 },
-      { name: 'A log of a few thousand lines', job: 'smallLog', peer: 'smallLogDconv' },
+      { name: '2,000 lines with no flags, against starting Node', job: 'smallLog', base: 'bareNode', atMost: 2.5 },
+      { name: '2,000 lines, against dconv', job: 'smallLog', peer: 'smallLogDconv' },
+      { name: 'Ten minutes by `--sorted`, against a tiny file', job: 'window', base: 'tinyWindow', atMost: 1.5 },
     ],
   },
   {
@@ -107,6 +145,7 @@ export const SECTIONS = [
       { name: 'Ten times the log, two threads', job: 'tenfoldTwoThreads', base: 'logTwoThreads', atMost: 1.1 },
       { name: 'CSV, one thread', job: 'csvOneThread', atMost: 150 },
       { name: 'JSON Lines, one thread', job: 'jsonlOneThread', atMost: 150 },
+      { name: '`--sort`', job: 'sort', atMost: 300 },
       { name: '`merge` of a hundred files', job: 'merge', atMost: 150 },
       { name: '`merge` of ten times as much', job: 'tenfoldMerge', base: 'merge', atMost: 1.1 },
     ],

@@ -14,6 +14,8 @@ const PROBES = {
   Miller: 'mlr --version',
   jq: 'jq --version',
   yargs: packageVersion('../../node_modules/yargs'),
+  sort: 'sort --version',
+  ts: 'echo | ts >/dev/null',
   // Only GNU's cat tells its version.
   cat: 'cat --version || true',
   PassThrough: 'true',

@@ -1,8 +1,10 @@
 // What the inputs hold. A workload is a seeded series of records, which can be written with any kind of stamp:
 // with one it is a job's input, and with another it is the output that the job must give.
-import { STAMPS } from './stamps.js';
+import { pick, seeded } from './random.js';
+import { SERVER_LOGS } from './server-logs.js';
+import { convertedFrom, STAMPS } from './stamps.js';
 
-const START = Date.UTC(2024, 0, 1) / 1000;
+export const START = Date.UTC(2024, 0, 1) / 1000;
 const TEN_YEARS = 3652 * 86400;
 /** Records are made in batches of about this many characters. */
 const BATCH_SIZE = 1 << 16;
@@ -17,19 +19,6 @@ const MESSAGES = [
 const CUSTOMERS = ['Bo Lind', 'Amara Okafor', '"Ito, Mei"', 'Jan Novak', 'Lucia Ferrari'];
 const NEAR_MATCHES = 'Fri Mar 15 14:3x:00 2024, Fri Mxr 15 14:30:00 2024, 2024-03-1x 14:30:00, 00:1a:22:33:44:55, ';
 
-/** A xorshift generator. The function it returns gives a whole number below its argument. */
-function seeded(seed) {
-  let state = seed;
-  return (limit) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 1) % limit;
-  };
-}
-
-const pick = (list, random) => list[random(list.length)];
-
 const anyMessage = seeded(1);
 const TEXTS = Array.from({ length: 4096 }, () => {
   return `[${pick(LEVELS, anyMessage)}] ${pick(MESSAGES, anyMessage)(1024 + anyMessage(64000))}`;
@@ -38,7 +27,7 @@ const TEXTS = Array.from({ length: 4096 }, () => {
 /** A log whose lines end in `filler`, repeated to about `length` bytes. */
 function paddedLog(filler, length) {
   const text = filler.repeat(length / filler.length);
-  return (stamp) => `[${stamp}] ${text}\n`;
+  return (show) => `[${show()}] ${text}\n`;
 }
 
 const log = {
@@ -46,54 +35,79 @@ const log = {
   count: 3_900_000,
   stamp: 'ansic',
   tick: (time, random) => time + random(10),
-  record: (stamp, random) => `[${stamp}] ${pick(TEXTS, random)}\n`,
+  record: (show, random) => `[${show()}] ${pick(TEXTS, random)}\n`,
 };
 
+/** No two times are equal, so merging files gives back the series that was dealt out among them. */
+const dealt = { ...log, tick: (time, random) => time + 1 + random(8) };
+/** A prime above any count, by which records are scrambled. */
+const STRIDE = 15_485_863;
+
 export const WORKLOADS = {
+  ...SERVER_LOGS,
   log,
   tenfoldLog: { ...log, copies: 10 },
   strftime: { ...log, count: 4_200_000, stamp: 'dotted' },
-  clf: { ...log, stamp: 'clf' },
   epochs: { ...log, count: 4_700_000, stamp: 'epoch' },
   shuffled: { ...log, tick: (_, random) => START + random(TEN_YEARS) },
   longLines: { ...log, count: 3100, record: paddedLog(`${TEXTS.slice(0, 20).join(' ')} `, 100_000) },
-  stampsAlone: { ...log, count: 12_000_000, record: (stamp) => `${stamp}\n` },
+  stampsAlone: { ...log, count: 12_000_000, record: (show) => `${show()}\n` },
   utf16: { ...log, count: 1_950_000, header: '\ufeff', encoding: 'utf16le' },
   gzip: { ...log, extension: 'log.gz' },
   nearMatches: { ...log, count: 50_000, record: paddedLog(NEAR_MATCHES, 1000) },
   longNearMatches: { ...log, count: 50, record: paddedLog(NEAR_MATCHES, 1_000_000) },
-  // No two times are equal, so merging the files gives back the series that was dealt out among them.
-  hundredLogs: { ...log, count: 1_000_000, files: 100, tick: (time, random) => time + 1 + random(9) },
+  twoLogs: { ...dealt, files: 2 },
+  hundredLogs: { ...dealt, count: 1_000_000, files: 100 },
+  scrambled: {
+    ...log,
+    count: 1_500_000,
+    stamp: 'dateTime',
+    timeOf: (index, count, sorted) => START + (sorted ? index : (index * STRIDE) % count),
+    record: (show, _, time) => `${show()} ${TEXTS[time % TEXTS.length]}\n`,
+  },
   csv: {
     ...log,
     extension: 'csv',
     count: 3_900_000,
     stamp: 'dateTime',
     header: 'id,customer,created,total,status\n',
-    record: (stamp, random) =>
-      `${1_000_000 + random(9_000_000)},${pick(CUSTOMERS, random)},${stamp},${random(1000)}.${10 + random(90)},shipped\n`,
+    record: (show, random) =>
+      `${1_000_000 + random(9_000_000)},${pick(CUSTOMERS, random)},${show()},${random(1000)}.${10 + random(90)},shipped\n`,
   },
   jsonl: {
     ...log,
     extension: 'jsonl',
     count: 2_700_000,
     stamp: 'dateTime',
-    record: (stamp, random) =>
-      `{"id":${random(9_000_000)},"time":"${stamp}","pid":4711,"msg":"${pick(TEXTS, random)}"}\n`,
+    record: (show, random) =>
+      `{"id":${random(9_000_000)},"time":"${show()}","pid":4711,"msg":"${pick(TEXTS, random)}"}\n`,
   },
 };
 
-/** Yields the workload's records in batches. With `delta`, each starts with the seconds since the last, and a tab. */
-export function* batchesOf({ count, header, tick, record }, { stamp, delta = false }) {
+/**
+ * Yields a workload's records in batches: as they are, or with a `style` as a job must write them.
+ *
+ * - stamp: the kind of every stamp; `keep` for the input's, and by default ISO 8601
+ * - delta: each record starts with the seconds since the last, and a tab
+ * - range: only records from the first of two times, and before the second
+ * - sorted: in order of time
+ */
+export function* batchesOf(workload, style = { stamp: 'keep' }) {
+  const { count, header, tick, timeOf, record } = workload;
+  const { stamp, delta = false, range: [since, until] = [0, Infinity], sorted = false } = style;
   const random = seeded(20240305);
-  const write = STAMPS[stamp];
+  const fractions = seeded(7);
   let batch = header ? [header] : [];
   let size = 0;
   let time = START;
+  let nanos = 0;
+  const show = (own = workload.stamp) => STAMPS[stamp === 'keep' ? own : (stamp ?? convertedFrom(own))](time, nanos);
   for (let i = 0; i < count; i++) {
     const previous = time;
-    time = tick(time, random);
-    let text = record(write(time), random);
+    time = timeOf ? timeOf(i, count, sorted) : tick(time, random);
+    nanos = fractions(1e9);
+    let text = record(show, random, time);
+    if (time < since || time >= until) continue;
     if (delta) text = `${i === 0 ? '' : time - previous}\t${text}`;
     batch.push(text);
     size += text.length;
