@@ -17,6 +17,9 @@ export class Helper {
     this.worker = new (workerThreads().Worker)(new URL('../cli/load.cjs', import.meta.url), {
       // The thread borrows the main thread's files, and must not close them when it ends.
       trackUnmanagedFds: false,
+      // Otherwise Node opens streams for these, which changes the mode of a pipe, and fails under Wine.
+      stdout: true,
+      stderr: true,
       resourceLimits: { maxYoungGenerationSizeMb: 8 },
     });
     this.worker.on('message', (answer) => this.waiting.shift()?.resolve(answer));
