@@ -2,10 +2,9 @@ import { TsconvError } from '../../base/errors.js';
 import { QUOTE } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
+import { csvLane, type Lane } from '../../lane/index.js';
 import { CsvLocator } from '../../locate/csv.js';
 import type { Table } from '../../locate/csv-header.js';
-import type { FastLane } from '../lane/fast-lane.js';
-import { csvLane } from '../lane/record-course.js';
 import { refuseHiddenSyntax } from '../structure.js';
 import { CsvAdditions } from './csv-additions.js';
 import { CsvCells } from './csv-cells.js';
@@ -37,7 +36,7 @@ export class CsvRewriter implements Rewriter {
   private columns: readonly Column[] = [];
   /** For each cell, the column whose result it takes, or `null` if nothing in it may change. */
   private owners: (Column | null | undefined)[] = [];
-  private lane: FastLane | undefined;
+  private lane: Lane | undefined;
 
   /** `headerWritten` is the header of an earlier input in the same output; the same again is left out. */
   constructor(editor: Editor, findings: Findings, headerWritten: Uint8Array | undefined) {
@@ -74,7 +73,23 @@ export class CsvRewriter implements Rewriter {
 
     const plain = !additions && !places.zone && !editor.job.delta && this.columns.every(({ join }) => !join);
     const read = this.columns.map(({ index }) => index);
-    this.lane = plain && !prose ? csvLane(editor, this.rows, table.delimiter, read) : undefined;
+    const isRow = (): boolean => prose === undefined || this.isRow;
+    const isUntouched = (cell: number): boolean => this.owners[cell] === null;
+    const layout = {
+      rows: this.rows,
+      delimiter: table.delimiter,
+      read,
+      prose: prose?.locator.search,
+      isRow,
+      isUntouched,
+    };
+    this.lane = plain ? csvLane(editor, layout) : undefined;
+  }
+
+  /** Whether a line of a sniffed table has enough cells to be one of its rows. */
+  private get isRow(): boolean {
+    const { count } = this.rows;
+    return count > 1 && count * 2 > this.table.names.length;
   }
 
   rewrite(block: Block, final: boolean): number {
@@ -149,8 +164,7 @@ export class CsvRewriter implements Rewriter {
 
   /** Whole cells go first, since one of them is the row's time. A line that is no row of the table is text. */
   private rewriteSniffedRow(prose: Prose): void {
-    const { editor, rows, columns, cells, owners, table } = this;
-    const isRow = rows.count > 1 && rows.count * 2 > table.names.length;
+    const { editor, rows, columns, cells, owners, table, isRow } = this;
     prose.begin(rows);
     for (let i = 0; i < columns.length; i++) {
       columns[i].converted = false;

@@ -2,10 +2,9 @@ import { OPEN_BRACE, trimStart } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { JSON_SYNTAX } from '../../detect/head.js';
+import { jsonLane, type Lane } from '../../lane/index.js';
 import type { JsonPath } from '../../locate/json-paths.js';
 import { Lines } from '../../locate/lines.js';
-import type { FastLane } from '../lane/fast-lane.js';
-import { jsonLane } from '../lane/record-course.js';
 import { refuseHiddenSyntax } from '../structure.js';
 import type { Editor } from './editor.js';
 import { JsonRecord } from './json-record.js';
@@ -18,7 +17,7 @@ export class JsonRewriter implements Rewriter {
   private readonly editor: Editor;
   private readonly lines: Lines;
   private readonly record: JsonRecord;
-  private lane: FastLane | undefined;
+  private lane: Lane | undefined;
 
   constructor(editor: Editor, findings: Findings) {
     refuseHiddenSyntax(editor.job.encoding, JSON_SYNTAX);
@@ -33,9 +32,16 @@ export class JsonRewriter implements Rewriter {
     const { editor, record } = this;
     record.learn(findings);
     const { fields, locator, prose } = record;
-    const stampless = (path: JsonPath): boolean => fields.of(path).finding.forms.length === 0;
-    const plain = !editor.job.delta && fields.watched.size === 0;
-    this.lane = plain && !prose ? jsonLane(editor, this.lines, locator, stampless) : undefined;
+    const { formats, delta } = editor.job;
+    const unmistakable = formats.reader('value', { forms: [], bounded: true });
+    const counts = (path: JsonPath): 'nothing' | 'unmistakable' | 'more' => {
+      const { isRead, finding } = fields.of(path);
+      if (!isRead) return 'nothing';
+      const doubtful = formats.settings.auto && finding.forms.length > 0;
+      return fields.chosen || doubtful || (unmistakable.readsNumbers && !finding.bounded) ? 'more' : 'unmistakable';
+    };
+    const places = { lines: this.lines, locator, prose: prose?.locator.search, unmistakable, counts };
+    this.lane = !delta && fields.watched.size === 0 ? jsonLane(editor, places) : undefined;
   }
 
   rewrite(block: Block, final: boolean): number {
