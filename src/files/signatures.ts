@@ -33,7 +33,7 @@ const SIGNATURES: Signature[] = [
   ['a Windows event log', /^ElfFile\0/],
   [
     'a binary data file',
-    /^(PAR1\x15|ORC[\0-\x08\x11]|Obj\x01|ARROW1\0|\x89HDF|\x93NUMPY|bplist0\d|PGDMP\x01|\xfebin|REDIS\d{4}\xfa)/,
+    /^(PAR1\x15|ORC[\0-\x08\x11]|Obj\x01|ARROW1\0|\x89HDF|\x93NUMPY|\x80[\x02-\x05]|bplist0\d|PGDMP\x01|\xfebin|REDIS\d{4}\xfa)/,
   ],
   ['a git pack or index', /^(PACK|DIRC)\0\0\0/],
 ];
