@@ -5,27 +5,31 @@ import { steadyFinder } from '../locate/steady-place.js';
 import { TextLocator } from '../locate/text.js';
 import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
-import { yearOf } from '../time/calendar.js';
-import { isLikelyEpoch } from './advice.js';
 import { findHeaderDate } from './date-header.js';
 import { hasOpeningShape } from './doubtful-forms.js';
 import { type Candidate, type Sampler, SampleSize, TEXT } from './findings.js';
 import type { InputFormats } from './formats.js';
 import { type LineMatch, LineMatcher } from './line-matcher.js';
+import { LineStart } from './line-start.js';
 import { PlaceTally } from './place-tally.js';
 import { isWhole } from './plausibility.js';
 import type { ShapeTally } from './shape-tally.js';
 import { shapeOf } from './stamp-shape.js';
+import { noteUnlikelyEpochs, noteUnreadUptimes } from './text-notes.js';
 import { TextTally } from './text-tally.js';
-import { noteUptimes, startsWithUptime } from './uptime.js';
-import { dayOf } from './year-evidence.js';
+import { startsWithUptime } from './uptime.js';
 
 /** Doubtful stamps are looked for in a line's first kibibyte. */
 const LINE_START = 1024;
-/** After this many lines of dmesg, a note need not wait for the end of the input, which may never come. */
-const MANY_UPTIMES = 50;
 /** A line such as `#Fields: time c-ip`, which describes a log and is no entry of it. */
 const DIRECTIVE = /^#[A-Z][\w-]*:/;
+
+interface Repeatable {
+  readonly start: LineStart;
+  readonly hasYear: boolean;
+  /** Counts another such line. */
+  readonly count: () => void;
+}
 
 /** Goes through the first lines of a log, to find its doubtful stamps and the year of stamps that have none. */
 export class TextSampler implements Sampler {
@@ -38,7 +42,8 @@ export class TextSampler implements Sampler {
   private bytes: Buffer = Buffer.alloc(0);
   private line = 0;
   private ended = false;
-  private uptimes = 0;
+  /** The last line that was read, if those that start like it need only be counted. */
+  private last: Repeatable | undefined;
   /** The time of the last unmistakable stamp that had a year. */
   private lastFull: number | undefined;
 
@@ -66,8 +71,9 @@ export class TextSampler implements Sampler {
     while (!this.full && lines.advance()) this.sample(lines.start, lines.end);
     if (this.full) this.follow();
     this.ended = final;
-    this.noteUptimes();
-    if (this.full || final) this.noteUnlikelyEpochs();
+    const { notes } = this.formats.settings;
+    noteUnreadUptimes(this.tally, notes);
+    if (this.full || final) noteUnlikelyEpochs(this.tally, notes);
     return lines.next;
   }
 
@@ -80,11 +86,27 @@ export class TextSampler implements Sampler {
     const { bytes, matcher, tally } = this;
     this.line++;
     this.size.count(end - start);
+    if (this.countRepeat(start, end)) return;
     matcher.load(bytes, start, Math.min(end, start + LINE_START));
-    if (startsWithUptime(bytes, start, end)) this.uptimes++;
+    if (startsWithUptime(bytes, start, end)) tally.uptimes++;
     if (findHeaderDate(bytes, start) >= 0) tally.dateHeaders = true;
     else if (this.locator.first(start, end)) this.sampleStamped();
     else this.sampleUnstamped(end > start && !isBlank(bytes[start]));
+  }
+
+  /** Counts a line that starts as the last did, unless it may have a further stamp that shows its year. */
+  private countRepeat(start: number, end: number): boolean {
+    const { last } = this;
+    if (!last?.start.fits(this.bytes, start)) return false;
+    const wantsYear = !last.hasYear && !this.tally.years.decided;
+    if (wantsYear && this.locator.hasAnchor(start + last.start.length, end)) return false;
+    last.count();
+    return true;
+  }
+
+  private remember(from: number, to: number, hasYear: boolean, count: () => void): void {
+    const start = LineStart.of(this.bytes, this.lines.start, from, to);
+    this.last = start && { start, hasYear, count };
   }
 
   /** A line with an unmistakable stamp may still start with a doubtful one, which is then its time. */
@@ -98,6 +120,7 @@ export class TextSampler implements Sampler {
     const shape = opening && this.countShape(opening);
     if (problem !== '') return;
 
+    if (!opening) this.remember(locator.start, locator.end, (has & GIVES_YEAR) !== 0, () => tally.places.stamped++);
     tally.days.add(seconds);
     if ((has & GIVES_YEAR) !== 0) {
       this.lastFull = seconds;
@@ -128,13 +151,23 @@ export class TextSampler implements Sampler {
       const shape = isWhole(match) ? this.countShape(match) : undefined;
       if (!place || !shape) continue;
       place.shapes.add(shape.shape);
-      if (!whole) this.countYear(match, shape, this.lastFull);
-      if (!whole) this.countLaterDates(match, shape, place);
+      if (!whole) this.countFirstWhole(match, shape, place);
       whole = true;
     }
     if (!whole) for (const match of matcher.anywhere()) this.countShape(match);
     const counted = matches.some(({ unsupported }) => !unsupported);
     if (counted || (flush && !DIRECTIVE.test(matcher.line))) places.unstamped++;
+  }
+
+  private countFirstWhole(match: LineMatch, shape: ShapeTally, place: PlaceTally): void {
+    const { start, text, form, hasYear } = match;
+    this.countYear(match, shape, this.lastFull);
+    this.countLaterDates(match, shape, place);
+    if (match.place !== 0 || (form === 'numeric' && !place.evidence.settled)) return;
+    this.remember(start, start + text.length, hasYear, () => {
+      for (const each of [place, shape]) each.count++;
+      this.tally.places.unstamped++;
+    });
   }
 
   private countShape(match: LineMatch): ShapeTally | undefined {
@@ -180,24 +213,6 @@ export class TextSampler implements Sampler {
         const [match] = matcher.anywhere();
         if (match?.form === 'numeric') open.evidence.add(match.text, this.line);
       }
-    }
-  }
-
-  /** A short input with no stamp at all is told this in its one warning. */
-  private noteUptimes(): void {
-    const { stamped, unstamped } = this.tally.places;
-    if (this.uptimes * 2 <= stamped + unstamped) return;
-    if (this.uptimes >= MANY_UPTIMES || stamped > 0 || this.tally.main()) noteUptimes(this.formats.settings.notes);
-  }
-
-  private noteUnlikelyEpochs(): void {
-    const { notes, reference } = this.formats.settings;
-    const main = this.tally.main();
-    const [first] =
-      main instanceof PlaceTally && !main.named && main.rivals.best.length === 0 ? main.numbers.values() : [];
-    if (first && !isLikelyEpoch(first.seconds, reference().seconds)) {
-      const doubt = `numbers were read as epochs in ${yearOf(dayOf(first.seconds))}, and may be identifiers`;
-      notes.add('ASSUMED_EPOCH', `${doubt}; say what the stamps look like with --in or --regex`);
     }
   }
 }

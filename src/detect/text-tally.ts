@@ -19,8 +19,11 @@ export class TextTally {
   readonly days = new KnownDays();
   /** There was a `#Date:` line. */
   dateHeaders = false;
+  /** Lines that start with seconds since boot. */
+  uptimes = 0;
   private readonly formats: InputFormats;
-  private readonly reference: () => number;
+  /** The reference time, in seconds. */
+  readonly reference: () => number;
 
   constructor(formats: InputFormats) {
     const reference = once(() => formats.settings.reference().seconds);

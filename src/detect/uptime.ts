@@ -1,10 +1,12 @@
 // The kernel's log counts seconds since the machine started, which no sample can turn into a time.
 import type { Notes } from '../base/notes.js';
-import { OPEN_BRACKET, skipDigits } from '../bytes/ascii.js';
+import { byteSet, skipDigits } from '../bytes/ascii.js';
 import { isUptimeAt } from '../layout/counters.js';
 
-/** What `dmesg -r` and `dmesg -x` put before the bracket is no longer than this. */
+/** What dmesg puts before the bracket is no longer than this. */
 const LONGEST_PREFIX = 16;
+const PREFIX = byteSet('abcdefghijklmnopqrstuvwxyz :');
+const LESS_THAN = '<'.charCodeAt(0);
 
 const FLAGS = '--in Uptime --boot TIME';
 const ADVICE =
@@ -22,7 +24,9 @@ export const uptimeRemedy = (notes: Notes): string =>
 export function startsWithUptime(bytes: Uint8Array, start: number, end: number): boolean {
   const limit = Math.min(end, start + LONGEST_PREFIX);
   let at = start;
-  while (at < limit && bytes[at] !== OPEN_BRACKET) at++;
+  while (at < limit && PREFIX[bytes[at]] === 1) at++;
+  // `dmesg -r` writes `<6>`, and `dmesg -x` writes `kern  :info  : `.
+  if (bytes[start] === LESS_THAN) at = skipDigits(bytes, start + 1) + 1;
   return at < limit && isUptimeAt(bytes, at) && !isEpochLong(bytes, at + 1);
 }
 

@@ -4,6 +4,9 @@ import type { YearFinding } from './text-finding.js';
 
 /** A log's first line may be this much later in the year than one below it, and still be of the same year. */
 const DISORDER = 31 * DAY;
+/** A line whose full stamp is of the same day outweighs this many whose stamps are not. */
+const WEIGHT = 4;
+const ENOUGH_SUPPORT = 8 * WEIGHT;
 const ZONE_STEP = 15 * MINUTE;
 
 export const dayOf = (seconds: number): number => Math.floor(seconds / DAY);
@@ -48,17 +51,22 @@ export class YearEvidence {
     return this.first !== undefined;
   }
 
+  /** Whether so many lines agree that no more need be looked at. */
+  get decided(): boolean {
+    return this.support >= ENOUGH_SUPPORT;
+  }
+
   /** Takes a stamp whose year was guessed, and the full stamps beside it. One in the future, as an expiry is, says nothing. */
   add(guessed: number, full: readonly number[]): void {
     this.first ??= guessed;
-    if (full.length === 0) return;
+    if (this.decided) return;
     const past = full.filter((each) => each <= this.reference() + DAY);
     if (past.length === 0) return;
     const [moved] = past.flatMap((each) => moveBeside(guessed, each) ?? []);
     this.shown ??= moved;
     // Messages name all sorts of dates, and now and then one falls on the line's own day by chance.
     if (moved === undefined) this.support--;
-    else this.support += Math.abs(moved - (this.shown as number)) < 366 * DAY ? 4 : 0;
+    else this.support += Math.abs(moved - (this.shown as number)) < 366 * DAY ? WEIGHT : 0;
   }
 
   get finding(): YearFinding | undefined {

@@ -86,6 +86,13 @@ export class TextLocator<M extends Matcher> {
     return this.marks[seek(this.marks, position)];
   }
 
+  /** Whether a match may have its anchor in a range. */
+  hasAnchor(start: number, end: number): boolean {
+    const { bytes, marks, anchors } = this;
+    for (let i = seek(marks, start); marks[i] < end; i++) if (anchors.screen?.(bytes, marks[i]) ?? true) return true;
+    return false;
+  }
+
   /** Passes over the anchors before a position, and returns where the list of the rest lies in the kernel's memory. */
   skipTo(position: number): number {
     this.index = seek(this.marks, position);
