@@ -3,12 +3,11 @@ import type { Block } from '../../bytes/block.js';
 import { type Findings, type Structure, TEXT } from '../../detect/findings.js';
 import { textSearch } from '../../detect/text-search.js';
 import { lateFinding } from '../../detect/value-tally.js';
+import { type ColumnFiller, type Lane, regexLane, textLane } from '../../lane/index.js';
 import { Lines } from '../../locate/lines.js';
 import { compileRegex, RegexLocator } from '../../locate/regex.js';
 import { TextLocator } from '../../locate/text.js';
 import type { Reader } from '../../plan/reader.js';
-import { FastLane } from '../lane/fast-lane.js';
-import { type ColumnFiller, LineCourse } from '../lane/line-course.js';
 import { Deltas, HeldTime } from './deltas.js';
 import type { Editor } from './editor.js';
 import { MissingDates } from './missing-dates.js';
@@ -39,7 +38,7 @@ export class TextRewriter implements Rewriter {
   private readonly deltas: Deltas | undefined;
   private readonly keys: RegexLocator | undefined;
   private readonly time = new HeldTime();
-  private lane: FastLane | undefined;
+  private lane: Lane | undefined;
 
   constructor(editor: Editor, { regex, first }: Structure & { kind: 'text' }, findings: Findings) {
     const { formats, delta } = editor.job;
@@ -57,27 +56,24 @@ export class TextRewriter implements Rewriter {
   }
 
   learn({ places }: Findings): void {
-    const { job } = this.editor;
+    const { editor, lines, keys } = this;
+    const { job } = editor;
     const { formats } = job;
     const { resolver } = this.own;
+    const laneOptions = { firstOnly: this.firstOnly, fillColumn: this.deltas && this.fillColumn };
     const finding = places.get(TEXT) ?? undefined;
     if (this.selector) {
       resolver.selected = true;
       this.selected = formats.reader('value', finding ?? lateFinding(TEXT, true), resolver);
+      this.lane = keys ? undefined : regexLane(editor, lines, this.selector, this.selected, laneOptions);
       return;
     }
     this.locator = new TextLocator(textSearch(formats, finding, resolver));
     this.missing.learn(finding?.text);
     this.noteLinesPassed(finding?.text?.firstLine);
     this.inJson = !job.annotate && !!finding?.text?.steady.some(({ place }) => JSON_KEY.test(`${place}`));
-    const course = new LineCourse(
-      this.editor,
-      this.lines,
-      this.locator,
-      this.firstOnly,
-      this.deltas && this.fillColumn,
-    );
-    this.lane = this.keys || this.missing.hasHeaders ? undefined : FastLane.over(course, this.editor);
+    const options = { ...laneOptions, quotesMembers: this.inJson };
+    this.lane = keys || this.missing.hasHeaders ? undefined : textLane(editor, lines, this.locator.search, options);
   }
 
   rewrite(block: Block, final: boolean): number {
@@ -160,9 +156,13 @@ export class TextRewriter implements Rewriter {
   }
 
   private readonly fillColumn: ColumnFiller = (column, seconds, nanos) => {
-    this.time.seconds = seconds ?? 0;
+    const { text } = this.editor.edits;
+    const textStart = text.length;
+    const timed = !Number.isNaN(seconds);
+    this.time.seconds = timed ? seconds : 0;
     this.time.nanos = nanos;
-    this.addDelta(this.deltas as Deltas, column, seconds !== undefined);
+    this.addDelta(this.deltas as Deltas, column, timed);
+    return text.length - textStart;
   };
 
   private addDelta(deltas: Deltas, column: number, timed: boolean): void {
