@@ -162,9 +162,10 @@ export class JsonDocument implements Records {
 
   /** A line such as `[INFO] done` between two documents opens no array. */
   private enterRoot(start: number): number {
-    const first = this.skipSpace(start + 1);
-    if (first >= this.blockEnd) return this.final ? BROKEN : UNFINISHED;
-    return /[-"\d[\]{}ntf]/.test(String.fromCharCode(this.bytes[first])) ? TOO_LONG : BROKEN;
+    let first = start + 1;
+    while (isBlank(this.bytes[first])) first++;
+    if (first >= this.blockEnd) return this.cutOff();
+    return /[-"\d[\]{}ntf\r\n]/.test(String.fromCharCode(this.bytes[first])) ? TOO_LONG : BROKEN;
   }
 
   private enter(start: number, path: JsonPath | undefined): typeof TOO_LONG {

@@ -88,12 +88,13 @@ export class JsonDocumentRewriter implements Rewriter {
 }
 
 /** Of a single object nothing can be left out, but the elements of its arrays serve as records for all else. */
-function chooseCutting({ job, observer }: Editor, { document }: Findings): Cutting {
+function chooseCutting({ job }: Editor, { document, joins }: Findings): Cutting {
   const flag = flagThatNeedsRecords(job);
   if (document !== 'object') return flag === undefined ? 'pieces' : 'records';
   if (flag === '--since' || flag === '--until') throw refusal(job.source, flag);
-  const looksAround = job.zoneFrom !== undefined || job.delta?.since !== undefined;
-  return (observer || job.delta) && !looksAround ? 'elements' : 'pieces';
+  // A value that depends on another has to be in one piece with it, and an array may stand between the two.
+  const joinsOuterKeys = joins.some(({ parts }) => parts.some((part) => !part.includes('.')));
+  return job.zoneFrom || job.delta?.since || joinsOuterKeys ? 'pieces' : 'elements';
 }
 
 function refusal(where: string, flag: string): TsconvError {

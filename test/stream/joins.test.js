@@ -1,0 +1,150 @@
+import { Readable } from 'node:stream';
+import test from 'ava';
+import { createRowTransform } from 'tsconv';
+import { converts, refuses } from '../support/tables.js';
+
+const tokyo = { csv: true, zone: 'Asia/Tokyo' };
+const BEFORE = '2024-03-05,21:30:07';
+const AFTER = '2024-03-06,06:30:07+09:00';
+const WHOLE = '2024-03-06T06:30:07+09:00';
+
+/** Cases of a header and one row. */
+const rows = (cases) =>
+  converts(
+    cases.map(([title, options, header, row, result, notes]) => [
+      title,
+      options,
+      `${header}\n${row}\n`,
+      `${header}\n${result}\n`,
+      notes,
+    ]),
+  );
+
+rows([
+  ['a pair by position', tokyo, 'due,at', BEFORE, AFTER],
+  ['a pair by name, apart', tokyo, 'Datum,x,Uhrzeit', '25.03.2024,1,21:30', '2024-03-26,1,06:30:00+09:00'],
+  ['the time first', tokyo, 'time,date', '9:30:07 PM,2024-03-05', '06:30:07+09:00,2024-03-06'],
+  [
+    'two pairs, crossed',
+    tokyo,
+    'startDate,endDate,startTime,endTime',
+    '2024-03-05,2024-03-07,21:30,10:00',
+    '2024-03-06,2024-03-07,06:30:00+09:00,19:00:00+09:00',
+  ],
+  ['packed figures', tokyo, 'date,time', '20240305,213007', AFTER],
+  ['a layout for both', { ...tokyo, in: '%d.%m.%y %T' }, 'date,time', '05.03.24,21:30:07', AFTER],
+  ['a half that needs quotes', { ...tokyo, out: 'RFC1123' }, 'date,time', BEFORE, '"Wed, 06 Mar 2024",06:30:07 JST'],
+  [
+    'a result with no halves',
+    { csv: true, out: 'UnixSecs' },
+    'date,time',
+    '"2024-03-05","21:30:07"',
+    '"1709674207",""',
+  ],
+  ['keep empties nothing', { csv: true, out: 'keep' }, 'date,time', BEFORE, BEFORE],
+  ['a length of time is no half', tokyo, 'date,duration', BEFORE, '2024-03-05T00:00:00+09:00,21:30:07'],
+  [
+    'a date that is selected alone',
+    { ...tokyo, column: 'date' },
+    'date,time',
+    BEFORE,
+    '2024-03-05T00:00:00+09:00,21:30:07',
+  ],
+  ['a time that is selected alone', { ...tokyo, column: 'time' }, 'date,time', BEFORE, `2024-03-05,${WHOLE}`],
+  ['a join by numbers', { ...tokyo, column: '1+3' }, 'a,b,c', '2024-03-05,x,21:30:07', '2024-03-06,x,06:30:07+09:00'],
+  [
+    'a heading with a plus',
+    { ...tokyo, column: 'a+b' },
+    'a,b,a+b',
+    `${BEFORE},2024-03-05 21:30:07`,
+    `${BEFORE},${WHOLE}`,
+  ],
+  ['one date for two times', { ...tokyo, column: ['d+a', 'd+b'] }, 'd,a,b', `${BEFORE},21:30:07`, `${AFTER},${WHOLE}`],
+  [
+    'three parts as they were read',
+    { ...tokyo, column: 'M+D+T', year: 2024, out: 'same' },
+    'M,D,T',
+    'Apr,30,18:15:01',
+    'May,1,03:15:01',
+  ],
+  [
+    'different events',
+    tokyo,
+    'birth_date,login_time',
+    BEFORE,
+    '2024-03-05T00:00:00+09:00,21:30:07',
+    [/"login_time".*--column/],
+  ],
+  [
+    'a clock beside parts of a date',
+    tokyo,
+    'Month,Day,Time',
+    'Apr,9,08:15:01',
+    'Apr,9,08:15:01',
+    [/--column Month\+Day\+Time$/],
+  ],
+  ['a clock that needs no date', { csv: true, out: '%I:%M %p' }, 'Month,Day,Time', 'Apr,9,20:15:01', 'Apr,9,08:15 PM'],
+]);
+
+converts([
+  [
+    'a half that is blank',
+    tokyo,
+    `date,time\n${BEFORE}\n2024-03-05,\n,21:30:07\nNULL,NULL\n`,
+    `date,time\n${AFTER}\n2024-03-05,\n,21:30:07\nNULL,NULL\n`,
+    [/^input:4: .*"21:30:07" has no date/],
+  ],
+  [
+    'a bad pair is named and emptied whole',
+    { ...tokyo, onError: 'blank' },
+    `date,time\n${BEFORE}\n2024-02-30,10:00\n`,
+    `date,time\n${AFTER}\n,\n`,
+  ],
+  [
+    'a bad pair is reported whole',
+    tokyo,
+    `date,time\n${BEFORE}\n2024-03-05,25:00\n`,
+    `date,time\n${AFTER}\n2024-03-05,25:00\n`,
+    [/^input:3: column "date\+time": "2024-03-05 25:00"/],
+  ],
+  [
+    'a range and a delta see the time',
+    { csv: true, since: '2024-03-05 21:00', delta: true, out: 'keep' },
+    `date,time\n2024-03-05,20:00:00\n${BEFORE}\n2024-03-05,21:30:09\n`,
+    `date,time,date_delta\n${BEFORE},\n2024-03-05,21:30:09,2\n`,
+  ],
+  [
+    'an annotation is one column',
+    { ...tokyo, annotate: true },
+    `date,time\n${BEFORE}\n`,
+    `date,time,date_converted\n${BEFORE},${WHOLE}\n`,
+  ],
+  [
+    'keys pair up within each object',
+    { zone: 'Asia/Tokyo' },
+    '{"a":[{"date":"2024-03-05","time":"21:30:07"},{"time":"01:00:00","date":"2024-01-01"}]}\n',
+    '{"a":[{"date":"2024-03-06","time":"06:30:07+09:00"},{"time":"10:00:00+09:00","date":"2024-01-01"}]}\n',
+  ],
+  [
+    'keys joined by hand, unless one has the plus',
+    { field: 'd+t', out: 'UnixSecs' },
+    '{"d":"2024-03-05","t":"21:30:07"}\n{"d":"x","d+t":"2024-03-05 21:30:07"}\n',
+    '{"d":1709674207,"t":""}\n{"d":"x","d+t":1709674207}\n',
+  ],
+  [
+    'an annotation of keys follows the first',
+    { field: 'd+t', annotate: true, zone: 'Asia/Tokyo' },
+    '{"t":"21:30:07","d":"2024-03-05"}\n',
+    `{"t":"21:30:07","d":"2024-03-05","d_converted":"${WHOLE}"}\n`,
+  ],
+]);
+
+refuses([['a part that is not there', { column: 'date+hour' }, `date,time\n${BEFORE}\n`, 'USAGE', /no column "hour"/]]);
+
+test('rows as objects have their pairs and zones too', async (t) => {
+  const row = { id: 1, date: '2024-03-05', time: '21:30:07', tz: 'Asia/Tokyo' };
+  const result = await Readable.from([row])
+    .pipe(createRowTransform({ inZone: 'column:tz', zone: 'UTC' }))
+    .toArray();
+  t.deepEqual(result, [{ ...row, time: '12:30:07Z' }]);
+});
