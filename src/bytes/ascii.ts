@@ -109,6 +109,10 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** The text of a range, with a character for each byte. */
+export const latin1 = (bytes: Uint8Array, start: number, end: number): string =>
+  asBuffer(bytes).toString('latin1', start, end);
+
 export const LONGEST_ESCAPE = 48;
 export const isEscapeParameter = (byte: number): boolean => isDigit(byte) || byte === SEMICOLON || byte === COLON;
 

@@ -4,11 +4,11 @@ import type { Setting } from '../layout/layout.js';
 import { FULL_OUTPUT, type OutputTraits } from '../plan/output-traits.js';
 import { type InputFormat, Reader } from '../plan/reader.js';
 import { Resolver, type ResolverSettings } from '../plan/resolver.js';
-import type { Zone } from '../time/zone/zone.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
 import { ORDER_REMEDY } from './date-order.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
-import { doubtfulLayouts, unmistakableLayouts } from './grammar/layouts.js';
+import { doubtfulLayouts, offsetDateLayouts, unmistakableLayouts } from './grammar/layouts.js';
 import { layoutsInText } from './grammar/named-layouts.js';
 import type { TextFinding } from './text-finding.js';
 
@@ -24,6 +24,8 @@ export interface Finding {
   readonly text?: TextFinding;
   /** A stamp counts inside a file name or a URL too, as it does where the user points at it. */
   readonly inNames?: boolean;
+  /** The value stands by itself, with no column of others like `2020-07-20-05:17` to show that it ends in a clock. */
+  readonly single?: boolean;
 }
 
 /** For a value that the user says is a time. */
@@ -59,13 +61,12 @@ export class InputFormats {
   /** Reads the named formats and, under `auto`, what is unmistakable and the forms of a finding. */
   reader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
     const { auto, zone, layout } = this.settings;
-    const detected = auto
-      ? [
-          ...unmistakableLayouts({ ...layout, inNames: finding.inNames }).map((each) => ({ layout: each, zone })),
-          ...this.doubtful(finding),
-        ]
-      : [];
-    return this.readerOf([...this.named(setting), ...detected], setting, finding, resolver);
+    if (!auto) return this.readerOf([...this.named(setting)], setting, finding, resolver);
+    const settings = { ...layout, inNames: finding.inNames };
+    // Read as a clock in UTC, such an offset gives the same instant. Whoever names another zone means a clock.
+    const offsetDates = finding.single && zone === UTC ? offsetDateLayouts(settings) : [];
+    const sure = [...offsetDates, ...unmistakableLayouts(settings)].map((each) => ({ layout: each, zone }));
+    return this.readerOf([...this.named(setting), ...sure, ...this.doubtful(finding)], setting, finding, resolver);
   }
 
   /** Reads the forms of a finding and nothing else. */

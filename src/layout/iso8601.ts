@@ -1,7 +1,7 @@
 import type { AnchorHint, Setting } from './layout.js';
 import { optionalFraction, optionalZone } from './parts.js';
 import { CLOCK_END, WORD_END } from './surroundings.js';
-import { ahead, choice, digits, not, offset, optional, type Part, SPACES, sequence, type Token } from './tokens.js';
+import { ahead, choice, digits, offset, optional, type Part, SPACES, sequence, type Token } from './tokens.js';
 
 const YEAR = digits('year', 4);
 const MONTH = digits('month', 2);
@@ -11,13 +11,14 @@ const WEEK = [digits('isoYear', 4), optional('-'), 'W', digits('isoWeek', 2)];
 const HOUR = digits('hour', 2);
 const MINUTE = digits('minute', 2);
 const SECOND = digits('second', 2);
+const QUARTER = choice('00', '30', '45');
 
 /** Ordinal and week dates. */
 export const OTHER_ISO_DATE = choice([YEAR, '-', DAY_OF_YEAR], [WEEK, optional('-'), digits('isoWeekday', 1)]);
 export const ISO_DATE = [YEAR, '-', MONTH, '-', DAY];
 /** XML's dates may have an offset and no time: `2020-07-20+08:00`, `2020-07-20Z`. */
 export const XML_OFFSET = [
-  ahead(choice('Z', [choice('+', '-'), HOUR, ':', MINUTE, CLOCK_END])),
+  ahead(choice('Z', [choice(['+', HOUR], ['-', digits('hour', 2, 2, [0, 12])]), ':', QUARTER, CLOCK_END])),
   offset('minutes'),
   WORD_END,
 ];
@@ -51,7 +52,7 @@ export const ISO_FRAGMENT = choice(
 );
 
 export function readIso8601(setting: Setting): Token[] {
-  if (setting === 'text') return sequence(choice([DATE, time(setting)], [ISO_DATE, not('-'), XML_OFFSET]));
+  if (setting === 'text') return sequence(choice([DATE, time(setting)], [ISO_DATE, XML_OFFSET]));
   return sequence(choice([DATE, choice(time(setting), XML_OFFSET, [])], ISO_FRAGMENT, YEAR));
 }
 

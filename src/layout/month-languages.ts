@@ -4,9 +4,9 @@ import { ENGLISH } from './locale.js';
 
 /** Languages by their script, the most used first. */
 const LATIN = `de fr es pt it nl pl sv da nb fi cs tr ro hu sk hr sl et lv lt id ms vi ca gl eu is ga cy sq af sw az uz
-  fil bs mt lb`.split(/\s+/);
+  fil bs mt lb fo fy br gd rm tk so zu`.split(/\s+/);
 const OTHER = `ru uk bg sr be mk kk ky mn tg el ar he fa ur hi mr ne bn gu pa ta te kn ml si th lo km my ka hy am
-  zh`.split(/\s+/);
+  zh ps as or tt ti yi`.split(/\s+/);
 /** Shorter words are too often something else. */
 const SHORTEST = 3;
 

@@ -1,5 +1,5 @@
 // Pieces of grammar that the flexible formats share: ISO 8601, mail dates and `auto`.
-import { COLON, isDigit, isLetter } from '../bytes/ascii.js';
+import { COLON, isDigit, isLetter, SPACE } from '../bytes/ascii.js';
 import type { Setting } from './layout.js';
 import { MONOTONIC_READING, OFFSET_AGAIN, SUFFIX_OFFSETS, TAGS, ZONE_DESCRIPTION } from './suffixes.js';
 import { FRACTION_BEFORE_ZONE, FRACTION_IN_THREES, NAME_END, WORD_END } from './surroundings.js';
@@ -39,6 +39,8 @@ const OFFSET = offset('minutes');
 const WARY_OFFSET = offset('minutes', { wary: true });
 const ANY_DIGIT = digits('hour', 1);
 const SIGN = choice('+', '-');
+/** An offset with its minutes, which is seldom anything else. */
+export const FULL_OFFSET = [ahead(SIGN, digits('hour', 2), optional(':'), digits('minute', 2)), WARY_OFFSET];
 
 /** RFC 9557's `[Europe/Paris]` or `[!+02:00]`, and its tags. */
 const suffixes = (setting: Setting): Part => [
@@ -88,10 +90,14 @@ const OFFSET_APART = [
   choice([ahead(SIGN, ANY_DIGIT, WORD_END), OFFSET], [ahead(SIGN), WARY_OFFSET]),
   not(UNIT),
 ];
+const LOWER_E = 0x65;
+/** A zone that is spelt out ends here. */
+const ENDS_IN_TIME = scan((bytes, at) => (bytes[at - 1] === LOWER_E && bytes[at - 5] === SPACE ? at : -1));
 /** Square brackets more often hold a level, a thread or a count, so they need more than `[Z]` or `[-01]`. */
 const BRACKETED = choice(
   [ahead(choice('UTC', 'GMT', [SIGN, digits('hour', 2), not(']')])), WARY_OFFSET],
   FAMILIAR_ZONE,
+  [KNOWN_ZONE, ENDS_IN_TIME],
 );
 
 /** Whatever zone follows a time. Only known words count, so a log level or a host is left alone. */
@@ -103,6 +109,7 @@ export function optionalZone(setting: Setting, otherwise: Part = []): Token {
     [spaced, after],
     OFFSET_APART,
     [word, NAME_END],
+    [choice('Uhr', 'hrs'), SPACES, choice([KNOWN_ZONE, NAME_END], FULL_OFFSET)],
     ['(', choice(spaced, OFFSET_APART, KNOWN_ZONE), ')'],
     ['[', BRACKETED, ']'],
   );

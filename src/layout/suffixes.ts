@@ -1,5 +1,5 @@
 // What programs write after a stamp's offset that adds nothing to the instant, and would be false beside another.
-import { asBuffer, isDigit, MINUS, PLUS, SPACE } from '../bytes/ascii.js';
+import { isDigit, latin1, MINUS, PLUS, SPACE } from '../bytes/ascii.js';
 import type { Setting } from './layout.js';
 import { type Meaning, scan, type Token } from './tokens.js';
 
@@ -9,7 +9,7 @@ function pattern(opening: string, whole: RegExp, means: Meaning): Token {
     for (let i = 0; i < opening.length; i++) if (bytes[at + i] !== opening.charCodeAt(i)) return -1;
     let end = at + opening.length;
     while (bytes[end] > SPACE && end - at < 256) end++;
-    const match = whole.exec(asBuffer(bytes).toString('latin1', at, end));
+    const match = whole.exec(latin1(bytes, at, end));
     return match ? at + match[0].length : -1;
   };
   return scan(read, opening[0], means);
@@ -45,7 +45,7 @@ export const ZONE_DESCRIPTION = scan(
     const sign = bytes[at - 5];
     if (bytes[at] !== SPACE || bytes[at + 1] !== OPEN_PARENTHESIS || (sign !== PLUS && sign !== MINUS)) return -1;
     const start = at - 'GMT+0100'.length;
-    const text = asBuffer(bytes).toString('latin1', start, at + 80);
+    const text = latin1(bytes, start, at + 80);
     for (const description of DESCRIPTIONS) {
       const match = description.exec(text);
       if (match) return start + match[0].length;

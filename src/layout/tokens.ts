@@ -215,6 +215,10 @@ export const scan = (read: Scan, first?: string, means?: Meaning): ScanToken => 
   means,
 });
 
+/** The field of a number, what a name is the name of, or else the token's kind. */
+export const fieldOf = (token: Token): string =>
+  token.kind === 'number' ? token.field : token.kind === 'name' ? token.of : token.kind;
+
 /** Every token of a list, with those inside its choices. */
 export function flatten(tokens: readonly Token[]): Token[] {
   return tokens.flatMap((token) => (token.kind === 'choice' ? token.options.flatMap(flatten) : [token]));

@@ -2,7 +2,7 @@
 import { halfOf, hasDate } from '../layout/halves.js';
 import type { Layout } from '../layout/layout.js';
 import { literalZoneOf } from '../layout/literal-zone.js';
-import { hasClock, type Token } from '../layout/tokens.js';
+import { fieldOf, hasClock } from '../layout/tokens.js';
 import { Has } from './fields.js';
 
 export interface OutputTraits {
@@ -33,9 +33,6 @@ export interface Treatment {
   /** Its instant decides something, such as a range or a delta. */
   readonly compared: boolean;
 }
-
-const fieldOf = (token: Token | undefined): string =>
-  token?.kind === 'number' ? token.field : token?.kind === 'name' ? token.of : (token?.kind ?? '');
 
 /** `same` writes each stamp in the layout that it was read in, and `keep` leaves its text. */
 export function outputTraits(layout: Layout | 'same' | 'keep', { rezoned, moved, compared }: Treatment): OutputTraits {

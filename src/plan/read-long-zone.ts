@@ -1,11 +1,14 @@
 // Zones that are spelt out, for parse plans: `Eastern Daylight Time`, `W. Europe Standard Time`.
-import { asBuffer, DOT, hasBytesAt, isLetter, isUpper, SPACE } from '../bytes/ascii.js';
+import { DOT, hasBytesAt, isDigit, isLetter, isUpper, latin1, MINUS, SPACE, skipDigits } from '../bytes/ascii.js';
 import { shortenZoneName } from '../time/zone/long-names.js';
 import { hasTwoMeanings, startsWindowsName, windowsZoneName } from '../time/zone/windows-names.js';
 import type { Fields } from './fields.js';
 
 const MOST_WORDS = 5;
-const [TIME, TIME_IN_CAPITALS, MEXICO] = ['Time', 'TIME', ' (Mexico)'].map((text) => Buffer.from(text));
+/** Windows has `Russia TZ 2 Standard Time` and `Central Standard Time (Mexico)`. */
+const [TIME, TIME_IN_CAPITALS, NUMBERED, MEXICO] = ['Time', 'TIME', 'TZ ', ' (Mexico)'].map((text) =>
+  Buffer.from(text),
+);
 
 const OTHER_FIRST_WORDS = ['ALASKA', 'JAPAN', 'KOREAN', 'MOSCOW'];
 
@@ -21,14 +24,16 @@ export function readLongZone(bytes: Uint8Array, start: number, fields: Fields): 
     const isTime = at - word === 4 && (hasBytesAt(bytes, word, TIME) || hasBytesAt(bytes, word, TIME_IN_CAPITALS));
     if (count > 0 && isTime) {
       const end = hasBytesAt(bytes, at, MEXICO) ? at + MEXICO.length : at;
-      const name = zoneWordFor(asBuffer(bytes).toString('latin1', start, end));
+      const name = zoneWordFor(latin1(bytes, start, end));
       if (name === undefined) return -1;
       fields.zone = name;
       return end;
     }
     // Windows writes `W. Europe Standard Time`.
     if (bytes[at] === DOT && at - word <= 3) at++;
-    if (bytes[at++] !== SPACE) break;
+    if (hasBytesAt(bytes, word, NUMBERED) && isDigit(bytes[at + 1])) at = skipDigits(bytes, at + 1);
+    if (bytes[at] !== SPACE && bytes[at] !== MINUS) break;
+    at++;
   }
   return -1;
 }

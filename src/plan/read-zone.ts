@@ -1,7 +1,6 @@
 // Offsets and zone words, for parse plans. Each function fills in `fields` and returns the end, or -1.
 import { Cache } from '../base/cache.js';
 import {
-  asBuffer,
   byteSet,
   COLON,
   DIGITS,
@@ -10,6 +9,7 @@ import {
   isLetter,
   isUpper,
   LETTERS,
+  latin1,
   MINUS,
   PLUS,
   SLASH,
@@ -29,8 +29,8 @@ export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4, DATED: 8 } as co
 const [UPPER_G, UPPER_T, UPPER_U, UPPER_Z, LOWER_Z, PERCENT, CLOSING_BRACKET] = Buffer.from('GTUZz%]');
 /** Three bytes each, packed. U+2212 is the minus sign of typeset text and of some locales. */
 const [UTC, GMT, MINUS_SIGN] = ['UTC', 'GMT', '\u2212'].map((text) => Buffer.from(text).readUIntBE(0, 3));
-/** Editors put these for a minus too: from U+2010, the hyphen, to U+2013, the en dash. */
-const [FIRST_DASH, LAST_DASH, EN_DASH_1252] = [0xe28090, 0xe28093, 0x96];
+/** Editors put these for a minus too: from U+2010, the hyphen, to U+2014, the em dash. */
+const [FIRST_DASH, LAST_DASH, EN_DASH_1252] = [0xe28090, 0xe28094, 0x96];
 /** The bit that makes an ASCII letter small. */
 const LOWER_CASE = 0x20;
 const MINUS_SIGN_START = MINUS_SIGN >> 16;
@@ -190,7 +190,7 @@ export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, w
 function readZoneName(bytes: Uint8Array, start: number, fields: Fields, words: number): number {
   let at = start;
   while (NAME_BYTES[bytes[at]] === 1 && at - start < 64) at++;
-  const name = asBuffer(bytes).toString('latin1', start, at);
+  const name = latin1(bytes, start, at);
   if (words !== Words.any && !AREAS.test(name) && !(OTHER_AREAS.test(name) && findNamedZone(name))) return -1;
   fields.zone = name;
   return at;
@@ -209,7 +209,7 @@ const US_RULES = new Map(
 function readUsRule(bytes: Uint8Array, start: number, at: number, fields: Fields): number {
   if (!isDigit(bytes[at]) || bytes[at - 1] !== UPPER_T) return -1;
   const end = start + 'EST5EDT'.length;
-  const name = US_RULES.get(asBuffer(bytes).toString('latin1', start, end));
+  const name = US_RULES.get(latin1(bytes, start, end));
   if (name === undefined) return -1;
   fields.zone = name;
   return end;

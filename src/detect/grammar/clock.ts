@@ -1,9 +1,9 @@
 // The times of day that `auto` knows, and what may stand between a date and one.
-import { COLON, DOT, isDigit, isLetter, isUpper, MINUS, SPACE } from '../../bytes/ascii.js';
+import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, MINUS, SPACE } from '../../bytes/ascii.js';
 import { basicTime } from '../../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
-import { commaFraction, DOT_FRACTION, optionalFraction, optionalZone } from '../../layout/parts.js';
-import { BY_ITS_DIGITS, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
+import { commaFraction, DOT_FRACTION, FULL_OFFSET, optionalFraction, optionalZone } from '../../layout/parts.js';
+import { BY_ITS_DIGITS, CAPITAL, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
 import { FOREIGN_MERIDIEM, LEADING_FOREIGN_MERIDIEM } from './foreign-meridiem.js';
 import { FIELD_GAP } from './gap.js';
@@ -18,13 +18,22 @@ const [HH, MM, SS] = [digits('hour', 2), digits('minute', 2), digits('second', 2
 /** `02.30.07 PM.png` has its PM, though as part of a file's name. */
 const BEFORE_EXTENSION = scan((bytes, at) => (bytes[at] === DOT && isUpper(bytes[at - 1]) ? at : -1));
 const MERIDIEM = [name('meridiem'), choice(NAME_END, BEFORE_EXTENSION)];
-export const OPTIONAL_MERIDIEM = choice([optional(SPACES), choice(MERIDIEM)], FOREIGN_MERIDIEM, []);
+export const OPTIONAL_MERIDIEM = choice(
+  [optional(SPACES), choice(MERIDIEM, ['(', CAPITAL, name('meridiem'), ')'])],
+  FOREIGN_MERIDIEM,
+  [],
+);
 const COLON_FRACTION = [FRACTION_IN_THREES, fraction('input', { separator: ':' })];
+const SIGNS = byteSet('+-');
+/** A number often follows a stamp, so this reads as few of its digits as it can before giving up. */
+const THREE_DIGITS_THEN_SIGN = scan((bytes, at) =>
+  isDigit(bytes[at]) && bytes[at + 3] === SPACE && SIGNS[bytes[at + 4]] === 1 ? at : -1,
+);
 /** `13:50:32 907 +0200`: only the offset shows that the number belongs to the clock. */
 const SPACED_FRACTION = [
   ' ',
-  ahead(digits('millisecond', 3), ' ', choice('+', '-'), digits('year', 4), NO_DIGIT),
-  fraction('input'),
+  THREE_DIGITS_THEN_SIGN,
+  choice([ahead(digits('millisecond', 3), ' ', FULL_OFFSET), fraction('input')]),
 ];
 
 export function anyFraction(setting: Setting): Part {

@@ -31,7 +31,7 @@ import {
   YEAR_FIRST,
 } from './dates.js';
 import { FIELD_GAP, SPACED_GAP } from './gap.js';
-import { NO_CLOCK_AFTER, NO_DATE_BEFORE } from './halves.js';
+import { NO_CLOCK_BESIDE, NO_DATE_BESIDE } from './halves.js';
 import { NO_DIGIT } from './look-alikes.js';
 import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
@@ -50,7 +50,7 @@ function fieldBreak(setting: Setting): Part {
 }
 
 /** A date alone must not be the start of a name, a version or a longer stamp. */
-const dateEnd = (setting: Setting): Part => (setting === 'text' ? [NUMBER_END, NO_CLOCK_AFTER] : optional('.'));
+const dateEnd = (setting: Setting): Part => (setting === 'text' ? [NUMBER_END, NO_CLOCK_BESIDE] : optional('.'));
 
 /** Year-first dates and times with no separators, or with odd ones. */
 function packed({ setting }: Context): Part[] {
@@ -103,12 +103,12 @@ function number({ setting, epochDigits }: Context): Part[] {
   const seconds = [PACKED_SECOND, choice(DOT_FRACTION, digits('millisecond', 3), [])];
   const zone = choice([having(Has.FRACTION), OFFSET_IN_MINUTES], offset('minutes'), []);
   const stamp = [PACKED_DATE, optional(PACKED_CLOCK, optional(seconds), zone)];
-  return [setting === 'text' ? [ALONE_START, stamp, ALONE_END] : stamp, epoch(epochDigits)];
+  return [setting === 'text' ? [ALONE_START, stamp, ALONE_END, NO_CLOCK_BESIDE] : stamp, epoch(epochDigits)];
 }
 
 function time({ setting }: Context): Part[] {
   const inText = [withSeconds(setting), CLOCK_END, OPTIONAL_MERIDIEM];
-  if (setting === 'text') return [[inText, stampZone(setting), NO_DATE_BEFORE]];
+  if (setting === 'text') return [[inText, stampZone(setting), NO_DATE_BESIDE]];
   return [[choice(colonClock(setting), BARE_HOUR), stampZone(setting)]];
 }
 

@@ -20,8 +20,10 @@ const LONGEST_WORD = 48;
 /** What a stamp follows where it opens a line or a field. */
 const OPENERS = byteSet('\n\r\t[<>"|,;:');
 
+const ENGLISH_MONTH = new RegExp(`^(${Object.values(ENGLISH.names.month).flat().join('|')})$`, 'i');
+
 /** The bytes of a range, read one by one so that the fast lane sees which. */
-export const bytesOf = (bytes: Uint8Array, start: number, end: number): Uint8Array =>
+const bytesOf = (bytes: Uint8Array, start: number, end: number): Uint8Array =>
   Uint8Array.from({ length: end - start }, (_, i) => bytes[start + i]);
 
 const inWord = (bytes: Uint8Array, at: number): boolean => isLetter(bytes[at]) || bytes[at] >= 0x80;
@@ -55,10 +57,14 @@ const objection: Objection = (bytes, start, end, { charset }) => {
 /** Why a value may not have been read: it has a number, and a month that another `--locale` reads. */
 export function foreignMonthIn(text: string, locale: Locale = ENGLISH): string | undefined {
   if (!/\d/.test(text) || text.length > 2 * LONGEST_WORD) return undefined;
-  const read = [name('month'), name('weekday')].flatMap((token) => namesToRead(token, locale));
-  const isRead = (word: string): boolean => read.some(([each]) => each.toLowerCase().replace('.', '') === word);
+  const isRead = (word: string): boolean =>
+    [name('month'), name('weekday')]
+      .flatMap((token) => namesToRead(token, locale))
+      .some(([each]) => each.toLowerCase().replace('.', '') === word);
   const words = text.match(/th(?:g|áng) \d\d?|[\p{L}\p{M}]+(?:\.[\u0e00-\u0e7f]+)?/giu) ?? [];
-  const word = words.find((each) => !isRead(each.toLowerCase()) && localeForMonth(each) !== '');
+  const word = words.find(
+    (each) => !ENGLISH_MONTH.test(each) && localeForMonth(each) !== '' && !isRead(each.toLowerCase()),
+  );
   return word && monthAdvice(word, localeForMonth(word));
 }
 
@@ -76,14 +82,12 @@ export const IS_MONTH = fieldScan((bytes, at, charset, { unreadStart, unreadEnd 
 );
 
 /** With no year, `set 5 14:30:07` may be English. It is taken for a stamp only where one would open a line. */
-export const IS_LIKELY = fieldScan((bytes, at, _, { has, start, unreadStart, unreadEnd }) => {
+const IS_LIKELY = fieldScan((bytes, at, _, { has, start, unreadStart, unreadEnd }) => {
   const opens = OPENERS[bytes[Math.min(start, unreadStart) - 1]] === 1;
   return opens || (has & Has.YEAR) !== 0 || bytesOf(bytes, unreadStart, unreadEnd).some((byte) => byte >= 0x80)
     ? at
     : -1;
 });
-
-const ENGLISH_MONTH = new RegExp(`^(${Object.values(ENGLISH.names.month).flat().join('|')})$`, 'i');
 
 /** Takes the word before the match for its month. A match that started there would have to try every word. */
 const MONTH_BEFORE = fieldScan((bytes, at, _, fields) => {

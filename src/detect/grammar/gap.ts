@@ -40,8 +40,9 @@ export const FIELD_GAP = gap((bytes, start) => {
   if (SEPARATORS[separator] === 0 && separator !== SPACE) return -1;
   at += closes === 1 && bytes[at + 1] === SPACE ? 2 : 1;
   const opens = QUOTES[bytes[at]];
-  if (closes + opens > 0 || separator === SEMICOLON) return startsClock(bytes, at + opens) ? at + opens : -1;
-  return separator === SPACE ? -1 : at;
+  if (closes + opens === 0 && separator !== SEMICOLON) return separator === SPACE ? -1 : at;
+  // The search for stamps crosses these only after a digit: see `bridgeStart`.
+  return isDigit(bytes[start - 1]) && startsClock(bytes, at + opens) ? at + opens : -1;
 }, '\t,; "\'');
 
 /** A semicolon with spaces around it, which may as well part two things that have nothing to do with each other. */

@@ -1,69 +1,89 @@
 // Half a stamp is a wrong time: a clock would get today's date beside its own, and a date would get midnight.
 import { quote } from '../../base/errors.js';
-import { asBuffer, isDigit, LF, SPACE, skipDigits } from '../../bytes/ascii.js';
+import { isDigit, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
 import { fieldScan, markUnread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
 import { foreignMonthIn } from './foreign-month.js';
 
-const NEAR = 64;
+const NEAR = 48;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with one
 const INVISIBLE = /\x1b\[[\d;:]*[A-Za-z]|[\u200e\u200f]/g;
 
-const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[a-z]{0,6}\.?)`;
-const WORD = String.raw`[\p{L}\p{M}.]{2,16}`;
-const DATES = [
-  // `2024-03-05`, `5.3.24`, `R6/03/05`, but not part of an address or of a longer version.
-  String.raw`(?<![\d.])(?:\d{1,4}([-/])\d\d?\1\d{1,4}|\d\d?\. ?\d\d?\. ?\d{4}|\d{4}\. ?\d\d?\. ?\d\d?\.?|\d\d\.\d\d\.\d\d)`,
-  // `2024 03 05`, `2024_03_05`, `2024.065`, `2024/065`
-  String.raw`(?:19|20)\d\d(?:[ _][01]\d[ _][0-3]\d|[-./:][0-3]\d\d)`,
-  // `D20240305`, `T240305`
-  String.raw`(?<=\p{L}(?:19|20)?|(?<![\d.])(?:19|20))\d\d(?:0[1-9]|1[0-2])[0-3]\d`,
-  String.raw`\d\d?[月월] ?\d\d?[日일]?`,
+const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?`;
+/** `2024-03-05`, `5.3.24`, `Mar 5`, `05-Mar-24`, `3月5日`, but not part of an address or of a longer version. */
+const PLAIN_DATES = [
+  String.raw`(?<![\d.])(?:\d{1,4}-\d\d?-\d{2,4}|\d{1,4}/\d\d?/\d{1,4}|\d\d?\. ?\d\d?\. ?\d{4}|\d{4}\. ?\d\d?\. ?\d\d?\.?)`,
   String.raw`\b${MONTH}[ /-]+\d\d?(?:,? \d{4})?|\b\d\d?[ /-]?${MONTH}(?:[ /-]?\d{2,4})?`,
+  String.raw`(?:\d{4}[年년] ?)?\d\d?[月월] ?\d\d?[日일]?`,
+].join('|');
+/** These are dates only because they stand where a log has its date. */
+const ODD_DATES = [
+  // `2024 03 05`, `2024.065`, `05.03.24`
+  String.raw`(?:19|20)\d\d(?:[ _][01]\d[ _][0-3]\d|[-./:][0-3]\d\d)|(?<![\d.])\d\d\.\d\d\.\d\d`,
+  // `D20240305`, `T240305`, `D0305`
+  String.raw`(?:\b[a-z](?:(?:19|20)?\d\d)?|(?<![\d.])(?:19|20)\d\d)(?:0[1-9]|1[0-2])[0-3]\d`,
   // A word of any language where a month would be.
-  String.raw`\b\d\d?([-/])${WORD}\2\d{2,4}|\b\d\d?\.? ${WORD} (?:19|20)\d\d`,
+  String.raw`\b\d\d?[-/][\p{L}\p{M}.]{2,16}[-/]\d{2,4}|\b\d\d?\.? [\p{L}\p{M}.]{2,16} (?:19|20)\d\d`,
   String.raw`^\S*[^\0-\x7f]\S*(?: \d\d?)? [ \d]\d|\bthg \d\d? [ \d]\d`,
-];
-/** A date, and up to one short word such as a weekday or `at`. */
-const DATE_BEFORE = new RegExp(
-  String.raw`(?:${DATES.join('|')})(?:,? ?\(?(?:[^\0-\x7f]{1,4}|[a-z]{1,3}\.?)\)?)?[\s,;:_T@|"'[\]-]{1,4}$`,
+].join('|');
+const MARKS = String.raw`[\s,;_T@|"'()[\]-]{1,4}`;
+const LINK = String.raw`(?:[^\0-\x7f]{1,6}|at|on|um|kl\.?|UTC|GMT|mon|tue|wed|thu|fri|sat|sun)`;
+const CLOCK = String.raw`(?<![\d:])(?:[01]?\d|2[0-4])(?::[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?|h[0-5]\d|\.[0-5]\d ?Uhr)`;
+
+/** Each allows one short word between the halves, such as a weekday or `at`. */
+const DATE_BEFORE = new RegExp(`(${PLAIN_DATES}|${ODD_DATES})(?:(?:${MARKS})?${LINK})?(?::|${MARKS})$`, 'iu');
+const DATE_AFTER = new RegExp(
+  String.raw`^${MARKS}(?:${LINK}${MARKS})?(${PLAIN_DATES})(?![\w/]|[.:-]\d|.{1,2}\d:\d)`,
   'iu',
 );
-/** A clock in any notation, after up to one short word. */
-const CLOCK_AFTER = /^[\s,;_T@|"'[\]-]{1,4}(?:\S{1,4} )?(?:[01]?\d|2[0-4])(?::[0-5]\d|h[0-5]\d|\.[0-5]\d(?: ?Uhr))/u;
+const CLOCK_BEFORE = new RegExp(`${CLOCK}(?: ?[ap]m)?(?:${MARKS}${LINK})?${MARKS}$`, 'iu');
+const CLOCK_AFTER = new RegExp(`^${MARKS}(?:${LINK}${MARKS})?${CLOCK}`, 'iu');
+/** Where a word before a clock is worth looking up as a month: before a day, or near a year. */
+const MAY_NAME_MONTH = /\p{L}{3}\S* +\d\d?\W+$|\b(?:19|20)\d\d\b.{0,20}$/u;
 
-function textBefore(bytes: Uint8Array, end: number, charset: Charset): string {
-  let start = end;
-  while (bytes[start - 1] !== LF && end - start < NEAR) start--;
-  if (bytes[start - 1] !== LF) while (bytes[start] >= 0x80) start++;
-  return charset.decode(Buffer.from(asBuffer(bytes).toString('latin1', start, end), 'latin1')).replace(INVISIBLE, '');
+/** The text from a position to the line's start or end, as far as is near. Empty if it has no digit. */
+function textBeside(bytes: Uint8Array, position: number, step: -1 | 1, charset: Charset): string {
+  const first = step < 0 ? position - 1 : position;
+  let [at, figures] = [first, false];
+  for (; bytes[at] !== LF && Math.abs(at - first) < NEAR; at += step) figures ||= isDigit(bytes[at]);
+  if (!figures) return '';
+  // Half a character would spoil the rest.
+  if (bytes[at] !== LF) while (bytes[at - step] >= 0x80) at -= step;
+  const text = step < 0 ? latin1(bytes, at + 1, position) : latin1(bytes, position, at);
+  return (/[\x80-\xff]/.test(text) ? charset.decode(Buffer.from(text, 'latin1')) : text).replace(INVISIBLE, '');
 }
 
-const dateBefore: Objection = (bytes, start, _, { charset, output }) => {
-  if ((output.standing & Has.DAY) !== 0) return undefined;
-  const date = (DATE_BEFORE.exec(textBefore(bytes, start, charset)) as RegExpExecArray)[0].trim();
-  return foreignMonthIn(date) ?? `its date ${quote(date)} was not read; give the layout of both with --in`;
-};
+/** Why the clock at `start..end` is not a clock alone, if it is not. */
+function unreadDate(bytes: Uint8Array, start: number, end: number, charset: Charset): string | undefined {
+  const before = textBeside(bytes, start, -1, charset);
+  const date = (DATE_BEFORE.exec(before) ?? DATE_AFTER.exec(textBeside(bytes, end, 1, charset)))?.[1];
+  const language = foreignMonthIn(date ?? (MAY_NAME_MONTH.test(before) ? before.slice(-32) : ''));
+  return language ?? (date && `its date ${quote(date)} was not read; give the layout of both with --in`);
+}
 
-/** Ends a clock that has no date, and objects if one stands just before it. */
-export const NO_DATE_BEFORE = fieldScan((bytes, at, charset, fields) => {
+const dateBeside: Objection = (bytes, start, end, { charset, output }) =>
+  (output.standing & Has.DAY) === 0 ? unreadDate(bytes, start, end, charset) : undefined;
+
+/** Ends a clock that has no date, and objects if one stands beside it. */
+export const NO_DATE_BESIDE = fieldScan((bytes, at, charset, fields) => {
   const { start, has } = fields;
-  if ((has & Has.DAY) !== 0 || bytes[start - 1] === LF) return at;
-  if (DATE_BEFORE.test(textBefore(bytes, start, charset))) markUnread(fields, dateBefore, start, at);
+  if ((has & Has.DAY) === 0 && unreadDate(bytes, start, at, charset)) markUnread(fields, dateBeside, start, at);
   return at;
 });
 
-const clockAfter: Objection = (_bytes, _start, _end, { output }) =>
-  output.writesClock ? 'the time of day after it was not read; give the layout of both with --in' : undefined;
+const clockBeside: Objection = (_bytes, _start, _end, { output }) =>
+  output.writesClock ? 'the time of day beside it was not read; give the layout of both with --in' : undefined;
 
-/** Ends a date that has no clock, and objects if one stands just after it. */
-export const NO_CLOCK_AFTER = fieldScan((bytes, at, _, fields) => {
+/** Ends a date that has no clock, and objects if one stands beside it. */
+export const NO_CLOCK_BESIDE = fieldScan((bytes, at, charset, fields) => {
   if ((fields.has & Has.HOUR) !== 0) return at;
-  let end = at;
-  while (bytes[end] !== LF && end - at < 24) end++;
-  if (CLOCK_AFTER.test(asBuffer(bytes).toString('latin1', at, end))) markUnread(fields, clockAfter, at, at);
+  const before = textBeside(bytes, fields.start, -1, charset);
+  // A clock that has a date of its own is another stamp.
+  const clock = CLOCK_BEFORE.exec(before);
+  const alone = clock !== null && !DATE_BEFORE.test(before.slice(0, clock.index));
+  if (alone || CLOCK_AFTER.test(textBeside(bytes, at, 1, charset))) markUnread(fields, clockBeside, at, at);
   return at;
 });
 
@@ -76,7 +96,7 @@ const yearBefore: Objection = (_bytes, _start, _end, { output }) =>
 export const NO_YEAR_BEFORE = fieldScan((bytes, at, _, fields) => {
   const { start, has } = fields;
   if ((has & Has.YEAR) !== 0 || bytes[start - 1] === LF || !isDigit(bytes[start - 2])) return at;
-  const before = asBuffer(bytes).toString('latin1', start - 6, start);
+  const before = latin1(bytes, start - 6, start);
   if (/^[^\w.:/-](19[7-9]|20[0-3])\d[ /.-]$/.test(before)) markUnread(fields, yearBefore, start, at);
   return at;
 });

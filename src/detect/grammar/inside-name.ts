@@ -1,5 +1,5 @@
 // A stamp that is part of a file name, a path, a URL or an identifier says nothing about its line, and must stay.
-import { asBuffer, byteSet, DIGITS, LETTERS, SPACE } from '../../bytes/ascii.js';
+import { byteSet, DIGITS, LETTERS, latin1, SPACE } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { fieldScan } from '../../plan/field-scan.js';
 
@@ -65,9 +65,13 @@ function place(bytes: Uint8Array, start: number, end: number, joinedBefore: bool
   let [from, to] = [start, end];
   if (joinedBefore) while (BREAKS[bytes[from - 1]] === 0 && start - from < LONGEST_NAME) from--;
   if (JOINS_AFTER[bytes[end]] === 1) while (BREAKS[bytes[to]] === 0 && to - end < LONGEST_NAME) to++;
-  const cut = (a: number, b: number): string => asBuffer(bytes).toString('latin1', a, b);
   const opensLine = joinedBefore && bytes[from - 1] < SPACE && bytes[end] === SPACE;
-  return { before: cut(from, start), stamp: cut(start, end), after: cut(end, to), opensLine };
+  return {
+    before: latin1(bytes, from, start),
+    stamp: latin1(bytes, start, end),
+    after: latin1(bytes, end, to),
+    opensLine,
+  };
 }
 
 /** Ends a stamp in text, and passes unless that stamp is part of a name. Most are settled by the byte on each side. */

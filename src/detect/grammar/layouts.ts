@@ -1,6 +1,7 @@
 // The rules of `auto` as ordinary layouts, which compile like any other.
 import { Cache, once } from '../../base/cache.js';
 import { type LayoutSettings, settingsKey } from '../../layout/find.js';
+import { ISO_DATE, XML_OFFSET } from '../../layout/iso8601.js';
 import type { AnchorHint, Layout, Setting } from '../../layout/layout.js';
 import { ENGLISH } from '../../layout/locale.js';
 import { type Part, sequence } from '../../layout/tokens.js';
@@ -43,4 +44,9 @@ export function doubtfulLayouts(form: DoubtfulForm, order: DateOrder, settings: 
   const { epochDigits } = settings;
   const key = form === 'numeric' ? order : form;
   return layoutsOf(key, settings, (setting) => DOUBTFUL_RULES[form]({ setting, order, epochDigits }));
+}
+
+/** `2020-07-20-05:00` as XML means it. The other layouts take that for five in the morning. */
+export function offsetDateLayouts(settings: GrammarSettings): Layout[] {
+  return layoutsOf('offset date', settings, () => [[ISO_DATE, XML_OFFSET]]);
 }

@@ -2,11 +2,12 @@
 import { halfOf } from '../../layout/halves.js';
 import type { Layout } from '../../layout/layout.js';
 import { AFTER_ZONE, UNIT } from '../../layout/parts.js';
-import { CLOCK_END, NUMBER_END } from '../../layout/surroundings.js';
+import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/surroundings.js';
 import {
   ahead,
   choice,
   digits,
+  fieldOf,
   flatten,
   not,
   optional,
@@ -22,7 +23,7 @@ import { perLayout } from '../../plan/per-layout.js';
 import { anyFraction, OPTIONAL_MERIDIEM, thenZonedClock } from './clock.js';
 import { RECENT_YEAR } from './dates.js';
 import { ANY_WORD, IS_MONTH, UNREAD_MONTH } from './foreign-month.js';
-import { NO_CLOCK_AFTER, NO_DATE_BEFORE, NO_YEAR_BEFORE } from './halves.js';
+import { NO_CLOCK_BESIDE, NO_DATE_BESIDE, NO_YEAR_BEFORE } from './halves.js';
 import { NO_DIGIT } from './look-alikes.js';
 import { CRITICAL_SUFFIX, stampZone, ZONE_BEFORE } from './zone.js';
 
@@ -35,6 +36,11 @@ const LAYOUT_END = fieldScan((_bytes, at, _charset, fields) => {
   fields.layoutHas = fields.has;
   return at;
 });
+
+/** `04:05PM` is not the time in `3:04:05PM`. */
+const STARTED_CLOCK = fieldScan((bytes, at, charset, { start }) =>
+  CLOCK_START.scan(bytes, start, charset) < 0 ? -1 : at,
+);
 
 const SMALLER_UNITS = [
   optional(':', having(Has.HOUR, Has.MINUTE | CLOSED), digits('minute', 2), NO_DIGIT),
@@ -64,19 +70,19 @@ function tailOf(
   return [
     gives(/^day/) ? [] : optional(having(Has.MONTH), JOINT, digits('day', 2), CLOCK_END),
     needsYear ? choice([JOINT, RECENT_YEAR, NO_DIGIT], YEAR_AFTER, []) : [],
-    writesClock ? [optional(having(Has.DAY), thenZonedClock('text')), keepsText ? [] : NO_CLOCK_AFTER] : [],
+    writesClock ? [optional(having(Has.DAY), thenZonedClock('text')), keepsText ? [] : NO_CLOCK_BESIDE] : [],
   ];
 }
 
 function completed(layout: Layout, output: OutputTraits): Layout {
   const { tokens } = layout;
-  const gives = (field: RegExp): boolean =>
-    tokens.some((token) => field.test(token.kind === 'number' ? token.field : token.kind === 'name' ? token.of : ''));
+  const gives = (field: RegExp): boolean => tokens.some((token) => field.test(fieldOf(token)));
   if (tokens.some(({ kind }) => kind === 'epoch')) return layout;
   const last = tokens[tokens.length - 1];
   const before = [
+    fieldOf(tokens[0]).startsWith('hour') && !gives(/^second$/) ? STARTED_CLOCK : [],
     // Whoever keeps the text and names a clock alone wants the time of day.
-    gives(/^hour/) && !gives(/^(day|month)|week/i) && !output.keepsText ? NO_DATE_BEFORE : [],
+    gives(/^hour/) && !gives(/^(day|month)|week/i) && !output.keepsText ? NO_DATE_BESIDE : [],
     gives(/^month$/) && !gives(/year$/i) ? NO_YEAR_BEFORE : [],
     gives(/^hour/) ? ZONE_BEFORE : [],
   ];
