@@ -23,7 +23,7 @@ export const OPTIONAL_MERIDIEM = choice(
   FOREIGN_MERIDIEM,
   [],
 );
-const COLON_FRACTION = [FRACTION_IN_THREES, fraction('input', { separator: ':' })];
+const COLON_FRACTION = [ahead(':'), FRACTION_IN_THREES, fraction('input', { separator: ':' })];
 const SIGNS = byteSet('+-');
 /** A number often follows a stamp, so this reads as few of its digits as it can before giving up. */
 const THREE_DIGITS_THEN_SIGN = scan((bytes, at) =>
