@@ -2,14 +2,17 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
-import { escapesIn } from '../../dist/bytes/invisible.js';
+import { LF } from '../../dist/bytes/ascii.js';
+import { sharedBlock } from '../../dist/bytes/block.js';
+import { UTF8 } from '../../dist/bytes/charset.js';
+import { textSearch } from '../../dist/detect/text-search.js';
 import { isWordStart } from '../../dist/layout/surroundings.js';
-import { Has } from '../../dist/plan/fields.js';
+import { Lines } from '../../dist/locate/lines.js';
+import { TextLocator } from '../../dist/locate/text.js';
 import { Job } from '../../dist/stream/job.js';
 import { NOW, unmark } from '../support/marked.js';
 import { LOGS } from '../support/producers.js';
 import { holds } from '../support/property.js';
-import { transform } from '../support/streams.js';
 
 const oneOf = (list) => fc.constantFrom(...list.split('|'));
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
@@ -28,44 +31,44 @@ const zone = oneOf('|||Z| UTC|+01:00| -0800| GMT+1| (CET)| 2024| CET 2024');
 const noise = oneOf('| | | |[|] |a|1|12 |:|-|.|x=|é|10.0.0.7:80 |web-12 |\x1b[0m|Mar |1234:|:1234|, |on ');
 const stamp = fc.oneof(
   joined(weekday, date, between, clock, zone),
+  joined(weekday, oneOf('240305 143007|2024-03-05_14-30-07|25/03/2024 14:30|03-17 16:13:38.811'), zone),
   joined(clock, zone, oneOf(' |, | on '), weekday, date),
 );
 const line = fc.array(fc.oneof(noise, noise, stamp), { minLength: 1, maxLength: 6 }).map((parts) => parts.join(''));
 
-/** What a stamp has inside it that stays in the output: the gap between its halves, and its colours. */
-function staying(bytes, start, end, { has, gapStart, gapEnd }) {
-  const gap = has & Has.GAP ? [[gapStart, gapEnd]] : [];
-  return [...gap, ...escapesIn(bytes, start, end)].flatMap((range) => [...bytes.subarray(...range)]);
-}
+const searchFor = (format) => {
+  const { formats } = new Job({ in: format, now: NOW }, { name: '' });
+  const settled = ['000000 000000', '0000-9-9_9-9', '0000-9-9|9:9'].map((shape) => ({ shape, form: 'packed' }));
+  return textSearch(formats, { forms: [], order: 'dmy', text: { steady: [], settled } }, formats.resolver());
+};
 
-const OUT = '<e%s>';
-
-/** The text with `<>` for each stamp and nothing for each bad value, found by trying every position. */
-function byEveryPosition(text, format) {
-  const reader = new Job({ in: format, out: OUT, now: NOW }, { name: '' }).formats.reader('text', {
-    forms: [],
-    bounded: true,
-  });
-  const margin = '\n'.repeat(16);
-  const bytes = Buffer.from(margin + text + margin);
-  const kept = [];
-  for (let at = margin.length; at < bytes.length - margin.length; ) {
-    const end = isWordStart(bytes, at) ? reader.match(bytes, at) : -1;
-    if (end < 0) kept.push(bytes[at]);
-    else if (!reader.problem) kept.push(...Buffer.from('<>'), ...staying(bytes, at, end, reader.resolver.fields));
-    at = Math.max(end, at + 1);
+/** The matches between two positions, found by trying every one. */
+function byEveryPosition({ anywhere, doubtful }, bytes, start, end) {
+  const matchAt = (at) => anywhere.match(bytes, at);
+  const pickAt = (at) => doubtful?.pick(bytes, at)?.match(bytes, at) ?? -1;
+  const found = [];
+  for (let at = start; at < end; ) {
+    let stop = -1;
+    if (isWordStart(bytes, at, UTF8)) stop = matchAt(at) < 0 ? pickAt(at) : matchAt(at);
+    if (stop >= 0) found.push(bytes.toString('utf8', at, stop));
+    at = Math.max(stop, at + 1);
   }
-  return Buffer.from(kept).toString();
+  return found;
 }
 
-/** The leading stamps outnumber the other lines, so that `auto` looks for no doubtful ones. */
-async function assertSameMatches(lines, format) {
-  const all = [...Array(lines.length + 1).fill('2024-03-05 14:30:07'), ...lines];
-  const text = all.join('\n');
-  const { text: output } = await transform(text, { in: format, out: OUT, onError: 'blank', now: NOW });
-  const found = output.replace(/<e-?\d+>/g, '<>').split('\n');
-  const expected = byEveryPosition(text, format).split('\n');
-  for (const [i, input] of all.entries()) assert.deepEqual([input, found[i]], [input, expected[i]]);
+async function assertSameMatches(texts, format) {
+  const search = searchFor(format);
+  const block = sharedBlock().load(Buffer.from(`${texts.join('\n')}\n`));
+  const [lines, locator] = [new Lines(LF), new TextLocator(search)];
+  lines.load(block, true);
+  locator.load(block);
+  for (const text of texts) {
+    lines.advance();
+    const found = [];
+    for (let more = locator.first(lines.start, lines.end); more; more = locator.next())
+      found.push(block.bytes.toString('utf8', locator.start, locator.end));
+    assert.deepEqual([text, found], [text, byEveryPosition(search, block.bytes, lines.start, lines.end)]);
+  }
 }
 
 for (const format of ['auto', 'ISO8601']) {

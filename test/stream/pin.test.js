@@ -2,8 +2,8 @@ import test from 'ava';
 import { discard, Engine } from '../../dist/stream/engine.js';
 import { Job } from '../../dist/stream/job.js';
 import { Detector } from '../../dist/stream/observe/detection.js';
+import { DryRun } from '../../dist/stream/observe/dry-run.js';
 import { pin } from '../../dist/stream/observe/pin.js';
-import { Rehearsal } from '../../dist/stream/observe/rehearsal.js';
 import { NOW, unmark } from '../support/marked.js';
 import { JSON_LINES, LOGS, TABLES } from '../support/producers.js';
 import { transform } from '../support/streams.js';
@@ -13,6 +13,7 @@ const BEYOND_LAYOUTS = new Set([
   'PostgreSQL on Azure',
   'pino as text',
   'CloudFront',
+  'a date beside a time',
   'Windows Update',
   'zones after other marks',
 ]);
@@ -23,7 +24,7 @@ function pinned(input, options) {
   const engine = new Engine(job, { observer });
   discard(engine.write(Buffer.from(input)));
   discard(engine.end());
-  return pin(observer.result(engine.findings), options, new Rehearsal(engine));
+  return pin(observer.result(engine.findings), options, new DryRun(engine));
 }
 
 for (const [kind, samples] of Object.entries({ text: LOGS, csv: TABLES, jsonl: JSON_LINES })) {
