@@ -113,9 +113,18 @@ export class ConfigFile {
   private readEditorSection(section: unknown): void {
     for (const [key, node, pair] of this.entries(section, 'editor')) {
       if (this.isEmpty(node)) continue;
-      const given: unknown = yaml().isAlias(node) ? node.source : (node as Node).toJS(this.document);
+      const given = this.plain(node, key);
       const value = typeof given === 'string' ? (readSwitch(given) ?? given) : given;
       this.editor.push({ key, value, origin: `${this.path}:${this.lineOf(pair.key)}` });
+    }
+  }
+
+  /** A value of any shape, as plain data. */
+  private plain(node: unknown, what: string): unknown {
+    try {
+      return (node as Node).toJS(this.document);
+    } catch {
+      throw this.fault(node, `${what} has an alias that cannot be followed; put text that starts with * in quotes`);
     }
   }
 

@@ -124,3 +124,11 @@ test("the manual's two examples of settings give the same hover", async (t) => {
     t.deepEqual(messagesOf(editor), []);
   }
 });
+
+test('a row that YAML takes for an alias is refused with its line', async (t) => {
+  for (const rows of ['*%F', '[UTC, *%F]']) {
+    const { code, stderr } = await tsconv(t, ['lsp'], { files: { '.tsconv.yaml': `editor:\n  time-rows: ${rows}\n` } });
+    t.is(code, 2);
+    t.regex(stderr, /:2: time-rows has an alias .* in quotes/);
+  }
+});

@@ -20,7 +20,7 @@ try {
   const { x, y } = await code.page.locator('.editor-instance').boundingBox();
   await code.page.screenshot({
     path: join(import.meta.dirname, '../screenshot.png'),
-    clip: { x, y, width: 780, height: 210 },
+    clip: { x, y, width: 780, height: 240 },
   });
 } finally {
   await code.close();
