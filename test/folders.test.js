@@ -11,7 +11,6 @@ const FOLDERS = [
   'layout',
   'plan',
   'locate',
-  'stencil',
   'lane',
   'detect',
   'value',

@@ -4,7 +4,7 @@ import type { FilePlan, Outcome, Stretch } from './speculation.js';
 
 export type Task =
   | { readonly kind: 'stretch'; readonly stretch: Stretch; readonly plan?: FilePlan }
-  | ({ readonly kind: 'file'; readonly gzip?: false } & WholeFile);
+  | ({ readonly kind: 'file' } & WholeFile);
 
 export interface Answers {
   stretch: Outcome | undefined;

@@ -1,4 +1,4 @@
-import { ZERO } from '../../bytes/ascii.js';
+import { type ByteSet, ZERO } from '../../bytes/ascii.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { BRANCH, LIMIT, STENCIL, TREE, WINDOW } from '../kernel/structs.js';
 import type { Footprint } from './footprint.js';
@@ -26,6 +26,8 @@ export interface Conditions {
  */
 export class StencilTree {
   readonly address: number;
+  /** The bytes at which some stencil may fit. Asking this is far cheaper than a lookup that fails. */
+  readonly starts: ByteSet = new Uint8Array(256);
   private readonly memory: LaneMemory;
 
   constructor(memory: LaneMemory) {
@@ -45,6 +47,8 @@ export class StencilTree {
     const { memory } = this;
     const address = this.store(at, stencil, conditions);
     if (address === undefined) return false;
+    if (stencil.input.holes.some((hole) => hole.at === at)) this.starts.fill(1, ZERO, ZERO + 10);
+    this.starts[memory.bytes[at]] = 1;
     memory.stamps.set(address, stencil.stamp);
     memory.set(this.address + TREE.recent, address);
 

@@ -13,8 +13,8 @@ import { StencilTree } from '../stencil/tree.js';
 import type { LineSearch } from './line-runner.js';
 import { Progress, StencilMatcher } from './stencil-matcher.js';
 
-/** A stencil may take in the text before a line's first stamp, if that is short and is one of a few, such as a level. */
-const LONGEST_HEAD = 24;
+/** A stencil may take in the text before a line's first stamp, if that is one of a few, such as a level or a file's name. */
+const LONGEST_HEAD = 96;
 const MOST_HEADS = 16;
 
 export interface AnchorSearchOptions {

@@ -60,7 +60,7 @@ export class StencilMatcher implements Matcher {
   }
 
   match(bytes: Uint8Array, start: number): number {
-    const end = this.convert(start);
+    const end = this.convert(bytes, start);
     if (end !== 0) return end;
     if (!this.reader.hasShape(bytes, start)) return -1;
     this.progress.missed = true;
@@ -68,16 +68,17 @@ export class StencilMatcher implements Matcher {
   }
 
   matchWhole(bytes: Uint8Array, start: number, end: number): boolean {
-    const stop = this.convert(start);
+    const stop = this.convert(bytes, start);
     if (stop === end) return true;
     if (stop === 0 && !isWholeStamp(this.reader, bytes, start, end)) return false;
     this.progress.missed = true;
     return true;
   }
 
-  private convert(start: number): number {
+  private convert(bytes: Uint8Array, start: number): number {
     const { progress } = this;
-    const end = this.restamp(this.treeFor(!progress.timed).address, start, 0);
+    const tree = this.treeFor(!progress.timed);
+    const end = tree.starts[bytes[start]] === 0 ? 0 : this.restamp(tree.address, start, 0);
     if (end !== 0) progress.timed = true;
     return end;
   }

@@ -1,0 +1,74 @@
+import test from 'ava';
+import { compile } from 'tsconv';
+import { tsconv } from '../support/cli.js';
+import { convert } from '../support/lane.js';
+
+const LINES = 20_000;
+
+const JOBS = [
+  ['a named format', 'ANSIC', (stamp) => `[${stamp}] up`, { in: 'ANSIC', out: 'RFC3339' }],
+  ['auto', 'RFC3339Nano', (stamp, i) => `${stamp} ${i % 3 ? 'INFO' : 'ERROR'} up`, {}],
+  ['auto after an address', 'CLF', (stamp, i) => `10.20.${i % 99}.40:5000 - - [${stamp}] "GET /"`, {}],
+  ['a stamp after a word', 'DateTime', (stamp, i) => `job${i} ${stamp} ${i}`, { in: 'DateTime', out: 'UnixMilli' }],
+  ['epochs among other numbers', 'UnixSecs', (stamp, i) => `${stamp} items/${10000 + i} 200 ok`, { in: 'UnixSecs' }],
+  [
+    'a dotted date beside addresses',
+    '%d.%m.%Y %T',
+    (stamp, i) => `[${stamp}] 192.0.2.${i % 256}:5000`,
+    { in: '%d.%m.%Y %T' },
+  ],
+  ['epochs at a steady place', 'UnixMilli', (stamp) => `${stamp} up`, { zone: 'Asia/Tokyo' }],
+  [
+    'CSV',
+    'DateTime',
+    (stamp, i) => `${i},${stamp},${i % 3 ? 'a' : '"b,c"'}`,
+    { column: 2, noHeader: true, out: 'HTTP' },
+  ],
+  [
+    'a JSON field',
+    'UnixMilli',
+    (stamp, i) => `{"id":${i},"t":${stamp},"m":${i % 3 ? `"Mar ${i}"` : null}}`,
+    { field: 't', in: 'UnixMilli' },
+  ],
+  ['auto in JSON', 'RFC3339', (stamp, i) => `{"id":${i},"t":"${stamp}","m":"user ${i}"}`, { jsonl: true }],
+  ['deltas', 'Syslog', (stamp) => `${stamp} host up`, { delta: true }],
+  ['many hosts after the stamp', 'Syslog', (stamp, i) => `${stamp} host-${i % 40} at 10.0.${i % 256}.7:8080`, {}],
+  ['a level before the stamp', 'DateTime', (stamp, i) => `${['INFO', 'WARN', 'ERROR'][i % 3]} ${stamp} up`, {}],
+  ['a second stamp', 'Syslog', (stamp, i) => `${stamp} host ftpd: job ${i} (was due on ${stamp})`, {}],
+  ['two layouts', 'DateTime', (stamp, i) => (i % 2 ? `${stamp} up` : `[${stamp.replace(' ', 'T')}Z] up`), {}],
+  ['stack traces', '%F %T,%3N', (stamp, i) => `${stamp} ERROR down\n\tat a.B.run(B.java:${i})`, {}],
+  ['a packed stamp', '%y%m%d %H%M%S', (stamp, i) => `${stamp} ${i} INFO 10.251.71.${i % 256}:50010`, {}],
+  ['no zeros', '%Y%m%d-%-H:%-M:%-S:6', (stamp) => `${stamp}|Step|up`, {}],
+  ['a range', 'DateTime', (stamp) => `${stamp} up`, { since: '2024-03-06T00:00Z', until: '2024-03-06T03:00Z' }],
+  ['--regex', 'DateTime', (stamp, i) => `${i} <${stamp}>`, { regex: '<(.*)>' }],
+  ['--out same', 'CLF', (stamp) => `[${stamp}] up`, { out: 'same', zone: 'Asia/Tokyo' }],
+  ['--truncate', 'DateTime', (stamp) => `${stamp} up`, { truncate: 'hour' }],
+  ['trimmed fractions', 'RFC3339Nano', (stamp) => `${stamp} up`, { out: 'RFC3339Nano', zone: 'Asia/Tokyo' }],
+  ['JSON of several shapes', 'RFC3339', (stamp, i) => `{"t":"${stamp}","k${i % 5}":"a \\"b\\""}`, { jsonl: true }],
+  ['container JSON', 'RFC3339', (stamp, i) => `{"log":"${stamp} job ${i}\\n","time":"${stamp}"}`, {}],
+];
+
+for (const [name, format, line, given] of JOBS) {
+  test(`the plans convert few of the records with ${name}`, (t) => {
+    const writer = compile({ out: format });
+    const lines = Array.from({ length: LINES }, (_, i) => line(writer.format(new Date(1709649007000 + i * 4321)), i));
+    let byPlans = 0;
+    const { stats } = convert(lines.join('\n'), given, { observer: { record: () => byPlans++, run() {} } });
+    t.true(stats.converted + stats.outside >= LINES);
+    t.true(byPlans < LINES / 20, `they converted ${byPlans}`);
+  });
+}
+
+test('a record with millions of values is converted in little memory', async (t) => {
+  const inputs = [
+    [`t,b\n${'1709649007,b\n'.repeat(128)}1709649007${','.repeat(3e6)}\n`, ['-c', 't']],
+    [`${'{"t":1709649007}\n'.repeat(128)}{"t":1709649007,"a":[${'1,'.repeat(3e6)}1]}\n`, ['--jsonl']],
+  ];
+  for (const [input, args] of inputs) {
+    const { stdout, code } = await tsconv(t, [...args, '-o', 'UnixMilli'], {
+      input,
+      node: ['--max-old-space-size=64'],
+    });
+    t.true(code === 0 && stdout === input.replaceAll('1709649007', '1709649007000'));
+  }
+});
