@@ -160,9 +160,18 @@ export function namesToRead(token: NameToken, locale: Locale): [word: string, va
   if (token.letters) lists.push(namesToWrite({ ...token, width: 0 }, locale, true));
   const words = [...new Set(lists)].flatMap((list) => list.map((word, value): [string, number] => [word, value]));
   const respelt = locale === ENGLISH ? [] : words.flatMap(otherSpellings);
+  if (token.of === 'month' && locale !== ENGLISH) respelt.push(...cutShort(words));
   // Windows and Java abbreviate März their own way.
   if (token.of === 'month' && /^de\b/.test(locale.tag)) respelt.push(['Mrz', 2]);
   return [...words, ...Object.entries(ALSO_READ[token.of]), ...respelt];
+}
+
+/** The C library cuts months to three letters, such as `фев`. One that would fit two months is left out. */
+function cutShort(words: [string, number][]): [string, number][] {
+  const cuts = words.map(([word, value]): [string, number] => [word.slice(0, 3).toLowerCase(), value]);
+  const isClear = (cut: string, value: number): boolean =>
+    cuts.every((other) => other[0] !== cut || other[1] === value);
+  return cuts.filter(([cut, value]) => /[^\0-\x7f]/.test(cut) && isClear(cut, value));
 }
 
 /** A word with its accents apart, as macOS stores them; without them; and in capitals, which may take more letters. */

@@ -138,7 +138,7 @@ export class ValueReader {
   }
 
   private finding(order: DateOrder | undefined): Finding {
-    return { forms: EVERY_FORM, order };
+    return { forms: EVERY_FORM, order, single: true };
   }
 
   private reader(order: DateOrder | undefined): Reader {
