@@ -14,7 +14,6 @@ import { Span } from '../../time/span.js';
 import type { Conversion } from '../../value/conversion.js';
 import { mismatchOf } from '../../value/value-reader.js';
 import type { Job } from '../job.js';
-import type { Lesson } from '../lane/lesson.js';
 import { badValueWarning, emptyStats, type Warning } from '../report.js';
 import type { Series } from './series.js';
 
@@ -60,7 +59,6 @@ export class Editor implements Host {
   /** Nothing more of the current record will be written. */
   dropped = false;
   /** Set by the fast lane for a record that it wants to learn from. */
-  lesson: Lesson | undefined;
   watcher: Watcher | undefined = undefined;
   /** Counts the lines that were jumped over unread. That takes time, so `line` is only for messages. */
   skippedLines: (() => number) | undefined;
@@ -103,7 +101,7 @@ export class Editor implements Host {
 
   load(block: Block): void {
     this.bytes = block.bytes;
-    this.lesson = undefined;
+    this.watcher = undefined;
   }
 
   begin({ start, end }: Records): void {
@@ -139,7 +137,6 @@ export class Editor implements Host {
     writer?.follow(reader, !this.job.annotate);
     if (writer !== undefined && !writer.write(stamp, edits.text)) return this.reject(series, start, end, OUT_OF_RANGE);
     this.stats.converted++;
-    this.lesson?.note(reader, start, end);
     this.watcher?.see(reader, start, end);
     this.observer?.stamp?.(this, stamp, start, end, series);
     this.timed = true;
