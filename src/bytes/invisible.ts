@@ -1,5 +1,5 @@
 // What a terminal or an editor does not show, and so may stand inside a stamp: colour escapes and direction marks.
-import { byteSet, ESCAPE, isEscapeParameter, LONGEST_ESCAPE, OPEN_BRACKET, skipEscape } from './ascii.js';
+import { byteSet, ESCAPE, isEscapeParameter, LONGEST_ESCAPE, OPEN_BRACKET, skipEscape, skipSpaces } from './ascii.js';
 
 /** The bytes that a direction mark can start with in UTF-8, and all the bytes of any. */
 export const DIRECTION_STARTS = [0xe2, 0xd8];
@@ -30,6 +30,14 @@ export function skipInvisible(bytes: Uint8Array, from: number): number {
     if (next === at) return at;
     at = next;
   }
+}
+
+/** Goes on through a run of spaces that an escape has broken, as the colour of a padded number does. */
+export function skipColouredSpaces(bytes: Uint8Array, from: number): number {
+  if (bytes[from] !== ESCAPE) return from;
+  const next = skipInvisible(bytes, from);
+  const end = skipSpaces(bytes, next);
+  return end > next ? end : from;
 }
 
 /** The start of the escape whose bracket or parameters have the byte at a position, or -1. */

@@ -1,22 +1,21 @@
 // Generates the function that reads one layout. In that code `b` is the bytes, `p` the position, `f` the fields,
 // and `has` says which of them were read. A token that does not match breaks out of the block that it stands in.
 import { SPACE, skipSpaces } from '../bytes/ascii.js';
-import { INVISIBLE_START_BYTES, INVISIBLE_STARTS, skipInvisible } from '../bytes/invisible.js';
+import { INVISIBLE_START_BYTES, INVISIBLE_STARTS, skipColouredSpaces, skipInvisible } from '../bytes/invisible.js';
 import type { Setting } from '../layout/layout.js';
 import {
   type Field,
   type FractionToken,
-  type NameToken,
   type NumberToken,
   type OffsetToken,
   type ScanToken,
   scan,
   type Token,
 } from '../layout/tokens.js';
-import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
 import { js, Program, type Source } from './code.js';
 import { epochReader } from './epochs.js';
-import { type Fields, Has, MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
+import { NAME_STORES, storesOf } from './field-stores.js';
+import { type Fields, Has, POWERS_OF_TEN } from './fields.js';
 import { firstBytes } from './first-bytes.js';
 import { longestName, type NameTrie, TRIE_ROOT, TRIE_VALUE } from './name-trie.js';
 import { Allow, readOffset, readZoneWord, Words } from './read-zone.js';
@@ -30,49 +29,6 @@ export type Step = readonly [token: Token, end: number];
  * line end or a zero byte comes before the bytes run out. A tracing parser also fills `steps`.
  */
 export type Parser = (bytes: Uint8Array, start: number, fields: Fields, steps?: Step[]) => number;
-
-const CENTURY = js`v + (v < 69 ? 2000 : 1900)`;
-
-/** For each field, the bit that it sets and how its value `v` is stored. */
-function storesOf(rule: (weeks: WeekRule) => Source, weeks: WeekRule): Record<Field, [number, Source]> {
-  const week = (which: WeekRule): [number, Source] => [Has.WEEK, js`f.week = v; f.weekRule = ${rule(which)};`];
-  return {
-    year: [Has.YEAR, js`f.year = v;`],
-    eraYear: [Has.YEAR, js`f.year = v;`],
-    shortYear: [Has.YEAR | Has.SHORT_YEAR, js`f.year = ${CENTURY};`],
-    century: [Has.CENTURY, js`f.century = v;`],
-    quarter: [Has.QUARTER, js`f.quarter = v;`],
-    month: [Has.MONTH, js`f.month = v;`],
-    day: [Has.DAY, js`f.day = v;`],
-    dayOfYear: [Has.DAY_OF_YEAR, js`f.dayOfYear = v;`],
-    hour: [Has.HOUR, js`f.hour = v;`],
-    hour12: [Has.HOUR, js`f.hour = v;`],
-    hour11: [Has.HOUR, js`f.hour = v;`],
-    hour24: [Has.HOUR, js`f.hour = v === 24 ? 0 : v;`],
-    minute: [Has.MINUTE, js`f.minute = v;`],
-    second: [Has.SECOND, js`f.second = v;`],
-    millisecond: [Has.FRACTION, js`f.nanos = v * 1000000; f.digits = 3;`],
-    weekday: [Has.WEEKDAY, js`f.weekday = v < 7 ? v : -1;`],
-    isoWeekday: [Has.WEEKDAY, js`f.weekday = v >= 1 && v <= 7 ? v % 7 : -1;`],
-    localeWeekday: [Has.WEEKDAY, js`f.weekday = v < 7 ? (v + ${weeks.firstDay}) % 7 : -1;`],
-    isoWeek: week(ISO_WEEKS),
-    localeWeek: week(weeks),
-    sundayWeek: week(SUNDAY_WEEKS),
-    mondayWeek: week(MONDAY_WEEKS),
-    weekOfMonth: [0, js``],
-    isoYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
-    localeYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
-    shortIsoYear: [Has.WEEK_YEAR | Has.SHORT_YEAR, js`f.weekYear = ${CENTURY};`],
-    shortLocaleYear: [Has.WEEK_YEAR | Has.SHORT_YEAR, js`f.weekYear = ${CENTURY};`],
-  };
-}
-
-const NAME_STORES: Record<NameToken['of'], Source> = {
-  month: js`f.month = v; has |= ${Has.MONTH};`,
-  weekday: js`f.weekday = v - 1; has |= ${Has.WEEKDAY};`,
-  meridiem: js`f.meridiem = v - 1; has |= ${Has.MERIDIEM};`,
-  era: js`f.era = v - 1; has |= ${Has.ERA};`,
-};
 
 /** An option with more tokens than this is a function of its own. */
 const MOST_INLINE_TOKENS = 8;
@@ -257,7 +213,10 @@ class ParserGenerator {
     return js`d = b[p];
       if (d === ${SPACE} && (b[p + 1] - 33) >>> 0 < 95) p++;
       else if (d !== ${SPACE} && d < 128) ${fail}
-      else { q = ${this.program.refer(skipSpaces)}(b, p); if (q === p) ${fail} p = q; }`;
+      else {
+        q = ${this.program.refer(skipSpaces)}(b, p); if (q === p) ${fail}
+        p = ${this.program.refer(skipColouredSpaces)}(b, q); if (p > q) has |= ${Has.INVISIBLE};
+      }`;
   }
 
   private number({ field, digits, width, range, base }: NumberToken, fail: Source): Source {

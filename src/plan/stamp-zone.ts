@@ -60,15 +60,16 @@ export class StampZones {
   private ofStandardTime(name: string, home: Zone, wall: number): Zone | undefined {
     const zone = this.zones.get(name, () => windowsZone(name) ?? null);
     if (!zone) return undefined;
-    const midnight = Math.floor(wall / DAY) * DAY;
-    const periods = [-1, 2, 182].map((days) => zone.periodAt(midnight + days * DAY));
-    const [summer] = periods;
-    const winter = periods.reduce((least, period) => (period.offset < least.offset ? period : least));
-    if (periods[0].offset === winter.offset || periods[1].offset === winter.offset) {
+    const seasons = [0, 3, 6, 9].map((months) => zone.periodAt(wall + months * MONTH));
+    const winter = seasons.reduce((least, each) => (each.offset < least.offset ? each : least));
+    const actual = zone.periodAt(wall - winter.offset);
+    if (actual.offset === winter.offset) {
+      // Just before summer time, the zone's own rules show the fast lane where this answer ends.
+      if (actual.until - wall < 2 * DAY) return zone;
       const { offset, abbreviation } = winter;
       return this.zones.get(`${offset} ${abbreviation}`, () => fixedZone(offset, abbreviation)) as Zone;
     }
-    const { offset } = home.periodAt(midnight);
-    return offset === winter.offset || offset === summer.offset ? home : undefined;
+    const { offset } = home.periodAt(wall - winter.offset);
+    return offset === winter.offset || offset === actual.offset ? home : undefined;
   }
 }

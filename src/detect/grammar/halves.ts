@@ -14,7 +14,7 @@ const INVISIBLE = /\x1b\[[\d;:]*[A-Za-z]|[\u200e\u200f]/g;
 const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?`;
 /** `2024-03-05`, `5.3.24`, `Mar 5`, `05-Mar-24`, `3月5日`, but not part of an address or of a longer version. */
 const PLAIN_DATES = [
-  String.raw`(?<![\d.])(?:\d{1,4}-\d\d?-\d{2,4}|\d{1,4}/\d\d?/\d{1,4}|\d\d?\. ?\d\d?\. ?\d{4}|\d{4}\. ?\d\d?\. ?\d\d?\.?)`,
+  String.raw`(?<![\d.])(?:\d{1,4}-\d\d?-\d{2,4}|\d{1,4}/\d\d?/\d{2,4}|\d{4}/\d\d?/\d|\d\d?\. ?\d\d?\. ?\d{4}|\d{4}\. ?\d\d?\. ?\d\d?\.?)`,
   String.raw`\b${MONTH}[ /-]+\d\d?(?:,? \d{4})?|\b\d\d?[ /-]?${MONTH}(?:[ /-]?\d{2,4})?`,
   String.raw`(?:\d{4}[年년] ?)?\d\d?[月월] ?\d\d?[日일]?`,
 ].join('|');
@@ -23,7 +23,7 @@ const ODD_DATES = [
   // `2024 03 05`, `2024.065`, `05.03.24`
   String.raw`(?:19|20)\d\d(?:[ _][01]\d[ _][0-3]\d|[-./:][0-3]\d\d)|(?<![\d.])\d\d\.\d\d\.\d\d`,
   // `D20240305`, `T240305`, `D0305`
-  String.raw`(?:\b[a-z](?:(?:19|20)?\d\d)?|(?<![\d.])(?:19|20)\d\d)(?:0[1-9]|1[0-2])[0-3]\d`,
+  String.raw`(?:\b[a-z](?:19|20)?\d\d|\b[DV]|(?<![\d.])(?:19|20)\d\d)(?:0[1-9]|1[0-2])[0-3]\d`,
   // A word of any language where a month would be.
   String.raw`\b\d\d?[-/][\p{L}\p{M}.]{2,16}[-/]\d{2,4}|\b\d\d?\.? [\p{L}\p{M}.]{2,16} (?:19|20)\d\d`,
   String.raw`^\S*[^\0-\x7f]\S*(?: \d\d?)? [ \d]\d|\bthg \d\d? [ \d]\d`,

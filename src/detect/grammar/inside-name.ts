@@ -7,9 +7,11 @@ const LONGEST_NAME = 256;
 const JOINS_BEFORE = byteSet('._-/\\@#?&~');
 const JOINS_AFTER = byteSet('._-/\\');
 const KEY_BYTES = byteSet(`${DIGITS}${LETTERS}_.-`);
-const BEFORE_URL_KEY = byteSet('?&/');
+const BEFORE_URL_KEY = byteSet('?&/;]');
 /** What ends a name on either side. */
 const BREAKS = byteSet('"\'`<>()[]{}|,;').fill(1, 0, SPACE + 1);
+/** A query may have brackets, commas and semicolons in it. */
+const URL_BREAKS = byteSet('"\'`<>').fill(1, 0, SPACE + 1);
 const EQUALS = '='.charCodeAt(0);
 
 const ISO_PART = String.raw`(?:\d{4}-?\d\d-?\d\d(?:T[\d:.+-]+Z?)?|\d\d:\d\d[\d:.+-]*Z?|P[\dT][\dYMWDTHS.]+)`;
@@ -20,6 +22,9 @@ const EXTENSION = String.raw`\.(?:[a-z][a-z\d]{0,7}|[A-Z][A-Z\d]{1,3}|7z)`;
 const EXTENSION_NEXT = new RegExp(String.raw`^(?:\.\d+)*${EXTENSION}(?![A-Za-z\d])`);
 const EXTENSION_LAST = new RegExp(`${EXTENSION}[.:]?$`);
 const PATH = /:\/\/|^(?:[\w.-]+=)?(?:~|\.{0,2}|[A-Za-z]:)[/\\]+[^/\\]/;
+/** In a URL, in its query, or in a folder such as `dt=…`. */
+const IN_URL = /:\/\/|\?\S*[=&]$|\w\/[\w.-]+=$|^\/[^;\]]*[?#]$/;
+const LEVEL = /^[A-Z]+[-/]$/;
 /** What `grep -A` puts before a line: a file's name or the line's number, and a dash. */
 const GREP_CONTEXT = /(?:\.[a-z\d]{1,4}|(?:^|-)\d+)-$/;
 
@@ -34,13 +39,13 @@ interface Placed {
 
 function continuesName({ before, stamp, opensLine }: Placed): boolean {
   const joiner = before.at(-1) as string;
-  if (INTERVAL_BEFORE.test(before)) return false;
-  if (/[=?&#]/.test(joiner)) return PATH.test(before) || /\?\S*[=&]$|\w\/[\w.-]+=$/.test(before);
+  if (/[=?&#]/.test(joiner)) return IN_URL.test(before);
+  if (INTERVAL_BEFORE.test(before) && !IN_URL.test(before)) return false;
   if (/\s/.test(stamp)) return joiner !== '-' && PATH.test(before);
   if (joiner === '@') return before.includes('/');
   // Programs that name files after the time seldom keep its colons, and hardly ever its fraction too.
   const logged = /T\d\d:\d\d/.test(stamp) && (GREP_CONTEXT.test(before) || /:\d\d[.,]\d/.test(stamp));
-  if (joiner === '-' && opensLine && logged) return false;
+  if (opensLine && ((joiner === '-' && logged) || (LEVEL.test(before) && stamp.includes(':')))) return false;
   return /[A-Za-z\d\x80-\xff][._/\\~-]+$|^\.?\/$/.test(before) && !before.endsWith('..');
 }
 
@@ -63,7 +68,8 @@ function isJoinedBefore(bytes: Uint8Array, start: number, charset: Charset): boo
 
 function place(bytes: Uint8Array, start: number, end: number, joinedBefore: boolean): Placed {
   let [from, to] = [start, end];
-  if (joinedBefore) while (BREAKS[bytes[from - 1]] === 0 && start - from < LONGEST_NAME) from--;
+  const breaks = bytes[start - 1] === EQUALS ? URL_BREAKS : BREAKS;
+  if (joinedBefore) while (breaks[bytes[from - 1]] === 0 && start - from < LONGEST_NAME) from--;
   if (JOINS_AFTER[bytes[end]] === 1) while (BREAKS[bytes[to]] === 0 && to - end < LONGEST_NAME) to++;
   const opensLine = joinedBefore && bytes[from - 1] < SPACE && bytes[end] === SPACE;
   return {

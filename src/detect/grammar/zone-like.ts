@@ -9,11 +9,11 @@ import { fieldScan, having, markUnread, unread } from '../../plan/field-scan.js'
 import { Has, type Objection } from '../../plan/fields.js';
 import { WordList } from './word-list.js';
 
-/** Abbreviations that programs and people write, and that the tz database does not have. */
+/** Abbreviations that programs and people write, and that the tz database does not have. None is a word. */
 const RARE_ZONES = new Set(
-  `NZT AWT ACWT HKST IDLW IDLE MEWT MSKS OEZ OESZ WEZ WESZ HNE HAE HNP HAP HNR HAR HEC CVT GYT GFT FKT FKST FNT PMST PMDT
-   EGT EGST SRET VOLT HOVT HOVST ULAT ULAST ORAT QYZT TAHT GAMT GILT KOST PONT CHUT TVT VUT WFT WAKT NRT NUT NCT SBT TKT
-   PWT TLT CKT CXT CCT MHT FJST EASST GALT ARST WARST MSST AMDT ACDST AESST JDT KDT SLST`.split(/\s+/),
+  `NZT ACWT HKST IDLW MEWT MSKS OEZ OESZ WEZ WESZ HNE HAE HNP CVT GYT GFT FKT FKST FNT PMST PMDT
+   EGT EGST SRET HOVT HOVST ULAT ULAST ORAT QYZT TAHT GAMT KOST TVT VUT WFT WAKT NCT
+   PWT TLT MHT FJST EASST GALT ARST WARST MSST AMDT ACDST AESST KDT SLST`.split(/\s+/),
 );
 /** Tags that have the look of an abbreviation. */
 const TAGS = new Set(
@@ -27,7 +27,7 @@ function isZoneLike(word: string): boolean {
   return RARE_ZONES.has(word) || (/^.[^AEIOU]{2,3}T$/.test(word) && !TAGS.has(word));
 }
 
-const LAST_LETTERS = byteSet('TZEWPRCS');
+const LAST_LETTERS = byteSet('TZEWPS');
 /** `ist` is left out, as a sentence in German may go on with it. */
 const OTHER_SPELLINGS = new WordList(
   `est edt cst cdt mst mdt pst pdt cet cest bst jst kst msk aest aedt МСК мск 北京时间 北京時間 日本時間 日本標準時

@@ -15,6 +15,8 @@ const STAMPS = [
   [`${D} 14:30:07 Tokyo Standard Time`, `${D}T05:30:07Z`],
   ['2024-07-05 14:30:07 Central Standard Time (Mexico)', '2024-07-05T20:30:07Z'],
   [`${D} 14:30:07 Pacific Standard Time`, `${D}T22:30:07Z`],
+  ['2024-03-10 01:30:00 Eastern Standard Time', '2024-03-10T06:30:00Z'],
+  ['2024-11-03 01:30:00 Eastern Standard Time', '2024-11-03T06:30:00Z'],
   ['2024-07-05 14:30:07 EASTERN DAYLIGHT TIME', '2024-07-05T18:30:07Z'],
   ['05-MAR-24 02.30.07.250000 PM AMERICA/NEW_YORK', `${D}T19:30:07.250000Z`],
   [`${D} 14:30:07 US/PACIFIC`, `${D}T22:30:07Z`],
@@ -89,6 +91,7 @@ const LINES = [
   [`\u200e«3/\u200e25/\u200e2024 2:30:07 PM→2024-03-25T14:30:07Z» up`],
   [`\x1b[32m«${D}\x1b[0m \x1b[38;5;245m14:30:07→${T}\x1b[0m\x1b[38;5;245m»\x1b[0m up`],
   [`«${D} 15:30:07\x1b[0m \x1b[2m+0100→${T}\x1b[0m\x1b[2m»\x1b[0m up`, { zone: 'UTC' }],
+  [`«Mar\x1b[0m \x1b[1m 5 14:30:07→${T}\x1b[0m\x1b[1m» up`],
   [`DTSTART;TZID=America/New_York:«20240305T093007→${T}»`, { zone: 'UTC' }],
   [`DTSTART;TZID="W. Europe Standard Time":«20240305T153007→${T}»`, { zone: 'UTC' }],
   [`EXDATE;TZID=Asia/Tokyo;VALUE=DATE-TIME:«20240305T233007→${T}»,«20240305T233007→${T}»`, { zone: 'UTC' }],
@@ -113,7 +116,7 @@ for (const [sample, options] of LINES) {
   });
 }
 
-const ORDINARY = `START|POST /a|ALERT|CRIT|AUDIT|MQTT up|JWT ok|INIT|EXIT 0|TEST|ABORT|GET|PUT|EVENT|INPUT|RESET|Total Time 5
+const ORDINARY = `START|POST /a|ALERT|CRIT|AUDIT|MQTT up|JWT ok|INIT|EXIT 0|TEST|IDLE|ABORT|GET|PUT|EVENT|INPUT|RESET|Total Time 5
   |em up|CH 1|TO ann|ist weg|est-1|ap.log|ip=1|مرحبا|задача 12 готова|服务器启动|set 5 00:00:30|timed out 3 10:00:00|W. Smith`;
 
 test('what follows a stamp in an ordinary log stays, and nothing is said', async (t) => {

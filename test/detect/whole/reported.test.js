@@ -78,6 +78,7 @@ const LINES = [
   [`${D} 14:30:07 МСК a`, /МСК.*--in-zone/],
   [`${D} 14:30:07 XYZT a`, /XYZT.*--in-zone/, { in: 'DateTime' }],
   ['2024-07-05 14:30:07 Pacific Standard Time', /several meanings.*--in-zone/],
+  ['2024-03-10 05:00:00 Eastern Standard Time', /several meanings/],
   [`${D} 14:30:07+060 a`, /offset \+060/],
   [`${D} 14:30:07 +530 a`, /offset \+530/],
   [`${D} 14:30:07.250-300 a`, /offset -300/],
