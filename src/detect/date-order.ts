@@ -70,6 +70,12 @@ export class OrderEvidence {
     return this.settled ?? likely.find((order) => order && this.possible.includes(order));
   }
 
+  /** The days of the first and the last date, if their order is clear. */
+  get days(): number[] {
+    const order = this.verdict(false);
+    return order ? [this.firstDays, this.lastDay].flatMap((days) => days.get(order) ?? []) : [];
+  }
+
   /** The orders that put the first date among some other days. */
   ordersNear(isNear: (day: number) => boolean): DateOrder[] {
     return this.possible.filter((order) => isNear(this.firstDays.get(order) ?? Number.NaN));

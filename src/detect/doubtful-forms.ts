@@ -65,9 +65,6 @@ export class DoubtfulForms implements DoubtfulSearch<Reader> {
   readonly anchors: Anchors | undefined;
   private readonly settled: readonly Shape[];
   private readonly readers: DoubtfulReaders;
-  /** These read dates that have to show their order by themselves. */
-  private readonly unordered: DoubtfulReaders;
-  private readonly chosenByDate = new Set<Reader>();
   /** That of the log's main form, or the user's. */
   private readonly order: DateOrder | undefined;
 
@@ -77,7 +74,6 @@ export class DoubtfulForms implements DoubtfulSearch<Reader> {
     this.settled = settled.map(withTest);
     this.order = finding?.order ?? formats.settings.order;
     this.readers = new DoubtfulReaders(formats, anywhere.resolver);
-    this.unordered = new DoubtfulReaders(formats, anywhere.resolver);
     this.anchors = anchorsFor(
       settled.map(({ shape }) => shape),
       anywhere.anchors(),
@@ -97,19 +93,12 @@ export class DoubtfulForms implements DoubtfulSearch<Reader> {
     return this.pickByDate(bytes, figures, shape.test.match(bytes, figures));
   }
 
-  byDate(reader: Reader): boolean {
-    return this.chosenByDate.has(reader);
-  }
-
   /** Figures that are a date in no order are no stamp. Those that are one in several are a bad value. */
   private pickByDate(bytes: Uint8Array, start: number, end: number): Reader | undefined {
     let text = '';
     for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
     const evidence = new OrderEvidence();
     evidence.add(text, 1);
-    if (!evidence.seen) return undefined;
-    const reader = this.unordered.get('numeric', evidence.verdict(true));
-    this.chosenByDate.add(reader);
-    return reader;
+    return evidence.seen ? this.readers.get('numeric', evidence.verdict(true)) : undefined;
   }
 }

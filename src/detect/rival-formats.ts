@@ -43,10 +43,14 @@ function packed(format: string, epoch = 'UnixSecs', start = ''): RivalFormat {
   return { format, what: 'a date without separators', epoch, fits };
 }
 
-const RIVALS: readonly RivalFormat[] = [
+export const LONG_COUNTS: readonly RivalFormat[] = [
   { format: 'FILETIME', what: 'a Windows FILETIME', epoch: 'UnixNano', fits: countsFrom(1601, 1e7) },
   { format: 'WebKit', what: 'a WebKit time', epoch: 'UnixMicro', fits: countsFrom(1601, 1e6) },
   { format: 'Ticks', what: 'a count of .NET ticks', epoch: 'UnixNano', fits: countsFrom(1, 1e7) },
+];
+
+const RIVALS: readonly RivalFormat[] = [
+  ...LONG_COUNTS,
   packed('%Y%m%d%H'),
   // As seconds these would lie after 2039, and as milliseconds before 1983.
   packed('%y%m%d%H%M', 'UnixSecs', '(?=2[2-9]|3)'),
@@ -101,7 +105,7 @@ export class RivalTally {
     if (!/^-?\d+(\.\d+)?$/.test(text) || PLACEHOLDER.test(text)) return;
     this.numbers++;
     // An ordinary column of epochs shows itself at once, and need not be tested to its end.
-    const rivals = this.misses > 20 && this.counts.size === 0 ? [] : rivalsOf(text);
+    const rivals = this.misses > 20 && this.counts.size === 0 && text.length < 17 ? [] : rivalsOf(text);
     if (rivals.length === 0) this.misses++;
     for (const rival of rivals) this.counts.set(rival, (this.counts.get(rival) ?? 0) + 1);
   }
@@ -109,6 +113,11 @@ export class RivalTally {
   /** How many numbers fit the formats that fit most. */
   get fitting(): number {
     return Math.max(0, ...this.counts.values());
+  }
+
+  /** Whether some number was a count from another origin. Next to epochs of this century, that is no chance. */
+  get hasLongCounts(): boolean {
+    return LONG_COUNTS.some((rival) => this.counts.has(rival));
   }
 
   /** Those formats, if they fit nine in ten of the numbers. */

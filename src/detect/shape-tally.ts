@@ -15,9 +15,9 @@ export class KnownDays {
     this.days = new Set(days);
   }
 
-  /** These days and those of some more times. */
-  with(times: readonly number[]): KnownDays {
-    return new KnownDays([...this.days, ...times.map(dayOf)]);
+  /** These days and some more. */
+  with(days: readonly number[]): KnownDays {
+    return new KnownDays([...this.days, ...days]);
   }
 
   add(seconds: number): void {
@@ -58,6 +58,11 @@ export class ShapeTally {
   /** Figures such as `44-55-66 10:30` are a date in no order. */
   get exists(): boolean {
     return this.form !== 'numeric' || this.evidence.seen;
+  }
+
+  /** Some of the days that it stood for. */
+  get days(): number[] {
+    return this.firstSeconds === undefined ? this.evidence.days : [dayOf(this.firstSeconds)];
   }
 
   /** Whether its first stamp falls among the log's others. */

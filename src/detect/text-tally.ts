@@ -45,22 +45,17 @@ export class TextTally {
     const { stamped, unstamped } = this.places;
     const place = this.places.main();
     if (place && place.shapes.size > 0) return place;
-    const rivals = stamped + (place?.count ?? 0);
+    const others = stamped + (place?.count ?? 0);
     const isCommon = ({ shape, count, exists }: ShapeTally): boolean =>
-      exists && count > rivals && (isDistinctive(shape) || count * 2 > unstamped);
+      exists && count > others && (isDistinctive(shape) || count * 2 > unstamped);
     return this.shapes.all.filter(isCommon).sort((a, b) => b.count - a.count)[0] ?? place;
   }
 
   /** On a live input, one date in the middle of a line may be a banner's, and one epoch that starts a line is enough. */
   private mainSoFar(): PlaceTally | ShapeTally | undefined {
     const main = this.main();
-    const isBanner =
-      main instanceof PlaceTally &&
-      main.isLone &&
-      main.shapes.size === 0 &&
-      main.form !== 'number' &&
-      main.form !== 'time';
-    if (main && !isBanner) return main;
+    const isLoneDate = main instanceof PlaceTally && main.isLone && main.shapes.size === 0;
+    if (main && !(isLoneDate && ['date', 'numeric'].includes(main.form))) return main;
     const opening = this.places.openingNumbers();
     const [first] = opening?.numbers.values() ?? [];
     const isPast = first !== undefined && first.seconds <= this.reference() + DAY;
@@ -71,9 +66,12 @@ export class TextTally {
   candidate(open: boolean): Candidate | undefined {
     const main = open ? this.mainSoFar() : this.main();
     const place = main instanceof PlaceTally ? main : undefined;
-    const days = this.days.with(Array.from(place?.numbers.values() ?? [], ({ seconds }) => seconds));
-    const steady = this.steadyPlaces(place);
     const ownShapes = main instanceof PlaceTally ? main.shapes : new Set([main?.shape]);
+    const days = this.days.with([
+      ...Array.from(place?.numbers.values() ?? [], ({ seconds }) => dayOf(seconds)),
+      ...this.shapes.all.flatMap((tally) => (ownShapes.has(tally.shape) ? tally.days : [])),
+    ]);
+    const steady = this.steadyPlaces(place, days);
     const shapes = this.shapes.all.filter(
       (tally) => ownShapes.has(tally.shape) || (tally.exists && (tally.opens || tally.isAmong(days))),
     );
@@ -81,10 +79,14 @@ export class TextTally {
     const dateHeaders = this.dateHeaders && (main ? main.form === 'time' : open && this.places.stamped === 0);
     if (steady.length === 0 && shapes.length === 0 && !this.years.seen && !dateHeaders) return undefined;
 
+    const hasFullDates = [...ownShapes].some((shape) => shape?.includes('Y'));
     const refusal = refusalFor(place?.rivals.best ?? []);
     const text = {
       steady: steady.map(({ place, form }) => ({ place, form })),
-      settled: shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence, days)),
+      settled: [
+        ...shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence, days)),
+        ...(hasFullDates ? this.fullDates() : []),
+      ],
       firstLine: main?.firstLine,
       year: this.years.finding,
       dateHeaders,
@@ -96,14 +98,24 @@ export class TextTally {
     };
   }
 
-  private steadyPlaces(main: PlaceTally | undefined): PlaceTally[] {
+  private steadyPlaces(main: PlaceTally | undefined, days: KnownDays): PlaceTally[] {
     const steady = main ? [main, ...(main.form === 'number' ? this.places.epochsBeside(main) : [])] : [];
     // Epochs that start a minority of the lines count if they fall among the log's other stamps.
     const opening = this.places.openingNumbers();
     if (!opening?.strong || steady.includes(opening)) return steady;
     const times = [...opening.numbers.values()];
-    const near = times.filter(({ seconds }) => this.days.isNear(dayOf(seconds)));
+    const near = times.filter(({ seconds }) => days.isNear(dayOf(seconds)));
     return near.length * 2 > times.length ? [...steady, opening] : steady;
+  }
+
+  /** A log that writes its dates in figures may use other marks in its messages. Dotted dates keep their custom. */
+  private fullDates(): SettledShape[] {
+    const dotted = this.formats.settings.order ?? 'dmy';
+    return [...'/-.'].map((mark) => ({
+      shape: `9${mark}9${mark}0000~9:00`,
+      form: 'numeric',
+      order: mark === '.' ? dotted : undefined,
+    }));
   }
 
   /** The log's main form has the order of its finding. Any other form has its own, if the sample shows one. */

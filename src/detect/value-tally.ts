@@ -80,7 +80,8 @@ export class ValueTally {
     const { timely } = this;
     const rivals = this.rivals.best;
     const refusal = refusalFor(rivals);
-    if (this.selected) return { forms: EVERY_FORM, refusal };
+    const strays = !refusal && this.rivals.hasLongCounts && this.count('number') > 0;
+    if (this.selected) return { forms: EVERY_FORM, refusal, bounded: strays };
     const forms = doubtfulFormsFor(this.name);
     if (refusal && this.holds(rivals[0])) return { forms, refusal };
     if (timely && allowTimes) forms.push('time');
@@ -90,7 +91,7 @@ export class ValueTally {
     // Figures such as 44-55-66 exist in no order.
     if (this.count('numeric') === stamps && !this.evidence.seen) return null;
     // A column of epochs may reach back before 2000. Among other stamps, a small number is a bad value.
-    return { forms, bounded: this.auto && this.count('number') === 0 };
+    return { forms, bounded: this.auto && (this.count('number') === 0 || strays) };
   }
 
   /** Whether a place that nobody selected is to be reported as holding times in another format. */

@@ -20,8 +20,7 @@ export interface DoubtfulSearch<M> {
   readonly anchors: Anchors | undefined;
   /** What to try at a position. It depends on nothing but the bytes around it. */
   pick(bytes: Uint8Array, at: number): M | undefined;
-  /** Whether `pick` chose a matcher by the value of a date, so that another day might get another. */
-  byDate(matcher: M): boolean;
+  byDate?(matcher: M): boolean;
 }
 
 export interface TextSearch<M> {
@@ -79,11 +78,6 @@ export class TextLocator<M extends Matcher> {
     this.bytes = block.bytes;
     this.marks = block.findPatterns(this.patterns);
     this.index = 0;
-  }
-
-  /** The first anchor from a position on. */
-  anchorFrom(position: number): number {
-    return this.marks[seek(this.marks, position)];
   }
 
   /** Whether a match may have its anchor in a range. */

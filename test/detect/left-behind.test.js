@@ -18,6 +18,8 @@ const LOGS = {
   'a second packed stamp': `«240305 143007→${T}» since «240325 143007→${L}» size 240305 1430`,
   'a second stamp with no year': `«03-05 14:30:07.250→2024-03-05T14:30:07.250Z» at=«03-25 14:30:07→${L}» pages 3-5 00:00:07`,
   'direction marks': `«3/\u200e25/\u200e2024 2:30:07 PM→${L}» next «3/5/2024 2:30:07 PM→${T}»`,
+  'other marks in a message': `«03/25/2024 14:30:07→${L}» a «03-05-2024 14:30:07→${T}» b «05.03.2024 14:30:07→${T}» v1.2.34 10:30`,
+  'epochs among doubtful stamps': `${`«25/03/2024 14:30:07→${L}» a\n`.repeat(3)}«1711377007→${L}» b\n«1711377007→${L}» c`,
   'labels that differ': `INFO:root:«25/03/2024 14:30:07→${L}» a\nWARN:db:«05/03/2024 14:30:07→${T}» b`,
   'the prefixes of grep -n': `a.log:12:«05/03/2024 14:30:07→${T}» a\nb.log:7:«25/03/2024 14:30:07→${L}» b`,
   'a doubtful stamp before an unmistakable one': `«25/03/2024 14:30:07→${L}» until «2024-03-05 14:30:07→${T}»`,

@@ -58,6 +58,11 @@ test('the values for "never" do not hide a column of FILETIMEs', async (t) => {
   t.regex(warnings[0].message, /--in FILETIME/);
 });
 
+test('a FILETIME among epochs is a bad value', async (t) => {
+  const { text, warnings } = await transform('ts\n1709649007\n133541226070000000\n', { column: 'ts' });
+  t.deepEqual([text, warnings.length], ['ts\n2024-03-05T14:30:07Z\n133541226070000000\n', 1]);
+});
+
 test('small numbers under a name that may be a length of time stay in silence', async (t) => {
   const { text, warnings } = await transform('at,time\n2024-03-05 14:30:07,120101\n', { csv: true });
   t.deepEqual([text, warnings], ['at,time\n2024-03-05T14:30:07Z,120101\n', []]);

@@ -3,13 +3,14 @@ import { shellWord } from '../../base/errors.js';
 import { isEpochFormat, isLikelyEpoch } from '../../detect/advice.js';
 import { type Findings, type Structure, TEXT } from '../../detect/findings.js';
 import { deniesTime, suggestsTime } from '../../detect/names.js';
+import { LONG_COUNTS } from '../../detect/rival-formats.js';
 import type { TransformOptions } from '../options.js';
 import type { DetectedFormat, Detection } from './detection.js';
 import type { DryRun } from './dry-run.js';
 import { flagsOf, pin } from './pin.js';
 
 /** These counts have so many digits that they are worth trying on a column whose name says nothing. */
-const LONG_COUNTS = ['FILETIME', 'WebKit', 'Ticks'];
+const LONG_FORMATS = LONG_COUNTS.map(({ format }) => format);
 
 /** Flags as a shell takes them, with any condition on them. */
 export function suggestFlags(dryRun: DryRun, structure: Structure, findings: Findings | undefined): string | undefined {
@@ -48,15 +49,15 @@ export function mayBeIdentifiers({ findings, formats }: Detection, dryRun: DryRu
 }
 
 function isBelievable({ format, time }: DetectedFormat, { now }: DryRun): boolean {
-  if (isEpochFormat(format) || LONG_COUNTS.includes(format)) return isLikelyEpoch(Date.parse(time) / 1000, now);
+  if (isEpochFormat(format) || LONG_FORMATS.includes(format)) return isLikelyEpoch(Date.parse(time) / 1000, now);
   // Any small number reads as a serial in 1900.
   return time >= '1971' && time < '2100';
 }
 
 /** Columns that count only when selected: months such as `2024-03`, a spreadsheet's serials, or other long counts. */
 function suggestColumns(dryRun: DryRun, options: TransformOptions, names: readonly string[]): string | undefined {
-  for (const format of [undefined, 'Excel', ...LONG_COUNTS]) {
-    const long = LONG_COUNTS.includes(format ?? '');
+  for (const format of [undefined, 'Excel', ...LONG_FORMATS]) {
+    const long = LONG_FORMATS.includes(format ?? '');
     const tried = names.filter((name) => (long ? name !== '' && !deniesTime(name) : suggestsTime(name)));
     const found = tried.length === 0 ? undefined : dryRun.detect({ ...options, column: tried, in: format });
     const column = found?.formats.filter((each) => isBelievable(each, dryRun)).flatMap(({ place }) => place ?? []);
