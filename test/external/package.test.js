@@ -105,6 +105,13 @@ for (const [source, { spec, globalFlags }] of Object.entries(SOURCES)) {
   });
 }
 
+test.serial('installed globally from a clone, as the README says, with its man page', async (t) => {
+  const prefix = folderWith(t);
+  await install(copy, ['--global', '--prefix', prefix, '--install-links', '.']);
+  await assertCommandWorks(t, join(prefix, 'bin/tsconv'));
+  t.regex(readFileSync(join(prefix, 'share/man/man1/tsconv.1'), 'utf8'), /^\.TH TSCONV 1/);
+});
+
 test.serial('a global install from git that would leave a broken link fails, and names the remedy', async (t) => {
   const prefix = folderWith(t);
   await t.throwsAsync(install(prefix, ['--global', '--prefix', prefix, gitUrl]), {
