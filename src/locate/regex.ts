@@ -21,6 +21,10 @@ export class RegexLocator {
   start = 0;
   end = 0;
   private readonly regex: RegExp;
+  /** The same with the `d` flag. It tells where a group is, and takes several times as long. */
+  private readonly indexed: RegExp;
+  /** A group inside a look-around may lie outside the match. */
+  private readonly looksAround: boolean;
   private readonly charset: Charset;
   private bytes: Buffer = Buffer.alloc(0);
   /** The block as a string, if it is all ASCII, and where that starts. */
@@ -34,7 +38,9 @@ export class RegexLocator {
   private position = 0;
 
   constructor(regex: RegExp, charset: Charset) {
-    this.regex = new RegExp(regex);
+    this.regex = new RegExp(regex, regex.flags.replace('d', ''));
+    this.indexed = new RegExp(regex);
+    this.looksAround = /\(\?<?=/.test(regex.source);
     this.charset = charset;
   }
 
@@ -57,15 +63,26 @@ export class RegexLocator {
     const { regex, line } = this;
     for (let match = regex.exec(line); match !== null; match = regex.exec(line)) {
       if (match[0] === '') regex.lastIndex += (line.codePointAt(regex.lastIndex) ?? 0) > 0xffff ? 2 : 1;
-      const indices = match.indices as RegExpIndicesArray;
-      const range = indices.groups && 'ts' in indices.groups ? indices.groups.ts : indices[indices.length > 1 ? 1 : 0];
+      const named = match.groups !== undefined && 'ts' in match.groups;
+      const text = named ? match.groups?.ts : match[match.length > 1 ? 1 : 0];
+      if (text === undefined || text === '') continue;
+      const from = this.positionOf(text, match, named);
       // A group inside a look-around may reach back over what was already selected.
-      if (range === undefined || range[0] === range[1] || range[0] < this.character) continue;
-      this.start = this.advanceTo(range[0]);
-      this.end = this.advanceTo(range[1]);
+      if (from < this.character) continue;
+      this.start = this.advanceTo(from);
+      this.end = this.advanceTo(from + text.length);
       return true;
     }
     return false;
+  }
+
+  /** Where the selected group starts on the line. If the match has its text only once, that is where. */
+  private positionOf(text: string, { 0: whole, index, length }: RegExpExecArray, named: boolean): number {
+    const offset = this.looksAround ? -1 : whole.indexOf(text);
+    if (offset >= 0 && !whole.includes(text, offset + 1)) return index + offset;
+    this.indexed.lastIndex = index;
+    const indices = this.indexed.exec(this.line)?.indices as RegExpIndicesArray;
+    return (named ? indices.groups?.ts : indices[length > 1 ? 1 : 0])?.[0] as number;
   }
 
   /** Bytes that the charset cannot decode and encode again are matched as Latin-1, so that positions stay true. */
