@@ -20,6 +20,8 @@ export function seek(list: Int32Array, position: number): number {
 /** The memory before the input is left to the fast lane. */
 export const RESERVED = 6 << 20;
 const MARGIN = 128;
+/** Where a chunk is read to, so that it need not be copied. There is room before it for the start of a record. */
+const INLET = RESERVED + (16 << 10);
 /** Room for any ordinary block. Pages that are never touched cost nothing. */
 const USUAL_MEMORY = RESERVED + (12 << 20);
 
@@ -33,8 +35,8 @@ const align = (address: number): number => (address + 63) & ~63;
  */
 export class Block {
   readonly edits = new Edits();
-  readonly start = RESERVED + MARGIN;
-  end = RESERVED + MARGIN;
+  start = INLET;
+  end = INLET;
   bytes: Buffer;
   private kernel: Kernel;
   private readonly makeKernel: (size: number) => Kernel;
@@ -46,22 +48,30 @@ export class Block {
   constructor(makeKernel = createKernel) {
     this.makeKernel = makeKernel;
     this.kernel = makeKernel(USUAL_MEMORY);
-    this.bytes = Buffer.from(this.kernel.memory).fill(LF, RESERVED, this.start);
+    this.bytes = Buffer.from(this.kernel.memory);
   }
 
   get wasmMemory(): WebAssembly.Memory | undefined {
     return this.kernel.wasmMemory;
   }
 
+  /** A place to read a chunk to that saves `load` a copy. Use the chunk before anything else uses the block. */
+  inlet(size: number): Buffer {
+    return this.bytes.subarray(INLET, INLET + size);
+  }
+
   /** Takes `head` and then `tail` as the input. */
   load(head: Uint8Array, tail: Uint8Array = head.subarray(0, 0)): this {
     const length = head.length + tail.length;
-    this.end = this.start;
+    this.end = RESERVED;
     // The input, and two scans: each a bitmap, and a list of up to four bytes for every byte of input.
-    this.reserve(RESERVED + length * 9.5 + 16 * MARGIN);
-    this.bytes.set(head, this.start);
-    this.bytes.set(tail, this.start + head.length);
+    this.reserve(INLET + length * 9.5 + 16 * MARGIN);
+    const inPlace = tail.byteOffset === INLET && tail.buffer === this.kernel.memory;
+    this.start = Math.max(INLET - head.length, RESERVED + MARGIN);
     this.end = this.start + length;
+    if (!inPlace || this.start + head.length !== INLET) this.bytes.set(tail, this.start + head.length);
+    this.bytes.set(head, this.start);
+    this.bytes.fill(LF, this.start - MARGIN, this.start);
     this.bytes.fill(LF, this.end, this.end + MARGIN);
     this.free = align(this.end + MARGIN);
     this.found = undefined;

@@ -5,6 +5,7 @@
 // they are converted first, for their effect alone. The result says which state it assumed; the main thread holds
 // that against the true one, and converts the stretch itself if they differ.
 import { readSync } from 'node:fs';
+import { sharedBlock } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
 import { Job, type Origin } from '../../stream/job.js';
@@ -76,7 +77,6 @@ export class Speculator {
   private readonly plan: FilePlan;
   private readonly editor: Editor;
   private readonly pass: Pass;
-  private readonly buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
 
   constructor(plan: FilePlan) {
     this.plan = plan;
@@ -106,7 +106,7 @@ export class Speculator {
 
   /** A read that fails gives nothing. The main thread then tries it, unless it is done with the file and closed it. */
   private read(start: number, end: number): Buffer {
-    const { buffer } = this;
+    const buffer = sharedBlock().inlet(BLOCK_SIZE);
     try {
       return buffer.subarray(0, readSync(this.plan.fd, buffer, 0, Math.min(end - start, BLOCK_SIZE), start));
     } catch {

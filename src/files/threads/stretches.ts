@@ -1,3 +1,4 @@
+import { sharedBlock } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
 import type { Engine, Output } from '../../stream/engine.js';
@@ -38,7 +39,6 @@ export class StretchScheduler {
   private readonly stretchSize: number;
   /** The workers that have rehearsed. Until one has, it is slow enough to hold all the others up. */
   private readonly prepared: Helper[] = [];
-  private readonly buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
   /** The first byte that nobody has claimed. */
   private next = 0;
   private hits = 0;
@@ -147,10 +147,7 @@ export class StretchScheduler {
   private async convertInOrder({ start, end }: Claim): Promise<void> {
     const { source } = this;
     for (source.position = start; source.position < end; ) {
-      const chunk = source.readAt(
-        this.buffer.subarray(0, Math.min(end - source.position, BLOCK_SIZE)),
-        source.position,
-      );
+      const chunk = source.readAt(sharedBlock().inlet(Math.min(end - source.position, BLOCK_SIZE)), source.position);
       // The file has shrunk.
       if (chunk.length === 0) return;
       source.position += chunk.length;
