@@ -71,7 +71,7 @@ export class AnchorSearch implements LineSearch {
       anywhere: this.anywhere,
       wholeLine: this.wholeLine,
       steady: readers.steady?.map(({ place, matcher }) => ({ place, matcher: this.steady.get(matcher) as Matcher })),
-      doubtful: doubtful && { anchors: doubtful.anchors, pick, byDate: () => false },
+      doubtful: doubtful && { anchors: doubtful.anchors, pick },
     });
   }
 
