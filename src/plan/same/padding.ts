@@ -59,9 +59,9 @@ export class Padding {
   private known(index: number): Pad | undefined {
     const { field } = this.pieces[index].token as NumberToken;
     const shown = this.shown(index);
-    // The fast lane repeats a clock's digits unseen, so nothing may be learnt from them but that one is missing.
+    // The fast lane repeats a clock's digits unseen, so `09` must count for no more than `15` does.
     const repeated = field !== 'month' && field !== 'day' && !(this.twelveHour && field.startsWith('hour'));
-    return repeated && shown === '0' ? shown : this.recall(field, shown);
+    return repeated && shown === '0' ? (this.recall<Pad>(field, undefined) ?? shown) : this.recall(field, shown);
   }
 
   /** What stamps of this look mostly do. */
