@@ -17,6 +17,8 @@ export class Batch {
   nanos = new Int32Array(64);
   /** Where each entry ends in `text`. */
   ends = new Int32Array(64);
+  /** Takes what `prefetch` read, so that the compiler does not leave the reads out. */
+  prefetched = 0;
 
   clear(): void {
     this.count = 0;
@@ -56,6 +58,23 @@ export class Batch {
     }
     text.length = to + length;
     this.add(from.seconds[index], from.nanos[index], to + length);
+  }
+
+  /**
+   * Reads a little of the entries at `indexes[from..to]`, to bring them into the cache. In loops this short the processor
+   * waits for many at once, where `copy` would wait for each in turn.
+   */
+  prefetch(indexes: Int32Array, from: number, to: number): void {
+    const { seconds, nanos, ends } = this;
+    const { bytes } = this.text;
+    let sum = 0;
+    for (let i = from; i < to; i++) sum ^= seconds[indexes[i]] ^ nanos[indexes[i]] ^ ends[indexes[i]];
+    for (let i = from; i < to; i++) {
+      const start = this.startOf(indexes[i]);
+      const end = ends[indexes[i]];
+      sum ^= bytes[start] ^ bytes[(start + end) >> 1] ^ bytes[end];
+    }
+    this.prefetched = sum;
   }
 
   /** Makes room for this many entries in all. */

@@ -16,6 +16,8 @@ export interface SortLimits {
 const LIMITS: SortLimits = { bytes: 60 << 20, entries: 1_000_000, batchSize: 128 << 10, fanIn: 128 };
 /** An input that has passed this size gets all its memory at once, since growing by steps would copy it each time. */
 const SMALL_INPUT = 1 << 20;
+/** How many entries are fetched into the processor's cache at once. */
+const PREFETCHED = 128;
 
 /** A sorted series of batches in the spill file. */
 interface Segment {
@@ -95,7 +97,10 @@ export class Sorter {
     const { batchSize } = this.limits;
     let next = from;
     out.clear();
-    while (next < order.length && out.text.length < batchSize) out.copy(held, order[next++]);
+    for (; next < order.length && out.text.length < batchSize; next++) {
+      if ((next - from) % PREFETCHED === 0) held.prefetch(order, next, Math.min(next + PREFETCHED, order.length));
+      out.copy(held, order[next]);
+    }
     return next;
   }
 
