@@ -13,7 +13,7 @@ export interface Charset {
   /** The text's bytes, or nothing if the charset cannot spell it. */
   encode(text: string): Uint8Array | undefined;
   decode(bytes: Uint8Array): string;
-  /** Whether the byte at a position is a later byte of a character. Only where such a byte can look like ASCII. */
+  /** Whether what looks like ASCII at a position is a later byte of a character. Most charsets have no such byte. */
   readonly isTrailByte?: (bytes: Uint8Array, at: number) => boolean;
 }
 

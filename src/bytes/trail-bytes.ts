@@ -5,7 +5,7 @@ const HIGH_BYTES = Array.from({ length: 128 }, (_, i) => 0x80 + i);
 /** Second bytes to try a first one with. The first few are ASCII. */
 const SAMPLES = [0x41, 0x61, 0x7a, 0xa1, 0xb0];
 
-/** The test of whether a byte is a later byte of its character; nothing for a charset in which ASCII never is. */
+/** The test of whether what looks like ASCII is a later byte of a character. Nothing if it never is. */
 export function trailByteTest(
   decode: (bytes: Uint8Array) => string,
 ): ((bytes: Uint8Array, at: number) => boolean) | undefined {
@@ -15,7 +15,7 @@ export function trailByteTest(
 
   // A byte that cannot lead ends its character, so the leads since then pair off. GB18030's four bytes are two pairs.
   return (bytes, at) => {
-    if (bytes[at] < ZERO) return false;
+    if (bytes[at] < ZERO || bytes[at] >= 0x80) return false;
     let start = at;
     while (leads[bytes[start - 1]] === 1) start--;
     return (at - start) % 2 === 1;

@@ -26,6 +26,7 @@ const ODD_DATES = [
   String.raw`(?:\b[a-z](?:19|20)?\d\d|\b[DV]|(?<![\d.])(?:19|20)\d\d)(?:0[1-9]|1[0-2])[0-3]\d`,
   // A word of any language where a month would be.
   String.raw`\b\d\d?[-/][\p{L}\p{M}.]{2,16}[-/]\d{2,4}|\b\d\d?\.? [\p{L}\p{M}.]{2,16} (?:19|20)\d\d`,
+  String.raw`[\p{L}\p{M}.]{2,16} \d\d?, (?:19|20)\d\d`,
   String.raw`^\S*[^\0-\x7f]\S*(?: \d\d?)? [ \d]\d|\bthg \d\d? [ \d]\d`,
 ].join('|');
 const MARKS = String.raw`[\s,;_T@|"'()[\]-]{1,4}`;
