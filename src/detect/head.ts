@@ -19,6 +19,8 @@ export const LONGEST_FIRST_LINE = 1 << 20;
 const LEAD_BYTES = [0x83, 0xb0];
 export const JSON_SYNTAX = '\\{}[]';
 
+/** Comments above JSON, and the fences of Markdown around it. */
+const WRAPPING = /^(?:(?:\/\/|#|```).*\r?\n)+|\n```\s*$/g;
 const QUOTED_CELL = /(?<=^|[,;|\t])"(?:[^"]|"")*(?:"|$)/g;
 
 export const hasLineEnd = (bytes: Uint8Array): boolean => bytes.includes(LF) || bytes.includes(CR);
@@ -81,10 +83,10 @@ export class Head {
 
   private document(structure: JsonStructure): Shape | undefined {
     const { bytes, complete, settings } = this;
-    if (!/^\s*[[{]/.test(bytes.toString('latin1', 0, 1024))) return undefined;
+    if (!/^\s*[[{]/.test(bytes.toString('latin1', 0, 1024).replace(WRAPPING, ''))) return undefined;
     const endless = this.endless && !(structure.lines && settings.needsRecords);
     if (!this.whole && !this.endless && !hasLineEnd(bytes)) return undefined;
-    const text = bytes.toString('latin1', 0, LONGEST_FIRST_LINE);
+    const text = bytes.toString('latin1', 0, LONGEST_FIRST_LINE).replace(WRAPPING, '');
     const lone = complete && !structure.lines && wrapsRecords(text, structure.jsonFile === true);
     const document = findDocument({ text, complete, endless }, !structure.sniffed) ?? (lone ? 'object' : undefined);
     if (document === undefined || !structure.onlyLines) return document && { structure, lineEnd: LF, document };

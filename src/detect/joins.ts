@@ -3,8 +3,8 @@ import { once } from '../base/cache.js';
 import { Has } from '../plan/fields.js';
 import type { Finding, InputFormats } from './formats.js';
 import { DATE_ORDERS } from './grammar/dates.js';
-import { suggestsTime } from './names.js';
-import { namesDiffer, namesLength, namesMatch, namesNearlyMatch } from './record-names.js';
+import { deniesTime, suggestsTime } from './names.js';
+import { namesDate, namesDiffer, namesLength, namesMatch, namesNearlyMatch } from './record-names.js';
 import { mostly, type SampledPlace } from './sampled-place.js';
 
 /** What a date and a time may come to as one value, or the date alone where the time is missing. */
@@ -13,6 +13,9 @@ export const JOINED: Finding = { forms: ['packed', 'numeric', 'date', 'number'],
 const CLOCK = /^T?\d\d?(?:(?::\d\d){1,2}(?:[.,:]\d+)?(?![\d/.])| ?[ap]\.?m\b)(?!.*\d[-/.]\d+[-/.]\d)/i;
 /** `213007` or `21.30.07`, which only a name makes a time. */
 const DOUBTFUL_CLOCK = /^\d\d([.-]?)\d\d\1\d\d(\.\d+)?$/;
+
+/** Three figures, or a month's name. `7.5` and `240305` need a name that says they are dates. */
+const EVIDENT_DATE = /\d\D+\d+\D+\d|\p{L}{3}/u;
 
 export const isClockText = (text: string): boolean => CLOCK.test(text);
 export const holdsClocks = (place: SampledPlace): boolean => !namesLength(place.name) && mostly(place, isClockText);
@@ -70,6 +73,9 @@ export class PairFinder {
         const reader = make();
         return reader.matchText(text) && reader.problem === '' && (reader.resolver.fields.has & whole) === whole;
       });
-    return mostly(date, (text) => !/\d:\d/.test(text) && examples.some((clock) => isStamp(`${text} ${clock}`)));
+    const named = namesDate(date.name) || suggestsTime(date.name);
+    const mayBeDate = (text: string): boolean => !/\d:\d/.test(text) && (named || EVIDENT_DATE.test(text));
+    const joins = (text: string): boolean => mayBeDate(text) && examples.some((clock) => isStamp(`${text} ${clock}`));
+    return !deniesTime(date.name) && mostly(date, joins);
   }
 }

@@ -1,5 +1,5 @@
 // What names say about how the places of a record belong together: its time, its zone, and the halves of a stamp.
-import { deniesTime } from './names.js';
+import { deniesTime, suggestsTime } from './names.js';
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
@@ -59,15 +59,19 @@ export const namesZone = (name: string): boolean => /zone|tz|offset|fuseau|zona/
 const RECORD_TIME = /^(@?(timestamp|time|ts|t)|_time|_ts|__realtime_timestamp|date_?time|asctime|time_?(ms|millis))$/i;
 const EVENT_TIME =
   /^(@?date|instant|(event|log|logged|record|request|occurred|created|creation|received)(_?(time(stamp)?|ts|at|date))?|(time|timestamp|ts)_?(utc|local|iso(8601)?|generated|created|unix_?nano|[mun]s))$/i;
+/** Times that a record speaks of, and that are not its own. */
+const OTHER_TIME = /^exp|expir|birth|born|dob|due|until|deadline|next|valid/i;
 /** Keys that only wrap a time, as in MongoDB's `{"t":{"$date":…}}`. */
 const WRAPPERS = /(\.\$?(seconds|secs|millis|epochSecond|numberLong|value)|\.\$date)+$/;
 
-export const BEST_RANK = 4;
+export const BEST_RANK = 5;
 
 /** How surely a field is its record's time, from 0 to `BEST_RANK`. A key of the record itself beats a nested one. */
 export function rankAsRecordTime(path: string): number {
   const keys = path.replace(WRAPPERS, '').split('.');
   const key = keys[keys.length - 1];
-  const rank = RECORD_TIME.test(key) ? 2 : EVENT_TIME.test(key) ? 1 : 0;
-  return rank > 0 && keys.length === 1 ? rank + 2 : rank;
+  const isOwn = keys.length === 1;
+  if (RECORD_TIME.test(key)) return isOwn ? BEST_RANK : 3;
+  if (EVENT_TIME.test(key)) return isOwn ? 4 : 2;
+  return isOwn && suggestsTime(key) && !OTHER_TIME.test(key) ? 1 : 0;
 }

@@ -10,6 +10,7 @@ const STAMP_SHAPE = /\d[-/:]\d|\d\.\d+\.\d|^\s*\d{8}/;
 /** What loggers write under the heading of a time: `TS`, `UTC`, `[s]`, `yyyy-mm-dd hh:mm`. */
 const UNIT_OF_TIME =
   /^\s*([[(#].*|TS|UTC|GMT|units?|local.*|date.*|time.*|iso.*|[mun]?s|sec(ond)?s?|.*(yy|dd.mm|mm.dd|hh.?mm|tt.mm).*)\s*$/i;
+const UNIT_SIGN = /[°%µ²³]|^\s*[[(].*[)\]]\s*$|^\s*k?m\/[sh]\s*$/;
 const OFFSETS = new RegExp(OFFSET_IN_HEADING, 'gi');
 const MOST_UNIT_ROWS = 4;
 
@@ -70,6 +71,8 @@ export function countUnitRows(below: readonly Row[]): number {
     !hasStampShape(data[column] ?? '') || cell.trim() === '' || UNIT_OF_TIME.test(cell);
   const isUnit = (cell: string, column: number): boolean =>
     !isBlankText(cell.trim()) && (isNumber(data[column] ?? '') || hasStampShape(data[column] ?? ''));
+  const givesUnits = (row: Row): boolean =>
+    row.every(fitsStamps) || row.some((cell, column) => isNumber(data[column] ?? '') && UNIT_SIGN.test(cell));
   const rows = below.slice(0, count);
-  return rows.every((row) => row.every(fitsStamps)) ? rows.findLastIndex((row) => row.some(isUnit)) + 1 : 0;
+  return rows.every(givesUnits) ? rows.findLastIndex((row) => row.some(isUnit)) + 1 : 0;
 }

@@ -42,6 +42,7 @@ rows([
     '"1709674207",""',
   ],
   ['keep empties nothing', { csv: true, out: 'keep' }, 'date,time', BEFORE, BEFORE],
+  ['a number is no date', { ...tokyo, out: 'TimeOnly' }, 'id,time,value', '240305,21:30:07,7.5', '240305,06:30:07,7.5'],
   ['a length of time is no half', tokyo, 'date,duration', BEFORE, '2024-03-05T00:00:00+09:00,21:30:07'],
   [
     'a date that is selected alone',
@@ -87,6 +88,12 @@ rows([
 ]);
 
 converts([
+  [
+    'a date with no time keeps its day though it is selected',
+    { column: 'date,time', inZone: 'Asia/Tokyo', zone: 'UTC' },
+    `date,time\n${BEFORE}\n2024-03-05,\n`,
+    'date,time\n2024-03-05,12:30:07Z\n2024-03-05,\n',
+  ],
   [
     'a half that is blank',
     tokyo,

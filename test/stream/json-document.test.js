@@ -11,6 +11,7 @@ const range = { since: ISO, out: 'keep' };
 const EARLY = '1609459200';
 
 converts([
+  ['a comment above it', {}, `// saved\n[\n{\n"ts": ${EPOCH}\n}\n]`, `// saved\n[\n{\n"ts": "${ISO}"\n}\n]`],
   ['an array of epochs', {}, `[${EPOCH}, ${EPOCH}]`, `["${ISO}", "${ISO}"]`],
   [
     'a path into a document',

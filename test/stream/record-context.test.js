@@ -95,6 +95,12 @@ converts([
     `t,n\nsoon,x\n${ISO},1\n`,
     [/^input:2: .*"soon"/],
   ],
+  [
+    'units with any word for the time',
+    { csv: true },
+    `Zeit;Temp\nOrtszeit;°C\n${PLAIN};1,5\n`,
+    `Zeit;Temp\nOrtszeit;°C\n${ISO};1,5\n`,
+  ],
   ['infinities', { column: 't' }, `t\n${EPOCH}\ninfinity\n-Infinity\n`, `t\n${ISO}\ninfinity\n-Infinity\n`],
 ]);
 

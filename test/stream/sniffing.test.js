@@ -92,6 +92,12 @@ const LOGS = [
     `{"expires":"2021-01-01 00:00","ts":${EPOCH}}\n`,
   ],
   [
+    'an expiry is not the time of its record',
+    { since: '2024-03-01', out: 'UnixSecs' },
+    `{"expires":"2021-01-01 00:00","start_time":"${ISO}"}\n`,
+    `{"expires":1609459200,"start_time":${EPOCH}}\n`,
+  ],
+  [
     'a key of the record beats a nested one',
     { since: '2024-03-01', out: 'UnixSecs' },
     `{"job":{"time":"2021-01-01 00:00"},"@timestamp":"${ISO}"}\n`,

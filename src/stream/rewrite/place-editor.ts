@@ -60,7 +60,8 @@ export class PlaceEditor {
     const finding =
       found && written.length > 0 ? found : { ...found, forms: found?.forms.length ? found.forms : EVERY_FORM };
     const place = this.place(id, series, finding, true);
-    return { ...place, value, parts: parts.map(partOf), written: written.map((part) => parts.indexOf(part)) };
+    const { selected } = series.resolver;
+    return { ...place, value, selected, parts: parts.map(partOf), written: written.map((part) => parts.indexOf(part)) };
   }
 
   /** Whether a place's reader finds the shape of a stamp in `start..end`. */
@@ -156,7 +157,9 @@ export class PlaceEditor {
     });
   }
 
-  private matchJoined({ value, reader }: JoinedPlace<unknown>): boolean {
+  private matchJoined({ value, reader, selected }: JoinedPlace<unknown>): boolean {
+    // A date whose time is blank keeps its day, since there is no cell to show how far it moved.
+    reader.resolver.selected = selected && !value.partial;
     this.zone?.lendTo(reader.resolver);
     return value.match(reader);
   }

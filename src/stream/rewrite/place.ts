@@ -86,6 +86,8 @@ export interface JoinedPlace<Part> extends Place {
   readonly parts: readonly Part[];
   /** The indexes of the parts that take the result. */
   readonly written: readonly number[];
+  /** The user chose it. */
+  readonly selected: boolean;
 }
 
 /** The series of the stamps that `--delta-from` counts from has this before the name of its place. */
