@@ -20,7 +20,6 @@ export interface DoubtfulSearch<M> {
   readonly anchors: Anchors | undefined;
   /** What to try at a position. It depends on nothing but the bytes around it. */
   pick(bytes: Uint8Array, at: number): M | undefined;
-  byDate?(matcher: M): boolean;
 }
 
 export interface TextSearch<M> {
