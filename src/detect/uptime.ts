@@ -35,6 +35,6 @@ const isEpochLong = (bytes: Uint8Array, at: number): boolean => skipDigits(bytes
 /** Whether most lines of a text do. */
 export function isUptimeLog(text: Buffer): boolean {
   const lines = text.toString('latin1').match(/^\S.*/gm) ?? [];
-  const uptimes = lines.filter((line) => startsWithUptime(Buffer.from(line, 'latin1'), 0, line.length));
+  const uptimes = lines.filter((line) => startsWithUptime(Buffer.from(`${line}\n`, 'latin1'), 0, line.length));
   return uptimes.length * 2 >= Math.max(lines.length, 1);
 }
