@@ -110,7 +110,7 @@ const sizes = fc.constantFrom([1 << 20], [5000, 777]);
 const settings = ({ format, named }, given) => ({
   ...given,
   in: named ? format : 'auto',
-  annotate: given.annotate && given.out !== 'keep',
+  annotate: given.annotate && !['keep', 'same'].includes(given.out),
   dateOrder: format.startsWith('%d') ? 'dmy' : 'mdy',
 });
 

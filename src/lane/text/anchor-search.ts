@@ -30,6 +30,7 @@ export class AnchorSearch implements LineSearch {
   readonly headTree: StencilTree;
   readonly anchorTree: StencilTree;
   readonly anchorless: boolean;
+  private readonly memory: LaneMemory;
   private readonly bytes: Buffer;
   private readonly cutter: Cutter;
   private readonly readers: TextSearch<Reader>;
@@ -47,6 +48,7 @@ export class AnchorSearch implements LineSearch {
     const { anywhere, wholeLine, steady = [], doubtful } = readers;
     const progress = new Progress(memory, options.firstOnly);
     const matcherFor = (reader: Reader): StencilMatcher => new StencilMatcher(reader, memory, progress);
+    this.memory = memory;
     this.bytes = memory.bytes;
     this.cutter = cutter;
     this.readers = readers;
@@ -103,19 +105,28 @@ export class AnchorSearch implements LineSearch {
       footprint.record((view) => {
         if (this.options.quotesMembers) retraceMember(view, start, end, lineStart, lineEnd);
         if (head && !this.retraceHead(footprint, example, lineStart, lineEnd)) return undefined;
-        if (head || site.tree === this.anywhere.treeFor(leads)) this.retraceAt(view, start, reader);
+        const inPlace = site.tree !== this.anywhere.treeFor(leads);
+        if ((head || !inPlace) && !this.retraceAt(view, start, reader)) return undefined;
         return { isolated: !head && this.isIsolated(view, start) };
       });
     const place = head ? { tree: this.headTree, at: lineStart } : undefined;
     return this.cutter.cover(example, { ...site, ...place, surroundings });
   }
 
-  private siteOf({ reader, start, leads }: Example): Site | undefined {
+  private siteOf({ reader, start, end, leads }: Example): Site | undefined {
     const { anywhere, doubtful } = this.readers;
     if (reader === anywhere || doubtful?.pick(this.bytes, start) === reader)
-      return { tree: this.anywhere.treeFor(leads), whole: false };
+      return this.hasAnchor(start, end) ? { tree: this.anywhere.treeFor(leads), whole: false } : undefined;
     const matcher = reader === this.wholeLine?.reader ? this.wholeLine : this.steady.get(reader);
     return matcher && { tree: matcher.treeFor(leads), whole: matcher === this.wholeLine };
+  }
+
+  /** A match with no anchor of its own was found by luck, on the walk back from another. The next line may have none. */
+  private hasAnchor(start: number, end: number): boolean {
+    const { screen } = this.locator.anchors;
+    for (let address = this.anchorsFrom(start); this.memory.get(address) < end; address += 4)
+      if (screen?.(this.bytes, this.memory.get(address)) ?? true) return true;
+    return false;
   }
 
   /** Whether no match that reaches a position can start before it. */
@@ -147,7 +158,7 @@ export class AnchorSearch implements LineSearch {
     const { view } = footprint;
     const { wholeLine } = this.readers;
     for (let at = lineStart; at < start; at++)
-      if (isWordStart(bytes, at, this.locator.anchors.charset)) this.retraceAt(view, at, undefined);
+      if (isWordStart(bytes, at, this.locator.anchors.charset) && !this.retraceAt(view, at, undefined)) return false;
     if (wholeLine === undefined) return true;
     if (reader === wholeLine) return end === lineEnd;
 
@@ -159,13 +170,15 @@ export class AnchorSearch implements LineSearch {
     return bytes[next] < 0x80;
   }
 
-  /** Reads what is tried at a position before `reader` is. */
-  private retraceAt(view: Buffer, at: number, reader: Reader | undefined): void {
+  /** Reads what is tried at a position before `reader` is. Returns whether all of that fails. */
+  private retraceAt(view: Buffer, at: number, reader: Reader | undefined): boolean {
     const { anywhere, wholeLine, doubtful } = this.readers;
-    if (reader === anywhere || (reader !== undefined && reader === wholeLine)) return;
-    anywhere.replay(view, at);
-    const picked = doubtful?.pick(view, at);
-    if (picked !== reader) picked?.replay(view, at);
+    if (reader === anywhere || (reader !== undefined && reader === wholeLine)) return true;
+    return [anywhere, doubtful?.pick(view, at)].every((earlier) => {
+      if (earlier === undefined || earlier === reader) return true;
+      earlier.replay(view, at);
+      return !earlier.hasShape(this.bytes, at);
+    });
   }
 }
 
