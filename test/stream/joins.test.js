@@ -95,6 +95,12 @@ converts([
     'date,time\n2024-03-05,12:30:07Z\n2024-03-05,\n',
   ],
   [
+    'a whole stamp in one half stays whole',
+    { zone: 'Asia/Tokyo' },
+    `${'{"date":"2024-03-05","time":"21:30:07"}\n'.repeat(2)}{"time":1709674207}\n{"date":"2024-03-05 21:30:07","time":null}\n`,
+    `${'{"date":"2024-03-06","time":"06:30:07+09:00"}\n'.repeat(2)}{"time":"${WHOLE}"}\n{"date":"${WHOLE}","time":null}\n`,
+  ],
+  [
     'a half that is blank',
     tokyo,
     `date,time\n${BEFORE}\n2024-03-05,\n,21:30:07\nNULL,NULL\n`,

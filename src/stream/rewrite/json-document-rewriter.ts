@@ -5,6 +5,7 @@ import type { Findings } from '../../detect/findings.js';
 import { JSON_SYNTAX } from '../../detect/head.js';
 import { type Cutting, JsonDocument } from '../../locate/json-document.js';
 import { flagThatNeedsRecords, refuseHiddenSyntax } from '../structure.js';
+import { sortEdits } from './edit-order.js';
 import type { Editor } from './editor.js';
 import { JsonRecord } from './json-record.js';
 import type { Rewriter } from './rewriter.js';
@@ -67,7 +68,7 @@ export class JsonDocumentRewriter implements Rewriter {
     container.hasElement = true;
     if (comma < document.start) return;
     editor.edits.remove(comma, comma + 1);
-    this.record.sortEdits();
+    sortEdits(editor);
   }
 
   private passStray(): void {

@@ -1,19 +1,21 @@
-import { trimEnd, trimStart } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { BEST_RANK } from '../../detect/record-names.js';
-import { isBlankValue } from '../../locate/blank.js';
+
 import { JsonLocator, type JsonValue } from '../../locate/json.js';
 import type { Records } from '../../locate/lines.js';
 import { HeldTime } from './deltas.js';
+import { sortEdits } from './edit-order.js';
 import type { Editor } from './editor.js';
 import { JsonAdditions } from './json-additions.js';
 import { type Field, JsonFields, type Occurrences, wantedPaths } from './json-fields.js';
-import { isString, JsonResults } from './json-results.js';
+import { JsonResults } from './json-results.js';
+import { isString, JsonValues } from './json-values.js';
 import { type JoinedPlace, type Place, SINCE } from './place.js';
 import { PlaceEditor } from './place-editor.js';
 import { PROSE, Prose } from './prose.js';
 import { SeriesTable } from './series.js';
+import { sharesOf } from './shares.js';
 
 /** Converts the values that the locator has found in one record, be that a line or a piece of a document. */
 export class JsonRecord {
@@ -25,15 +27,13 @@ export class JsonRecord {
   onValue: ((position: number) => void) | undefined;
   private readonly editor: Editor;
   private readonly places: PlaceEditor;
+  private readonly values: JsonValues;
   private readonly results: JsonResults;
   private readonly additions: JsonAdditions | undefined;
   /** Something goes by the record's time, which is that of the first value to be converted. */
   private readonly timeFirst: boolean;
   private readonly sinceTime = new HeldTime();
   private records!: Records;
-  /** What `select` found: a value without the quotes and outer spaces that a string keeps. */
-  private start = 0;
-  private end = 0;
 
   constructor(editor: Editor, findings: Findings) {
     const { formats, annotate, delta, since, until } = editor.job;
@@ -47,6 +47,7 @@ export class JsonRecord {
     this.results = new JsonResults(editor, this.additions, this.prose);
     this.timeFirst = [since, until, editor.observer, delta].some((user) => user !== undefined);
     this.locator = new JsonLocator(undefined, formats.settings.charset, findings.document !== undefined);
+    this.values = new JsonValues(editor, this.locator);
   }
 
   learn(findings: Findings): void {
@@ -67,15 +68,15 @@ export class JsonRecord {
   rewrite(records: Records, text: boolean): void {
     const { editor, locator, fields, additions, prose } = this;
     const count = text ? 0 : locator.count;
-    const { values } = locator;
+
     this.records = records;
     prose?.begin(records);
     additions?.begin();
-    if (fields.watched.size > 0) this.indexValues(count);
+    if (fields.watched.size > 0) this.values.index(fields, count);
     if (this.timeFirst) this.findTime(count);
     let key: string | undefined;
     for (let i = 0; i < count && !editor.dropped; i++) {
-      const value = values[i];
+      const value = locator.values[i];
       const field = fields.of(value.path);
       if (field.isKey) key ??= locator.text(value);
       if (value.state === 'new') this.rewriteValue(value, field);
@@ -84,21 +85,7 @@ export class JsonRecord {
     additions?.finish(key);
     prose?.finish(records);
     locator.outerElements?.clear();
-    this.sortEdits();
-  }
-
-  sortEdits(): void {
-    this.places.sortEdits();
-  }
-
-  private indexValues(count: number): void {
-    const { fields, locator } = this;
-    for (const occurrences of fields.watched.values()) occurrences.clear();
-    for (let i = 0; i < count; i++) {
-      const value = locator.values[i];
-      const { occurrences } = fields.of(value.path);
-      if (occurrences?.has(value.element) === false) occurrences.set(value.element, value);
-    }
+    sortEdits(editor);
   }
 
   /** Converts the values that are named like the record's time, the likeliest first, until one is a stamp. */
@@ -143,15 +130,15 @@ export class JsonRecord {
     const inBrackets = editor.job.annotate && this.prose !== undefined && isString(value);
     const needsKey = fields.chosen || (field.name === '' && !inBrackets);
     if (editor.job.annotate && value.keyStart < 0 && !needsKey && !inBrackets) return;
-    if (!this.select(value)) return;
-    const { start, end } = this;
+    if (!this.values.select(value)) return;
+    const { start, end } = this.values;
     if (field.place === undefined && !fields.chosen && !this.probe(value, field)) return;
 
     const place = field.place ?? this.open(field, value);
     this.setZone(value);
     const matched =
       value.kind === 'escaped'
-        ? places.matchText(place, this.locator.text(value).trim())
+        ? places.matchText(place, this.values.textOf(value))
         : value.kind !== 'object' && places.match(place, start, end);
     if (!matched && !fields.chosen) return;
     this.onValue?.(value.start);
@@ -171,15 +158,15 @@ export class JsonRecord {
     const written = join.written.map((part) => parts[part]);
     if (!written.includes(value)) return;
     for (const part of written) if (part) part.state = 'left';
-    const filled = written.filter((part): part is JsonValue => part !== undefined && this.select(part));
+    const filled = written.filter((part): part is JsonValue => part !== undefined && this.values.select(part));
     if (filled.length === 0) return;
 
     const [first] = filled;
     this.onValue?.(first.start);
     this.setZone(value);
-    this.gather(join, parts);
-    this.select(first);
-    const outcome = places.takeJoined(join, this.start, this.end);
+    this.values.gather(join, parts);
+    this.values.select(first);
+    const outcome = places.takeJoined(join, this.values.start, this.values.end);
     if (outcome === 'left') return;
     for (const part of filled) part.state = 'taken';
     if (outcome === 'bad' && editor.blanks) for (const part of filled) results.blank(part);
@@ -189,29 +176,20 @@ export class JsonRecord {
     this.additions?.requireKey(first);
     if (editor.job.annotate || written.length === 1) {
       const beside = this.prose ? filled[filled.length - 1] : first;
-      this.select(beside);
-      results.place(beside, this.start, this.end);
+      this.values.select(beside);
+      results.place(beside, this.values.start, this.values.end);
     } else {
-      for (const [i, share] of places.shares(join).entries()) {
+      for (const [i, share] of sharesOf(editor, join).entries()) {
         const part = written[i];
-        if (part && this.select(part)) results.placeShare(part, this.start, this.end, share);
+        if (part && this.values.select(part)) results.placeShare(part, this.values.start, this.values.end, share);
       }
     }
     this.addDelta(first, join);
   }
 
-  /** Returns whether a value is not blank. */
-  private select(value: JsonValue): boolean {
-    const { bytes } = this.editor;
-    const quoted = isString(value);
-    this.end = quoted ? trimEnd(bytes, value.start + 1, value.end - 1) : value.end;
-    this.start = quoted ? trimStart(bytes, value.start + 1, this.end) : value.start;
-    return !isBlankValue(bytes, this.start, this.end);
-  }
-
   private probe(value: JsonValue, { probe }: Field): boolean {
-    if (value.kind === 'escaped') return probe.matchText(this.locator.text(value).trim());
-    return probe.matchWhole(this.editor.bytes, this.start, this.end);
+    if (value.kind === 'escaped') return probe.matchText(this.values.textOf(value));
+    return probe.matchWhole(this.editor.bytes, this.values.start, this.values.end);
   }
 
   private open(field: Field, value: JsonValue): Place {
@@ -220,29 +198,11 @@ export class JsonRecord {
     return this.fields.open(field);
   }
 
-  private gather({ value: joined }: JoinedPlace<Occurrences>, parts: readonly (JsonValue | undefined)[]): void {
-    const { bytes, job } = this.editor;
-    joined.clear();
-    for (const part of parts) {
-      const text = part?.kind === 'escaped' && job.formats.settings.charset.encode(this.locator.text(part).trim());
-      if (text) joined.add(text, 0, text.length);
-      else if (part && this.select(part)) joined.add(bytes, this.start, this.end);
-      else joined.add(bytes, 0, 0);
-    }
-  }
-
-  /** The occurrence that a value goes by: the one in its own element, or else in the nearest that encloses that. */
-  private nearest(occurrences: Occurrences, value: JsonValue): JsonValue | undefined {
-    let { element } = value;
-    while (element >= 0 && !occurrences.has(element)) element = this.locator.outerElements?.get(element) ?? -1;
-    return occurrences.get(element);
-  }
-
   private setZone(value: JsonValue): void {
     const { zone } = this.fields;
     if (zone === undefined) return;
-    const given = this.nearest(zone, value);
-    this.places.zone?.set(given ? this.locator.text(given).trim() : '');
+    const given = this.values.nearest(zone, value);
+    this.places.zone?.set(given ? this.values.textOf(given) : '');
   }
 
   private addDelta(value: JsonValue, { series }: Place): void {
@@ -251,10 +211,10 @@ export class JsonRecord {
       this.additions?.reserveDelta(value, series);
       return;
     }
-    const parts = since.parts.map((occurrences) => this.nearest(occurrences, value));
+    const parts = since.parts.map((occurrences) => this.values.nearest(occurrences, value));
     if (parts.includes(value) && !this.fields.chosen) return;
     const judged = parts.some((part) => part && this.fields.of(part.path).isRead);
-    this.gather(since, parts);
+    this.values.gather(since, parts);
     const known = this.places.readStart(since, this.sinceTime, judged, value.start, value.end);
     this.additions?.addDeltaFrom(value, series, known ? this.sinceTime : undefined);
   }

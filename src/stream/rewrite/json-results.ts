@@ -1,13 +1,12 @@
 import type { JsonValue } from '../../locate/json.js';
 import type { Editor } from './editor.js';
 import { type JsonAdditions, NULL } from './json-additions.js';
-import type { Share } from './place-editor.js';
+import { isString } from './json-values.js';
 import type { Escape, Prose } from './prose.js';
 import { copyToEnd, escapeJson, JSON_SPECIALS, mayWrite, surroundWithQuotes } from './quoting.js';
+import type { Share } from './shares.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i;
-
-export const isString = ({ kind }: JsonValue): boolean => kind === 'string' || kind === 'escaped';
 
 /** Puts results into JSON, as strings or numbers. `start..end` is always a value without its quotes and outer spaces. */
 export class JsonResults {

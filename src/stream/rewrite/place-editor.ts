@@ -1,5 +1,5 @@
 import { quote } from '../../base/errors.js';
-import { EDIT } from '../../bytes/edits.js';
+
 import type { Findings, Join } from '../../detect/findings.js';
 import { EVERY_FORM, type Finding } from '../../detect/formats.js';
 import { Has } from '../../plan/fields.js';
@@ -14,9 +14,6 @@ import type { Series } from './series.js';
  * One that is `left` is no stamp as a whole, though there may be one inside it.
  */
 export type Outcome = 'converted' | 'bad' | 'undecided' | 'left';
-
-/** Where a part's share of a result lies in `edits.text`. */
-export type Share = readonly [textStart: number, textEnd: number];
 
 /** What CSV and JSON have in common: the fate of the value at a place. */
 export class PlaceEditor {
@@ -113,48 +110,6 @@ export class PlaceEditor {
     this.editor.job.conversion.adjust(reader.resolver.stamp);
     time.set(reader.resolver.stamp);
     return true;
-  }
-
-  /** Parts the result of a joined place among its written parts: a half each for the date and the time, or all for the first. */
-  shares({ value, written }: JoinedPlace<unknown>): Share[] {
-    const { editor } = this;
-    const asRead = editor.job.conversion.same && written.length > 2 ? this.sharesAsRead(value, written) : undefined;
-    if (asRead !== undefined) return asRead;
-    const { clockPart } = value;
-    const datePart = written.find((part) => part !== clockPart);
-    const halves = datePart !== undefined && written.includes(clockPart) ? editor.halves() : undefined;
-    const end = editor.edits.text.length;
-    return written.map((part, i): Share => {
-      if (halves === undefined) return [i === 0 ? editor.textStart : end, end];
-      if (part === datePart) return [editor.textStart, halves.dateEnd];
-      return [part === clockPart ? halves.timeStart : end, end];
-    });
-  }
-
-  /** Puts the edits of the current record in the order of their positions. They are nearly so already. */
-  sortEdits(): void {
-    const { edits, firstEdit } = this.editor;
-    const { list, length } = edits;
-    for (let next = firstEdit + EDIT; next < length; next += EDIT) {
-      if (list[next] >= list[next - EDIT]) continue;
-      const starts = Array.from({ length: (length - firstEdit) / EDIT }, (_, i) => firstEdit + i * EDIT);
-      const sorted = starts.sort((a, b) => list[a] - list[b]).flatMap((at) => [...list.subarray(at, at + EDIT)]);
-      list.set(sorted, firstEdit);
-      return;
-    }
-  }
-
-  /** Under `--out same`, each part gets as many words of the result as it gave. Nothing if those do not add up. */
-  private sharesAsRead(value: JoinedValue, written: readonly number[]): Share[] | undefined {
-    const { edits, textStart } = this.editor;
-    const words = [...edits.text.contents(textStart).toString('latin1').matchAll(/[^ ]+/g)];
-    const counts = written.map((part) => value.textOf(part).match(/[^ ]+/g)?.length ?? 0);
-    if (counts.reduce((sum, count) => sum + count) !== words.length) return undefined;
-    return counts.map((count): Share => {
-      const own = words.splice(0, count);
-      const last = own.at(-1);
-      return last ? [textStart + own[0].index, textStart + last.index + last[0].length] : [textStart, textStart];
-    });
   }
 
   private matchJoined({ value, reader, selected }: JoinedPlace<unknown>): boolean {

@@ -53,6 +53,10 @@ export class JoinedValue {
     return count === 2 ? 1 : -1;
   }
 
+  has(part: number): boolean {
+    return this.bounds[2 * part] < this.bounds[2 * part + 1];
+  }
+
   textOf(part: number): string {
     return this.buffer.bytes.toString('latin1', this.bounds[2 * part], this.bounds[2 * part + 1]);
   }
