@@ -54,14 +54,23 @@ const objection: Objection = (bytes, start, end, { charset }) => {
   return monthAdvice(word, localeForMonth(word) + encoding);
 };
 
-/** Why a value may not have been read: it has a number, and a month that another `--locale` reads. */
+const WORDS = /th(?:g|áng) \d\d?|[\p{L}\p{M}]+(?:\.[\u0e00-\u0e7f]+)?/giu;
+const NUMBER_BEFORE = /\d(?:er| de)?[\s./-]*$/;
+const NUMBER_AFTER = /^[\s.,/-]*(?:de )?\d/;
+
+/** Why a value may not have been read: beside a number, it has a month that another `--locale` reads. */
 export function foreignMonthIn(text: string, locale: Locale = ENGLISH): string | undefined {
   if (!/\d/.test(text) || text.length > 2 * LONGEST_WORD) return undefined;
   const isRead = (word: string): boolean =>
     [name('month'), name('weekday')]
       .flatMap((token) => namesToRead(token, locale))
       .some(([each]) => each.toLowerCase().replace('.', '') === word);
-  const words = text.match(/th(?:g|áng) \d\d?|[\p{L}\p{M}]+(?:\.[\u0e00-\u0e7f]+)?/giu) ?? [];
+  const words = [...text.matchAll(WORDS)]
+    .filter(
+      ({ 0: each, index }) =>
+        NUMBER_BEFORE.test(text.slice(0, index)) || NUMBER_AFTER.test(text.slice(index + each.length)),
+    )
+    .map(([each]) => each);
   const word = words.find(
     (each) => !ENGLISH_MONTH.test(each) && localeForMonth(each) !== '' && !isRead(each.toLowerCase()),
   );
