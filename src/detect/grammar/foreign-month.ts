@@ -60,7 +60,8 @@ const NUMBER_AFTER = /^[\s.,/-]*(?:de )?\d/;
 
 /** Why a value may not have been read: beside a number, it has a month that another `--locale` reads. */
 export function foreignMonthIn(text: string, locale: Locale = ENGLISH): string | undefined {
-  if (!/\d/.test(text) || text.length > 2 * LONGEST_WORD) return undefined;
+  // `5 ago` more likely lacks its unit than means August in Spanish.
+  if (!/\d/.test(text) || / ago$/i.test(text) || text.length > 2 * LONGEST_WORD) return undefined;
   const isRead = (word: string): boolean =>
     [name('month'), name('weekday')]
       .flatMap((token) => namesToRead(token, locale))
