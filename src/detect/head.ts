@@ -2,6 +2,7 @@
 import { TsconvError } from '../base/errors.js';
 import { CR, LF } from '../bytes/ascii.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
+import { hasStampShape, isNumber } from '../locate/csv-head-rows.js';
 import { MOST_TITLE_ROWS, readTable } from '../locate/csv-header.js';
 import { parseRows } from '../locate/csv-sample.js';
 import { normalizePath } from '../locate/json-paths.js';
@@ -65,9 +66,17 @@ export class Head {
     return (structure.sniff && this.sniff()) || this.lines(structure);
   }
 
-  /** Whether the head may be no more than a banner or a header, so that what follows could still show records. */
+  /** Whether the head may be no more than a banner, titles or a header, so that what follows could change its shape. */
   get inconclusive(): boolean {
     return !this.whole && this.textLines(LF).length <= MOST_TITLE_ROWS;
+  }
+
+  /** Whether a table's data has not begun, so that its header may yet prove to be a title, or get rows of units. */
+  lacksData({ table, lineEnd }: Shape): boolean {
+    if (!table?.hasHeader || !this.inconclusive) return false;
+    const delimiter = String.fromCharCode(table.delimiter);
+    const rows = parseRows(this.wholeLines(lineEnd), delimiter, lineEnd, this.settings.formats.settings.charset);
+    return !rows.slice(table.leadingRows).some((row) => row.some((cell) => isNumber(cell) || hasStampShape(cell)));
   }
 
   /** Whether the lines so far are text whatever follows: none is a header or JSON, so at most they are a banner. */
@@ -130,7 +139,7 @@ export class Head {
     const { formats, deltaKey } = this.settings;
     const request: CsvStructure = { kind: 'csv', columns: [], header: true, sniffed: true, deltaInFront: true };
     const shape = this.table(request);
-    if (shape?.table === undefined) return undefined;
+    if (shape?.table === undefined || this.lacksData(shape)) return undefined;
     const { table, lineEnd } = shape;
     const delimiter = String.fromCharCode(table.delimiter);
     const rows = parseRows(this.wholeLines(lineEnd), delimiter, lineEnd, formats.settings.charset);

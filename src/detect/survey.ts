@@ -22,7 +22,7 @@ export class Survey {
   /** The input so far, for as long as it may have to be sampled again. */
   private readonly head = new ByteBuffer();
   private shape: Shape | undefined;
-  /** Text may turn out to be records until this is set, and records may turn out to be text until `trusted` is. */
+  /** The shape may change until this is set, and sniffed records may turn out to be text until `trusted` is. */
   private settled = false;
   private trusted = false;
   /** No line so far could be a header or JSON. */
@@ -65,9 +65,15 @@ export class Survey {
   /** Whether the input so far comes out the same whatever follows. */
   get harmless(): boolean {
     // A range keeps a table's titles and drops a log's banner.
-    if (!this.settled && !(this.shape && this.plain && !this.settings.needsRecords)) return false;
+    if (!this.settled && !(this.shape?.structure.kind === 'text' && this.plain && !this.settings.needsRecords))
+      return false;
     if (!this.sampling) return true;
     return this.sampling.sampler.harmless || (this.places.size > 0 && this.undecided().length === 0);
+  }
+
+  /** Whether the input's shape, such as which row is its header, can no longer change. */
+  get hasShape(): boolean {
+    return this.settled;
   }
 
   /** Whether `conclude` would now refuse a date. */
@@ -177,10 +183,12 @@ export class Survey {
     const shape = head.shape();
     if (!shape) return;
     const { structure } = shape;
-    this.settled = structure.kind !== 'text' || !structure.sniff || !head.inconclusive;
-    if (structure === this.shape?.structure && shape.lineEnd === this.shape.lineEnd && !shape.document) return;
+    const mayBeBanner = structure.kind === 'text' && structure.sniff && head.inconclusive;
+    this.settled = !mayBeBanner && !(structure.kind === 'csv' && structure.header === true && head.lacksData(shape));
+    if (structure === this.shape?.structure && shape.lineEnd === this.shape.lineEnd && !shape.document && !shape.table)
+      return;
     // A header that has gone out as text can get no new column.
-    const late = this.concluded && structure.kind === 'csv';
+    const late = this.concluded && structure.kind === 'csv' && structure.sniffed;
     this.start(late ? { ...shape, structure: { ...structure, deltaInFront: true } } : shape);
   }
 

@@ -61,9 +61,11 @@ function headingOverStamps(rows: readonly Row[], width: number, namesTime: NameT
   return found.find((i) => !readsAsProse(rows[i])) ?? found[0];
 }
 
-/** How many of the rows below the header give units, as data loggers write them, before the data begins. */
-export function countUnitRows(below: readonly Row[]): number {
+/** How many of the rows below the header give units, as data loggers write them, before the data begins. `open`: more may come. */
+export function countUnitRows(below: readonly Row[], open: boolean): number {
   const count = below.findIndex((row) => row.some((cell) => isNumber(cell) || hasStampShape(cell)));
+  const showsUnit = (cell: string): boolean => UNIT_OF_TIME.test(cell) || UNIT_SIGN.test(cell);
+  if (count < 0 && open) return below.slice(0, MOST_UNIT_ROWS).findLastIndex((row) => row.some(showsUnit)) + 1;
   if (count < 1 || count > MOST_UNIT_ROWS) return 0;
   const data = below[count];
   // Anything else above a stamp is a bad value, and must not pass in silence.

@@ -85,7 +85,7 @@ export function readTable(
   const selected = new Map(found.map((parts) => [parts.join(), parts]));
   const one = (flag: string, selector: string | undefined, joins = false): Columns | undefined =>
     selector === undefined ? undefined : selectOne(flag, selector, header, count, joins);
-  const unitRows = request.header === true ? countUnitRows(rows.slice(headerRow + 1)) : 0;
+  const unitRows = request.header === true ? countUnitRows(rows.slice(headerRow + 1), open) : 0;
   return {
     delimiter: delimiter.charCodeAt(0),
     leadingRows: skipped + headerRow + 1 + unitRows,

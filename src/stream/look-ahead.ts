@@ -80,7 +80,8 @@ export class LookAhead {
   /** Decides on what has arrived, and hands it over. Returns nothing if that is not even a line or a header. */
   release(complete: boolean): { findings: Findings; input: Uint8Array } | undefined {
     const findings = this.survey.conclude(complete);
-    if (!findings || (this.needsRow && findings.places.size === 0 && !complete && !this.done)) return undefined;
+    const lacksRow = !this.survey.hasShape || findings?.places.size === 0;
+    if (!findings || (this.needsRow && lacksRow && !complete && !this.done)) return undefined;
     const input = this.held.contents();
     this.held = new ByteBuffer();
     return { findings, input };

@@ -40,19 +40,21 @@ export class Pass {
     this.rewriter = this.createRewriter();
   }
 
-  /** Takes on what has been found out since. The lines so far may turn out to have been a banner or a header. */
+  /** Takes on what has been found out since. The lines so far may turn out to have been a banner, titles or a header. */
   learn(findings: Findings): void {
-    const same = findings.structure.kind === this.findings.structure.kind;
+    const same = findings.structure.kind === this.findings.structure.kind && findings.table === this.findings.table;
     this.findings = findings;
     if (same) {
       this.rewriter.learn(findings);
       return;
     }
-    const { rest } = this;
+    const { rest, header } = this;
     this.framer = framerFor(findings);
     this.framer.restart(rest);
     this.rewriter = this.createRewriter();
-    if (this.csv) this.csv.leadingRows = Math.max(this.csv.leadingRows - this.editor.stats.lines, 0);
+    if (this.csv === undefined) return;
+    this.csv.leadingRows = Math.max(this.csv.leadingRows - this.editor.stats.lines, 0);
+    this.csv.header = header;
   }
 
   /** A table's header row, once it has come. */

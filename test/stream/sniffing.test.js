@@ -146,25 +146,27 @@ test('what is sniffed does not depend on how the input is cut', async (t) => {
   await holds(t, [fc.constantFrom(...TABLES, ...LOGS, ...TEXTS), sizes], check, 100);
 });
 
-/** Each step is a line, and the output that is due before any more is written. */
+const LOGGER = [
+  ['Mast,March\n', 'Mast,March\n'],
+  ['n,Time (UTC+1)\n', 'n,Time (UTC+1)\n'],
+  ['RN,TS\n', 'RN,TS\n'],
+  ['1,2024-03-05 15:30:07\n', `1,"${MAIL}"\n`],
+];
+
+/** Each case has options, and then steps: a line, and the output that is due before any more is written. */
 const LIVE = {
-  'a header that comes alone': [
-    ['id,t\n', 'id,t\n'],
-    [`1,${PLAIN}\n`, `1,"${MAIL}"\n`],
-  ],
-  'a banner before JSON': [
-    ['starting\n', 'starting\n'],
-    [`{"id":1,"ts":${EPOCH}}\n`, `{"id":1,"ts":"${MAIL}"}\n`],
-  ],
-  'an array that is still open': [
-    ['[\n', '[\n'],
-    [`{"ts":${EPOCH}},\n`, `{"ts":"${MAIL}"},\n`],
-  ],
+  "a logger's head": [{}, ...LOGGER],
+  "a logger's head under --csv": [{ csv: true }, ...LOGGER],
+  'a row of units under --column': [{ column: 2 }, ...LOGGER.slice(1)],
+  'a header that comes alone': [{}, ['id,t\n', 'id,t\n'], [`1,${PLAIN}\n`, `1,"${MAIL}"\n`]],
+  'a banner before JSON': [{}, ['starting\n', 'starting\n'], [`{"id":1,"ts":${EPOCH}}\n`, `{"id":1,"ts":"${MAIL}"}\n`]],
+  'an array that is still open': [{}, ['[\n', '[\n'], [`{"ts":${EPOCH}},\n`, `{"ts":"${MAIL}"},\n`]],
 };
 
-for (const [what, steps] of Object.entries(LIVE)) {
+for (const [what, [options, ...steps]] of Object.entries(LIVE)) {
   test(`a live stream is not held back by ${what}`, async (t) => {
-    const stream = createTransform(mail);
+    const stream = createTransform({ ...mail, zone: 'UTC', ...options });
+    stream.on('warning', ({ message }) => t.fail(message));
     for (const [line, expected] of steps) {
       stream.write(line);
       let text = '';
