@@ -1,6 +1,7 @@
 import { describeFormat } from '../../detect/describe.js';
 import { type Findings, TEXT } from '../../detect/findings.js';
 import { EVERY_FORM } from '../../detect/formats.js';
+import { joinOf, partsOf } from '../../detect/selection.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Job } from '../job.js';
@@ -58,9 +59,9 @@ export class Detector implements Observer {
     return (this.lines >= SAMPLE_LINES && this.stamps.length > 0) || this.stamps.length >= MOST_STAMPS;
   }
 
-  stamp(editor: Editor, stamp: Stamp, start: number, end: number, { place, resolver }: Series): void {
+  stamp(editor: Editor, stamp: Stamp, start: number, end: number, { place, resolver, joined }: Series): void {
     if (this.full) return;
-    const text = this.job.formats.settings.charset.decode(editor.bytes.subarray(start, end));
+    const text = joined?.text ?? this.job.formats.settings.charset.decode(editor.bytes.subarray(start, end));
     this.stamps.push({ place: place?.[1], line: editor.line, text, stamp: stamp.copy(), has: resolver.fields.has });
   }
 
@@ -88,7 +89,8 @@ export class Detector implements Observer {
   private describe({ place, text }: SampledStamp, { table, places }: Findings): string | undefined {
     const key = `${place} ${shapeOf(text)}`;
     if (!this.described.has(key)) {
-      const id = table ? `${table.names.indexOf(place ?? '')}` : (place ?? TEXT);
+      const names = table?.names.includes(place ?? '') ? [place ?? ''] : partsOf(place ?? '');
+      const id = table ? joinOf(names.map((name) => table.names.indexOf(name))) : (place ?? TEXT);
       const finding = { forms: EVERY_FORM, order: places.get(id)?.order };
       this.described.set(key, describeFormat(text, this.job.formats, finding));
     }
