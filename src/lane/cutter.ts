@@ -76,7 +76,7 @@ export class Cutter {
     );
     const stencil = input && this.assemble(example, input);
     if (!stencil || !keepsItsYear(example)) return false;
-    const around = site.surroundings ? site.surroundings(footprint) : { isolated: false };
+    const around = footprint.record(() => (site.surroundings ? site.surroundings(footprint) : { isolated: false }));
     if (!around) return false;
 
     const contextCell = example.yearless || !example.movesClock ? this.cellOf(reader.resolver) : undefined;

@@ -23,7 +23,7 @@ export function textLane(
   options: LineOptions & { readonly quotesMembers: boolean },
 ): Lane | undefined {
   return Lane.over(host, lines, (memory, cutter) => {
-    const search = new AnchorSearch(memory, cutter, readers, { ...options, wholeLines: true });
+    const search = new AnchorSearch(memory, cutter, readers, options);
     return new LineRunner(memory, lines, search, options);
   });
 }

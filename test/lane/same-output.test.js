@@ -216,6 +216,19 @@ test('text comes out the same with the fast lane', (t) =>
     250,
   ));
 
+/** What follows a stamp inside a message. */
+const MESSAGE_ENDS = [
+  ' INFO up\n',
+  ' INFO up\n',
+  ' INFO up',
+  ' INFO',
+  '\n',
+  ' CET',
+  ',250 up',
+  ' "x"',
+  ' to 2024-03-05 14:30:07',
+];
+
 const CELLS = [
   '',
   'a',
@@ -241,7 +254,12 @@ test('CSV comes out the same with the fast lane', (t) =>
     (from, given, cuts, lineEnd, quoted, column) => {
       const dice = random(from.seed);
       const next = stamps(from, dice);
-      const cell = () => dice.pick(dice.below(10) === 0 ? CELLS : CELLS.slice(0, 4));
+      const message = (text = next() + dice.pick(MESSAGE_ENDS).trimEnd()) =>
+        /[",]/.test(text) || dice.below(2) === 0 ? `"${text.replaceAll('"', '""')}"` : text;
+      const cell = () =>
+        from.seed % 2 === 0 && dice.below(4) === 0
+          ? message()
+          : dice.pick(dice.below(10) === 0 ? CELLS : CELLS.slice(0, 4));
       const stamp = (text = next()) =>
         dice.below(30) === 0 ? dice.pick(['', 'NULL', ` ${text}`]) : quoted || text.includes(',') ? `"${text}"` : text;
       const rows = Array.from({ length: 600 }, () => [cell(), stamp(), cell(), stamp(), cell()].join());
@@ -281,7 +299,10 @@ test('JSON Lines come out the same with the fast lane', (t) =>
     (from, given, cuts, prefix, field) => {
       const dice = random(from.seed);
       const next = stamps(from, dice);
-      const value = () => dice.pick(dice.below(15) === 0 ? VALUES : VALUES.slice(0, 4));
+      const value = () =>
+        from.seed % 2 === 0 && dice.below(3) === 0
+          ? JSON.stringify(`${dice.pick(['', '', 'INFO '])}${next()}${dice.pick(MESSAGE_ENDS)}`)
+          : dice.pick(dice.below(15) === 0 ? VALUES : VALUES.slice(0, 4));
       const stamp = (text = next()) =>
         dice.below(30) === 0 ? value() : /^[\d.]+$/.test(text) ? text : JSON.stringify(text);
       const line = () =>

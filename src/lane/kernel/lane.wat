@@ -5,7 +5,7 @@
   ;; These two do what needs the real locator, and call $restamp for what they find. They return 0 to stop the run.
   (import "env" "searchLine" (func $searchLine (param $line i32) (param $from i32) (param $end i32) (result i32)))
   (import "env" "searchValue"
-    (func $searchValue (param $checks i32) (param $start i32) (param $end i32) (param $escape i32) (result i32)))
+    (func $searchValue (param $checks i32) (param $start i32) (param $from i32) (param $end i32) (param $escape i32) (result i32)))
 
   (data (i32.const CONSTANT.lowHalves) "\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f\0f")
   (data (i32.const CONSTANT.highHalfBits) "\01\02\04\08\10\20\40\80\00\00\00\00\00\00\00\00")
@@ -299,7 +299,7 @@
   ;; Takes the steps of a skeleton from $at. Returns where the next record starts, or 0 if this one does not fit.
   (func $follow (param $syntax i32) (param $skeleton i32) (param $at i32) (param $anchors i32) (result i32)
     (local $step i32) (local $kind i32) (local $start i32) (local $quoted i32) (local $escape i32) (local $checks i32)
-    (local $found i32) (local $time f64) (local $bytes v128) (local $stops v128) (local $half v128) (local $bits v128)
+    (local $found i32) (local $bytes v128) (local $stops v128) (local $half v128) (local $bits v128)
     (local.set $half (v128.load (i32.const CONSTANT.lowHalves)))
     (local.set $bits (v128.load (i32.const CONSTANT.highHalfBits)))
     (local.set $step (i32.sub (i32.add (local.get $skeleton) (i32.const SKELETON.size)) (i32.const STEP.size)))
@@ -366,7 +366,7 @@
 
         (if (local.tee $checks (i32.load offset=STEP.checks (local.get $step)))
           (then
-            ;; A check is needless if no stamp starts as the value does, or if the value has no anchor.
+            ;; A check is needless if the value has no anchor, or if no stamp starts as it does.
             (if (i32.lt_u (i32.load (local.get $anchors)) (local.get $start))
               (then (local.set $anchors (call $skip (local.get $anchors) (local.get $start)))))
             (if (i32.ge_u (i32.load (local.get $anchors)) (local.get $at))
@@ -378,12 +378,37 @@
               (then (local.set $checks (i32.and (local.get $checks) (i32.xor (i32.const CHECK.whole) (i32.const -1))))))
             (if (local.get $checks)
               (then
-                (local.set $time (f64.load offset=AREA.seconds (i32.shl (global.get $record) (i32.const 1))))
                 (br_if $misfit
                   (i32.eqz
-                    (call $searchValue
-                      (i32.or (local.get $checks) (select (i32.const CHECK.timed) (i32.const 0) (f64.eq (local.get $time) (local.get $time))))
-                      (local.get $start) (local.get $at) (local.get $escape))))))))
+                    (call $check (local.get $syntax) (local.get $checks)
+                      (local.get $start) (local.get $at) (local.get $escape) (local.get $anchors))))))))
         (local.set $at (i32.add (local.get $at) (local.get $quoted)))
         (br $steps)))
-    (i32.const 0)))
+    (i32.const 0))
+
+  ;; Makes the checks of the value at $start..$end, whose anchors start at $anchors. Returns 0 if it fails one.
+  (func $check
+    (param $syntax i32) (param $checks i32) (param $start i32) (param $end i32) (param $escape i32) (param $anchors i32)
+    (result i32)
+    (local $time f64) (local $from i32)
+    (if (i32.and (local.get $checks) (i32.const CHECK.inside))
+      (then
+        (local.set $time (f64.load offset=AREA.seconds (i32.shl (global.get $record) (i32.const 1))))
+        (if (f64.eq (local.get $time) (local.get $time))
+          (then (local.set $checks (i32.or (local.get $checks) (i32.const CHECK.timed)))))
+        (local.set $from
+          (call $restamp
+            (select
+              (i32.load offset=SYNTAX.followingHeads (local.get $syntax))
+              (i32.load offset=SYNTAX.leadingHeads (local.get $syntax))
+              (i32.and (local.get $checks) (i32.const CHECK.timed)))
+            (local.get $start)
+            (i32.const 0)))))
+    (if (local.get $from)
+      (then
+        ;; A head has converted the value's first stamp, and has shown that the value is more than that.
+        (if (i32.ge_u (i32.load (call $skip (local.get $anchors) (local.get $from))) (local.get $end))
+          (then (return (i32.const 1))))
+        (local.set $checks (i32.or (i32.const CHECK.inside) (i32.const CHECK.timed))))
+      (else (local.set $from (local.get $start))))
+    (call $searchValue (local.get $checks) (local.get $start) (local.get $from) (local.get $end) (local.get $escape))))

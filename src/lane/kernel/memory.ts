@@ -16,7 +16,7 @@ interface Kernel {
 export interface Searcher {
   searchLine?(start: number, from: number, end: number): boolean;
   /** `start..end` is a value without its quotes, and `firstEscape` is 0 if it has none. */
-  searchValue?(checks: number, start: number, end: number, firstEscape: number): boolean;
+  searchValue?(checks: number, start: number, from: number, end: number, firstEscape: number): boolean;
 }
 
 /** More than is ever stored for one record. */
@@ -46,8 +46,8 @@ export class LaneMemory {
     const env = {
       memory,
       searchLine: (start: number, from: number, end: number) => (this.searcher.searchLine?.(start, from, end) ? 1 : 0),
-      searchValue: (checks: number, start: number, end: number, firstEscape: number) =>
-        this.searcher.searchValue?.(checks, start, end, firstEscape) ? 1 : 0,
+      searchValue: (checks: number, start: number, from: number, end: number, firstEscape: number) =>
+        this.searcher.searchValue?.(checks, start, from, end, firstEscape) ? 1 : 0,
     };
     this.kernel = new WebAssembly.Instance(compiled(), { env }).exports as unknown as Kernel;
   }

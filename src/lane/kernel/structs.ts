@@ -119,6 +119,9 @@ export const SYNTAX = struct({
   stampStarts: 256,
   /** Such a value need not be in quotes. */
   bareStamps: INT,
+  /** The trees that are tried at the start of a value which is searched, before and after the record's time is known. */
+  leadingHeads: INT,
+  followingHeads: INT,
   escape: INT,
   leastLength: INT,
   /** The skeletons form a ring. This one fitted last. */

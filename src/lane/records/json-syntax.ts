@@ -5,6 +5,7 @@ import type { Records } from '../../locate/lines.js';
 import type { TextSearch } from '../../locate/text.js';
 import type { Reader } from '../../plan/reader.js';
 import type { Host } from '../host.js';
+import { Rejections } from '../text/rejections.js';
 import { isWholeStamp } from '../text/stencil-matcher.js';
 import type { FreeValue, Syntax } from './syntax.js';
 
@@ -29,7 +30,7 @@ export function jsonSyntax(host: Host, places: JsonPlaces): Syntax {
     escape: BACKSLASH,
     leastLength: 1,
     wholeStamps: wholeStamps(host, places),
-    prose: prose && { readers: prose, specials: QUOTED_STOPS, alone: false },
+    prose: prose && { readers: prose, whole: places.unmistakable, specials: QUOTED_STOPS, alone: false },
     freeValues(stamps) {
       if (prose && host.bytes[lines.start] !== OPEN_BRACE) return undefined;
       // In a record that is out of range, no value is read after the one with its time.
@@ -50,12 +51,14 @@ export function jsonSyntax(host: Host, places: JsonPlaces): Syntax {
 
 function wholeStamps(host: Host, { locator, unmistakable }: JsonPlaces): Syntax['wholeStamps'] {
   const escaped = Object.assign(new JsonValue(), { kind: 'escaped' });
+  const rejections = new Rejections(unmistakable);
   const isTrimmed = (byte: number): boolean => byte === TAB || byte === BACKSLASH || SPACE_BYTES.includes(byte);
   return {
     starts: unmistakable.first.map((starts, byte) => (starts === 1 || isTrimmed(byte) ? 1 : 0)),
     bare: unmistakable.formats.some(({ layout }) => layout.name !== 'auto'),
     isOne(start, end, firstEscape) {
       const { bytes } = host;
+      if (rejections.has(bytes, start)) return false;
       // A container's log ends each message with `\n`, which is trimmed. Any other escape has to be decoded.
       const endsLine = firstEscape === end - 2 && bytes[end - 1] === LOWER_N;
       if (firstEscape !== 0 && !endsLine) {
@@ -64,7 +67,11 @@ function wholeStamps(host: Host, { locator, unmistakable }: JsonPlaces): Syntax[
         return unmistakable.matchText(locator.text(escaped).trim());
       }
       const last = trimEnd(bytes, start, endsLine ? firstEscape : end);
-      return isWholeStamp(unmistakable, bytes, trimStart(bytes, start, last), last);
+      const first = trimStart(bytes, start, last);
+      const isStamp = isWholeStamp(unmistakable, bytes, first, last);
+      // What is remembered must hold without trimming, decoding, or hiding what follows.
+      if (!isStamp && first === start && !unmistakable.hasShape(bytes, start)) rejections.add(bytes, start, last);
+      return isStamp;
     },
   };
 }

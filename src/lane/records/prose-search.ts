@@ -13,7 +13,7 @@ export class ProseSearch {
   private readonly rules: NonNullable<Syntax['prose']>;
 
   constructor(memory: LaneMemory, cutter: Cutter, rules: NonNullable<Syntax['prose']>) {
-    this.text = new AnchorSearch(memory, cutter, rules.readers, { firstOnly: false, wholeLines: false });
+    this.text = new AnchorSearch(memory, cutter, rules.readers, { firstOnly: false });
     this.bytes = memory.bytes;
     this.rules = rules;
   }
@@ -23,31 +23,48 @@ export class ProseSearch {
     return reader === this.rules.readers.anywhere;
   }
 
-  /** `start..end` is a value without its quotes. Returns false if a stamp in it has no stencil. */
-  search(start: number, end: number, timed: boolean): boolean {
+  /** `start..end` is a value without its quotes. Returns false if a stamp in it from `from` on has no stencil. */
+  search(start: number, from: number, end: number, timed: boolean): boolean {
     const { bytes } = this;
     // Where values are searched together, a match may reach in from the one before.
-    if (!this.rules.alone) return bridgeStart(bytes, start - 1) < 0 && this.text.search(start, start, end, timed);
+    if (!this.rules.alone) return bridgeStart(bytes, start - 1) < 0 && this.text.search(start, from, end, timed);
     const last = trimEnd(bytes, start, end);
     const first = trimStart(bytes, start, last);
     const next = bytes[last];
     bytes[last] = LF;
-    const done = this.text.search(first, first, last, timed);
+    const done = this.text.search(first, Math.max(first, from), last, timed);
     bytes[last] = next;
     return done;
   }
 
-  learn(example: Example, value: FreeValue): boolean {
+  /** `opens` says that the example is the first stamp in its value. */
+  learn(example: Example, value: FreeValue, opens: boolean): boolean {
     const { bytes, rules } = this;
     const template = example.output?.template ?? '';
     // One stencil serves for a record's first such stamp and its later ones, and only the first moves the clock.
     if (example.yearless && !example.movesClock) return false;
-    if ([...rules.specials].some((special) => template.includes(special))) return false;
-    const last = trimEnd(bytes, value.start, bytes[value.start] === QUOTE ? value.end - 1 : value.end);
+    if (this.hasSpecials(template)) return false;
+    const quotes = bytes[value.start] === QUOTE ? 1 : 0;
+    const last = trimEnd(bytes, value.start, value.end - quotes);
     const next = bytes[last];
     if (rules.alone) bytes[last] = LF;
-    const covered = this.text.learn(example, value.start, last);
+    const covered = (opens && this.learnHead(example, value.start + quotes, last)) || this.text.learnInPlace(example);
     bytes[last] = next;
     return covered;
+  }
+
+  /** A head also shows that its value is more than a stamp, so it must lie well inside, clear of quotes and escapes. */
+  private learnHead(example: Example, start: number, end: number): boolean {
+    const { bytes, rules, text } = this;
+    if ((example.leads ? text.heads.leading : text.heads.following).fits(start)) return true;
+    return text.learnHead(example, start, (footprint) => {
+      const shown = text.heads.showRest(footprint, rules.whole, start, end) && footprint.end <= end;
+      const inside = bytes.toString('latin1', start, footprint.end);
+      return shown && !this.hasSpecials(inside) && (rules.alone || bridgeStart(footprint.view, start - 1) < 0);
+    });
+  }
+
+  private hasSpecials(text: string): boolean {
+    return [...this.rules.specials].some((special) => text.includes(special));
   }
 }

@@ -50,6 +50,11 @@ export class RecordRunner implements Runner {
     }
     this.skeletons = new Skeletons(memory, this.address + SYNTAX.skeleton);
     this.prose = syntax.prose && new ProseSearch(memory, cutter, syntax.prose);
+    const heads = this.prose?.text.heads;
+    memory.setFields(this.address, SYNTAX, {
+      leadingHeads: heads?.leading.address ?? 0,
+      followingHeads: heads?.following.address ?? 0,
+    });
   }
 
   load(block: Block): void {
@@ -61,10 +66,11 @@ export class RecordRunner implements Runner {
     this.memory.kernel.runRecords(this.address, next, block.end, this.prose?.text.anchorsFrom(next) ?? this.noAnchors);
   }
 
-  searchValue(checks: number, start: number, end: number, firstEscape: number): boolean {
+  searchValue(checks: number, start: number, from: number, end: number, firstEscape: number): boolean {
     if ((checks & CHECK.whole) !== 0 && this.syntax.wholeStamps?.isOne(start, end, firstEscape)) return false;
     return (
-      (checks & CHECK.inside) === 0 || (this.prose as ProseSearch).search(start, end, (checks & CHECK.timed) !== 0)
+      (checks & CHECK.inside) === 0 ||
+      (this.prose as ProseSearch).search(start, from, end, (checks & CHECK.timed) !== 0)
     );
   }
 
@@ -78,9 +84,11 @@ export class RecordRunner implements Runner {
     if (values === undefined) return;
 
     const whole = examples.filter((example) => !prose?.found(example));
+    let previous: FreeValue | undefined;
     for (const example of examples.filter((each) => !whole.includes(each))) {
       const value = values.find(({ start, end }) => start <= example.start && example.end <= end);
-      if (!value?.searched || !prose?.learn(example, value)) return;
+      if (!value?.searched || !prose?.learn(example, value, value !== previous)) return;
+      previous = value;
     }
     const parts = this.partsOf(values, whole);
     if (parts && parts.length > 1 && this.skeletons.add(parts)) this.cutter.count();

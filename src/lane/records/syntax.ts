@@ -29,6 +29,8 @@ export interface Syntax {
   /** How values are searched as text, in input that was only sniffed. */
   readonly prose?: {
     readonly readers: TextSearch<Reader>;
+    /** Reads the values that are stamps as a whole, and so are not searched. */
+    readonly whole?: Reader;
     /** A result with one of these is quoted or escaped by what stands far from it. */
     readonly specials: string;
     /** Each value is searched alone: without its outer spaces, and with what follows it hidden. */

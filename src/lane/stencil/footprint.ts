@@ -10,6 +10,8 @@ export class Footprint {
   /** The first byte that was read, and the position after the last. */
   start = Number.POSITIVE_INFINITY;
   end = Number.NEGATIVE_INFINITY;
+  /** The positions in the order in which they were first read. */
+  readonly order: number[] = [];
   private readonly seen = new Uint8Array(2 * REACH);
   private readonly origin: number;
   private readonly first: number;
@@ -38,7 +40,8 @@ export class Footprint {
   }
 
   add(at: number): void {
-    if (at < this.first || at > this.last) return;
+    if (at < this.first || at > this.last || this.has(at)) return;
+    this.order.push(at);
     if (at < this.start) this.start = at;
     if (at >= this.end) this.end = at + 1;
     this.seen[at - this.origin] = 1;

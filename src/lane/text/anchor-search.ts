@@ -1,6 +1,5 @@
 import { COLON, trimEnd, trimStart, WORD } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
-import { isWordStart } from '../../layout/surroundings.js';
 import { steadyFinder } from '../../locate/steady-place.js';
 import { type Matcher, TextLocator, type TextSearch } from '../../locate/text.js';
 import { bridgeStart } from '../../plan/bridge.js';
@@ -9,71 +8,60 @@ import type { Cutter, Site } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import type { Example } from '../sample.js';
 import type { Footprint } from '../stencil/footprint.js';
-import { StencilTree } from '../stencil/tree.js';
+import type { StencilTree } from '../stencil/tree.js';
+import { Heads } from './heads.js';
 import type { LineSearch } from './line-runner.js';
+import type { Attempt } from './rejections.js';
 import { Progress, StencilMatcher } from './stencil-matcher.js';
-
-/** A stencil may take in the text before a line's first stamp, if that is one of a few, such as a level or a file's name. */
-const LONGEST_HEAD = 96;
-const MOST_HEADS = 16;
 
 export interface AnchorSearchOptions {
   readonly firstOnly: boolean;
-  /** The ranges that are searched are whole lines. */
-  readonly wholeLines: boolean;
   /** A result is quoted if its stamp stands as the value of a JSON member. */
   readonly quotesMembers?: boolean;
 }
 
 /** Searches text as the plans do, with a second locator whose readers are stencils. */
 export class AnchorSearch implements LineSearch {
+  readonly heads: Heads;
   readonly headTree: StencilTree;
   readonly anchorTree: StencilTree;
   readonly anchorless: boolean;
   private readonly memory: LaneMemory;
-  private readonly bytes: Buffer;
   private readonly cutter: Cutter;
   private readonly readers: TextSearch<Reader>;
-  private readonly options: AnchorSearchOptions;
+  private readonly quotesMembers: boolean;
   private readonly progress: Progress;
   private readonly locator: TextLocator<Matcher>;
-  /** Its stencils stand for all that is tried at any position: `anywhere`, and then the reader that is picked there. */
+  /** All that is tried at any position. The stencils of `anywhere` stand for the whole of it. */
+  private readonly attempt: Attempt;
   private readonly anywhere: StencilMatcher;
-  private readonly wholeLine: StencilMatcher | undefined;
-  private readonly steady: Map<Reader, StencilMatcher>;
-  private readonly heads = new Set<string>();
+  /** For the readers that are tried only at certain places. */
+  private readonly placed = new Map<Reader, StencilMatcher>();
   private lastEnd = 0;
 
   constructor(memory: LaneMemory, cutter: Cutter, readers: TextSearch<Reader>, options: AnchorSearchOptions) {
-    const { anywhere, wholeLine, steady = [], doubtful } = readers;
-    const progress = new Progress(memory, options.firstOnly);
-    const matcherFor = (reader: Reader): StencilMatcher => new StencilMatcher(reader, memory, progress);
+    const { anywhere, wholeLine, steady, doubtful } = readers;
     this.memory = memory;
-    this.bytes = memory.bytes;
     this.cutter = cutter;
     this.readers = readers;
-    this.options = options;
-    this.progress = progress;
-    this.anywhere = matcherFor(anywhere);
-    this.wholeLine = wholeLine && matcherFor(wholeLine);
-    this.steady = new Map(steady.map(({ matcher }) => [matcher, matcherFor(matcher)]));
-    this.headTree = new StencilTree(memory);
+    this.quotesMembers = options.quotesMembers === true;
+    this.progress = new Progress(memory, options.firstOnly);
+    this.attempt = attemptOf(readers);
+    this.anywhere = new StencilMatcher(anywhere, memory, this.progress, this.attempt);
+    this.heads = new Heads(memory);
+    this.headTree = this.heads.leading;
     this.anchorTree = this.anywhere.leading;
-    this.anchorless = wholeLine !== undefined || steady.length > 0;
+    this.anchorless = wholeLine !== undefined || steady !== undefined;
 
-    // This one has no stencils: if one fitted, `anywhere` would have found it.
-    const picked = matcherFor(anywhere);
-    const pick = (bytes: Uint8Array, at: number): Matcher | undefined => {
-      const reader = doubtful?.pick(bytes, at);
-      if (reader === undefined) return undefined;
-      picked.reader = reader;
-      return picked;
+    const matcherFor = (reader: Reader): StencilMatcher => {
+      if (!this.placed.has(reader)) this.placed.set(reader, new StencilMatcher(reader, memory, this.progress));
+      return this.placed.get(reader) as StencilMatcher;
     };
     this.locator = new TextLocator<Matcher>({
       anywhere: this.anywhere,
-      wholeLine: this.wholeLine,
-      steady: readers.steady?.map(({ place, matcher }) => ({ place, matcher: this.steady.get(matcher) as Matcher })),
-      doubtful: doubtful && { anchors: doubtful.anchors, pick },
+      wholeLine: wholeLine && matcherFor(wholeLine),
+      steady: steady?.map(({ place, matcher }) => ({ place, matcher: matcherFor(matcher) })),
+      doubtful: doubtful && { anchors: doubtful.anchors, pick: () => undefined },
     });
   }
 
@@ -97,35 +85,60 @@ export class AnchorSearch implements LineSearch {
 
   learn(example: Example, lineStart: number, lineEnd: number): boolean {
     const { reader, start, end, leads } = example;
-    if (leads && this.options.wholeLines && this.headTree.fits(lineStart)) return true;
+    const { bytes } = this.memory;
+    const { wholeLine, steady = [] } = this.readers;
+    // The kernel finds an isolated stamp from its anchor, and a head has to show where every steady place is.
+    const needsHead = leads && (this.anchorless || !this.isIsolated(bytes, start));
+    const placesAgree = steady.every(({ place }) => steadyFinder(place)(bytes, lineStart, lineEnd) === start);
+    const showsRest = (footprint: Footprint): boolean =>
+      reader === wholeLine
+        ? end === lineEnd
+        : !wholeLine || this.heads.showRest(footprint, wholeLine, lineStart, lineEnd);
+    if (leads && this.headTree.fits(lineStart)) return true;
+    return (needsHead && placesAgree && this.learnHead(example, lineStart, showsRest)) || this.learnInPlace(example);
+  }
+
+  /** Cuts a stencil for the first stamp of the text from `textStart` on. `showsRest` adds what the caller depends on. */
+  learnHead(example: Example, textStart: number, showsRest: (footprint: Footprint) => boolean): boolean {
+    const { heads, attempt, locator } = this;
+    const { start, leads } = example;
     const site = this.siteOf(example);
-    if (site === undefined) return false;
-    const head = leads && this.opensLine(example, lineStart, lineEnd) && !site.tree.fits(start);
-    const surroundings = (footprint: Footprint): { isolated: boolean } | undefined =>
-      footprint.record((view) => {
-        if (this.options.quotesMembers) retraceMember(view, start, end, lineStart, lineEnd);
-        if (head && !this.retraceHead(footprint, example, lineStart, lineEnd)) return undefined;
-        const inPlace = site.tree !== this.anywhere.treeFor(leads);
-        if ((head || !inPlace) && !this.retraceAt(view, start, reader)) return undefined;
-        return { isolated: !head && this.isIsolated(view, start) };
-      });
-    const place = head ? { tree: this.headTree, at: lineStart } : undefined;
-    return this.cutter.cover(example, { ...site, ...place, surroundings });
+    if (site === undefined || site.tree.fits(start) || !heads.admit(textStart, start)) return false;
+    const surroundings: Site['surroundings'] = (footprint) => {
+      const sound =
+        heads.retrace(footprint, attempt, locator.anchors, textStart, start) &&
+        this.retrace(footprint, example, true) &&
+        showsRest(footprint);
+      return sound ? { isolated: false } : undefined;
+    };
+    const tree = leads ? heads.leading : heads.following;
+    return this.cutter.cover(example, { ...site, tree, at: textStart, surroundings });
+  }
+
+  /** Cuts a stencil that the locator tries where it would try the example's reader. */
+  learnInPlace(example: Example): boolean {
+    const site = this.siteOf(example);
+    const surroundings: Site['surroundings'] = (footprint) =>
+      this.retrace(footprint, example, site?.tree === this.anywhere.treeFor(example.leads))
+        ? { isolated: this.isIsolated(footprint.view, example.start) }
+        : undefined;
+    return site !== undefined && this.cutter.cover(example, { ...site, surroundings });
   }
 
   private siteOf({ reader, start, end, leads }: Example): Site | undefined {
-    const { anywhere, doubtful } = this.readers;
-    if (reader === anywhere || doubtful?.pick(this.bytes, start) === reader)
+    const { anywhere, wholeLine, doubtful } = this.readers;
+    if (reader === anywhere || doubtful?.pick(this.memory.bytes, start) === reader)
       return this.hasAnchor(start, end) ? { tree: this.anywhere.treeFor(leads), whole: false } : undefined;
-    const matcher = reader === this.wholeLine?.reader ? this.wholeLine : this.steady.get(reader);
-    return matcher && { tree: matcher.treeFor(leads), whole: matcher === this.wholeLine };
+    const matcher = this.placed.get(reader);
+    return matcher && { tree: matcher.treeFor(leads), whole: reader === wholeLine };
   }
 
   /** A match with no anchor of its own was found by luck, on the walk back from another. The next line may have none. */
   private hasAnchor(start: number, end: number): boolean {
+    const { memory } = this;
     const { screen } = this.locator.anchors;
-    for (let address = this.anchorsFrom(start); this.memory.get(address) < end; address += 4)
-      if (screen?.(this.bytes, this.memory.get(address)) ?? true) return true;
+    for (let address = this.anchorsFrom(start); memory.get(address) < end; address += 4)
+      if (screen?.(memory.bytes, memory.get(address)) ?? true) return true;
     return false;
   }
 
@@ -135,56 +148,36 @@ export class AnchorSearch implements LineSearch {
     return this.locator.anchors.alphabet[before] === 0 && WORD[before] === 0 && bridgeStart(bytes, start - 1) < 0;
   }
 
-  /** Whether a line's first stamp is best found from the start of the line, because its anchor alone cannot show it. */
-  private opensLine({ start }: Example, lineStart: number, lineEnd: number): boolean {
-    const { bytes, heads } = this;
-    const { steady = [] } = this.readers;
-    if (!this.options.wholeLines || start - lineStart > LONGEST_HEAD) return false;
-    if (!this.anchorless && this.isIsolated(bytes, start)) return false;
-    if (steady.some(({ place }) => steadyFinder(place)(bytes, lineStart, lineEnd) !== start)) return false;
-    const head = bytes.toString('latin1', lineStart, start);
-    if (heads.size < MOST_HEADS) heads.add(head);
-    return heads.has(head);
-  }
-
-  /** Reads what the locator reads, in vain, before it comes to a line's first stamp. */
-  private retraceHead(
-    footprint: Footprint,
-    { reader, start, end }: Example,
-    lineStart: number,
-    lineEnd: number,
-  ): boolean {
-    const { bytes } = this;
-    const { view } = footprint;
-    const { wholeLine } = this.readers;
-    for (let at = lineStart; at < start; at++)
-      if (isWordStart(bytes, at, this.locator.anchors.charset) && !this.retraceAt(view, at, undefined)) return false;
-    if (wholeLine === undefined) return true;
-    if (reader === wholeLine) return end === lineEnd;
-
-    // The footprint has to show that the line goes on past all that could be read as a whole, or else that it ends.
-    wholeLine.replay(view, trimStart(bytes, lineStart, lineEnd));
-    const from = Math.min(footprint.end - 1, lineEnd);
-    const next = trimStart(bytes, from, lineEnd);
-    footprint.include(from, next + 1);
-    return bytes[next] < 0x80;
-  }
-
-  /** Reads what is tried at a position before `reader` is. Returns whether all of that fails. */
-  private retraceAt(view: Buffer, at: number, reader: Reader | undefined): boolean {
+  /**
+   * Reads what else is looked at for a stamp: the marks around it, and with `rivals` the readers that are tried there
+   * before its own. Returns whether those fail.
+   */
+  private retrace({ view }: Footprint, { reader, start, end }: Example, rivals: boolean): boolean {
     const { anywhere, wholeLine, doubtful } = this.readers;
-    if (reader === anywhere || (reader !== undefined && reader === wholeLine)) return true;
-    return [anywhere, doubtful?.pick(view, at)].every((earlier) => {
+    if (this.quotesMembers) retraceMember(view, start, end);
+    if (!rivals || reader === anywhere || reader === wholeLine) return true;
+    return [anywhere, doubtful?.pick(view, start)].every((earlier) => {
       if (earlier === undefined || earlier === reader) return true;
-      earlier.replay(view, at);
-      return !earlier.hasShape(this.bytes, at);
+      earlier.replay(view, start);
+      return !earlier.hasShape(this.memory.bytes, start);
     });
   }
 }
 
-/** Reads the marks around a stamp that show it as the value of a JSON member. */
-function retraceMember(view: Buffer, start: number, end: number, lineStart: number, lineEnd: number): void {
-  const before = trimEnd(view, lineStart, start);
-  if (view[before - 1] === COLON) trimEnd(view, lineStart, before - 1);
-  void view[trimStart(view, end, lineEnd)];
+function attemptOf({ anywhere, doubtful }: TextSearch<Reader>): Attempt {
+  if (doubtful === undefined) return anywhere;
+  return {
+    hasShape: (bytes, at) => anywhere.hasShape(bytes, at) || doubtful.pick(bytes, at)?.hasShape(bytes, at) === true,
+    replay(bytes, at) {
+      anywhere.replay(bytes, at);
+      doubtful.pick(bytes, at)?.replay(bytes, at);
+    },
+  };
+}
+
+/** Reads the marks around a stamp that show it as the value of a JSON member. A line end stops each of these loops. */
+function retraceMember(view: Buffer, start: number, end: number): void {
+  const before = trimEnd(view, 0, start);
+  if (view[before - 1] === COLON) trimEnd(view, 0, before - 1);
+  trimStart(view, end, Number.POSITIVE_INFINITY);
 }

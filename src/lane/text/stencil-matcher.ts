@@ -5,6 +5,7 @@ import type { Reader } from '../../plan/reader.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { RUN } from '../kernel/structs.js';
 import { StencilTree } from '../stencil/tree.js';
+import { type Attempt, Rejections } from './rejections.js';
 
 /** How the search of one line stands. */
 export class Progress {
@@ -36,17 +37,22 @@ export class Progress {
 
 /** Takes the place of a reader in a locator. Where the reader would match, it converts the stamp by a stencil, or misses. */
 export class StencilMatcher implements Matcher {
-  reader: Reader;
   /** For a record's first stamp, and for the others. */
   readonly leading: StencilTree;
   readonly following: StencilTree;
+  readonly anchors: () => Anchors;
+  private readonly attempt: Attempt;
+  private readonly rejections: Rejections;
   private readonly restamp: LaneMemory['kernel']['restamp'];
   private readonly progress: Progress;
 
-  constructor(reader: Reader, memory: LaneMemory, progress: Progress) {
-    this.reader = reader;
+  /** `attempt` is all that is tried in the reader's place, if that is more than the reader. */
+  constructor(reader: Reader, memory: LaneMemory, progress: Progress, attempt: Attempt = reader) {
     this.leading = new StencilTree(memory);
     this.following = new StencilTree(memory);
+    this.anchors = reader.anchors;
+    this.attempt = attempt;
+    this.rejections = new Rejections(attempt);
     this.restamp = memory.kernel.restamp;
     this.progress = progress;
   }
@@ -55,14 +61,14 @@ export class StencilMatcher implements Matcher {
     return leads ? this.leading : this.following;
   }
 
-  anchors(): Anchors {
-    return this.reader.anchors();
-  }
-
-  match(bytes: Uint8Array, start: number): number {
+  match(bytes: Buffer, start: number): number {
     const end = this.convert(bytes, start);
     if (end !== 0) return end;
-    if (!this.reader.hasShape(bytes, start)) return -1;
+    if (this.rejections.has(bytes, start)) return -1;
+    if (!this.attempt.hasShape(bytes, start)) {
+      this.rejections.add(bytes, start);
+      return -1;
+    }
     this.progress.missed = true;
     return start + 1;
   }
@@ -70,7 +76,7 @@ export class StencilMatcher implements Matcher {
   matchWhole(bytes: Uint8Array, start: number, end: number): boolean {
     const stop = this.convert(bytes, start);
     if (stop === end) return true;
-    if (stop === 0 && !isWholeStamp(this.reader, bytes, start, end)) return false;
+    if (stop === 0 && !isWholeStamp(this.attempt, bytes, start, end)) return false;
     this.progress.missed = true;
     return true;
   }
@@ -85,7 +91,7 @@ export class StencilMatcher implements Matcher {
 }
 
 /** Whether a range as a whole has the shape of one of a reader's formats. */
-export function isWholeStamp(reader: Reader, bytes: Uint8Array, start: number, end: number): boolean {
+export function isWholeStamp(reader: Attempt, bytes: Uint8Array, start: number, end: number): boolean {
   const next = bytes[end];
   bytes[end] = LF;
   const shaped = reader.hasShape(bytes, start, end);
