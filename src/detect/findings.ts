@@ -12,6 +12,8 @@ interface AnyStructure {
   readonly deltaInFront?: boolean;
   /** The input's name ends in `.json`, so what is written has to be JSON too. */
   readonly jsonFile?: boolean;
+  /** Lines are the records even of JSON that is laid out otherwise, as `merge` needs. */
+  readonly byLine?: boolean;
 }
 
 export interface TextStructure extends AnyStructure {

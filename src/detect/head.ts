@@ -7,7 +7,7 @@ import { MOST_TITLE_ROWS, readTable } from '../locate/csv-header.js';
 import { parseRows } from '../locate/csv-sample.js';
 import { normalizePath } from '../locate/json-paths.js';
 import type { LineEnd } from '../locate/lines.js';
-import type { CsvStructure, JsonStructure, Shape, Structure, SurveySettings } from './findings.js';
+import type { CsvStructure, DocumentKind, JsonStructure, Shape, Structure, SurveySettings } from './findings.js';
 import { findDocument, mayOpenJson, showsJsonLines, wrapsRecords } from './json-shape.js';
 import { suggestsTime } from './names.js';
 import { mayBeHeader, showsTable } from './table-shape.js';
@@ -98,6 +98,10 @@ export class Head {
     const text = bytes.toString('latin1', 0, LONGEST_FIRST_LINE).replace(WRAPPING, '');
     const lone = complete && !structure.lines && wrapsRecords(text, structure.jsonFile === true);
     const document = findDocument({ text, complete, endless }, !structure.sniffed) ?? (lone ? 'object' : undefined);
+    if (document !== undefined && settings.structure.byLine) {
+      if (!lone && !this.endless) this.noteTakenByLine(document);
+      return undefined;
+    }
     if (document === undefined || !structure.onlyLines) return document && { structure, lineEnd: LF, document };
     if (!/^[\s[]*\{[^}\n]*\n/.test(text)) return undefined;
     const problem = 'this JSON is pretty-printed, and a stream of lines needs one object on each';
@@ -105,6 +109,13 @@ export class Head {
       'BAD_INPUT',
       `${settings.source}: ${problem}; compact it with \`jq -c .\`, or use createTransform`,
     );
+  }
+
+  private noteTakenByLine(document: DocumentKind): void {
+    const { source, formats } = this.settings;
+    const problem = 'this JSON is taken line by line, so what comes out may not be JSON';
+    const remedy = `put one record on each line with \`jq -c ${document === 'array' ? "'.[]'" : '.'}\``;
+    formats.settings.notes.add('NOT_JSON', `${source}: ${problem}; ${remedy}`);
   }
 
   private table(structure: CsvStructure): Shape | undefined {

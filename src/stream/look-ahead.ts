@@ -22,7 +22,7 @@ function surveyFor(job: Job): Survey {
     formats,
     maxRecord,
     deltaKey: delta?.by,
-    needsRecords: flagThatNeedsRecords(job) !== undefined,
+    needsRecords: flagThatNeedsRecords(job) !== undefined || job.options.sort === true,
     needsDate: ranged || writesDate,
   };
   return new Survey(settings);

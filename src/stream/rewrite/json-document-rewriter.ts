@@ -1,5 +1,5 @@
 import { type TsconvError, usageError } from '../../base/errors.js';
-import { LF } from '../../bytes/ascii.js';
+import { COMMA, LF, SPACE } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { JSON_SYNTAX } from '../../detect/head.js';
@@ -49,6 +49,7 @@ export class JsonDocumentRewriter implements Rewriter {
       if (editor.dropped && document.cutting !== 'records') throw refusal(editor.where, '--on-error drop');
       if (document.stray) this.passStray();
       else if (editor.keeps) this.keepElement();
+      this.countLinesTo(this.firstByteOfRecord());
       editor.finish(document, 0);
       // An error in finding the next piece must not take this one back.
       editor.recordStart = document.next;
@@ -58,6 +59,14 @@ export class JsonDocumentRewriter implements Rewriter {
     if (block.end > block.start) this.lastByte = block.bytes[block.end - 1];
     if (final && this.lastByte !== LF) editor.stats.lines++;
     return document.next;
+  }
+
+  /** A piece may start with the comma and the line end after the record above it. */
+  private firstByteOfRecord(): number {
+    const { bytes } = this.editor;
+    let at = this.document.start;
+    while (at < this.document.end && (bytes[at] <= SPACE || bytes[at] === COMMA)) at++;
+    return at;
   }
 
   /** The first element that is written has no comma before it, whichever it was in the input. */
