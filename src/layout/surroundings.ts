@@ -22,6 +22,7 @@ const JOINERS = byteSet('.-/@+');
 const NEVER_BEFORE_EPOCH = byteSet('_.-/\\+$%');
 const NEVER_AFTER_EPOCH = byteSet('_/\\%');
 const UPPER_Z = 0x5a;
+const INSIDE_ESCAPE = byteSet('[0123456789;:');
 const SEVERITIES = byteSet('IWEF');
 const MERIDIEM_STARTS = byteSet('apAP');
 const MERIDIEM_ENDS = byteSet('mM.');
@@ -43,8 +44,12 @@ export function isWordStart(bytes: Uint8Array, at: number, charset?: Charset): b
     if (isTrailByte(bytes, at)) return false;
     if (isTrailByte(bytes, at - 1)) return true;
   }
-  if (!insideWord(bytes, at)) return true;
-  return !isDigit(bytes[at - 1]) && (followsEscape(bytes, at) || followsSeverity(bytes, at));
+  // The common cases are settled right here, since V8 slows down each helper that the fast lane has recorded.
+  const before = bytes[at - 1];
+  if (WORD[before] === 0 || WORD[bytes[at]] === 0) return true;
+  if (isDigit(before)) return false;
+  if (INSIDE_ESCAPE[bytes[at - 2]] === 1 && followsEscape(bytes, at)) return true;
+  return SEVERITIES[before] === 1 && isDigit(bytes[at]) && followsSeverity(bytes, at);
 }
 
 export const WORD_END = scan((bytes, at) => (insideWord(bytes, at) ? -1 : at));
