@@ -4,7 +4,9 @@
  * - `ASSUMED_ZONE`: stamps with no zone were read as UTC where the local zone may have been meant.
  * - `ASSUMED_DATE`: a time of day was written with a date from the clock or from the file's time.
  * - `ASSUMED_CENTURY`: a two-digit year was put decades ahead.
- * - `ASSUMED_EPOCH`: a value that looks like a year was read as an epoch.
+ * - `ASSUMED_EPOCH`: a number was read as an epoch, though it may be a year, an id or in another unit.
+ * - `ASSUMED_COLUMN`: rows go by their first column of stamps, though another is named like their time.
+ * - `ODD_LAYOUT`: the output layout has what is most likely a slip, such as minutes in the place of the month.
  * - `LITERAL_ZONE`: a layout spells out one zone, and an option names another.
  * - `OUTPUT_KEPT`: an option changes nothing, because the output format is `keep`.
  * - `ZONE_COLUMN`: a column or field seems to give the zone of stamps that have none.
@@ -23,6 +25,8 @@ const NOTE_CODES = [
   'ASSUMED_DATE',
   'ASSUMED_CENTURY',
   'ASSUMED_EPOCH',
+  'ASSUMED_COLUMN',
+  'ODD_LAYOUT',
   'LITERAL_ZONE',
   'OUTPUT_KEPT',
   'ZONE_COLUMN',

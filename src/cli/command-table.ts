@@ -158,7 +158,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       flags: { Times: TIMES, 'Finding stamps': FINDING, Records: [...RANGE, 'interval'], Files: [...INPUT, 'json'] },
     },
     merge: {
-      operands: 'FILE[@ZONE]...',
+      operands: 'FILE[@ZONE][@SKEW]...',
       about: 'Interleave logs by time, in UTC',
       examples: [
         'tsconv merge --label web.log db.log.gz@Europe/Berlin',
@@ -186,13 +186,13 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
     },
     lsp: {
       operands: '',
-      about: 'Language server: hover and convert in an editor',
+      about: 'A language server, for editors',
       examples: ['tsconv lsp --stdio'],
       flags: { Times: ['in', 'out', 'zone', ...READING], Transport: ['stdio', 'clientProcessId'] },
     },
     completion: {
       operands: '[SHELL]',
-      about: 'Print a completion script for bash, zsh or fish',
+      about: 'A completion script for bash, zsh or fish',
       examples: ['tsconv completion >> ~/.bashrc', 'tsconv completion fish > ~/.config/fish/completions/tsconv.fish'],
       flags: {},
     },

@@ -20,7 +20,7 @@ export interface Flag {
 
 export const FLAGS = {
   in: { short: 'i', value: 'FORMAT', repeats: true, about: 'Input format (auto); repeat for a list' },
-  out: { short: 'o', value: 'FORMAT', about: 'Output format (ISO8601); same layout; or keep' },
+  out: { short: 'o', value: 'FORMAT', about: 'A format (ISO8601), "same" layout, or "keep" the text' },
   zone: { short: 'z', value: 'ZONE', about: 'Output zone (as read): IANA, UTC, local, -05:00' },
   'in-zone': { value: 'ZONE', about: 'Zone of stamps that name none (UTC), or column:NAME' },
   dst: { value: 'RULE', words: DST_POLICIES, about: 'In a skipped or repeated hour' },

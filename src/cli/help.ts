@@ -11,7 +11,7 @@ const WIDTH = 80;
 const examples = (command: Command): string => command.examples.map((example) => `  ${example}`).join('\n');
 
 function commandList(): string {
-  const rows = [...COMMANDS].map(([name, { operands, about }]) => `  ${`${name} ${operands}`.padEnd(24)}${about}`);
+  const rows = [...COMMANDS].map(([name, { operands, about }]) => `  ${`${name} ${operands}`.padEnd(29)}${about}`);
   return `Commands:\n${rows.join('\n')}`;
 }
 
@@ -33,13 +33,16 @@ export async function fullHelp(name: string, command: Command): Promise<string> 
   return [opening(name, command), ...sections].join('\n\n');
 }
 
-/** `tsconv help`, perhaps with a command, a topic or `all`. */
+/** `tsconv help`, perhaps with a command, a topic, a flag of one, or `all`. */
 export function helpOn(subject: string | undefined): Promise<string> {
   if (subject === undefined) return fullHelp('', FILTER);
   const command = COMMANDS.get(subject);
   if (command) return fullHelp(subject, command);
 
-  const topics = Object.entries(TOPICS).filter(([topic]) => subject === 'all' || topic === subject);
+  const flag = subject.replace(/^--(no-)?/, '') as FlagName;
+  const topics = Object.entries(TOPICS).filter(
+    ([topic, { flags }]) => [topic, 'all'].includes(subject) || flags.includes(flag),
+  );
   if (topics.length === 0) {
     const subjects = [...Object.keys(TOPICS), 'all'];
     const remedy =

@@ -72,7 +72,7 @@ export class Reporter implements Listener {
     if (this.warnsOfBadValues && this.bad > 0) {
       const shown = this.bad > MOST_WARNINGS ? `, the first ${MOST_WARNINGS} shown` : '';
       tell(
-        `${plural(this.bad, 'bad value')} left unchanged${shown}; --on-error keep, blank, drop or fail does otherwise`,
+        `${plural(this.bad, 'bad value')} left unchanged${shown}; --on-error can keep them silently, blank them, drop their records or fail`,
       );
     }
     if (this.converted === 0) for (const message of this.emptyRanges.slice(0, MOST_WARNINGS)) tellNote(message);

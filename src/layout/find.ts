@@ -58,6 +58,16 @@ function partsOf(definition: Definition, settings: LayoutSettings): LayoutParts 
   return typeof definition === 'function' ? definition(settings.boot) : definition;
 }
 
+/** What people type for a format, where the nearest name would be another one. */
+const GUESSES: [RegExp, string][] = [
+  [/^(unix|epoch)?[_-]?(ms|millis(econds)?)$/i, 'UnixMilli'],
+  [/^(unix|epoch)?[_-]?(us|micros(econds)?)$/i, 'UnixMicro'],
+  [/^(unix|epoch)?[_-]?(ns|nanos(econds)?)$/i, 'UnixNano'],
+  [/^date$/i, 'DateOnly'],
+  [/^time$/i, 'TimeOnly'],
+  [/^(my|postgre)?sql$/i, 'DateTime'],
+];
+
 function tokenize(format: string, settings: LayoutSettings, otherNames: string[]): Token[] {
   const [, lead = '', rest] = /^(\w+):(.*)$/s.exec(format) ?? [];
   const prefixed = DIALECTS.get(findPrefix(lead) ?? '');
@@ -70,7 +80,8 @@ function tokenize(format: string, settings: LayoutSettings, otherNames: string[]
   if (prefixed || !(looksLikeName(format) || /^\w\w?$/.test(format))) {
     throw usageError(`the layout ${quote(format)} has no time token; \`tsconv formats\` lists the names and dialects`);
   }
-  const nearest = didYouMean(format.replace(/^(epoch|timestamp)/i, 'Unix'), [...NAMES.values(), ...otherNames]);
+  const meant = GUESSES.find(([guess]) => guess.test(format))?.[1] ?? format.replace(/^(epoch|timestamp)/i, 'Unix');
+  const nearest = didYouMean(meant, [...NAMES.values(), ...otherNames]);
   throw usageError(`unknown format ${quote(format)}${nearest || '; `tsconv formats` lists the names and dialects'}`);
 }
 

@@ -8,6 +8,19 @@ export function partGiven(token: Token): string {
   return token.letters === 1 ? 'initial' : token.of;
 }
 
+/** Says what is most likely a slip in a layout that is written, though the result would look like a time. */
+export function findSlip(tokens: readonly Token[]): string | undefined {
+  const present = tokens.map(partGiven);
+  const has = (pattern: RegExp): boolean => present.some((part) => pattern.test(part));
+  if (!has(/^(year|shortYear)$/) || has(/^epoch$/)) return undefined;
+  if (has(/^minute$/) && !has(/^hour/)) return 'it has minutes but no hour; check that you do not mean the month';
+  if (has(/^hour/) && has(/^(fraction|millisecond)$/) && !has(/^second$/)) {
+    return 'it has a fraction of a second but no seconds; those are ss or %S';
+  }
+  const unmarked = has(/^hour1[12]$/) && !has(/^(meridiem|hour|hour24)$/);
+  return unmarked ? 'it has a 12-hour clock but no AM or PM; the 24-hour clock is HH or %H' : undefined;
+}
+
 /** Says what a layout lacks to name a time, if anything. Only the greatest and the smallest units may be missing. */
 export function findLack(tokens: readonly Token[]): string | undefined {
   const present = tokens.map(partGiven);

@@ -15,6 +15,7 @@ import {
   yearOf,
 } from '../time/calendar.js';
 import { Assumed, type Instant, Stamp } from '../time/instant.js';
+import { zonesUsing } from '../time/zone/advice.js';
 import { type DstPolicy, type FoldState, WallClock } from '../time/zone/wall-clock.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
 import { BAD_OFFSET, Fields, Has } from './fields.js';
@@ -45,6 +46,8 @@ const DATE_BITS = FULL_DATE | Has.DAY_OF_YEAR | Has.WEEK | Has.WEEK_YEAR | Has.Q
 const NO_DAY = -0x3fffffff;
 /** A two-digit year that lands further ahead than this may well be of the century before. */
 const MOST_YEARS_AHEAD = 15;
+/** Seconds of eleven digits lie after 2286 or before 1653. As milliseconds they would lie near 1970. */
+const FAR_EPOCH = 1e10;
 
 /** Turns the fields of one series of stamps into instants: checks them, supplies what is missing, applies the zone. */
 export class Resolver {
@@ -154,6 +157,7 @@ export class Resolver {
     }
     stamp.seconds = fields.seconds;
     if ((fields.has & Has.SERIAL) !== 0) return this.applyZone();
+    if (Math.abs(fields.seconds) >= FAR_EPOCH) stamp.assumed = Assumed.UNIT;
     stamp.zone = this.ownZone(fields.seconds) ?? UTC;
     return true;
   }
@@ -297,5 +301,7 @@ export class Resolver {
 
 function unknownZone(word: string): string {
   if (word.includes('/')) return `the zone ${word} is not in the tz database; update tzdata`;
-  return `the zone ${word} is unknown or has several meanings; name a zone that uses it with --in-zone`;
+  const zones = zonesUsing(word);
+  const example = zones.length > 0 ? `, such as ${zones.join(' or ')}` : '';
+  return `the zone ${word} is unknown or has several meanings; name a zone that uses it with --in-zone${example}`;
 }

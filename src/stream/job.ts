@@ -91,7 +91,7 @@ export class Job {
     this.color = options.color === true;
 
     if (this.since && this.until && isBefore(this.until, this.since))
-      throw usageError('--since is after --until; swap them');
+      throw usageError('--since is after --until; swap them, or for a window over midnight give the dates too');
     if (this.annotate && !this.conversion.writer())
       throw usageError(`--annotate has nothing to add with --out ${options.out}; leave one out`);
     this.noteDoubts(options);

@@ -41,6 +41,8 @@ export const Assumed = {
   CENTURY: 4,
   /** The zone of a date. Such a date is the same day everywhere. */
   MIDNIGHT: 8,
+  /** The unit of an epoch that thereby lies centuries away. */
+  UNIT: 16,
 } as const;
 
 /** An instant with what its text said about it. A reader overwrites one of these for every stamp. */

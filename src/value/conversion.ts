@@ -20,7 +20,7 @@ import { Truncation } from '../time/truncate.js';
 import { findZone } from '../time/zone/find.js';
 import { DST_POLICIES, WallClock } from '../time/zone/wall-clock.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
-import { checkLiteralZone, Doubts } from './doubts.js';
+import { checkLiteralZone, checkSlips, Doubts } from './doubts.js';
 import { type Options, readFlag, toList, wholeNumber } from './options.js';
 import { OwnFormats } from './own-formats.js';
 import { type Today, ValueReader } from './value-reader.js';
@@ -104,6 +104,8 @@ export class Conversion {
     const writesDate = this.layout !== undefined && !this.same && hasDate(this.layout.tokens);
     if (this.layout && isWord(options.zone ?? '', 'local')) this.doubts.watched |= Assumed.ZONE;
     if (writesDate) this.doubts.watched |= Assumed.CENTURY | (fixed ? 0 : Assumed.DATE);
+    if (named.length === 0 && options.epochDigits === undefined) this.doubts.watched |= Assumed.UNIT;
+    if (this.layout) checkSlips(this.notes, this.layout);
     if (this.layout && this.zone) checkLiteralZone(this.notes, this.layout, '--zone', this.zone);
     if (zone) for (const format of named) checkLiteralZone(this.notes, format.layout, '--in-zone', zone);
   }

@@ -2,9 +2,10 @@
 import { once } from '../base/cache.js';
 import { quote } from '../base/errors.js';
 import type { Notes } from '../base/notes.js';
+import { findSlip } from '../layout/lacks.js';
 import type { Layout } from '../layout/layout.js';
 import { literalZoneOf, namesUtc } from '../layout/literal-zone.js';
-import { DAY, yearOf } from '../time/calendar.js';
+import { DAY } from '../time/calendar.js';
 import { Assumed, type Stamp } from '../time/instant.js';
 import { commonOffset } from '../time/zone/abbreviations.js';
 import { localZone } from '../time/zone/find.js';
@@ -44,20 +45,29 @@ export class Doubts {
       );
     }
     if ((found & Assumed.DATE) !== 0) {
-      this.notes.add(
-        'ASSUMED_DATE',
-        "times with no date were given the date of the file's last change, or today's; set the date with --now",
-      );
+      this.notes.add('ASSUMED_DATE', `a time had no date, so ${dateOf(stamp)} was used; set the date with --now`);
     }
     if ((found & Assumed.CENTURY) !== 0) {
-      const year = yearOf(Math.floor((stamp.seconds + stamp.zone.periodAt(stamp.seconds).offset) / DAY));
-      this.notes.add(
-        'ASSUMED_CENTURY',
-        `a two-digit year was read as ${year}; ` +
-          `for ${year - 100}, give the first year of the hundred, as in --pivot-year ${year - 100 - (year % 10)}`,
-      );
+      const year = Number(dateOf(stamp).slice(0, 4));
+      const first = year - 100 - (year % 10);
+      const remedy = `to read two-digit years as ${first} to ${first + 99}, add --pivot-year ${first}`;
+      this.notes.add('ASSUMED_CENTURY', `a two-digit year was read as ${year}; ${remedy}`);
+    }
+    if ((found & Assumed.UNIT) !== 0) {
+      const remedy = 'if it is in a smaller unit than its digits suggest, name that, as in --in UnixMilli';
+      this.notes.add('ASSUMED_EPOCH', `an epoch was read as ${dateOf(stamp)}; ${remedy}`, 'unit');
     }
   }
+}
+
+function dateOf({ seconds, zone }: Stamp): string {
+  return new Date((seconds + zone.periodAt(seconds).offset) * 1000).toISOString().slice(0, 10);
+}
+
+/** Gives a note if a layout that is written has a likely slip. */
+export function checkSlips(notes: Notes, layout: Layout): void {
+  const slip = findSlip(layout.tokens);
+  if (slip) notes.add('ODD_LAYOUT', `the layout ${quote(layout.name)} may have a slip: ${slip}`);
 }
 
 /** Gives a note if a layout labels its times with one zone, and `flag` says that they are in another. */

@@ -170,6 +170,8 @@ export function mismatchOf(text: string, formats: InputFormats): string {
   const { named, auto, layout } = formats.settings;
   const language = foreignMonthIn(text, layout.locale);
   if (language) return language;
+  if (/^(none|nan|nat|nil|#n\/a|undefined)$/i.test(text))
+    return 'it looks like a missing value; --on-error blank empties it';
   if (auto) return 'not a timestamp that tsconv recognises; give its layout with --in';
   const flag = flagFor(text, formats);
   const remedy = flag ? `it looks like ${flag}` : 'check --in';

@@ -101,7 +101,8 @@ async function checkPair(t, a, b) {
     const options = implied.length > 0 ? pair : { ...KIND_OPTIONS[kind], ...pair };
     const input = INPUTS[kind](options).join('');
     const { bytes, warnings, error } = await transform(options.encoding ? utf16le(input) : input, options);
-    t.deepEqual({ warnings, error }, { warnings: [], error: undefined }, JSON.stringify(options));
+    const unexpected = warnings.filter(({ code }) => code !== 'OUTPUT_KEPT' || options.out !== 'keep');
+    t.deepEqual({ unexpected, error }, { unexpected: [], error: undefined }, JSON.stringify(options));
     CHECKS[kind](t, bytes.toString(options.encoding ? 'utf16le' : 'utf8'), expected(options), options);
   }
 }

@@ -73,6 +73,16 @@ converts([
 const NOTES = [
   ['ASSUMED_DATE', /--now/, {}, '14:30:07 a\n14:30:09 b\n'],
   ['ASSUMED_CENTURY', /2063.*--pivot-year 1960/, { csv: true, now }, 'born\n4/19/63\n4/20/64\n'],
+  ['ASSUMED_EPOCH', /4707-11-29.*--in UnixMilli/, { column: 'born' }, 'born\n631152000000\n86400000000\n'],
+  [
+    'ASSUMED_COLUMN',
+    /"dob".*--column created_at/,
+    { csv: true, until: now },
+    `dob,created_at\n1985-02-03,${STAMP.slice(0, -3)}\n`,
+  ],
+  ['ODD_LAYOUT', /minutes but no hour/, { out: '%Y-%M-%d' }, STAMP],
+  ['ODD_LAYOUT', /no seconds/, { out: 'YYYY-MM-DD HH:mm:SS' }, STAMP],
+  ['ODD_LAYOUT', /no AM or PM/, { out: 'yyyy-MM-dd hh:mm:ss' }, STAMP],
   ['LITERAL_ZONE', /GMT.*--zone is Asia\/Tokyo/, { out: '%T GMT', zone: 'Asia/Tokyo' }, STAMP],
   ['LITERAL_ZONE', /Z.*--in-zone is Asia\/Tokyo/, { in: '%FT%TZ', inZone: 'Asia/Tokyo' }, '2024-03-05T14:30:07Z\n'],
   ['OUTPUT_KEPT', /--truncate.*--out same/, { out: 'keep', truncate: '1h' }, STAMP],
@@ -96,6 +106,8 @@ for (const [options, input] of [
   [{ out: 'Kitchen' }, '14:30:07 a\n14:30:09 b\n'],
   [{}, 'Mar  5 14:30:07 a\n'],
   [{ csv: true, now }, 'expires\n4/19/31\n'],
+  [{ out: '%I:%M' }, STAMP],
+  [{ column: 'n', in: 'UnixSecs' }, 'n\n86400000000\n'],
   [{ out: '%T JST', zone: 'Asia/Tokyo' }, STAMP],
   [{ out: 'keep', zone: 'Asia/Tokyo', until: now }, STAMP],
 ]) {

@@ -1,6 +1,7 @@
-// Signs that a table is not what it was taken for, and that stamps went unconverted because of it.
-import { escapeControls, quote } from '../../base/errors.js';
+// Signs that a table is not what it was taken for.
+import { escapeControls, quote, shellWord } from '../../base/errors.js';
 import { CR, LF, QUOTE } from '../../bytes/ascii.js';
+import { rankAsRecordTime } from '../../detect/record-names.js';
 import type { CsvLocator } from '../../locate/csv.js';
 import type { Table } from '../../locate/csv-header.js';
 import type { Column } from './csv-column.js';
@@ -15,6 +16,16 @@ export function checkHeader(editor: Editor, { names }: Table, columns: readonly 
   if (column === undefined) return;
   const problem = `the header holds the time ${quote(names[column.index])}; if this row is data, add --no-header`;
   editor.warnings.push({ code: 'STAMP_IN_HEADER', message: placed(editor, problem) });
+}
+
+/** Gives a note if rows are cut or ordered by a column such as `dob`, while a later one is named like their time. */
+export function checkLeadingColumn({ job, observer }: Editor, { names }: Table, columns: readonly Column[]): void {
+  if (!(job.since ?? job.until ?? observer?.run)) return;
+  const [first, ...others] = columns.filter(({ certain }) => certain).map(({ index }) => names[index] ?? '');
+  const better = others.find((name) => rankAsRecordTime(name) > 1);
+  if (better === undefined || rankAsRecordTime(first) > 0) return;
+  const problem = `a row's time is its first column of stamps, ${quote(first)}`;
+  job.notes.add('ASSUMED_COLUMN', `${job.source}: ${problem}; to go by another, use --column ${shellWord(better)}`);
 }
 
 function readsAsTime(name: string, { place: { reader } }: Column): boolean {

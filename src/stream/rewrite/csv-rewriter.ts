@@ -8,7 +8,7 @@ import type { Table } from '../../locate/csv-header.js';
 import { refuseHiddenSyntax } from '../structure.js';
 import { CsvAdditions } from './csv-additions.js';
 import { CsvCells } from './csv-cells.js';
-import { checkHeader } from './csv-checks.js';
+import { checkHeader, checkLeadingColumn } from './csv-checks.js';
 import { Columns, headingOf } from './csv-column.js';
 import { CsvRow } from './csv-row.js';
 import { sortEdits } from './edit-order.js';
@@ -69,6 +69,7 @@ export class CsvRewriter implements Rewriter {
     // With `--annotate` no cell is changed, so a column that has no new one beside it is not read at all.
     const read = columns.read.filter(({ index }) => !additions?.addsResults || additions.extends(index));
     row.follow(read, findings.untouched);
+    checkLeadingColumn(editor, table, read);
 
     const plain = !additions && !places.zone && !editor.job.delta && read.every(({ join }) => !join);
 

@@ -110,6 +110,6 @@ function chooseCutting({ job }: Editor, { document, joins }: Findings): Cutting 
 function refusal(where: string, flag: string): TsconvError {
   return usageError(
     `${where}: ${flag} needs records, and this JSON is a single object; ` +
-      "give it a top-level array, such as `jq '.items'` makes, or one object on each line and --jsonl",
+      'give it a top-level array, such as `jq .KEY` makes from the array under KEY, or one object on each line and --jsonl',
   );
 }

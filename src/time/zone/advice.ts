@@ -56,7 +56,7 @@ const ABBREVIATIONS: Readonly<Record<string, string>> = {
   'Pacific/Auckland': 'NZST NZDT',
 };
 
-function zonesUsing(abbreviation: string): string[] {
+export function zonesUsing(abbreviation: string): string[] {
   return Object.keys(ABBREVIATIONS).filter((zone) => ABBREVIATIONS[zone].split(' ').includes(abbreviation));
 }
 
