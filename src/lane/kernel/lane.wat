@@ -2,6 +2,8 @@
 ;; something which no stencil fits, a run stops and the plans take over. Names in capitals come from structs.ts.
 (module
   (import "env" "memory" (memory 1))
+  ;; Whether an anchor may be part of a stamp. Most that are not, such as those in addresses, are told by a few bytes.
+  (import "env" "screen" (func $screen (param $anchor i32) (result i32)))
   ;; These two do what needs the real locator, and call $restamp for what they find. They return 0 to stop the run.
   (import "env" "searchLine" (func $searchLine (param $line i32) (param $from i32) (param $end i32) (result i32)))
   (import "env" "searchValue"
@@ -205,6 +207,7 @@
   ;; Lines of free text from $line on. $ends and $anchors point into the lists of their ends and of their anchors.
   (func $runLines (export "runLines") (param $lines i32) (param $line i32) (param $ends i32) (param $anchors i32)
     (local $edits i32) (local $lineEnd i32) (local $anchor i32) (local $at i32) (local $cursor i32)
+    (local $anchorless i32) (local $tree i32)
     (call $beginRun)
     (block $done
       (loop $next
@@ -217,34 +220,40 @@
         (if (i32.load offset=LINES.column (local.get $lines)) (then (call $remove (local.get $line) (local.get $line))))
 
         (block $searched
-          (local.set $anchor (i32.load (local.get $anchors)))
-          (br_if $searched
-            (i32.gt_u (i32.ge_u (local.get $anchor) (local.get $lineEnd)) (i32.load offset=LINES.anchorless (local.get $lines))))
+          (local.set $anchorless (i32.load offset=LINES.anchorless (local.get $lines)))
+          (br_if $searched (i32.gt_u (i32.ge_u (i32.load (local.get $anchors)) (local.get $lineEnd)) (local.get $anchorless)))
 
-          ;; The first stamp mostly needs no search: it is where the last line had it.
-          (local.set $cursor (i32.const 0))
-          (local.set $at (i32.load offset=LINES.headTree (local.get $lines)))
-          (if (i32.load offset=TREE.root (local.get $at))
-            (then (local.set $cursor (call $restamp (local.get $at) (local.get $line) (i32.const 0)))))
-          (if (i32.eqz (i32.or (local.get $cursor) (i32.load offset=LINES.anchorless (local.get $lines))))
-            (then
-              (local.set $at (i32.sub (local.get $anchor) (i32.load offset=LINES.reach (local.get $lines))))
-              (if (i32.ge_s (local.get $at) (local.get $line))
-                (then
-                  (local.set $cursor
-                    (call $restamp (i32.load offset=LINES.anchorTree (local.get $lines)) (local.get $at) (i32.const 1)))))))
+          ;; The first stamp mostly needs no search. A head finds it, or it starts as far before its anchor as the last.
+          (block $first
+            (local.set $tree (i32.load offset=LINES.headTree (local.get $lines)))
+            (if (i32.load offset=TREE.root (local.get $tree))
+              (then (br_if $first (local.tee $cursor (call $restamp (local.get $tree) (local.get $line) (i32.const 0))))))
+            (local.set $tree (i32.load offset=LINES.anchorTree (local.get $lines)))
+            (block $search
+              (loop $anchors
+                (local.set $anchor (i32.load (local.get $anchors)))
+                (br_if $search (local.get $anchorless))
+                (br_if $searched (i32.ge_u (local.get $anchor) (local.get $lineEnd)))
+                (local.set $at (i32.sub (local.get $anchor) (i32.load offset=LINES.reach (local.get $lines))))
+                (if (i32.ge_s (local.get $at) (local.get $line))
+                  (then (br_if $first (local.tee $cursor (call $restamp (local.get $tree) (local.get $at) (i32.const 1))))))
+                (br_if $search (call $screen (local.get $anchor)))
+                (local.set $anchors (i32.add (local.get $anchors) (i32.const 4)))
+                (br $anchors)))
+            (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $line) (local.get $lineEnd))))
+            (local.set $at (i32.sub (local.get $anchor) (global.get $leadStart)))
+            (if (i32.le_u (local.get $at) (i32.sub (local.get $anchor) (local.get $line)))
+              (then (i32.store offset=LINES.reach (local.get $lines) (local.get $at))))
+            (br $searched))
 
-          (if (local.get $cursor)
-            (then
-              (br_if $searched (i32.ge_u (i32.load offset=LINES.firstOnly (local.get $lines)) (i32.load (i32.const RUN.inRange))))
-              (local.set $anchors (call $skip (local.get $anchors) (local.get $cursor)))
-              (br_if $searched (i32.ge_u (i32.load (local.get $anchors)) (local.get $lineEnd)))
-              (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $cursor) (local.get $lineEnd)))))
-            (else
-              (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $line) (local.get $lineEnd))))
-              (if (i32.le_u (i32.sub (local.get $anchor) (global.get $leadStart)) (i32.sub (local.get $anchor) (local.get $line)))
-                (then
-                  (i32.store offset=LINES.reach (local.get $lines) (i32.sub (local.get $anchor) (global.get $leadStart))))))))
+          ;; Only the first stamp counts under --first, or on a line that is out of range.
+          (br_if $searched (i32.ge_u (i32.load offset=LINES.firstOnly (local.get $lines)) (i32.load (i32.const RUN.inRange))))
+          (loop $rest
+            (br_if $searched (i32.ge_u (local.tee $anchor (i32.load (local.get $anchors))) (local.get $lineEnd)))
+            (local.set $anchors (i32.add (local.get $anchors) (i32.const 4)))
+            (br_if $rest (i32.lt_u (local.get $anchor) (local.get $cursor)))
+            (br_if $rest (i32.eqz (call $screen (local.get $anchor)))))
+          (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $cursor) (local.get $lineEnd)))))
 
         (if (i32.lt_u (i32.load (local.get $anchors)) (local.get $lineEnd))
           (then (local.set $anchors (call $skip (local.get $anchors) (local.get $lineEnd)))))

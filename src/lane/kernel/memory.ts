@@ -1,6 +1,7 @@
 import { once } from '../../base/cache.js';
 import type { Block } from '../../bytes/block.js';
 import { loadModule } from '../../bytes/kernel.js';
+import type { Anchors } from '../../plan/anchors.js';
 import type { Stamp } from '../../time/instant.js';
 import { AREA, END } from './structs.js';
 
@@ -12,8 +13,9 @@ interface Kernel {
   runRecords(syntax: number, start: number, blockEnd: number, anchors: number): void;
 }
 
-/** What it imports. Each adds the edits for the stamps in a range, and returns false if one of them has no stencil. */
+/** What it imports. A search adds the edits for the stamps in a range, and returns false if one of them has no stencil. */
 export interface Searcher {
+  readonly screen?: Anchors['screen'];
   searchLine?(start: number, from: number, end: number): boolean;
   /** `start..end` is a value without its quotes, and `firstEscape` is 0 if it has none. */
   searchValue?(checks: number, start: number, from: number, end: number, firstEscape: number): boolean;
@@ -45,6 +47,7 @@ export class LaneMemory {
     this.doubles = new Float64Array(memory.buffer);
     const env = {
       memory,
+      screen: (anchor: number) => (this.searcher.screen?.(this.bytes, anchor) === false ? 0 : 1),
       searchLine: (start: number, from: number, end: number) => (this.searcher.searchLine?.(start, from, end) ? 1 : 0),
       searchValue: (checks: number, start: number, from: number, end: number, firstEscape: number) =>
         this.searcher.searchValue?.(checks, start, from, end, firstEscape) ? 1 : 0,

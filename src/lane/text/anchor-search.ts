@@ -26,6 +26,7 @@ export class AnchorSearch implements LineSearch {
   readonly headTree: StencilTree;
   readonly anchorTree: StencilTree;
   readonly anchorless: boolean;
+  readonly screen: LineSearch['screen'];
   private readonly memory: LaneMemory;
   private readonly cutter: Cutter;
   private readonly readers: TextSearch<Reader>;
@@ -63,6 +64,7 @@ export class AnchorSearch implements LineSearch {
       steady: steady?.map(({ place, matcher }) => ({ place, matcher: matcherFor(matcher) })),
       doubtful: doubtful && { anchors: doubtful.anchors, pick: () => undefined },
     });
+    this.screen = this.locator.anchors.screen;
   }
 
   load(block: Block): void {
@@ -135,8 +137,7 @@ export class AnchorSearch implements LineSearch {
 
   /** A match with no anchor of its own was found by luck, on the walk back from another. The next line may have none. */
   private hasAnchor(start: number, end: number): boolean {
-    const { memory } = this;
-    const { screen } = this.locator.anchors;
+    const { memory, screen } = this;
     for (let address = this.anchorsFrom(start); memory.get(address) < end; address += 4)
       if (screen?.(memory.bytes, memory.get(address)) ?? true) return true;
     return false;

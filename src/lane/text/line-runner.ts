@@ -13,6 +13,7 @@ export interface LineSearch {
   readonly headTree: StencilTree;
   readonly anchorTree: StencilTree;
   readonly anchorless: boolean;
+  readonly screen?: Runner['screen'];
   load(block: Block): void;
   /** Where the list of the anchors from a position on lies in the kernel's memory. */
   anchorsFrom(position: number): number;
@@ -31,6 +32,7 @@ export interface LineOptions {
 /** The lane's way through free text. */
 export class LineRunner implements Runner {
   readonly leadingEdits: number;
+  readonly screen: Runner['screen'];
   private readonly memory: LaneMemory;
   private readonly lines: Lines;
   private readonly search: LineSearch;
@@ -39,6 +41,7 @@ export class LineRunner implements Runner {
 
   constructor(memory: LaneMemory, lines: Lines, search: LineSearch, { firstOnly, fillColumn }: LineOptions) {
     this.leadingEdits = fillColumn ? 1 : 0;
+    this.screen = search.screen;
     this.memory = memory;
     this.lines = lines;
     this.search = search;
