@@ -28,5 +28,5 @@ export function bisect({ prober, head, tail }: Probed, since: Instant | undefine
       limit = middle;
     }
   }
-  return prober.isRowStart(above.end) ? above.end : undefined;
+  return prober.allowsJump(head.end, above.end) ? above.end : undefined;
 }

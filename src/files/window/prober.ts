@@ -1,7 +1,6 @@
 import { TsconvError } from '../../base/errors.js';
 import { LF, QUOTE } from '../../bytes/ascii.js';
 import type { Findings } from '../../detect/findings.js';
-import { HEAD_SIZE } from '../../detect/head.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
 import { discard, Engine } from '../../stream/engine.js';
 import { Job } from '../../stream/job.js';
@@ -11,11 +10,10 @@ import type { TransformOptions } from '../../stream/options.js';
 import type { Checkpoint, Pass } from '../../stream/pass.js';
 import type { Instant } from '../../time/instant.js';
 import type { Source } from '../source.js';
+import { isRowStart } from './row-start.js';
 
 /** A probe reads this much at first, and four times as much whenever that has no stamp. */
 const PROBE_SIZE = 512;
-/** How much of a table, above a place to jump to, must show that no cell has line ends. */
-const QUOTE_REACH = 1 << 20;
 /** A line with an odd number of quotes. */
 const ODD_QUOTES = /(?:^|\n)[^"\n]*"(?:[^"\n]*"[^"\n]*")*[^"\n]*(?:\n|$)/;
 
@@ -50,7 +48,8 @@ export class Prober {
   private readonly watch = new OrderWatch();
   private readonly engine: Engine;
   private readonly pass: Pass;
-  private readonly isTable: boolean;
+  /** Nothing unless the file is a table. */
+  private readonly delimiter: number | undefined;
   /** The pass as it stood below the head. Every probe starts from there. */
   private belowHead: Checkpoint | undefined;
   /** Set once a probe has met a row that may not be one line. */
@@ -60,7 +59,7 @@ export class Prober {
     this.source = source;
     this.engine = new Engine(new Job(timesOnly(options), source), { findings, observer: new RunObserver(this.watch) });
     this.pass = this.engine.pass as Pass;
-    this.isTable = findings.table !== undefined;
+    this.delimiter = findings.table?.delimiter;
   }
 
   /** A prober with a file's first and last stamped lines, or nothing if the file has to be read from the top. */
@@ -69,10 +68,11 @@ export class Prober {
     if (start === undefined || source.compression || findings?.lineEnd !== LF || findings.document) return undefined;
     const prober = new Prober(source, options, findings);
     const head = prober.read(start, size);
-    if (!head?.standsAlone || prober.engine.recodes || !prober.isRowStart(start + HEAD_SIZE)) return undefined;
+    if (!head?.standsAlone || prober.engine.recodes) return undefined;
     prober.belowHead = prober.pass.checkpoint;
     const tail = prober.tail(head.end);
-    return tail?.standsAlone && prober.isRowStart(tail.start) ? { prober, head, tail } : undefined;
+    // The tail starts a row, since its quotes are even in number and the file ends outside any cell.
+    return tail?.standsAlone ? { prober, head, tail } : undefined;
   }
 
   /** The first stamped lines that start after `position`. Nothing if there are none before `limit`. */
@@ -81,14 +81,12 @@ export class Prober {
     return this.read(this.nextLine(position), this.nextLine(limit - 1));
   }
 
-  /** Whether the line that starts here can be taken for the start of a record: no cell near it has line ends. */
-  isRowStart(position: number): boolean {
-    if (!this.isTable) return true;
-    const from = Math.max(position - QUOTE_REACH, this.source.start as number);
-    const text = this.source.readAt(Buffer.allocUnsafe(position - from), from);
-    const start = from === this.source.start ? 0 : text.indexOf(LF) + 1;
-    this.checkQuotes(text.subarray(start, text.lastIndexOf(LF) + 1));
-    return !this.sawQuotedLineEnd;
+  /** Whether reading can go on at the line that starts here, after it has stopped at the end of the head. */
+  allowsJump(headEnd: number, position: number): boolean {
+    const { source, delimiter } = this;
+    if (delimiter === undefined) return true;
+    const floor = Math.max(position - this.engine.job.maxRecord, headEnd);
+    return !this.sawQuotedLineEnd && isRowStart(source, position, floor, delimiter);
   }
 
   /** The last stamped lines, with all that follows them. Nothing if they start above `floor`. */
@@ -134,7 +132,7 @@ export class Prober {
 
   /** Returns whether the lines could be read. If not, it is for the conversion proper to say why. */
   private convert(lines: Buffer): boolean {
-    if (this.isTable) this.checkQuotes(lines);
+    if (this.delimiter !== undefined) this.checkQuotes(lines);
     try {
       discard(this.engine.write(lines));
       if (lines.at(-1) !== LF) discard(this.engine.write(Uint8Array.of(LF)));
