@@ -1,4 +1,5 @@
 // Keeps binary input from being converted as if it were text.
+import { isUtf8 } from 'node:buffer';
 import { TsconvError } from '../base/errors.js';
 import { findEncoding } from '../bytes/charset.js';
 import type { TransformOptions } from '../stream/options.js';
@@ -76,5 +77,16 @@ function looksBinary(head: Buffer): boolean {
   const oddities = text.match(ODDITIES)?.length ?? 0;
   if (oddities < LEAST_ODDITIES.otherwise || WIDE_TEXT.test(text)) return false;
   if (oddities < LEAST_ODDITIES.afterPlainOpening && PLAIN_OPENING.test(text)) return false;
-  return oddities * BYTES_PER_ODDITY > text.replaceAll('\0', '').length;
+  return oddities * BYTES_PER_ODDITY > text.replaceAll('\0', '').length && !isLinesOfText(head, text);
+}
+
+const LEAST_LINES = 8;
+
+/** The log of a serial line or a chat may have control characters on every line, but each still opens as text does. */
+function isLinesOfText(head: Buffer, text: string): boolean {
+  const whole = text.slice(0, text.lastIndexOf('\n') + 1);
+  const lines = whole.split('\n').slice(0, -1);
+  const plain = lines.filter((line) => PLAIN_OPENING.test(line)).length;
+  const mostlyPlain = plain >= LEAST_LINES && plain >= lines.length * 0.9;
+  return mostlyPlain && PLAIN_OPENING.test(lines[0]) && isUtf8(head.subarray(0, whole.length));
 }

@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
-import { attempt, escapeControls, ioError, quote, type TsconvError } from '../base/errors.js';
+import { attempt, escapeControls, ioError, quote, TsconvError } from '../base/errors.js';
 import type { Warning } from '../stream/report.js';
 import { isUnder, realPathOf, statOf, within } from './paths.js';
 import { isTemporaryName } from './target.js';
@@ -27,6 +27,10 @@ export interface Walk {
 export function skipNote(path: string, why: string): Warning {
   return { code: 'FILE_SKIPPED', message: escapeControls(`${path} is skipped: ${why}`) };
 }
+
+/** Node decodes names as UTF-8, and what it cannot decode no longer names the file. */
+const unreadableName = (path: string): TsconvError =>
+  new TsconvError('IO', `cannot read ${quote(path)}: its name is not UTF-8; rename it, or give it on standard input`);
 
 /** Their text files are a program's own records, which converting would break. */
 const VERSION_CONTROL = ['.git', '.hg', '.svn'];
@@ -63,6 +67,7 @@ export function filesUnder(root: string, { output, skip, fail }: Walk): FoundFil
       if (isTemporaryName(entry.name) || VERSION_CONTROL.includes(entry.name)) continue;
       if (real === output && entry.isDirectory()) continue;
       if (real === output) skip(path, 'it is the output');
+      else if (entry.name.includes('\ufffd') && !statOf(path)) fail(unreadableName(path));
       else if (entry.isDirectory()) walk(relative);
       else if (entry.isSymbolicLink()) followLink(path, relative);
       else if (entry.isFile()) found.push({ path, relative, real });

@@ -103,3 +103,13 @@ for (const [mark, args] of [
     t.deepEqual((await tsconv(t, args, { input: text(OLD) })).bytes, text(NEW));
   });
 }
+
+for (const [kind, line] of [
+  ['a serial line', `${OLD.trim()} RX \x05\x06\n`],
+  ['fixed-size records', OLD.padEnd(32, '\0')],
+]) {
+  test(`the log of ${kind} is text`, async (t) => {
+    const { code, stdout } = await tsconv(t, ['a'], { files: { a: line.repeat(500) } });
+    t.deepEqual([code, stdout], [0, line.replace(OLD.trim(), NEW.trim()).repeat(500)]);
+  });
+}

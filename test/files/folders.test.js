@@ -1,5 +1,5 @@
 // A folder stands for the files under it.
-import { chmodSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import test from 'ava';
@@ -106,4 +106,13 @@ test('--in-place changes nothing outside the folder, and each file in it once', 
   const { cwd, stderr } = await tsconv(t, ['--in-place', '--shift', '1s', 'logs'], { cwd: folderWithLinks(t) });
   t.regex(stderr, /logs\/out is skipped/);
   t.like(treeOf(cwd), { 'logs/z': NEW.replace(':07', ':08'), outside: `${OLD}outside\n` });
+});
+
+// Other systems do not allow such a name.
+(process.platform === 'linux' ? test : test.skip)('a name that is not UTF-8 is reported as that', async (t) => {
+  const cwd = folderWith(t, { 'logs/a': OLD });
+  writeFileSync(Buffer.concat([Buffer.from(join(cwd, 'logs/caf')), Buffer.of(0xe9)]), OLD);
+  const { code, stdout, stderr } = await tsconv(t, ['logs'], { cwd });
+  t.deepEqual([code, stdout], [2, NEW]);
+  t.regex(stderr, /logs\/caf.*not UTF-8; rename it/);
 });
