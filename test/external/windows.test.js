@@ -1,5 +1,5 @@
 // Installs the package as it was packed on this system, and runs it with Windows' own Node, under Wine.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -17,6 +17,14 @@ const bin = join(home, 'node_modules/tsconv/bin/tsconv.js');
 // Wine shows this system's zone files, and Windows has none.
 const env = environment(home, { WINEPREFIX: join(home, 'wine'), WINEDEBUG: '-all,err+all', TZDIR: '/nonexistent' });
 
+/**
+ * Debian's Wine has no preloader to reserve the addresses that Windows needs. Now and then Linux puts the heap on one of
+ * them, and Wine exits with 1. So the heap is not placed at random, wherever the system allows that to be turned off.
+ */
+const FIXED_ADDRESSES = ['setarch', '--addr-no-randomize'];
+const canFixAddresses = spawnSync(FIXED_ADDRESSES[0], [FIXED_ADDRESSES[1], 'true']).status === 0;
+const [wine, ...wineArgs] = [...(canFixAddresses ? FIXED_ADDRESSES : []), 'wine'];
+
 /** Packs what has been built. Without its scripts, so that npm does not build anew under the other tests. */
 function pack() {
   const folder = join(home, 'package');
@@ -33,7 +41,7 @@ test.before(() => {
   // Wine's services would hold the pipes of the first run open, so they are started here, and told to stay.
   mkdirSync(env.WINEPREFIX);
   execFileSync('wineserver', ['--persistent'], { env, stdio: 'ignore' });
-  execFileSync('wine', ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
+  execFileSync(wine, [...wineArgs, 'winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
 });
 
 test.after.always(async () => {
@@ -43,7 +51,7 @@ test.after.always(async () => {
 
 async function onWindows(t, args, { files, input = '' } = {}) {
   const cwd = folderWith(t, files);
-  const child = spawn('wine', [node, ...args], { cwd, env });
+  const child = spawn(wine, [...wineArgs, node, ...args], { cwd, env });
   child.stdin.on('error', () => {}).end(input);
   const { code, stdout, stderr } = await finished(child);
   t.deepEqual({ code, stderr }, { code: 0, stderr: '' });
