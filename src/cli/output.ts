@@ -2,6 +2,7 @@
 import { quote, usageError } from '../base/errors.js';
 import { compressionNamed } from '../files/compression/formats.js';
 import { fillFile } from '../files/compression/pack.js';
+import { endsInSeparator } from '../files/paths.js';
 import { leftAloneWarning, readStamps, removalNote } from '../files/replacement.js';
 import { descriptorSink, NOWHERE, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
 import type { Source } from '../files/source.js';
@@ -29,6 +30,8 @@ export async function writeOutput(flags: Flags, reporter: Reporter, write: Write
   const { output = '-' } = flags;
   const backup = backupSuffix(flags);
   if (output === '') throw usageError('--output is empty; name a file');
+  if (endsInSeparator(output))
+    throw usageError(`${quote(output)} names a folder, and this output is one file; name a file`);
   const fd = descriptorNamed(output);
   if (output === '-' || fd !== undefined) {
     await write(fd === undefined ? STANDARD_OUTPUT : descriptorSink(fd, quote(output)));

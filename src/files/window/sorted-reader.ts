@@ -99,7 +99,7 @@ export class SortedReader {
 
   private noteDisorder(line: number): void {
     const result = this.hasJumped ? 'records may be missing' : 'the whole input is read';
-    const remedy = 'leave out --sorted, or use --sort in its place';
+    const remedy = this.options.sort ? 'leave out --sorted' : 'leave out --sorted, or use --sort in its place';
     const message = `${this.source.name}:${line}: out of order: the time steps back here, so ${result}; ${remedy}`;
     this.engine.job.notes.add('OUT_OF_ORDER', escapeControls(message));
   }
