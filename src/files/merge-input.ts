@@ -11,6 +11,7 @@ import { Batcher } from '../stream/order/batcher.js';
 import type { Cursor } from '../stream/order/interleaver.js';
 import type { Reordering } from '../stream/order/reordering.js';
 import { MOST_WARNINGS } from '../stream/report.js';
+import { chooseStructure } from '../stream/structure.js';
 import type { Listener } from './convert-source.js';
 import { engineFor, pump } from './pump.js';
 import type { Source } from './source.js';
@@ -58,7 +59,7 @@ export class MergeInput implements Cursor {
     const { source, options } = given;
     const { reordering, chunkSize } = context;
     const input = new MergeInput(given, rank, context);
-    const job = new Job(options, source);
+    const job = new Job(options, source, { ...chooseStructure(options, source.name), byLine: true });
     const onDisorder = (line: number): void =>
       job.notes.add('OUT_OF_ORDER', escapeControls(`${source.name}:${line}: ${OUT_OF_ORDER}`));
     const reader = options.sorted ? new SortedReader(source, options) : undefined;

@@ -29,7 +29,7 @@ export class Reordering {
   check({ findings, pass, job }: Engine): void {
     if (findings?.document) {
       throw usageError(
-        `${job.source}: ${this.name} needs JSON with one record on each line; ` +
+        `${job.source}: --sort needs JSON with one record on each line; ` +
           `write it so with \`jq -c ${findings.document === 'array' ? "'.[]'" : '.'}\``,
       );
     }

@@ -117,6 +117,20 @@ for (const [name, { options, jumps = false }] of Object.entries(LAYOUTS)) {
   });
 }
 
+test('--sorted does not take the lines of a long cell for rows', async (t) => {
+  const rows = (from, count, note) => Array.from({ length: count }, (_, i) => `${iso(from + i)},${note}\n`).join('');
+  const cell = `${iso(5000)},"\n${rows(5000, 100_000, 'in a cell')}"\n`;
+  const path = join(folderWith(t), 'a.csv');
+  writeFileSync(path, `at,note\n${rows(0, 5000, 'a')}${cell}${rows(200_000, 50_000, 'b')}`);
+  for (const [from, expected] of [
+    [90_000, ''],
+    [200_100, rows(200_100, 2, 'b')],
+  ]) {
+    const { text } = await filter(path, { since: iso(from), until: iso(from + 2), sorted: true });
+    t.is(text, `at,note\n${expected}`);
+  }
+});
+
 const LINES = EVERY_FIVE_SECONDS.map((time) => `${iso(time)} a\n`);
 const RANGE = ['--since', iso(20_000), '--until', iso(24_000)];
 
@@ -147,6 +161,12 @@ for (const [title, [lines, note]] of Object.entries(DISORDERS)) {
     t.regex(sorted.stderr, note);
   });
 }
+
+test('disorder in a JSON array is noted at the line of its record', async (t) => {
+  const files = { 'a.json': `[\n{"time":"${iso(9)}"},\n{"time":"${iso(1)}"}\n]\n` };
+  const { stderr } = await tsconv(t, ['--sorted', '--since', iso(5), 'a.json'], { files });
+  t.regex(stderr, /a.json:3: out of order/);
+});
 
 const LAST = {
   'counts back from the latest stamp, wherever it stands': [['a'], `${iso(600)} b\n  trace\n${iso(0)} c\n`],

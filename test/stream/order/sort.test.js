@@ -109,12 +109,28 @@ test('sorts several files as one, under one header', async (t) => {
   t.regex(refused.stderr, /c\.csv has other columns.*--sort/);
 });
 
-test('refuses JSON whose records are not lines, as merge does', async (t) => {
-  const files = { 'a.json': `[\n{"time":"${at(11)}"},\n{"time":"${at(10)}"}\n]\n` };
-  for (const name of ['--sort', 'merge']) {
-    const { code, stdout, stderr } = await tsconv(t, [name, 'a.json'], { files });
-    t.deepEqual([code, stdout], [2, '']);
-    t.regex(stderr, new RegExp(`^tsconv: a.json: ${name} needs JSON with one record on each line.*jq`));
+const ARRAY = `[\n{"time":"${at(11)}"},\n{"time":"${at(10)}"}\n]\n`;
+
+test('refuses JSON whose records are not lines', async (t) => {
+  const { code, stdout, stderr } = await tsconv(t, ['--sort', 'a.json'], { files: { 'a.json': ARRAY } });
+  t.deepEqual([code, stdout], [2, '']);
+  t.regex(stderr, /^tsconv: a.json: --sort needs JSON with one record on each line.*jq/);
+});
+
+test('merge takes such JSON line by line, and says so', async (t) => {
+  for (const name of ['a.json', '-']) {
+    const { code, stdout, stderr } = await tsconv(t, ['merge', name], { files: { 'a.json': ARRAY }, input: ARRAY });
+    t.deepEqual([code, stdout], [0, ARRAY]);
+    t.regex(stderr, /taken line by line.*jq/);
+  }
+});
+
+test('a very long first line of JSON Lines is still a record', async (t) => {
+  const [late, early] = [`{"time":"${at(11)}","text":"${'x'.repeat(3e6)}"}\n`, `{"time":"${at(10)}"}\n`];
+  const files = { 'a.jsonl': late + early };
+  for (const args of [['--sort'], ['merge', '--sort']]) {
+    const { stdout, stderr } = await tsconv(t, [...args, 'a.jsonl'], { files });
+    t.deepEqual([stdout === early + late, stderr], [true, '']);
   }
 });
 
