@@ -1,4 +1,5 @@
 import { usageError } from '../../base/errors.js';
+import type { DocumentKind } from '../../detect/findings.js';
 import type { Engine } from '../engine.js';
 import type { Seam } from '../outlet.js';
 import type { Batch } from './batch.js';
@@ -26,12 +27,10 @@ export class Reordering {
   }
 
   /** Call after each piece of an engine's output. It refuses records that cannot stand among the others. */
-  check({ findings, pass, job }: Engine): void {
+  check({ findings, pass, job, head }: Engine): void {
     if (findings?.document) {
-      throw usageError(
-        `${job.source}: --sort needs JSON with one record on each line; ` +
-          `write it so with \`jq -c ${findings.document === 'array' ? "'.[]'" : '.'}\``,
-      );
+      const remedy = `write it so with \`jq -c '${jqFilterFor(findings.document, head.contents())}'\``;
+      throw usageError(`${job.source}: --sort needs JSON with one record on each line; ${remedy}`);
     }
     const header = pass?.header;
     this.header ??= header;
@@ -46,4 +45,11 @@ export class Reordering {
   textOf(batch: Batch): Buffer {
     return this.deltas.fill(batch.text.contents());
   }
+}
+
+/** The jq filter that gives a document's records. A single object has them in an array under some key. */
+function jqFilterFor(document: DocumentKind, head: Buffer): string {
+  if (document !== 'object') return document === 'array' ? '.[]' : '.';
+  const key = /^[^{]*\{[^{[]*"([A-Za-z_]\w*)"\s*:\s*\[\s*\{/.exec(head.toString('latin1'))?.[1];
+  return `.${key ?? 'KEY'}[]`;
 }

@@ -117,6 +117,11 @@ test('refuses JSON whose records are not lines', async (t) => {
   t.regex(stderr, /^tsconv: a.json: --sort needs JSON with one record on each line.*jq/);
 });
 
+test('names the key of the records that an object wraps', async (t) => {
+  const { stderr } = await tsconv(t, ['--sort'], { input: `{\n"n": 2,\n"Records": ${ARRAY}}\n` });
+  t.true(stderr.includes("jq -c '.Records[]'"));
+});
+
 test('merge takes such JSON line by line, and says so', async (t) => {
   for (const name of ['a.json', '-']) {
     const { code, stdout, stderr } = await tsconv(t, ['merge', name], { files: { 'a.json': ARRAY }, input: ARRAY });
