@@ -153,7 +153,7 @@ export class Resolver {
   private resolveEpoch(): boolean {
     const { fields, stamp } = this;
     if (!(fields.seconds >= FIRST_SECOND && fields.seconds < END_SECOND)) {
-      return this.fail('it stands for no time in the years 0000 to 9999; check the format and its unit in --in');
+      return this.fail('it stands for no time in the years 0000 to 9999; check the unit in --in');
     }
     stamp.seconds = fields.seconds;
     if ((fields.has & Has.SERIAL) !== 0) return this.applyZone();
