@@ -68,6 +68,8 @@ export class Filter {
     const { options, listener } = this.run;
     const job = new Job(options, source);
     checkStampOptions(options, job);
+    // A program's output may be full of control characters, so only the known formats are refused.
+    source.screening ??= options.text ? 'none' : 'formats';
     const engine = new StampEngine(job, this.seam);
     for await (const output of pump(engine, source.chunks())) {
       for (const piece of output) await this.sink.write(piece);

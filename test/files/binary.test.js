@@ -70,7 +70,7 @@ for (const command of [[], ['stats'], ['merge'], ['detect']]) {
   }
 }
 
-for (const args of [['--in-place'], ['--output', 'a']]) {
+for (const args of [['--in-place'], ['--output', 'a'], ['--stamp', '--output', 'a']]) {
   test(`--text does not let ${args[0]} replace a known binary format`, async (t) => {
     const { code, cwd } = await tsconv(t, [...args, '--text', 'a'], { files: { a: BINARIES.tar[0] } });
     t.is(code, 2);
