@@ -26,6 +26,8 @@ export interface Finding {
   readonly inNames?: boolean;
   /** The value stands by itself, with no column of others like `2020-07-20-05:17` to show that it ends in a clock. */
   readonly single?: boolean;
+  /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
+  readonly offsetDates?: boolean;
 }
 
 /** For a value that the user says is a time. */
@@ -64,7 +66,7 @@ export class InputFormats {
     if (!auto) return this.readerOf([...this.named(setting)], setting, finding, resolver);
     const settings = { ...layout, inNames: finding.inNames };
     // Read as a clock in UTC, such an offset gives the same instant. Whoever names another zone means a clock.
-    const offsetDates = finding.single && zone === UTC ? offsetDateLayouts(settings) : [];
+    const offsetDates = finding.offsetDates || (finding.single && zone === UTC) ? offsetDateLayouts(settings) : [];
     const sure = [...offsetDates, ...unmistakableLayouts(settings)].map((each) => ({ layout: each, zone }));
     return this.readerOf([...this.named(setting), ...sure, ...this.doubtful(finding)], setting, finding, resolver);
   }

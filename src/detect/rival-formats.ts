@@ -15,9 +15,9 @@ export interface RivalFormat {
   fits(text: string): boolean;
 }
 
-/** Tests for a count of `perSecond` units since the start of a year that lands in 1980 to 2099. */
+/** Tests for a count of `perSecond` units since the start of a year that lands in 1970 to 2099. */
 function countsFrom(year: number, perSecond: number): RivalFormat['fits'] {
-  const [least, most] = [1980, 2100].map((bound) => (startOfYear(bound) - startOfYear(year)) * DAY * perSecond);
+  const [least, most] = [1970, 2100].map((bound) => (startOfYear(bound) - startOfYear(year)) * DAY * perSecond);
   return (text) => /^\d{17,18}$/.test(text) && Number(text) >= least && Number(text) < most;
 }
 

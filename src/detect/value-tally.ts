@@ -16,6 +16,8 @@ const MOST_PLACEHOLDERS = 3;
 const UNSET = /^(0|-1)$/;
 /** Seconds or milliseconds from 1973 to 2001, or as far before 1970. */
 const EARLY_EPOCH = /^-?(\d{9}(\.\d+)?|\d{12})$/;
+/** A date, and what may be its offset. West of Greenwich that looks like a time in the morning. */
+const OFFSET_DATE = /^\d{4}-\d\d-\d\d(?:Z|\+\d\d:\d\d|(-(?:0[3-9]|1[01]):00|-0[23]:30))?$/;
 
 /** Tells what values look like. */
 export class ValueClassifier {
@@ -47,6 +49,8 @@ export class ValueTally {
   private readonly rivals = new RivalTally();
   /** How often each placeholder was seen, until there are too many different ones. */
   private readonly placeholders = new Map<string, number>();
+  /** The offsets that might be clocks, until some stamp shows that the place holds more than dates. */
+  private westernOffsets: Set<string> | undefined = new Set();
   private total = 0;
   private readonly name: string;
   private readonly selected: boolean;
@@ -69,6 +73,7 @@ export class ValueTally {
     if (this.auto && look !== 'sure' && (this.selected || this.timely)) this.rivals.add(text);
     if (look === 'other' && this.placeholders.size <= MOST_PLACEHOLDERS && PLACEHOLDER.test(text))
       this.placeholders.set(text, (this.placeholders.get(text) ?? 0) + 1);
+    if (look !== 'other' && this.auto) this.noteOffset(text);
     if (look !== 'numeric') return;
     this.evidence.add(text, line);
     if (/^\d+\.\d+\.\d\d$/.test(text)) this.versionLike++;
@@ -77,6 +82,19 @@ export class ValueTally {
 
   /** `null` if the place holds no stamps. A time with no date counts only in a record that has nothing better. */
   finding(allowTimes: boolean): Finding | null {
+    const finding = this.formsFound(allowTimes);
+    // One zone has two offsets at most, where clocks would have many hours.
+    const offsets = this.westernOffsets?.size ?? 0;
+    return finding && offsets > 0 && offsets <= 2 ? { ...finding, offsetDates: true } : finding;
+  }
+
+  private noteOffset(text: string): void {
+    const match = this.westernOffsets && OFFSET_DATE.exec(text);
+    if (!match) this.westernOffsets = undefined;
+    else if (match[1]) this.westernOffsets?.add(match[1]);
+  }
+
+  private formsFound(allowTimes: boolean): Finding | null {
     const { timely } = this;
     const rivals = this.rivals.best;
     const refusal = refusalFor(rivals);

@@ -8,6 +8,7 @@ import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES
 import { FOREIGN_MERIDIEM, LEADING_FOREIGN_MERIDIEM } from './foreign-meridiem.js';
 import { FIELD_GAP } from './gap.js';
 import { ADDRESS_SHAPE, AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
+import { PARTED_MERIDIEM } from './loose-ends.js';
 import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
 export const HOUR = digits('hour', 1, 2);
@@ -21,6 +22,7 @@ const MERIDIEM = [name('meridiem'), choice(NAME_END, BEFORE_EXTENSION)];
 export const OPTIONAL_MERIDIEM = choice(
   [optional(SPACES), choice(MERIDIEM, ['(', CAPITAL, name('meridiem'), ')'])],
   FOREIGN_MERIDIEM,
+  PARTED_MERIDIEM,
   [],
 );
 const COLON_FRACTION = [ahead(':'), FRACTION_IN_THREES, fraction('input', { separator: ':' })];

@@ -33,6 +33,7 @@ import {
 import { FIELD_GAP, SPACED_GAP } from './gap.js';
 import { NO_CLOCK_BESIDE, NO_DATE_BESIDE } from './halves.js';
 import { NO_DIGIT } from './look-alikes.js';
+import { NO_ERA, NO_OTHER_CALENDAR } from './loose-ends.js';
 import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
 interface Context {
@@ -50,7 +51,8 @@ function fieldBreak(setting: Setting): Part {
 }
 
 /** A date alone must not be the start of a name, a version or a longer stamp. */
-const dateEnd = (setting: Setting): Part => (setting === 'text' ? [NUMBER_END, NO_CLOCK_BESIDE] : optional('.'));
+const dateEnd = (setting: Setting): Part =>
+  setting === 'text' ? [NUMBER_END, NO_CLOCK_BESIDE, NO_ERA] : optional('.');
 
 /** Year-first dates and times with no separators, or with odd ones. */
 function packed({ setting }: Context): Part[] {
@@ -78,11 +80,11 @@ function packed({ setting }: Context): Part[] {
 
 /** `03/04/2024`, `3.4.24 14:30`, `03-17 16:13:38`, `14:30 03/04/2024` */
 function numeric({ setting, order }: Context): Part[] {
-  const date = [OPTIONAL_WEEKDAY, numericDate(order)];
+  const date = [OPTIONAL_WEEKDAY, numericDate(order), NO_OTHER_CALENDAR];
   const zonedClock = [colonClock(setting), stampZone(setting)];
   return [
     [date, choice(thenZonedClock(setting), [fieldBreak(setting), zonedClock], dateEnd(setting))],
-    [numericMonthAndDay(order), choice(SPACES, '-'), zonedClock],
+    [OPTIONAL_WEEKDAY, numericMonthAndDay(order), choice(SPACES, '-'), zonedClock],
     [leadingClock(setting), date, dateEnd(setting)],
   ];
 }

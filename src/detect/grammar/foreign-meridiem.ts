@@ -1,6 +1,7 @@
 // AM and PM in words that the locale does not read. A clock read without its mark would be twelve hours wrong.
 import { quote } from '../../base/errors.js';
 import { isDigit, MINUS, skipSpaces, WORD, ZERO } from '../../bytes/ascii.js';
+import type { Charset } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
 import { BY_ITS_DIGITS, NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
@@ -42,6 +43,8 @@ export const LOCALE_MARKS: Readonly<Record<string, readonly [am: string, pm: str
 const OTHER_MARKS =
   `πμ|μμ|ΠΜ|ΜΜ|ДП|ПП|утра|вечера|ночи|дня|صباحًا|صباحاً|مساءً|ق.ظ|ب.ظ|قبل‌ازظهر|بعدازظهر|לפנה״צ|אחה״צ|לפנה"צ|אחה"צ
   |ก่อนเที่ยง|หลังเที่ยง|পূর্বাহ্ণ|অপরাহ্ণ|পূর্বাহ্ন|অপরাহ্ন|முற்பகல்|பிற்பகல்|म.पू.|म.उ.|凌晨|清晨|早上|中午|傍晚|晚上|半夜|ＡＭ|ＰＭ|öö|ös
+  |صبح|شام|सुबह|दोपहर|शाम|रात|ਸਵੇਰ|ਸ਼ਾਮ|ਪੂ.ਦੁ.|ਬਾ.ਦੁ.|সকাল|বিকাল|காலை|மாலை|ఉదయం|సాయంత్రం|ಪೂರ್ವಾಹ್ನ|ಅಪರಾಹ್ನ|രാവിലെ|വൈകുന്നേരം
+  |غ.م.|غ.و.|ព្រឹក|ល្ងាច|пр.об.|сл.об.|ранку|вечора|sáng|chiều
   |vorm.|nachm.|nachmittags|abends|in the morning|in the afternoon|in the evening|at night|du matin|du soir
   |de la mañana|de la tarde|de la noche|da manhã|da tarde|da noite|da madrugada`.split(/\s*\|/);
 
@@ -50,6 +53,10 @@ const ALL_MARKS = [...Object.values(LOCALE_MARKS).flat(), ...OTHER_MARKS];
 const isPlain = (mark: string): boolean => /^[a-z]{2,3}$/i.test(mark);
 const MARKS = new WordList(ALL_MARKS.filter((mark) => !isPlain(mark)));
 const PLAIN_MARKS = new WordList(ALL_MARKS.filter(isPlain));
+
+/** Whether any such mark starts at a position. */
+export const startsForeignMark = (bytes: Uint8Array, at: number, charset: Charset): boolean =>
+  MARKS.endAt(bytes, at, charset) >= 0 || PLAIN_MARKS.endAt(bytes, at, charset) >= 0;
 
 const objection: Objection = (bytes, start, end, { charset }) => {
   const mark = charset.decode(bytes.subarray(start, end));

@@ -54,7 +54,6 @@ const objection: Objection = (bytes, start, end, { charset }) => {
   return monthAdvice(word, localeForMonth(word) + encoding);
 };
 
-const WORDS = /th(?:g|áng) \d\d?|[\p{L}\p{M}]+(?:\.[\u0e00-\u0e7f]+)?/giu;
 const NUMBER_BEFORE = /\d(?:er| de)?[\s./-]*$/;
 const NUMBER_AFTER = /^[\s.,/-]*(?:de )?\d/;
 
@@ -66,7 +65,7 @@ export function foreignMonthIn(text: string, locale: Locale = ENGLISH): string |
     [name('month'), name('weekday')]
       .flatMap((token) => namesToRead(token, locale))
       .some(([each]) => each.toLowerCase().replace('.', '') === word);
-  const words = [...text.matchAll(WORDS)]
+  const words = [...text.matchAll(/th(?:g|áng) \d\d?|[\p{L}\p{M}]+(?:\.[\u0e00-\u0e7f]+)?/giu)]
     .filter(
       ({ 0: each, index }) =>
         NUMBER_BEFORE.test(text.slice(0, index)) || NUMBER_AFTER.test(text.slice(index + each.length)),

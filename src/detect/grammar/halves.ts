@@ -1,13 +1,17 @@
 // Half a stamp is a wrong time: a clock would get today's date beside its own, and a date would get midnight.
+import { once } from '../../base/cache.js';
 import { quote } from '../../base/errors.js';
-import { isDigit, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
+import { byteSet, DIGITS, isDigit, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
 import { fieldScan, markUnread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
 import { foreignMonthIn } from './foreign-month.js';
+import { LEVEL } from './look-alikes.js';
 
 const NEAR = 48;
+/** In UTF-8, the digits of Arabic, of India's scripts and of full-width text start with these. */
+const MAY_BE_DIGIT = byteSet(`${DIGITS}\xd9\xdb\xe0\xef`);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with one
 const INVISIBLE = /\x1b\[[\d;:]*[A-Za-z]|[\u200e\u200f]/g;
 
@@ -22,6 +26,9 @@ const PLAIN_DATES = [
 const ODD_DATES = [
   // `2024 03 05`, `2024.065`, `05.03.24`
   String.raw`(?:19|20)\d\d(?:[ _][01]\d[ _][0-3]\d|[-./:][0-3]\d\d)|(?<![\d.])\d\d\.\d\d\.\d\d`,
+  // With typeset dashes or backslashes, or in the digits of another script.
+  String.raw`\p{Nd}{1,4}[\\\u2010-\u2015\u2212]\p{Nd}{1,2}[\\\u2010-\u2015\u2212]\p{Nd}{2,4}`,
+  String.raw`(?!\d)\p{Nd}{1,4}[-/.年／－]\p{Nd}{1,2}[-/.月／－]\p{Nd}{1,4}日?`,
   // `D20240305`, `T240305`, `D0305`
   String.raw`(?:\b[a-z](?:19|20)?\d\d|\b[DV]|(?<![\d.])(?:19|20)\d\d)(?:0[1-9]|1[0-2])[0-3]\d`,
   // A word of any language where a month would be.
@@ -30,25 +37,29 @@ const ODD_DATES = [
   String.raw`^\S*[^\0-\x7f]\S*(?: \d\d?)? [ \d]\d|\bthg \d\d? [ \d]\d`,
 ].join('|');
 const MARKS = String.raw`[\s,;_T@|"'()[\]-]{1,4}`;
-const LINK = String.raw`(?:[^\0-\x7f]{1,6}|at|on|um|kl\.?|UTC|GMT|mon|tue|wed|thu|fri|sat|sun)`;
-const CLOCK = String.raw`(?<![\d:])(?:[01]?\d|2[0-4])(?::[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?|h[0-5]\d|\.[0-5]\d ?Uhr)`;
+const LABEL = '(?:time|zeit|uhrzeit|heure|hora|ora|tijd) ?[:=]?';
+const LINK = String.raw`(?:[^\0-\x7f]{1,6}|at|on|um|kl\.?|UTC|GMT|mon|tue|wed|thu|fri|sat|sun|${LABEL}|${LEVEL})`;
+const CLOCK = String.raw`(?<![\d:])(?:[01]?\d|2[0-4])(?::[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?|h[0-5]\d|\.[0-5]\d(?: ?Uhr|\.[0-5]\d(?!\.?\d)))`;
+
+/** Patterns with Unicode's classes are slow to make, and most runs need none of these. */
+const lazily = (source: string, flags = 'iu'): (() => RegExp) => once(() => new RegExp(source, flags));
 
 /** Each allows one short word between the halves, such as a weekday or `at`. */
-const DATE_BEFORE = new RegExp(`(${PLAIN_DATES}|${ODD_DATES})(?:(?:${MARKS})?${LINK})?(?::|${MARKS})$`, 'iu');
-const DATE_AFTER = new RegExp(
-  String.raw`^${MARKS}(?:${LINK}${MARKS})?(${PLAIN_DATES})(?![\w/]|[.:-]\d|.{1,2}\d:\d)`,
-  'iu',
-);
-const CLOCK_BEFORE = new RegExp(`${CLOCK}(?: ?[ap]m)?(?:${MARKS}${LINK})?${MARKS}$`, 'iu');
-const CLOCK_AFTER = new RegExp(`^${MARKS}(?:${LINK}${MARKS})?${CLOCK}`, 'iu');
+const DATE_BEFORE = lazily(`(${PLAIN_DATES}|${ODD_DATES})(?:(?:${MARKS})?${LINK})?(?:[:=]|${MARKS})$`);
+const DATE_AFTER = lazily(String.raw`^${MARKS}(?:${LINK}${MARKS})?(${PLAIN_DATES})(?![\w/]|[.:-]\d|.{1,2}\d:\d)`);
+const CLOCK_BEFORE = lazily(`${CLOCK}(?: ?[ap]m)?(?:${MARKS}${LINK})?${MARKS}$`);
+const CLOCK_AFTER = lazily(`^${MARKS}(?:${LINK}${MARKS}|${LABEL})?${CLOCK}`);
 /** Where a word before a clock is worth looking up as a month: before a day, or near a year. */
-const MAY_NAME_MONTH = /\p{L}{3}\S* +\d\d?\W+$|\b(?:19|20)\d\d\b.{0,20}$/u;
+const MAY_NAME_MONTH = lazily(
+  String.raw`(?<![\p{L}-])\p{L}{3}[^\s-]* +\d\d?\W+$|^\p{L}+\.? \d\d? \p{L}{3,}\W+$|\b(?:19|20)\d\d\b.{0,20}$`,
+  'u',
+);
 
 /** The text from a position to the line's start or end, as far as is near. Empty if it has no digit. */
 function textBeside(bytes: Uint8Array, position: number, step: -1 | 1, charset: Charset): string {
   const first = step < 0 ? position - 1 : position;
   let [at, figures] = [first, false];
-  for (; bytes[at] !== LF && Math.abs(at - first) < NEAR; at += step) figures ||= isDigit(bytes[at]);
+  for (; bytes[at] !== LF && Math.abs(at - first) < NEAR; at += step) figures ||= MAY_BE_DIGIT[bytes[at]] === 1;
   if (!figures) return '';
   // Half a character would spoil the rest.
   if (bytes[at] !== LF) while (bytes[at - step] >= 0x80) at -= step;
@@ -59,8 +70,8 @@ function textBeside(bytes: Uint8Array, position: number, step: -1 | 1, charset: 
 /** Why the clock at `start..end` is not a clock alone, if it is not. */
 function unreadDate(bytes: Uint8Array, start: number, end: number, charset: Charset): string | undefined {
   const before = textBeside(bytes, start, -1, charset);
-  const date = (DATE_BEFORE.exec(before) ?? DATE_AFTER.exec(textBeside(bytes, end, 1, charset)))?.[1];
-  const language = foreignMonthIn(date ?? (MAY_NAME_MONTH.test(before) ? before.slice(-32) : ''));
+  const date = (DATE_BEFORE().exec(before) ?? DATE_AFTER().exec(textBeside(bytes, end, 1, charset)))?.[1];
+  const language = foreignMonthIn(date ?? (MAY_NAME_MONTH().test(before) ? before.slice(-32) : ''));
   return language ?? (date && `its date ${quote(date)} was not read; give the layout of both with --in`);
 }
 
@@ -82,9 +93,9 @@ export const NO_CLOCK_BESIDE = fieldScan((bytes, at, charset, fields) => {
   if ((fields.has & Has.HOUR) !== 0) return at;
   const before = textBeside(bytes, fields.start, -1, charset);
   // A clock that has a date of its own is another stamp.
-  const clock = CLOCK_BEFORE.exec(before);
-  const alone = clock !== null && !DATE_BEFORE.test(before.slice(0, clock.index));
-  if (alone || CLOCK_AFTER.test(textBeside(bytes, at, 1, charset))) markUnread(fields, clockBeside, at, at);
+  const clock = CLOCK_BEFORE().exec(before);
+  const alone = clock !== null && !DATE_BEFORE().test(before.slice(0, clock.index));
+  if (alone || CLOCK_AFTER().test(textBeside(bytes, at, 1, charset))) markUnread(fields, clockBeside, at, at);
   return at;
 });
 

@@ -2,6 +2,9 @@
 import { COLON, DOT, isDigit, LF, SPACE, skipDigits, WORD, ZERO } from '../../bytes/ascii.js';
 import { scan } from '../../layout/tokens.js';
 
+/** A log's levels, as a pattern. */
+export const LEVEL = '(?:TRACE|DEBUG|INFO|NOTICE|WARN|WARNING|ERROR|FATAL)';
+
 export const NO_DIGIT = scan((bytes, at) => (isDigit(bytes[at]) ? -1 : at));
 
 const isHex = (byte: number): boolean => isDigit(byte) || ((byte | 0x20) - 0x61) >>> 0 <= 5;

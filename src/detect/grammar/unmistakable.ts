@@ -19,12 +19,13 @@ import {
 } from './dates.js';
 import { foreignMonthRule } from './foreign-month.js';
 import { AFTER_NO_WORD, NO_DIGIT } from './look-alikes.js';
+import { NO_OTHER_CALENDAR } from './loose-ends.js';
 import { stampZone, ZONE_BEFORE } from './zone.js';
 
 /** `2024-03-05 14:30`, `20240305T143007`, `2024-W10-2T14:30` */
 function yearFirst(setting: Setting): Part {
   const stamp = choice(
-    [YEAR_FIRST, choice(thenClock(setting), [WEEKDAY_AFTER, thenClock(setting)])],
+    [YEAR_FIRST, NO_OTHER_CALENDAR, choice(thenClock(setting), [WEEKDAY_AFTER, thenClock(setting)])],
     // Those who leave out the zeros also write 6 ms as `:6`.
     [PACKED_DATE, '-', HOUR, ':', MINUTE, ':', SECOND, ':', digits('millisecond', 1, 3), CLOCK_END],
     [choice(PACKED_DATE, [OTHER_ISO_DATE, ahead('T')]), thenClock(setting)],

@@ -1,46 +1,15 @@
 // What follows a stamp like a zone and cannot be read as one. Passing over it would give a wrong time.
 import { quote } from '../../base/errors.js';
-import { byteSet, COMMA, DOT, isDigit, isUpper, latin1, MINUS, PLUS, SPACE, skipDigits } from '../../bytes/ascii.js';
-import type { Charset } from '../../bytes/charset.js';
+import { COMMA, DOT, isDigit, latin1, MINUS, PLUS, SPACE, skipDigits } from '../../bytes/ascii.js';
 import { FULL_OFFSET, UNIT } from '../../layout/parts.js';
-import { NAME_END, WORD_END } from '../../layout/surroundings.js';
+import { NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, not, type Part, SPACES, scan } from '../../layout/tokens.js';
 import { fieldScan, having, markUnread, unread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
 import { WordList } from './word-list.js';
+import { skipZoneWords } from './zone-words.js';
 
-/** Abbreviations that programs and people write, and that the tz database does not have. None is a word. */
-const RARE_ZONES = new Set(
-  `NZT ACWT HKST IDLW MEWT MSKS OEZ OESZ WEZ WESZ HNE HAE HNP CVT GYT GFT FKT FKST FNT PMST PMDT
-   EGT EGST SRET HOVT HOVST ULAT ULAST ORAT QYZT TAHT GAMT KOST TVT VUT WFT WAKT NCT
-   PWT TLT MHT FJST EASST GALT ARST WARST MSST AMDT ACDST AESST KDT SLST`.split(/\s+/),
-);
-/** Tags that have the look of an abbreviation. */
-const TAGS = new Set(
-  `ABRT ACCT ACPT ADPT AGNT ALRT ASRT ASST ATMT ATTMT CHKPT CKPT CLNT CMPT CMMT CNCT CNST CRPT CRYPT DFLT DHCT DRFT ELCT
-   EMGT ENCT EVNT EXPT EXPRT IMPT IMPRT INDT INPT INST INSRT MGMT MGNT MQTT MSFT NXST OBJT PRNT PYMT PYMNT RCPT RPRT RQST
-   RSLT SCRPT SFWT SLCT SPRT SRST STMT STRT SYST TMOUT TRST UPDT XFRT XMT XPRT XSLT`.split(/\s+/),
-);
-
-/** A known abbreviation, or four or five capitals that end in T and cannot be said as a word, unlike `START`. */
-function isZoneLike(word: string): boolean {
-  return RARE_ZONES.has(word) || (/^.[^AEIOU]{2,3}T$/.test(word) && !TAGS.has(word));
-}
-
-const LAST_LETTERS = byteSet('TZEWPS');
-/** `ist` is left out, as a sentence in German may go on with it. */
-const OTHER_SPELLINGS = new WordList(
-  `est edt cst cdt mst mdt pst pdt cet cest bst jst kst msk aest aedt МСК мск 北京时间 北京時間 日本時間 日本標準時
-   中国标准时间 한국시간 Mitteleuropäische`.split(/\s+/),
-);
 const OPEN_PARENTHESIS = '('.charCodeAt(0);
-
-function skipZoneLike(bytes: Uint8Array, start: number, charset: Charset): number {
-  let end = start;
-  while (isUpper(bytes[end]) && end - start < 6) end++;
-  if (end - start < 3) return OTHER_SPELLINGS.endAt(bytes, start, charset);
-  return LAST_LETTERS[bytes[end - 1]] === 1 && isZoneLike(latin1(bytes, start, end)) ? end : -1;
-}
 
 const unknownZone: Objection = (bytes, start, end, { charset, zoneGiven }) => {
   const word = quote(charset.decode(bytes.subarray(start, end)));
@@ -53,7 +22,7 @@ const unknownZone: Objection = (bytes, start, end, { charset, zoneGiven }) => {
 const WORD = fieldScan((bytes, at, charset, fields) => {
   if (bytes[at] !== SPACE || (fields.has & Has.YEAR) === 0) return -1;
   const start = bytes[at + 1] === OPEN_PARENTHESIS ? at + 2 : at + 1;
-  const end = skipZoneLike(bytes, start, charset);
+  const end = skipZoneWords(bytes, start, charset, fields);
   if (end < 0 || NAME_END.scan(bytes, end, charset) < 0) return -1;
   markUnread(fields, unknownZone, start, end);
   return at;
@@ -94,5 +63,37 @@ const PARTED_OFFSET = [
   unread((_, at) => at, partedOffset),
 ];
 
+/** A sign that is escaped, full-width or spaced, or that stands behind a separator; and zones that stand so. */
+const STRAY_STARTS = new WordList([
+  ...['%2B', '%2b', '&#43;', '&#x2B;', '&plus;', '\\u002B', '\\u002b', '＋', '－', ' ＋', ' －', ' + ', ' +0', ' -0'],
+  ...['\t+', '\t-', ',+', ',-', ';+', ';-', ', C', ', E', ', P', ', M', ', J', ', B'],
+  ...['Africa', 'America', 'Asia', 'Australia', 'Europe', 'Pacific'].map((area) => ` [${area}/`),
+]);
+const STRAY_ZONES = [
+  /^(?:%2B|&#43;|&#x2B;|&plus;|\\u002B| ?[＋－])(?:0\d|1[0-4])(?:(?::|%3A)?[0-5]\d)?(?!\d)/i,
+  /^(?: \+ |[\t,;][+-])(?!00:?00)(?:(?:0\d|1[0-4]):|0\d)(?:00|30|45)(?![\w:.])/,
+  /^ (?:\+0[3-9]|-03)\.(?:30|45)(?!\w)/,
+  /^, (?:[ECMP][SD]T|CES?T|JST|BST)(?![\w=-])/,
+  /^ \[\w+\/[A-Z][\w/-]+\]/,
+];
+const LONGEST_STRAY = 40;
+
+const strayZone: Objection = (bytes, start, end, { charset, zoneGiven }) =>
+  zoneGiven
+    ? undefined
+    : `${quote(charset.decode(bytes.subarray(start, end)).trim())} after it looks like its zone, written in a way that tsconv does not read; name the zone with --in-zone`;
+
+const STRAY_ZONE = fieldScan((bytes, at, charset, fields) => {
+  if (STRAY_STARTS.endAt(bytes, at, charset) < 0) return -1;
+  const text = charset.decode(Buffer.from(latin1(bytes, at, at + LONGEST_STRAY), 'latin1'));
+  const [zone] = STRAY_ZONES.flatMap((pattern) => pattern.exec(text) ?? []);
+  if (zone === undefined) return -1;
+  markUnread(fields, strayZone, at, at + (charset.encode(zone)?.length ?? 0));
+  return at;
+});
+
 /** For a stamp in text that has no zone: what makes it a bad value, if that follows. */
-export const ZONE_LIKE: Part = choice([having(0, Has.OFFSET), choice([ODD_OFFSET, WORD_END], PARTED_OFFSET, WORD)], []);
+export const ZONE_LIKE: Part = choice(
+  [having(0, Has.OFFSET), choice([ODD_OFFSET, NAME_END], PARTED_OFFSET, STRAY_ZONE, WORD)],
+  [],
+);

@@ -9,8 +9,9 @@ import { DAY, daysFromCivil, HOUR } from '../../time/calendar.js';
 import { findNamedZone } from '../../time/zone/find.js';
 import { windowsZoneName } from '../../time/zone/windows-names.js';
 import { offsetText } from '../../time/zone/zone.js';
-import { WordList } from './word-list.js';
+import { NO_ERA, NO_OFFSET_LEFT, NO_RANGE } from './loose-ends.js';
 import { ZONE_LIKE } from './zone-like.js';
+import { SMALL_AREAS } from './zone-words.js';
 
 /** Db2 and WMI count the offset in minutes: `+060`, `-300`. */
 export const OFFSET_IN_MINUTES = fieldScan(
@@ -76,7 +77,6 @@ export const ZONE_BEFORE = fieldScan((bytes, at, _, fields) => {
   return at;
 });
 
-const SMALL_AREAS = new WordList('africa/ america/ asia/ atlantic/ australia/ europe/ pacific/'.split(' '));
 /** A zone's name in small letters starts here, and not a path such as `europe/sales.csv`. */
 const SMALL_NAME = scan((bytes, at, charset) => {
   if (SMALL_AREAS.endAt(bytes, at, charset) < 0) return -1;
@@ -86,5 +86,6 @@ const SMALL_NAME = scan((bytes, at, charset) => {
 /** Whatever zone follows a stamp's time. */
 export function stampZone(setting: Setting): Part {
   const otherwise = choice([SPACES, SMALL_NAME, zone('name')], setting === 'text' ? ZONE_LIKE : []);
-  return [optionalZone(setting, otherwise), CRITICAL_SUFFIX];
+  const ending = setting === 'text' ? [NO_OFFSET_LEFT, NO_ERA] : [];
+  return [NO_RANGE, optionalZone(setting, otherwise), CRITICAL_SUFFIX, ending];
 }

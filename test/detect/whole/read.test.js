@@ -85,6 +85,13 @@ test('a value may have what in text would be something else', (t) => {
   assertConverts(t, rows, { now: NOW });
 });
 
+test("a column of XML's dates keeps their offsets, and one of many hours has clocks", async (t) => {
+  const rows = async (...cells) =>
+    (await transform(`day\n${cells.join('\n')}`, { csv: true })).text.split('\n').slice(1);
+  t.deepEqual(await rows(`${D}-05:00`, '2024-07-05-04:00'), [`${D}T00:00:00-05:00`, '2024-07-05T00:00:00-04:00']);
+  t.deepEqual(await rows(`${D}-05:00`, `${D}-17:00`), [`${D}T05:00:00Z`, `${D}T17:00:00Z`]);
+});
+
 const T = `${D}T14:30:07Z`;
 const LINES = [
   [`I«240305 14:30:07→${T}» 1 x.go:1 up`],
@@ -104,6 +111,13 @@ const LINES = [
   [`«${D} 14:30:07→${T}» europe/sales.csv`],
   [`«${D} 09:00→${D}T09:00:00Z»–10:00 talk`],
   [`«${D} 14:30:07→${T}» – 500 rows`],
+  [`«${D} 14:30:07→${T}»\tPM up`],
+  [`«${D} 11:00→${D}T11:00:00Z» - 1:00 PM lunch`],
+  [`«${D} 14:30-10:00→${D}T14:30:00-10:00» up`],
+  [`«${D}T09:00-10:00→${D}T09:00:00-10:00» up`],
+  [`«${D} 14:30:07.250→${D}T14:30:07.250Z»-120-INFO up`],
+  [`la date «${D} 14:30:07→${T}» est invalide`],
+  ['«Fri 03/25 14:30:07→2022-03-25T14:30:07Z» up'],
   [`«${D} 14:30:07→${T}» -300 points`],
   [`a «@4000000065e72c7900000000→${D}T14:30:07.000000000Z» b ann@4000000065e72c7900000000`],
 ];
@@ -117,7 +131,8 @@ for (const [sample, options] of LINES) {
 }
 
 const ORDINARY = `START|POST /a|ALERT|CRIT|AUDIT|MQTT up|JWT ok|INIT|EXIT 0|TEST|IDLE|ABORT|GET|PUT|EVENT|INPUT|RESET|Total Time 5
-  |em up|CH 1|TO ann|ist weg|est-1|ap.log|ip=1|مرحبا|задача 12 готова|服务器启动|set 5 00:00:30|timed out 3 10:00:00|W. Smith`;
+  |em up|CH 1|TO ann|ist weg|est-1|ap.log|ip=1|مرحبا|задача 12 готова|服务器启动|set 5 00:00:30|timed out 3 10:00:00|W. Smith
+  |USDT 1.00|BKPT|RXPKT 3|LYFT 17.2|est. 5 min|Central server|Pacific Gas|BC Hydro|Response time 5|+ 5 rows`;
 
 test('what follows a stamp in an ordinary log stays, and nothing is said', async (t) => {
   const lines = ORDINARY.split(/\s*\|/).map((rest) => `«${D} 09:30:07→${D}T09:30:07Z» ${rest}`);

@@ -101,10 +101,55 @@ const LINES = [
   ['2024 m. kovo 5 d. 14:30:07 a', /--locale lt/],
   [`${D} 14:30:07,25 +0100 a`, /an offset stands a little after it/],
   [`${D} 14:30:07 (XYZT) a`, /XYZT.*--in-zone/],
+  ...['_PM', '-PM', '\tPM', ', PM', ' [PM]'].map((mark) => [`${D} 02:30:07${mark} a`, /its AM or PM/]),
+  [`${D} 12:30:07_AM a`, /its AM or PM/, { in: 'DateTime' }],
+  ['March 5, 2024 2:00 - 3:00 PM a', /"- 3:00 PM" after it may be its AM or PM/],
+  [`${D} 09:00-10:00 a`, /-10:00 may be its offset or the end of a range/],
+  ['0044-03-15 14:30:07+01 BC a', /"BC" after it may be its era/],
+  ['0044-03-15 14:30:07 BCE', /its era/, { in: 'DateTime' }],
+  ['0044-03-15 BC a', /its era/],
+  [`${D} 14:30:07 BC`, /its era/],
+  ['25/3/2567 14:30:07 a', /Buddhist/],
+  ['1402/12/15 14:30:07 a', /Persian/],
+  [`${D} 14:30:07 UTC+5.5 a`, /the rest of its offset/],
+  [`${D} 14:30:07 GMT + 1 a`, /the rest of its offset/],
+  ['٢٠٢٤-٠٣-٠٥ 14:30:07 a', /its date .* was not read/],
+  ['２０２４年３月５日 14:30:07 a', /its date .* was not read/],
+  ['2024–03–05 14:30:07 a', /its date .* was not read/],
+  ['mar 12 ene 14:30:07 2021', /--locale/],
+  [`Date: ${D} Time: 14:30:07 a`, /time of day beside it/],
+  [`${D} | INFO | 14:30:07 a`, /time of day beside it/],
   ['2019 Mar  5 14:30:07 a', /year before it/, { in: 'Syslog' }],
 ];
 
 for (const [line, remedy, options] of LINES) {
   test(`${JSON.stringify(line)} is reported ${JSON.stringify(options ?? {})}`, (t) =>
     assertReported(t, `${line}\n`, remedy, { text: true, ...options }));
+}
+
+const UNREAD_ZONES = [
+  ...['＋09:00', '%2B09:00', '%2B09%3A00', '&#43;01:00', '\\u002B01:00', ' －05:00', ' + 01:00', ' +05.30', '\t+0100'],
+  ...[
+    ',-05:00',
+    ', CET',
+    ' [Europe/Paris]',
+    ' PM Pacific',
+    ' Eastern,',
+    ' pacific time',
+    ' London time',
+    ' NZT',
+    ' est',
+  ],
+  ...[' heure normale d’Europe centrale', ' Westeuropäische Normalzeit', ' (東京 (標準時))', ' 대한민국 표준시'],
+];
+
+for (const zone of UNREAD_ZONES) {
+  test(`${JSON.stringify(zone)} is reported as a zone, and --in-zone settles it`, async (t) => {
+    const line = `${D} 12:30:07${zone} a\n`;
+    for (const format of ['auto', 'DateTime']) {
+      await assertReported(t, line, /--in-zone$/, { text: true, in: format });
+      const { text, warnings } = await transform(line, { text: true, in: format, inZone: 'Asia/Tokyo' });
+      t.deepEqual([text, warnings], [`${D}T12:30:07+09:00${zone.replace(' PM', '')} a\n`, []]);
+    }
+  });
 }

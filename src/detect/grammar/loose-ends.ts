@@ -1,0 +1,110 @@
+// What changes a stamp's meaning from a little way off. It is too odd to be read, so the stamp is a bad value.
+import { quote } from '../../base/errors.js';
+import { COLON, DOT, isDigit, isUpper, latin1, MINUS, PLUS, SPACE, skipDigits } from '../../bytes/ascii.js';
+import { BY_ITS_DIGITS, NAME_END } from '../../layout/surroundings.js';
+import { ahead, choice, optional, type Part, scan } from '../../layout/tokens.js';
+import { type FieldScan, fieldScan, markUnread, unread } from '../../plan/field-scan.js';
+import { Has, type Objection } from '../../plan/fields.js';
+import { WordList } from './word-list.js';
+import { endsPhrase } from './zone-words.js';
+
+const wasNotRead =
+  (what: string): Objection =>
+  (bytes, start, end, { charset }) =>
+    `${quote(charset.decode(bytes.subarray(start, end)).trim())} after it may be ${what}; give the layout of it all with --in, or select the stamp with --regex`;
+
+const UPPER_P = 0x50;
+const PARTED_MARKS = new WordList(
+  ['_#', '-#', '\t#', ', #', ' [#]'].flatMap((form) => ['AM', 'PM'].map((mark) => form.replace('#', mark))),
+);
+const PARTED_MARK = scan((bytes, at, charset) => PARTED_MARKS.endAt(bytes, at, charset), '_-\t, ');
+
+/** The mark counts only if it would change the hour. Any other leaves the result true. */
+const changesHour: FieldScan = (bytes, at, charset, { hour }) => {
+  const end = PARTED_MARKS.endAt(bytes, at, charset);
+  const afternoon = bytes[end - 2] === UPPER_P || bytes[end - 3] === UPPER_P;
+  return (afternoon ? hour >= 1 && hour < 12 : hour === 12) ? end : -1;
+};
+
+const RANGE_END = /^ ?(?:-|\xe2\x80[\x93\x94]|to|until) ?(\d\d?)(?::\d\d)?(?: |\xe2\x80\xaf)?p\.?m\b/i;
+const rangeEnd = (bytes: Uint8Array, at: number): RegExpExecArray | null => RANGE_END.exec(latin1(bytes, at, at + 20));
+const RANGE_MARKS = new WordList(['-', ' -', '–', ' –', '—', ' —', ' to ', ' until ']);
+
+/** `2:00-3:00 PM` has one mark for both its ends. */
+const SHARED_MARK = fieldScan((bytes, at, charset, { has }) =>
+  (has & Has.SECOND) === 0 && RANGE_MARKS.endAt(bytes, at, charset) >= 0 && rangeEnd(bytes, at) ? at : -1,
+);
+const sharesAfternoon: FieldScan = (bytes, at, _, { hour }) => {
+  const [text = '', last = 0] = rangeEnd(bytes, at) ?? [];
+  return hour >= 1 && hour <= Number(last) && Number(last) < 12 ? at + text.length : -1;
+};
+
+const unreadMeridiem = wasNotRead('its AM or PM');
+
+/** After a clock: `_PM`, `[PM]`, or a `PM` behind a tab, a comma or the other end of a range. */
+export const PARTED_MERIDIEM: Part = choice(
+  [ahead(PARTED_MARK, NAME_END), BY_ITS_DIGITS, optional(unread(changesHour, unreadMeridiem))],
+  [SHARED_MARK, BY_ITS_DIGITS, optional(unread(sharesAfternoon, unreadMeridiem))],
+);
+
+const UPPER_T = 0x54;
+/** Offsets that few people or none live at, and that are the times of a morning's appointments. */
+const MORNING = /^-(?:(?:09|1[0-2]):[0-5]\d|0[4-8]:(?!00)[0-5]\d)(?![:\d])/;
+const MAY_END_RANGE = fieldScan((bytes, at, _, { has }) => {
+  const shaped = bytes[at] === MINUS && (has & Has.SECOND) === 0 && bytes[at - 3] === COLON;
+  return shaped && bytes[at - 6] !== UPPER_T && MORNING.test(latin1(bytes, at, at + 7)) ? at : -1;
+}, '-');
+
+const rangeOrOffset: Objection = (bytes, start, end) =>
+  `${latin1(bytes, start, end)} may be its offset or the end of a range; give a layout with the offset to --in, or select the stamp with --regex`;
+
+/** Stands before a clock's zone, and objects to `09:00-10:00`. With a `T` or with seconds, that is an offset. */
+export const NO_RANGE: Part = optional(
+  MAY_END_RANGE,
+  BY_ITS_DIGITS,
+  fieldScan((bytes, at, _, fields) => {
+    const [hour, minute] = latin1(bytes, at + 1, at + 6)
+      .split(':')
+      .map(Number);
+    if (hour * 60 + minute > fields.hour * 60 + fields.minute) markUnread(fields, rangeOrOffset, at, at + 6);
+    return at;
+  }),
+);
+
+const ERAS = new WordList([' BC', ' BCE', ' B.C.', ' B.C.E.', ' v. Chr.', ' av. J.-C.', ' a. C.']);
+const unreadEra = wasNotRead('its era');
+const UPPER_Z = 0x5a;
+
+/** Ends a stamp, and objects to `BC`. After a recent year, that is a tag or a place unless it ends its field. */
+export const NO_ERA = fieldScan((bytes, at, charset, fields) => {
+  if ((fields.has & (Has.YEAR | Has.ERA)) !== Has.YEAR || bytes[at] !== SPACE) return at;
+  const early = fields.year < 1900;
+  const end = early || bytes[at - 1] !== UPPER_Z ? ERAS.endAt(bytes, at, charset) : -1;
+  if (end >= 0 && (endsPhrase(bytes, end) || (early && bytes[end] === SPACE))) markUnread(fields, unreadEra, at, end);
+  return at;
+});
+
+const unreadOffset = wasNotRead('the rest of its offset');
+
+/** Ends a zone, and objects if its offset goes on: `UTC+5.5`, `GMT + 1`. */
+export const NO_OFFSET_LEFT = fieldScan((bytes, at, _, fields) => {
+  if ((fields.has & (Has.OFFSET | Has.ZONE)) === 0) return at;
+  const decimal =
+    bytes[at] === DOT && isDigit(bytes[at + 1]) && /(UTC|GMT) ?[+-]\d\d?$/.test(latin1(bytes, at - 7, at));
+  const named = (fields.has & Has.OFFSET) === 0 && bytes[at] === SPACE && isUpper(bytes[at - 1]);
+  const spaced = named && bytes[at + 1] === PLUS && /^(UTC|GMT) \+ \d\d?\b/.test(latin1(bytes, at - 3, at + 6));
+  if (decimal || spaced) markUnread(fields, unreadOffset, at, skipDigits(bytes, at + (decimal ? 1 : 3)));
+  return at;
+});
+
+const otherCalendar: Objection = () =>
+  'its year seems to be of the Buddhist or the Persian calendar, which tsconv does not read; if it is not, give the layout with --in';
+
+/** Ends a date, and objects to `25/3/2567` and `1402/12/15`, as Thai and Iranian systems write this century's dates. */
+export const NO_OTHER_CALENDAR = fieldScan((bytes, at, _, fields) => {
+  const { has, year, start } = fields;
+  const foreign = (year >= 2530 && year < 2600) || (year >= 1370 && year < 1430);
+  if ((has & Has.YEAR) !== 0 && foreign && latin1(bytes, start, start + 5).includes('/'))
+    markUnread(fields, otherCalendar, start, at);
+  return at;
+});
