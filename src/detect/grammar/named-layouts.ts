@@ -1,6 +1,7 @@
 // A layout that the user names may match only part of a stamp in free text. These layouts read the rest.
 import { halfOf } from '../../layout/halves.js';
 import type { Layout } from '../../layout/layout.js';
+import { ENGLISH } from '../../layout/locale.js';
 import { AFTER_ZONE, UNIT } from '../../layout/parts.js';
 import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/surroundings.js';
 import {
@@ -25,6 +26,7 @@ import { RECENT_YEAR } from './dates.js';
 import { ANY_WORD, IS_MONTH, UNREAD_MONTH } from './foreign-month.js';
 import { NO_CLOCK_BESIDE, NO_DATE_BESIDE, NO_YEAR_BEFORE } from './halves.js';
 import { NO_DIGIT } from './look-alikes.js';
+import { CLOCK_IS_OVER, NO_ZONE_NEXT } from './plain-ending.js';
 import { CRITICAL_SUFFIX, stampZone, ZONE_BEFORE } from './zone.js';
 
 const ZONED = Has.OFFSET | Has.ZONE;
@@ -47,25 +49,26 @@ const SMALLER_UNITS = [
   optional(':', having(Has.MINUTE, Has.SECOND | CLOSED), digits('second', 2), NO_DIGIT),
   optional(ahead(choice('.', ',', ':')), having(Has.SECOND, Has.FRACTION | CLOSED), anyFraction('text')),
 ];
+const REST_OF_CLOCK = [SMALLER_UNITS, optional(having(Has.HOUR, CLOSED), OPTIONAL_MERIDIEM)];
+const restOfClock = ({ locale }: Layout): Part =>
+  locale === ENGLISH ? choice(CLOCK_IS_OVER, REST_OF_CLOCK) : REST_OF_CLOCK;
 const YEAR_AFTER = [having(Has.MONTH, Has.YEAR), optional(','), SPACES, RECENT_YEAR, not(UNIT), NUMBER_END];
 const JOINT = choice('-', '/', '.');
 
 /** What may go on from the last token of a layout. */
 function tailOf(
-  last: Token,
+  layout: Layout,
   gives: (field: RegExp) => boolean,
   { keepsText, keepsZone, writesClock }: OutputTraits,
 ): Part {
+  const last = layout.tokens[layout.tokens.length - 1];
   // A zone that is said twice has to go when the stamp moves to another.
   const saidAgain = keepsZone ? [] : [AFTER_ZONE, CRITICAL_SUFFIX];
-  const zone = optional(having(Has.HOUR, ZONED), stampZone('text'));
+  const zone = choice(NO_ZONE_NEXT, stampZone('text'));
   const needsYear = gives(/^month$/) && !gives(/year$/i);
   const year = needsYear ? optional(YEAR_AFTER, zone) : [];
   if (last.kind === 'offset' || last.kind === 'zone') return [choice([having(0, ZONED), zone], saidAgain), year];
-  if (halfOf(last) === 'time') {
-    const meridiem = optional(having(Has.HOUR, CLOSED), OPTIONAL_MERIDIEM);
-    return [SMALLER_UNITS, meridiem, zone, year];
-  }
+  if (halfOf(last) === 'time') return [restOfClock(layout), zone, year];
   if (gives(/^hour/)) return zone;
   return [
     gives(/^day/) ? [] : optional(having(Has.MONTH), JOINT, digits('day', 2), CLOCK_END),
@@ -87,9 +90,8 @@ function completed(layout: Layout, output: OutputTraits): Layout {
     gives(/^hour/) ? ZONE_BEFORE : [],
   ];
   // ISO8601 writes an offset last, and reads a clock without one too.
-  const open =
-    layout.anchors && gives(/^hour/) ? [SMALLER_UNITS, optional(having(Has.HOUR, CLOSED), OPTIONAL_MERIDIEM)] : [];
-  const tail = halfOf(last) === undefined ? [] : [open, tailOf(last, gives, output)];
+  const open = layout.anchors && gives(/^hour/) ? restOfClock(layout) : [];
+  const tail = halfOf(last) === undefined ? [] : [open, tailOf(layout, gives, output)];
   return { ...layout, tail: sequence(before, LAYOUT_END, tail) };
 }
 
