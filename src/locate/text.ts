@@ -168,14 +168,18 @@ export class TextLocator<M extends Matcher> {
     return end >= 0 && this.found(matcher, at, end);
   }
 
-  /** Walks back from an anchor over as many words as a match can have there. */
   private earliestStart(anchor: number): number {
     const { bytes, kinds, cursor } = this;
     // Stamps mostly have one length. If nothing can start before the same distance back, there is no need to walk.
     const guess = anchor - this.reach;
     if (guess === cursor) return guess;
     if (guess > cursor && kinds[bytes[guess - 1]] === 0 && bridgeStart(bytes, guess - 1) < 0) return guess;
+    return this.walkBack(anchor, cursor);
+  }
 
+  /** Walks back from an anchor over as many words as a match can have there, but not past `cursor`. */
+  walkBack(anchor: number, cursor: number): number {
+    const { bytes, kinds } = this;
     let words = this.anchors.words;
     let after = 0;
     let at = anchor;
