@@ -42,6 +42,8 @@ export interface ResolverState {
 }
 
 const FULL_DATE = Has.YEAR | Has.MONTH | Has.DAY;
+/** China, Taiwan, Cuba and the Philippines have these too. */
+const SHARED_ABBREVIATIONS = new Set(['CST', 'CDT', 'PST']);
 const DATE_BITS = FULL_DATE | Has.DAY_OF_YEAR | Has.WEEK | Has.WEEK_YEAR | Has.QUARTER | Has.CENTURY | Has.ERA;
 const NO_DAY = -0x3fffffff;
 /** A two-digit year that lands further ahead than this may well be of the century before. */
@@ -265,6 +267,7 @@ export class Resolver {
         stamp.seconds -= fields.offset;
         return true;
       }
+      if (this.home === UTC && SHARED_ABBREVIATIONS.has(fields.zone)) stamp.assumed |= Assumed.ABBREVIATION;
     } else {
       stamp.assumed |= this.zoneAssumption();
     }

@@ -43,6 +43,8 @@ export const Assumed = {
   MIDNIGHT: 8,
   /** The unit of an epoch that thereby lies centuries away. */
   UNIT: 16,
+  /** The American meaning of an abbreviation that other countries use too. */
+  ABBREVIATION: 32,
 } as const;
 
 /** An instant with what its text said about it. A reader overwrites one of these for every stamp. */

@@ -98,7 +98,8 @@ export class Conversion {
     });
     this.input = new InputFormats({ ...settings, named, layout, reference, output });
 
-    this.doubts = new Doubts(this.notes);
+    this.doubts = new Doubts(this.notes, this.zone);
+    if (!zone) this.doubts.watched |= Assumed.ABBREVIATION;
     const onAssumedZone = fixed || this.zone === UTC ? undefined : () => this.doubts.checkToday();
     this.today = { now: this.now, zone: zone ? undefined : this.zone, onAssumedZone };
     const writesDate = this.layout !== undefined && !this.same && hasDate(this.layout.tokens);

@@ -7,7 +7,7 @@ import type { Layout } from '../layout/layout.js';
 import { literalZoneOf, namesUtc } from '../layout/literal-zone.js';
 import { DAY } from '../time/calendar.js';
 import { Assumed, type Stamp } from '../time/instant.js';
-import { commonOffset } from '../time/zone/abbreviations.js';
+import { commonOffset, zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { localZone } from '../time/zone/find.js';
 import { periodsBetween, type Zone } from '../time/zone/zone.js';
 
@@ -21,10 +21,14 @@ export class Doubts {
   /** The bits of `Stamp.assumed` that are still worth a note. */
   watched = 0;
   private readonly notes: Notes;
+  private readonly outputZone: Zone | undefined;
+  /** The zones of the abbreviations that have been looked at. */
+  private readonly checked = new Set<Zone>();
   private readonly localIsUtc = once(() => periodsOfLastYear(localZone()).every(({ offset }) => offset === 0));
 
-  constructor(notes: Notes) {
+  constructor(notes: Notes, outputZone?: Zone) {
     this.notes = notes;
+    this.outputZone = outputZone;
   }
 
   /** For `today` and its like, when nothing says whose day is meant. */
@@ -34,9 +38,24 @@ export class Doubts {
     this.notes.add('ASSUMED_ZONE', `the day was counted in UTC, but this machine is on ${localZone().name}; ${remedy}`);
   }
 
+  /** Gives a note if the output's zone or the machine's has the stamp's abbreviation for another offset. */
+  private checkAbbreviation({ zone, seconds }: Stamp): void {
+    this.checked.add(zone);
+    const { abbreviation, offset } = zone.periodAt(seconds);
+    const rival = [this.outputZone, localZone()].find(
+      (each) => each && zoneOfAbbreviation(abbreviation, each, seconds)?.periodAt(seconds).offset !== offset,
+    );
+    if (rival === undefined) return;
+    const message =
+      `${abbreviation} was read as in North America, but ${rival.name} has a ${abbreviation} too; ` +
+      `if that is meant add --in-zone ${rival.name}, or else --in-zone UTC`;
+    this.notes.add('ASSUMED_ZONE', message, abbreviation);
+  }
+
   check(stamp: Stamp): void {
     const found = stamp.assumed & this.watched;
-    this.watched &= ~found;
+    this.watched &= ~found | Assumed.ABBREVIATION;
+    if ((found & Assumed.ABBREVIATION) !== 0 && !this.checked.has(stamp.zone)) this.checkAbbreviation(stamp);
     if ((found & Assumed.ZONE) !== 0 && !this.localIsUtc()) {
       this.notes.add(
         'ASSUMED_ZONE',
