@@ -86,7 +86,23 @@ function clock(setting: Setting): Part {
   return setting === 'text' ? any : [any, optional(optional(SPACES), choice('Uhr', 'hrs', 'h'))];
 }
 
-const WORDS_BETWEEN = choice('at', 'At', 'AT', '@', '-', 'um', 'à', 'a las', 'às', 'alle', 'om', 'kl.', 'klo');
+const WORDS_BETWEEN = choice(
+  'at',
+  'At',
+  'AT',
+  '@',
+  '-',
+  'um',
+  'à',
+  'a las',
+  'às',
+  'alle',
+  'om',
+  'kl.',
+  'klo',
+  'в',
+  'о',
+);
 
 /** From the end of a date to the end of its time. `5日14時` needs nothing between. */
 export function thenClock(setting: Setting): Part {

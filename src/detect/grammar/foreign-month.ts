@@ -117,7 +117,11 @@ const MONTH_BEFORE = fieldScan((bytes, at, _, fields) => {
 });
 
 const DAY = digits('day', 1, 2, [1, 31]);
-const JOINT = choice([optional('.'), optional(','), SPACES, optional('de', SPACES)], '-', '/', '.');
+const JOINT = choice(
+  [optional('.'), optional(','), SPACES, optional('de', SPACES)],
+  [optional('.'), choice('-', '/')],
+  '.',
+);
 /** Russian, Polish and their neighbours follow a year with a word for it. */
 const YEAR_WORD = optional(optional(SPACES), choice('г.', 'р.', 'r.', 'года', 'roku'));
 

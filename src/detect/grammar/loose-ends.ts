@@ -72,7 +72,9 @@ export const NO_RANGE: Part = optional(
 );
 
 const ERAS = new WordList([' BC', ' BCE', ' B.C.', ' B.C.E.', ' v. Chr.', ' av. J.-C.', ' a. C.']);
-const unreadEra = wasNotRead('its era');
+/** An era stays true beside a wall clock that is only rearranged. */
+const unreadEra: Objection = (bytes, start, end, given) =>
+  (given.output.standing & Has.UNREAD) === 0 ? wasNotRead('its era')(bytes, start, end, given) : undefined;
 const UPPER_Z = 0x5a;
 
 /** Ends a stamp, and objects to `BC`. After a recent year, that is a tag or a place unless it ends its field. */

@@ -1,19 +1,22 @@
 // What follows a stamp like a zone and cannot be read as one. Passing over it would give a wrong time.
 import { quote } from '../../base/errors.js';
-import { COMMA, DOT, isDigit, latin1, MINUS, PLUS, SPACE, skipDigits } from '../../bytes/ascii.js';
+import { COMMA, DOT, isDigit, latin1, MINUS, PLUS, SPACE, skipDigits, skipSpaces } from '../../bytes/ascii.js';
 import { FULL_OFFSET, UNIT } from '../../layout/parts.js';
 import { NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, not, type Part, SPACES, scan } from '../../layout/tokens.js';
 import { fieldScan, having, markUnread, unread } from '../../plan/field-scan.js';
-import { Has, type Objection } from '../../plan/fields.js';
+import { type Circumstances, Has, type Objection } from '../../plan/fields.js';
 import { WordList } from './word-list.js';
 import { skipZoneWords } from './zone-words.js';
 
 const OPEN_PARENTHESIS = '('.charCodeAt(0);
 
-const unknownZone: Objection = (bytes, start, end, { charset, zoneGiven }) => {
-  const word = quote(charset.decode(bytes.subarray(start, end)));
-  return zoneGiven
+/** The user has named the zone, or the wall clock is only rearranged, so that a zone beside it stays true. */
+const isHarmless = ({ zoneGiven, output }: Circumstances): boolean => zoneGiven || (output.standing & Has.UNREAD) !== 0;
+
+const unknownZone: Objection = (bytes, start, end, given) => {
+  const word = quote(given.charset.decode(bytes.subarray(start, end)));
+  return isHarmless(given)
     ? undefined
     : `${word} after it looks like a zone that tsconv does not know; name the zone with --in-zone`;
 };
@@ -21,7 +24,8 @@ const unknownZone: Objection = (bytes, start, end, { charset, zoneGiven }) => {
 /** The word stays in the text, since it may be something else. Without a year, it is more likely syslog's host. */
 const WORD = fieldScan((bytes, at, charset, fields) => {
   if (bytes[at] !== SPACE || (fields.has & Has.YEAR) === 0) return -1;
-  const start = bytes[at + 1] === OPEN_PARENTHESIS ? at + 2 : at + 1;
+  const next = skipSpaces(bytes, at);
+  const start = bytes[next] === OPEN_PARENTHESIS ? next + 1 : next;
   const end = skipZoneWords(bytes, start, charset, fields);
   if (end < 0 || NAME_END.scan(bytes, end, charset) < 0) return -1;
   markUnread(fields, unknownZone, start, end);
@@ -55,8 +59,10 @@ const LEFTOVER = scan((bytes, at) => {
   return isDigit(bytes[at + 1]) || bytes[at] === COMMA ? skipDigits(bytes, at + 1) : -1;
 }, ',.');
 
-const partedOffset: Objection = (_bytes, _start, _end, { zoneGiven }) =>
-  zoneGiven ? undefined : 'an offset stands a little after it and was not read; give the layout of it all with --in';
+const partedOffset: Objection = (_bytes, _start, _end, given) =>
+  isHarmless(given)
+    ? undefined
+    : 'an offset stands a little after it and was not read; give the layout of it all with --in';
 
 const PARTED_OFFSET = [
   ahead(LEFTOVER, ' ', not(choice('+0000', '+00:00')), FULL_OFFSET),
@@ -78,10 +84,10 @@ const STRAY_ZONES = [
 ];
 const LONGEST_STRAY = 40;
 
-const strayZone: Objection = (bytes, start, end, { charset, zoneGiven }) =>
-  zoneGiven
+const strayZone: Objection = (bytes, start, end, given) =>
+  isHarmless(given)
     ? undefined
-    : `${quote(charset.decode(bytes.subarray(start, end)).trim())} after it looks like its zone, written in a way that tsconv does not read; name the zone with --in-zone`;
+    : `${quote(given.charset.decode(bytes.subarray(start, end)).trim())} after it looks like its zone, written in a way that tsconv does not read; name the zone with --in-zone`;
 
 const STRAY_ZONE = fieldScan((bytes, at, charset, fields) => {
   if (STRAY_STARTS.endAt(bytes, at, charset) < 0) return -1;

@@ -109,6 +109,8 @@ const LINES = [
   ['0044-03-15 14:30:07 BCE', /its era/, { in: 'DateTime' }],
   ['0044-03-15 BC a', /its era/],
   [`${D} 14:30:07 BC`, /its era/],
+  ['[05/févr./2024:14:30:07 +0100] a', /--locale fr/],
+  ['5 марта 2024 г. в 14:30 a', /--locale ru/],
   ['25/3/2567 14:30:07 a', /Buddhist/],
   ['1402/12/15 14:30:07 a', /Persian/],
   [`${D} 14:30:07 UTC+5.5 a`, /the rest of its offset/],
@@ -138,6 +140,7 @@ const UNREAD_ZONES = [
     ' pacific time',
     ' London time',
     ' NZT',
+    '  SBT',
     ' est',
   ],
   ...[' heure normale d’Europe centrale', ' Westeuropäische Normalzeit', ' (東京 (標準時))', ' 대한민국 표준시'],
@@ -153,3 +156,11 @@ for (const zone of UNREAD_ZONES) {
     }
   });
 }
+
+test('an unread zone or era stays, with nothing said, beside a wall clock that is only rearranged', async (t) => {
+  const lines = (stamp) => [' NZT a', ', CET a', '%2B09:00 a', ' BC'].map((rest) => `${stamp}${rest}\n`).join('');
+  for (const format of ['auto', 'DateTime']) {
+    const { text, warnings } = await transform(lines(`${D} 14:30:07`), { text: true, in: format, out: '%d.%m.%Y %T' });
+    t.deepEqual([text, warnings], [lines('05.03.2024 14:30:07'), []]);
+  }
+});
