@@ -1,8 +1,8 @@
+import type { OutputState } from '../stream/encoder.js';
 import type { Engine, Output } from '../stream/engine.js';
 import { Job } from '../stream/job.js';
 import { noStampWarning } from '../stream/observe/no-stamp.js';
 import type { TransformOptions } from '../stream/options.js';
-import type { Seam } from '../stream/outlet.js';
 import { MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
 import type { Observer } from '../stream/rewrite/editor.js';
 import { engineFor, pump } from './pump.js';
@@ -23,7 +23,7 @@ export interface Run {
   readonly options: TransformOptions;
   readonly listener: Listener;
   readonly observer?: Observer;
-  readonly seam?: Seam;
+  readonly outputState?: OutputState;
   readonly pool?: WorkerPool;
   /** Every record must be counted, so none may be skipped unread. */
   readonly countsAll?: boolean;
@@ -33,10 +33,10 @@ export interface Run {
 
 /** Converts one input into a sink, and returns the engine that did it. */
 export async function convertSource(source: Source, sink: Sink, run: Run): Promise<Engine> {
-  const { options, listener, observer, seam, pool } = run;
+  const { options, listener, observer, outputState, pool } = run;
   const job = new Job(options, source);
   const parallel = pool && !observer && job.delta?.by === undefined && pool.suits(source);
-  const engine = await engineFor(job, source, { observer, seam, mostWarnings: MOST_WARNINGS });
+  const engine = await engineFor(job, source, { observer, outputState, mostWarnings: MOST_WARNINGS });
 
   const drain = async (output: Output): Promise<void> => {
     try {

@@ -1,7 +1,7 @@
+import type { OutputState } from '../stream/encoder.js';
 import type { Output } from '../stream/engine.js';
 import { Job } from '../stream/job.js';
 import { Sort } from '../stream/order/sort.js';
-import type { Seam } from '../stream/outlet.js';
 import { checkStampOptions, StampEngine } from '../stream/stamp-engine.js';
 import { convertSource, type Run } from './convert-source.js';
 import { observeSource } from './observe-source.js';
@@ -27,7 +27,7 @@ export class Filter {
   private readonly sink: Sink;
   private readonly run: Run;
   private readonly sort: Sort | undefined;
-  private seam: Seam | undefined;
+  private outputState: OutputState | undefined;
 
   constructor(sink: Sink, run: Run) {
     this.sink = sink;
@@ -36,15 +36,16 @@ export class Filter {
   }
 
   async add(source: Source): Promise<void> {
-    const { sink, sort, seam } = this;
+    const { sink, sort, outputState } = this;
     if (this.run.options.stamp) return this.stamp(source);
     // A file that is replaced is not taken on trust, since the records outside the range are lost for good.
     const trusted = this.run.countsAll ? { ...this.run.options, sorted: false } : this.run.options;
     const options = countBack(await latestTime(source, trusted), this.run.options, source);
-    const run = { ...this.run, seam, options };
+    const run = { ...this.run, outputState, options };
     if (sort) await this.addToSort(source, sort, run);
-    else if (options.sorted) this.seam = (await observeSource(source, sink, { ...run, followers: [] })).seam;
-    else this.seam = (await convertSource(source, sink, run)).seam;
+    else if (options.sorted)
+      this.outputState = (await observeSource(source, sink, { ...run, followers: [] })).outputState;
+    else this.outputState = (await convertSource(source, sink, run)).outputState;
   }
 
   async end(): Promise<void> {
@@ -56,7 +57,7 @@ export class Filter {
     const sink: Sink = { write: (piece) => sort.take(piece), end() {} };
     const begin = sort.begin.bind(sort);
     try {
-      await observeSource(source, sink, { ...run, seam: sort.seam, followers: [sort.batcher], begin });
+      await observeSource(source, sink, { ...run, outputState: sort.outputState, followers: [sort.batcher], begin });
       sort.end();
     } catch (error) {
       sort.close();
@@ -70,13 +71,13 @@ export class Filter {
     checkStampOptions(options, job);
     // A program's output may be full of control characters, so only the known formats are refused.
     source.screening ??= options.text ? 'none' : 'formats';
-    const engine = new StampEngine(job, this.seam);
+    const engine = new StampEngine(job, this.outputState);
     for await (const output of pump(engine, source.chunks())) {
       for (const piece of output) await this.sink.write(piece);
       listener.progress?.(source);
     }
     for (const warning of engine.takeWarnings()) listener.warn(warning);
     listener.count(engine.stats);
-    this.seam = engine.seam;
+    this.outputState = engine.outputState;
   }
 }

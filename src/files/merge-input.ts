@@ -66,7 +66,11 @@ export class MergeInput implements Cursor {
     const watch =
       reader?.watch ?? new OrderWatch({ keptOnly: true, onDisorder: options.sort ? undefined : onDisorder });
     const observer = new RunObserver(input.batcher, watch);
-    input.engine = await engineFor(job, source, { observer, seam: reordering.seam, mostWarnings: MOST_WARNINGS });
+    input.engine = await engineFor(job, source, {
+      observer,
+      outputState: reordering.outputState,
+      mostWarnings: MOST_WARNINGS,
+    });
     reordering.admit(input.engine);
     input.steps = pump(input.engine, reader?.chunks(input.engine) ?? source.chunks(chunkSize));
     return input;
@@ -102,7 +106,7 @@ export class MergeInput implements Cursor {
     }
     reordering.check(engine);
     // The last line may lack its line end, and another input's line may follow it.
-    const lineEnd = engine.seam?.lineEnd;
+    const lineEnd = engine.outputState?.lineEnd;
     if (lineEnd && this.unlabelled.count > 0) batcher.extend(lineEnd);
   }
 

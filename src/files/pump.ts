@@ -1,8 +1,8 @@
 import { DamagedInput } from '../base/errors.js';
 import { Engine, type EngineOptions, type Output } from '../stream/engine.js';
+import { HoldTimer } from '../stream/hold-timer.js';
 import type { Job } from '../stream/job.js';
 import { surveyAll } from '../stream/look-ahead.js';
-import { Patience } from '../stream/patience.js';
 import { screeningFor } from './binary.js';
 import type { Source } from './source.js';
 
@@ -25,14 +25,14 @@ const WAITED = Symbol('waited');
  * and before anything else uses an engine.
  */
 export async function* pump(engine: Engine, chunks: AsyncIterator<Uint8Array>): AsyncGenerator<Output> {
-  const patience = new Patience(engine);
+  const holdTimer = new HoldTimer(engine);
   try {
     for (;;) {
       const arriving = chunks.next();
-      const waited = new Promise((resolve) => patience.watch(() => resolve(WAITED)));
+      const waited = new Promise((resolve) => holdTimer.watch(() => resolve(WAITED)));
       if ((await Promise.race([arriving, waited])) === WAITED) yield engine.release();
       const { done, value } = await arriving;
-      patience.stop();
+      holdTimer.stop();
       if (done) break;
       yield engine.write(value);
     }
@@ -40,7 +40,7 @@ export async function* pump(engine: Engine, chunks: AsyncIterator<Uint8Array>): 
     if (error instanceof DamagedInput) yield engine.end(true);
     throw error;
   } finally {
-    patience.stop();
+    holdTimer.stop();
     void chunks.return?.().catch(() => {});
   }
   yield engine.end();

@@ -6,7 +6,7 @@ import type { LineEnd } from './lines.js';
 /** How much input is worked on at once. Less makes for more system calls; more falls out of a core's own cache. */
 export const BLOCK_SIZE = 512 << 10;
 /** A record longer than this that still has not ended is read again only when it has grown by half. */
-const PATIENCE = 1 << 20;
+const LONG_RECORD = 1 << 20;
 
 /**
  * Gathers chunks that are cut anywhere into blocks that start on a record.
@@ -37,7 +37,7 @@ export class Framer {
 
   /** Keeps a block's input from a position on, for the next block. */
   keep({ bytes, end }: Block, from: number): void {
-    if (this.rest.length > PATIENCE && end - from < BLOCK_SIZE) this.rest = new ByteBuffer();
+    if (this.rest.length > LONG_RECORD && end - from < BLOCK_SIZE) this.rest = new ByteBuffer();
     this.restart(bytes.subarray(from, end));
   }
 
@@ -45,7 +45,7 @@ export class Framer {
     this.rest.length = 0;
     this.rest.append(rest);
     // Only a quoted cell holds line ends. Scanning a huge one from its start for each of them would be quadratic.
-    this.retryAt = rest.length > PATIENCE ? rest.length * 1.5 : 0;
+    this.retryAt = rest.length > LONG_RECORD ? rest.length * 1.5 : 0;
   }
 }
 

@@ -7,7 +7,7 @@ import { DURATION_TITLES, type Duration } from './durations.js';
 import { ORDER_NAMES } from './interpreter.js';
 import type { Page } from './page.js';
 import { convertSeries, editsOf, openOrders, type Result, writeAt, writeDurations } from './replacements.js';
-import type { Sighting } from './scanner.js';
+import type { FoundValue } from './scanner.js';
 import { isCursor, LARGEST_SELECTION, pointedAt, selectedValue, stampsIn, TOO_LARGE } from './selection.js';
 import type { Span } from './span.js';
 import { type Target, targetsOf } from './targets.js';
@@ -51,8 +51,8 @@ export class Actions {
   offer(client: ClientAbilities): CodeAction[] {
     const { page } = this;
     const { start, end } = page.focus;
-    const { sighting, duration } = pointedAt(page);
-    const pointed = sighting && !page.isMereNumber(sighting) ? sighting : undefined;
+    const { foundValue, duration } = pointedAt(page);
+    const pointed = foundValue && !page.isMereNumber(foundValue) ? foundValue : undefined;
     const conversions = duration ? this.convertDuration(duration) : pointed && this.convertOne(pointed);
     if (isCursor(page)) return [...(conversions ?? []), ...this.insertNow(pointed)];
     if (conversions) return conversions;
@@ -68,18 +68,18 @@ export class Actions {
     return { edit: this.inDocument(editsOf(this.page, results)), left: certain.length - results.length };
   }
 
-  private convertOne(sighting: Sighting): CodeAction[] {
-    return this.convertAll([sighting], (target, [{ text }]) => `Convert to ${target}: ${text}`);
+  private convertOne(foundValue: FoundValue): CodeAction[] {
+    return this.convertAll([foundValue], (target, [{ text }]) => `Convert to ${target}: ${text}`);
   }
 
   /** `titleOf` gets the target's name, with the order of day and month if that is a choice, and at least one result. */
   private convertAll(
-    sightings: readonly Sighting[],
+    foundValues: readonly FoundValue[],
     titleOf: (target: string, results: Result[]) => string,
   ): CodeAction[] {
-    return this.choicesOfOrder(sightings).flatMap((order) => {
+    return this.choicesOfOrder(foundValues).flatMap((order) => {
       const choices = this.targets.flatMap(({ title, writer }) => {
-        const results = convertSeries(this.page, sightings, order, writer);
+        const results = convertSeries(this.page, foundValues, order, writer);
         return results.length > 0 ? [{ title: titleOf(title + readingOf(order), results), results }] : [];
       });
       return this.distinct(REWRITE, choices);
@@ -96,10 +96,10 @@ export class Actions {
 
   private convertSelection(): CodeAction[] {
     const { certain, possible } = stampsIn(this.page, this.page.focus);
-    const actionsFor = (sightings: readonly Sighting[], noun: string): CodeAction[] =>
-      this.convertAll(sightings, (target, { length }) => {
-        const share = length < sightings.length ? `${length} of ` : '';
-        return `Convert ${share}${plural(sightings.length, noun)} to ${target}`;
+    const actionsFor = (foundValues: readonly FoundValue[], noun: string): CodeAction[] =>
+      this.convertAll(foundValues, (target, { length }) => {
+        const share = length < foundValues.length ? `${length} of ` : '';
+        return `Convert ${share}${plural(foundValues.length, noun)} to ${target}`;
       });
     const doubtful = possible.length > certain.length ? actionsFor(possible, 'possible timestamp') : [];
     return [...actionsFor(certain, 'timestamp'), ...doubtful];
@@ -136,8 +136,8 @@ export class Actions {
   }
 
   /** The orders that the user has to choose from, or just `undefined` if nothing is ambiguous. */
-  private choicesOfOrder(sightings: readonly Sighting[]): (DateOrder | undefined)[] {
-    const orders = openOrders(this.page, sightings);
+  private choicesOfOrder(foundValues: readonly FoundValue[]): (DateOrder | undefined)[] {
+    const orders = openOrders(this.page, foundValues);
     return orders.length > 0 ? orders : [undefined];
   }
 

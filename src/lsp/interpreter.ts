@@ -7,9 +7,9 @@ import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
 import type { Stamp } from '../time/instant.js';
-import { type Sighting, textReader } from './scanner.js';
+import { type FoundValue, textReader } from './scanner.js';
 
-/** One way to read a sighting: its time, or why it has none. */
+/** One way to read a found value: its time, or why it has none. */
 export interface Reading {
   readonly stamp?: Stamp;
   readonly problem?: string;
@@ -19,13 +19,13 @@ export interface Reading {
   readonly assumed?: 'year' | 'date';
 }
 
-type Readable = Pick<Sighting, 'text' | 'form' | 'context'>;
+type Readable = Pick<FoundValue, 'text' | 'form' | 'context'>;
 
 export const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 const markOf = (date: string): string | undefined => /\d([-/.])/.exec(date)?.[1];
 
-/** Reads sightings, and leaves the order of day and month open unless something settles it. */
+/** Reads found values, and leaves the order of day and month open unless something settles it. */
 export class Interpreter {
   private readonly formats: InputFormats;
   private readonly resolver: Resolver;
@@ -45,8 +45,8 @@ export class Interpreter {
     this.otherDates = otherDates;
   }
 
-  /** The orders that a sighting may be in. Several mean that it is ambiguous; where order plays no part, any will do. */
-  ordersOf({ text, form }: Sighting): DateOrder[] {
+  /** The orders that a found value may be in. Several mean that it is ambiguous; where order plays no part, any will do. */
+  ordersOf({ text, form }: FoundValue): DateOrder[] {
     const { order } = this.formats.settings;
     if (order || form !== 'numeric') return [order ?? 'dmy'];
     const possible = this.possibleOrders(text);
@@ -59,20 +59,20 @@ export class Interpreter {
     return possible.filter((_, i) => times.indexOf(times[i]) === i);
   }
 
-  isTime(sighting: Sighting): boolean {
-    return this.read(sighting, this.ordersOf(sighting)[0]).stamp !== undefined;
+  isTime(foundValue: FoundValue): boolean {
+    return this.read(foundValue, this.ordersOf(foundValue)[0]).stamp !== undefined;
   }
 
-  /** Reads a sighting with no regard to those before it. */
-  read(sighting: Readable, order: DateOrder): Reading {
+  /** Reads a found value with no regard to those before it. */
+  read(foundValue: Readable, order: DateOrder): Reading {
     this.resolver.state = this.fresh;
-    return this.readNext(sighting, order, true);
+    return this.readNext(foundValue, order, true);
   }
 
   /** Starts a series, whose years and dates follow on until the next `read`. `leads`: it is its line's first. */
-  series(): (sighting: Sighting, order: DateOrder, leads: boolean) => Reading {
+  series(): (foundValue: FoundValue, order: DateOrder, leads: boolean) => Reading {
     this.resolver.state = this.fresh;
-    return (sighting, order, leads) => this.readNext(sighting, order, leads);
+    return (foundValue, order, leads) => this.readNext(foundValue, order, leads);
   }
 
   /** The format that a text is read in, as `--in` takes it. */
@@ -80,10 +80,10 @@ export class Interpreter {
     return describeFormat(text, this.formats, { forms: EVERY_FORM, order });
   }
 
-  private readNext(sighting: Readable, order: DateOrder, leads: boolean): Reading {
+  private readNext(foundValue: Readable, order: DateOrder, leads: boolean): Reading {
     const { resolver } = this;
     resolver.leads = leads;
-    const reader = this.match(sighting, order);
+    const reader = this.match(foundValue, order);
     if (!reader) return {};
     if (reader.problem) return { problem: reader.problem };
     const { has } = resolver.fields;
@@ -91,7 +91,7 @@ export class Interpreter {
     return { reader, stamp: resolver.stamp.copy(), assumed: (has & GIVES_YEAR) === 0 ? missing : undefined };
   }
 
-  /** Reads a sighting in its place, as the filter would, and returns the reader if that took it. */
+  /** Reads a found value in its place, as the filter would, and returns the reader if that took it. */
   private match({ text, form, context }: Readable, order: DateOrder): Reader | undefined {
     // A bare number may be in a format of `--in`, which only the reader of values tries outside this century.
     if (!context || form === 'number') return this.readers[order].matchText(text) ? this.readers[order] : undefined;

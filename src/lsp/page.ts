@@ -6,7 +6,7 @@ import { fromNanoseconds, type Instant } from '../time/instant.js';
 import { Conversion } from '../value/conversion.js';
 import { type Options, toList } from '../value/options.js';
 import { Interpreter } from './interpreter.js';
-import { Scanner, type Sighting } from './scanner.js';
+import { type FoundValue, Scanner } from './scanner.js';
 import { type Span, textAfter, textBefore } from './span.js';
 import { type Syntax, syntaxOf } from './syntax.js';
 
@@ -61,20 +61,20 @@ export class Page {
     return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
   }
 
-  /** The one sighting that a span is in, or at the end of. */
-  sightingAt({ start, end }: Span): Sighting | undefined {
+  /** The one found value that a span is in, or at the end of. */
+  foundValueAt({ start, end }: Span): FoundValue | undefined {
     const holdsSpan = (span: Span): boolean => span.start <= start && end <= span.end;
     return (
       this.cursorScanner.scan({ start, end: start }).findLast(holdsSpan) ?? this.codeLiterals(start).find(holdsSpan)
     );
   }
 
-  /** Whether a sighting is just a number, which nothing suggests is a time. One that is a whole line always is one. */
-  isMereNumber(sighting: Sighting): boolean {
-    const { start, end, text, form } = sighting;
+  /** Whether a found value is just a number, which nothing suggests is a time. One that is a whole line always is one. */
+  isMereNumber(foundValue: FoundValue): boolean {
+    const { start, end, text, form } = foundValue;
     if (form !== 'number' || !SHORT_NUMBER.test(text)) return false;
     const wholeLine = (textBefore(this.text, start) + textAfter(this.text, end)).trim() === '';
-    return !wholeLine && !this.interpreter.read(sighting, 'ymd').stamp?.dateOnly;
+    return !wholeLine && !this.interpreter.read(foundValue, 'ymd').stamp?.dateOnly;
   }
 
   /** Whether a span leaves out the sign or some digits of a number. */
@@ -83,10 +83,10 @@ export class Page {
     return /(\d[.e]?[-+]?|(^|\W)-)$/i.test(before) || /^[.e]?[-+]?\d/i.test(after);
   }
 
-  private codeLiterals(at: number): Sighting[] {
+  private codeLiterals(at: number): FoundValue[] {
     const before = textBefore(this.text, at);
     const near = before + textAfter(this.text, at);
-    return [...near.matchAll(CODE_LITERAL)].flatMap(({ 0: literal, 1: digits, index }): Sighting[] => {
+    return [...near.matchAll(CODE_LITERAL)].flatMap(({ 0: literal, 1: digits, index }): FoundValue[] => {
       const start = at - before.length + index;
       const text = digits.replaceAll('_', '');
       return text === literal ? [] : [{ start, end: start + literal.length, text, form: 'number' }];

@@ -7,7 +7,7 @@ import type { DurationFormat } from '../time/format-duration.js';
 import { Assumed, type Stamp } from '../time/instant.js';
 import type { Duration } from './durations.js';
 import type { Page } from './page.js';
-import type { Sighting } from './scanner.js';
+import type { FoundValue } from './scanner.js';
 import type { Span } from './span.js';
 import type { Replacement } from './syntax.js';
 
@@ -18,40 +18,40 @@ export interface Result extends Replacement {
 }
 
 /** The orders of day and month that the user has to choose from. There are none if nothing is ambiguous. */
-export function openOrders({ interpreter }: Page, sightings: readonly Sighting[]): DateOrder[] {
-  const open = sightings.map((sighting) => interpreter.ordersOf(sighting)).filter(({ length }) => length > 1);
+export function openOrders({ interpreter }: Page, foundValues: readonly FoundValue[]): DateOrder[] {
+  const open = foundValues.map((foundValue) => interpreter.ordersOf(foundValue)).filter(({ length }) => length > 1);
   return [...new Set(open.flat())];
 }
 
 /**
- * Converts sightings as one series, by the filter's rules. Those that are bad, that are ambiguous with no order chosen,
+ * Converts found values as one series, by the filter's rules. Those that are bad, that are ambiguous with no order chosen,
  * or whose year cannot be written are left out.
  */
 export function convertSeries(
   page: Page,
-  sightings: readonly Sighting[],
+  foundValues: readonly FoundValue[],
   chosen: DateOrder | undefined,
   writer: Writer,
 ): Result[] {
   const { interpreter, document } = page;
-  const orders = sightings.map((sighting) => {
-    const open = interpreter.ordersOf(sighting);
+  const orders = foundValues.map((foundValue) => {
+    const open = interpreter.ordersOf(foundValue);
     return open.length === 1 ? open[0] : chosen;
   });
   const readNext = interpreter.series();
   let lastLine = -1;
-  return sightings.flatMap((sighting, i) => {
-    const { start, end } = sighting;
+  return foundValues.flatMap((foundValue, i) => {
+    const { start, end } = foundValue;
     const order = orders[i];
     const { line } = document.positionAt(start);
-    const { stamp, reader } = order ? readNext(sighting, order, line !== lastLine) : {};
+    const { stamp, reader } = order ? readNext(foundValue, order, line !== lastLine) : {};
     lastLine = line;
     if (!stamp) return [];
     if ((stamp.assumed & Assumed.MIDNIGHT) !== 0) page.conversion.keepDay(stamp, writer.zoneFor(stamp));
     writer.follow(reader, true);
     const text = writer.text(stamp);
     if (text === undefined) return [];
-    return [{ start, end, text: writer.same ? text : text + escapesOf(sighting.text), numeric: writer.numeric }];
+    return [{ start, end, text: writer.same ? text : text + escapesOf(foundValue.text), numeric: writer.numeric }];
   });
 }
 

@@ -9,7 +9,7 @@ import { type Span, textAfter, textBefore, widen } from './span.js';
 import type { Syntax } from './syntax.js';
 
 /** Text that has the shape of a stamp. */
-export interface Sighting extends Span {
+export interface FoundValue extends Span {
   readonly text: string;
   /** `sure` is an input format that the user named, or an unmistakable stamp. */
   readonly form: 'sure' | DoubtfulForm;
@@ -28,7 +28,7 @@ const VERSION = /^(?!\d\d\.\d\d\.)\d+\.\d+\.\d\d$/;
 /** The filter's reader for one form in free text. */
 export function textReader(
   formats: InputFormats,
-  form: Sighting['form'],
+  form: FoundValue['form'],
   finding: Pick<Finding, 'order' | 'inNames'>,
   resolver?: Resolver,
 ): Reader {
@@ -43,7 +43,7 @@ export function textReader(
 export class Scanner {
   private readonly text: string;
   private readonly syntax: Syntax;
-  private readonly readers: [Sighting['form'], Reader][];
+  private readonly readers: [FoundValue['form'], Reader][];
 
   /** `inNames`: a stamp counts inside a file name or a URL too. */
   constructor(text: string, syntax: Syntax, formats: InputFormats, inNames: boolean) {
@@ -52,17 +52,17 @@ export class Scanner {
     this.readers = FORMS.flatMap((form) => {
       // Without a year, only the shapes of both orders together cover every date.
       const orders = form === 'numeric' ? DATE_ORDERS : [undefined];
-      return orders.map((order): [Sighting['form'], Reader] => [form, textReader(formats, form, { order, inNames })]);
+      return orders.map((order): [FoundValue['form'], Reader] => [form, textReader(formats, form, { order, inNames })]);
     });
   }
 
-  /** The sightings that lie in a span or touch it, in order. */
-  scan(span: Span): Sighting[] {
+  /** The found values that lie in a span or touch it, in order. */
+  scan(span: Span): FoundValue[] {
     const window = widen(this.text, span);
     const searched = this.syntax.searchable(window);
     const { bytes, start, end } = sharedBlock().load(Buffer.from(searched));
     const taken = new Uint8Array(end);
-    const sightings: Sighting[] = [];
+    const foundValues: FoundValue[] = [];
     for (const [form, reader] of this.readers) {
       // A byte's position, and the same place in the document.
       let [byte, offset] = [start, window.start];
@@ -74,18 +74,18 @@ export class Scanner {
         const text = bytes.toString('utf8', at, stop);
         const place = offset - window.start;
         const context = { before: textBefore(searched, place), after: textAfter(searched, place + text.length) };
-        const sighting = { start: offset, end: offset + text.length, text, form, context };
-        if (this.isSomethingElse(sighting)) continue;
+        const foundValue = { start: offset, end: offset + text.length, text, form, context };
+        if (this.isSomethingElse(foundValue)) continue;
         taken.fill(1, at, stop);
-        sightings.push(sighting);
+        foundValues.push(foundValue);
       }
     }
-    return sightings
+    return foundValues
       .filter((each) => each.end >= span.start && each.start <= span.end)
       .sort((a, b) => a.start - b.start);
   }
 
-  private isSomethingElse({ start, text, form }: Sighting): boolean {
+  private isSomethingElse({ start, text, form }: FoundValue): boolean {
     if (form === 'sure' || form === 'packed' || form === 'number') return false;
     return VERSION.test(text) || JOINED.test(textBefore(this.text, start, 4));
   }

@@ -3,14 +3,14 @@ import { suggestsTime } from '../detect/names.js';
 import { isPlausible, isWhole } from '../detect/plausibility.js';
 import { type Duration, durationInFocus } from './durations.js';
 import type { Page } from './page.js';
-import type { Sighting } from './scanner.js';
+import type { FoundValue } from './scanner.js';
 import { REACH, type Span, textAfter, textBefore } from './span.js';
 
 export interface Selected {
   /** What is a stamp by its form, its name or its place. */
-  readonly certain: readonly Sighting[];
+  readonly certain: readonly FoundValue[];
   /** Those, and the bare dates and epochs that nothing speaks for or against. */
-  readonly possible: readonly Sighting[];
+  readonly possible: readonly FoundValue[];
 }
 
 export const LARGEST_SELECTION = 4 << 20;
@@ -23,8 +23,8 @@ const LINE_START = /^[\s"'[(<]*$/;
 /** The stamps that lie wholly in a span. */
 export function stampsIn(page: Page, span: Span): Selected {
   const epochs = page.conversion.input.doubtfulReader('value', { forms: ['number'], bounded: true });
-  const isStamp = (sighting: Sighting): boolean | 'perhaps' => {
-    const { start, end, text, form } = sighting;
+  const isStamp = (foundValue: FoundValue): boolean | 'perhaps' => {
+    const { start, end, text, form } = foundValue;
     if (form === 'sure') return true;
     if (form === 'time' || (form === 'number' && !epochs.matchText(text))) return false;
 
@@ -35,22 +35,22 @@ export function stampsIn(page: Page, span: Span): Selected {
     // The name goes in as a plain word: as a label, any that does not suggest a time would rule a number out.
     const inContext = { form, text, place: opensLine ? 0 : 1, before: `${hint} `, after: textAfter(page.text, end) };
     if (isWhole(inContext)) return true;
-    if (!isPlausible(inContext) || !page.interpreter.isTime(sighting)) return false;
+    if (!isPlausible(inContext) || !page.interpreter.isTime(foundValue)) return false;
     return suggestsTime(hint) || (opensLine && name === undefined) || 'perhaps';
   };
   const judged = page
     .scanner()
     .scan(span)
     .filter(({ start, end }) => start >= span.start && end <= span.end)
-    .map((sighting) => ({ sighting, verdict: isStamp(sighting) }));
+    .map((foundValue) => ({ foundValue, verdict: isStamp(foundValue) }));
   return {
-    certain: judged.filter(({ verdict }) => verdict === true).map(({ sighting }) => sighting),
-    possible: judged.filter(({ verdict }) => verdict !== false).map(({ sighting }) => sighting),
+    certain: judged.filter(({ verdict }) => verdict === true).map(({ foundValue }) => foundValue),
+    possible: judged.filter(({ verdict }) => verdict !== false).map(({ foundValue }) => foundValue),
   };
 }
 
 /** A selection that is one value as a whole. Selecting it says that it is a time, be it `0`, `-86400` or `17:57`. */
-export function selectedValue(page: Page, span: Span): Sighting | undefined {
+export function selectedValue(page: Page, span: Span): FoundValue | undefined {
   if (span.end - span.start > REACH) return undefined;
   const selected = page.syntax.searchable(span);
   const text = selected.trim();
@@ -58,27 +58,31 @@ export function selectedValue(page: Page, span: Span): Sighting | undefined {
   const end = start + text.length;
   if (page.cutsNumber({ start, end }) || /[\r\n]/.test(text)) return undefined;
   // The order of day and month is asked about, in case it has one.
-  const sighting: Sighting = { start, end, text, form: 'numeric' };
-  return page.interpreter.isTime(sighting) ? sighting : undefined;
+  const foundValue: FoundValue = { start, end, text, form: 'numeric' };
+  return page.interpreter.isTime(foundValue) ? foundValue : undefined;
 }
 
 /** What a command converts in a selection: the stamp that it lies in or that it is, or else the stamps that it holds. */
 export function selectedStamps(page: Page, span: Span): Selected {
-  const sighting = page.sightingAt(span);
-  const single = sighting && !page.isMereNumber(sighting) ? sighting : selectedValue(page, span);
+  const foundValue = page.foundValueAt(span);
+  const single = foundValue && !page.isMereNumber(foundValue) ? foundValue : selectedValue(page, span);
   const { certain, possible } = single ? { certain: [single], possible: [single] } : stampsIn(page, span);
   // Whoever asks to convert a selection with no certain stamp in it means the possible ones.
   return { certain: certain.length > 0 ? certain : possible, possible };
 }
 
 /** The stamp, number or duration that the focus is in. A unit makes a duration of a number, but not of a stamp's end. */
-export function pointedAt(page: Page): { sighting?: Sighting; duration?: Duration } {
-  const sighting = page.sightingAt(page.focus);
-  if (sighting && sighting.form !== 'number' && (sighting.form !== 'time' || page.interpreter.isTime(sighting))) {
-    return { sighting };
+export function pointedAt(page: Page): { foundValue?: FoundValue; duration?: Duration } {
+  const foundValue = page.foundValueAt(page.focus);
+  if (
+    foundValue &&
+    foundValue.form !== 'number' &&
+    (foundValue.form !== 'time' || page.interpreter.isTime(foundValue))
+  ) {
+    return { foundValue };
   }
   const duration = durationInFocus(page);
-  return duration ? { duration } : { sighting };
+  return duration ? { duration } : { foundValue };
 }
 
 /** In some editors the cursor is a selection of one character, which may be a CRLF or an emoji of many code units. */

@@ -10,7 +10,7 @@ import { ORDER_NAMES } from './interpreter.js';
 import type { Page } from './page.js';
 import type { ConvertParams, Outcome } from './protocol.js';
 import { convertSeries, editsOf, openOrders, type Result, writeAt, writeDurations } from './replacements.js';
-import type { Sighting } from './scanner.js';
+import type { FoundValue } from './scanner.js';
 import { LARGEST_SELECTION, selectedStamps, TOO_LARGE } from './selection.js';
 import type { Settings } from './setting-types.js';
 import type { Span } from './span.js';
@@ -66,11 +66,11 @@ export class SpanConverter {
     const found = selected.map(({ certain }) => certain);
     if (!order) this.orders = openOrders(page, found.flat());
     if (this.orders.length > 0) return;
-    for (const [i, sightings] of found.entries()) {
-      if (sightings.length === 0) this.convertOther(spans[i], writer);
-      const results = convertSeries(page, sightings, order, writer);
+    for (const [i, foundValues] of found.entries()) {
+      if (foundValues.length === 0) this.convertOther(spans[i], writer);
+      const results = convertSeries(page, foundValues, order, writer);
       this.add(results);
-      if (results.length < sightings.length) this.explain(sightings, results, order);
+      if (results.length < foundValues.length) this.explain(foundValues, results, order);
     }
     const doubtful = selected.reduce((count, { certain, possible }) => count + possible.length - certain.length, 0);
     if (doubtful === 0) return;
@@ -92,10 +92,10 @@ export class SpanConverter {
     });
   }
 
-  private explain(sightings: readonly Sighting[], results: readonly Result[], order: DateOrder | undefined): void {
+  private explain(foundValues: readonly FoundValue[], results: readonly Result[], order: DateOrder | undefined): void {
     const { interpreter } = this.page;
     const converted = new Set(results.map(({ start }) => start));
-    const [first, ...others] = sightings.filter(({ start }) => !converted.has(start));
+    const [first, ...others] = foundValues.filter(({ start }) => !converted.has(start));
     const { problem = OUT_OF_RANGE } = interpreter.read(first, order ?? interpreter.ordersOf(first)[0]);
     const more = others.length > 0 ? ` (and ${plural(others.length, 'more bad timestamp')})` : '';
     this.problems.add(`${quote(first.text)}: ${problem}${more}`);

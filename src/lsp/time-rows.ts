@@ -5,7 +5,7 @@ import { type Stamp, toNanoseconds } from '../time/instant.js';
 import { tryDuration } from '../time/parse-duration.js';
 import type { Conversion } from '../value/conversion.js';
 import type { Page } from './page.js';
-import type { Sighting } from './scanner.js';
+import type { FoundValue } from './scanner.js';
 import type { Settings } from './setting-types.js';
 import type { Row } from './table.js';
 import { type Target, targetNamed, targetsOf } from './targets.js';
@@ -33,10 +33,10 @@ export function checkTimeRows(rows: readonly string[], conversion: Conversion): 
   });
 }
 
-export function timeRows(page: Page, sighting: Sighting, order: DateOrder, settings: Settings): Row[] {
+export function timeRows(page: Page, foundValue: FoundValue, order: DateOrder, settings: Settings): Row[] {
   const { conversion, interpreter } = page;
-  const { text, form } = sighting;
-  const { stamp, reader, problem, assumed } = interpreter.read(sighting, order);
+  const { text, form } = foundValue;
+  const { stamp, reader, problem, assumed } = interpreter.read(foundValue, order);
   if (!stamp) {
     // Without a time of day, what is no date is more likely a part number than a mistake.
     const meantAsStamp = form === 'sure' || (form !== 'time' && text.includes(':'));
@@ -56,7 +56,7 @@ export function timeRows(page: Page, sighting: Sighting, order: DateOrder, setti
       case 'relative':
         return [[name, conversion.writerOf('Relative', undefined).text(stamp)]];
       case 'as a duration':
-        return [[name, asDuration(sighting, format?.startsWith('Unix') ? stamp : undefined, settings)]];
+        return [[name, asDuration(foundValue, format?.startsWith('Unix') ? stamp : undefined, settings)]];
       default:
         if (!TIME_ROWS.includes(name)) return [written(targetNamed(name, conversion, settings.options))];
         return targets.filter(({ row, label }) => (row ?? label) === name).map(written);
@@ -65,7 +65,7 @@ export function timeRows(page: Page, sighting: Sighting, order: DateOrder, setti
 }
 
 /** A number or a clock as a length of time. A Unix epoch has shown its unit, unless the user has set one. */
-function asDuration({ text, form }: Sighting, epoch: Stamp | undefined, settings: Settings): string | undefined {
+function asDuration({ text, form }: FoundValue, epoch: Stamp | undefined, settings: Settings): string | undefined {
   const { durationHover, durationUnit } = settings;
   if (!durationHover || form === 'numeric' || !/^[\d.:]+$/.test(text)) return undefined;
   const unit = durationUnit === 'auto' ? undefined : durationUnit;

@@ -5,9 +5,9 @@ import { HEAD_SIZE } from '../detect/head.js';
 import { slices } from '../locate/framer.js';
 import { Decoder } from './decoder.js';
 import { noteEmptyRange } from './empty-range.js';
+import { Encoder, type OutputState } from './encoder.js';
 import type { Job } from './job.js';
 import { LookAhead } from './look-ahead.js';
-import { Outlet, type Seam } from './outlet.js';
 import { type Checkpoint, Pass } from './pass.js';
 import { isNote, metStamps, type Stats, type Warning } from './report.js';
 import { Editor, type Observer } from './rewrite/editor.js';
@@ -18,7 +18,7 @@ export interface EngineOptions {
   /** From a survey made beforehand. Without them, the engine looks ahead through what arrives. */
   readonly findings?: Findings;
   readonly observer?: Observer;
-  readonly seam?: Seam;
+  readonly outputState?: OutputState;
   /** Bad values beyond this many are counted and not described. */
   readonly mostWarnings?: number;
 }
@@ -43,16 +43,16 @@ export class Engine {
   readonly head = new ByteBuffer();
   readonly editor: Editor;
   readonly decoder: Decoder;
-  private readonly outlet: Outlet;
+  private readonly encoder: Encoder;
   private readonly headerWritten: Uint8Array | undefined;
   private lookAhead: LookAhead | undefined;
 
-  constructor(job: Job, { findings, observer, seam, mostWarnings }: EngineOptions = {}) {
+  constructor(job: Job, { findings, observer, outputState, mostWarnings }: EngineOptions = {}) {
     this.job = job;
     this.editor = new Editor(job, observer);
     this.decoder = new Decoder(job.source, job.encoding);
-    this.outlet = new Outlet(this.decoder, job.formats.settings.charset, seam);
-    this.headerWritten = seam?.header;
+    this.encoder = new Encoder(this.decoder, job.formats.settings.charset, outputState);
+    this.headerWritten = outputState?.header;
     if (mostWarnings !== undefined) this.editor.mostWarnings = mostWarnings;
     if (findings) this.learn(findings);
     else this.lookAhead = new LookAhead(job);
@@ -63,15 +63,15 @@ export class Engine {
   }
 
   /** How many milliseconds to wait for more input before calling `release`, or nothing if none is held back. */
-  get patience(): number | undefined {
-    return this.lookAhead?.patience;
+  get holdTime(): number | undefined {
+    return this.lookAhead?.holdTime;
   }
 
   /** For the engine of the next input into the same output. */
-  get seam(): Seam | undefined {
+  get outputState(): OutputState | undefined {
     // Input that only looks like a table loses no line when it is followed by more of its kind.
     const header = this.findings?.structure.sniffed ? undefined : this.pass?.header;
-    return this.outlet.seam(this.findings?.lineEnd ?? LF, header ?? this.headerWritten);
+    return this.encoder.outputState(this.findings?.lineEnd ?? LF, header ?? this.headerWritten);
   }
 
   /** The warnings since the last call. */
@@ -102,9 +102,9 @@ export class Engine {
   *end(cutOff = false): Output {
     yield* this.take(this.decoder.end());
     yield* this.release(true);
-    if (cutOff) yield* this.outlet.encode(this.pass?.rest ?? NOTHING);
+    if (cutOff) yield* this.encoder.encode(this.pass?.rest ?? NOTHING);
     else yield* this.convert(NOTHING, true);
-    yield* this.outlet.end();
+    yield* this.encoder.end();
     noteEmptyRange(this.editor);
   }
 
@@ -125,7 +125,7 @@ export class Engine {
   *adopt(checkpoint: Checkpoint, stats: Stats, output: Uint8Array): Output {
     (this.pass as Pass).checkpoint = checkpoint;
     for (const key of Object.keys(stats) as (keyof Stats)[]) this.stats[key] += stats[key];
-    yield* this.outlet.encode(output);
+    yield* this.encoder.encode(output);
   }
 
   private learn(findings: Findings): void {
@@ -144,7 +144,7 @@ export class Engine {
 
   private *convert(slice: Uint8Array, final: boolean): Output {
     const pass = this.pass as Pass;
-    yield* this.outlet.encode(pass.convert(slice, final));
+    yield* this.encoder.encode(pass.convert(slice, final));
     if (pass.error !== undefined) throw pass.error;
   }
 }

@@ -8,8 +8,8 @@ import type { Job } from './job.js';
 import { flagThatNeedsRecords } from './structure.js';
 
 /** How long input is held back for more to arrive: a moment to fill the sample, and longer rather than give up. */
-const PATIENCE_MS = 20;
-const PATIENCE_WHEN_STUCK_MS = 500;
+const HOLD_MS = 20;
+const HOLD_WHEN_STUCK_MS = 500;
 const MOST_HELD = 32 << 20;
 
 function surveyFor(job: Job): Survey {
@@ -65,9 +65,9 @@ export class LookAhead {
   }
 
   /** How long to wait for more before calling `release`, or nothing if no input is held. */
-  get patience(): number | undefined {
+  get holdTime(): number | undefined {
     if (this.held.length === 0) return undefined;
-    return this.survey.stuck ? PATIENCE_WHEN_STUCK_MS : PATIENCE_MS;
+    return this.survey.stuck ? HOLD_WHEN_STUCK_MS : HOLD_MS;
   }
 
   /** Returns whether there is no reason to wait. */

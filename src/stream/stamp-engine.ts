@@ -4,10 +4,10 @@ import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
 import { Stamp } from '../time/instant.js';
 import { findZone } from '../time/zone/find.js';
+import { Encoder, type OutputState } from './encoder.js';
 import { Engine, type Output } from './engine.js';
 import type { Job } from './job.js';
 import type { TransformOptions } from './options.js';
-import { Outlet, type Seam } from './outlet.js';
 import { Deltas, HeldTime } from './rewrite/deltas.js';
 import { HIGHLIGHT, PLAIN } from './rewrite/editor.js';
 import { Series } from './rewrite/series.js';
@@ -42,7 +42,7 @@ const mayBeMarked = (start: Uint8Array): boolean =>
  * at once, and a line has the time of its first byte.
  */
 export class StampEngine extends Engine {
-  private readonly stamped: Outlet;
+  private readonly stamped: Encoder;
   private readonly writer: Writer | undefined;
   private readonly zone = findZone('local');
   private readonly deltas: Deltas | undefined;
@@ -55,17 +55,17 @@ export class StampEngine extends Engine {
   /** Whether the input goes through the decoder, which would hold back a first chunk that is very short. */
   private decodes: boolean | undefined;
 
-  constructor(job: Job, seam?: Seam) {
+  constructor(job: Job, outputState?: OutputState) {
     super(job);
     const { charset } = job.formats.settings;
-    this.stamped = new Outlet(this.decoder, charset, seam);
+    this.stamped = new Encoder(this.decoder, charset, outputState);
     this.writer = job.conversion.writer();
     this.deltas = job.delta && new Deltas(job.delta, charset);
     this.series = new Series(job.formats.resolver(), undefined);
   }
 
-  override get seam(): Seam | undefined {
-    return this.stamped.seam(LF, undefined);
+  override get outputState(): OutputState | undefined {
+    return this.stamped.outputState(LF, undefined);
   }
 
   override *write(chunk: Uint8Array): Output {

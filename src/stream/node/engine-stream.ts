@@ -1,7 +1,7 @@
 import { type TransformOptions as NodeOptions, Transform, type TransformCallback } from 'node:stream';
 import type { Engine, Output } from '../engine.js';
+import { HoldTimer } from '../hold-timer.js';
 import { noStampWarning } from '../observe/no-stamp.js';
-import { Patience } from '../patience.js';
 import { dstWarning, type Stats } from '../report.js';
 import { PendingCallbacks } from './callbacks.js';
 import type { TsconvStream } from './tsconv-stream.js';
@@ -11,7 +11,7 @@ const NOTHING = Buffer.alloc(0);
 /** Drives an engine from a Node stream. Subclasses say what goes in and what comes out. */
 export abstract class EngineStream<Chunk> extends Transform implements TsconvStream {
   private readonly engine: Engine;
-  private readonly patience: Patience;
+  private readonly holdTimer: HoldTimer;
   private readonly callbacks = new PendingCallbacks();
   /** An error that waits for the output before it to be read. */
   private failure: Error | undefined;
@@ -19,7 +19,7 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
   constructor(engine: Engine, options: NodeOptions) {
     super(options);
     this.engine = engine;
-    this.patience = new Patience(engine);
+    this.holdTimer = new HoldTimer(engine);
   }
 
   get stats(): Stats {
@@ -47,13 +47,13 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
 
   override _transform(chunk: Chunk, encoding: BufferEncoding, callback: TransformCallback): void {
     if (!this.run(() => this.engine.write(this.encode(chunk, encoding)))) return;
-    this.patience.watch(() => this.run(() => this.engine.release()));
+    this.holdTimer.watch(() => this.run(() => this.engine.release()));
     callback();
   }
 
   override _flush(callback: TransformCallback): void {
     const { engine } = this;
-    this.patience.stop();
+    this.holdTimer.stop();
     if (!this.run(() => engine.write(this.remainder())) || !this.run(() => engine.end())) return;
     const { dstDecided } = engine.stats;
     const noStamp = noStampWarning(engine);
@@ -63,7 +63,7 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
   }
 
   override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
-    this.patience.stop();
+    this.holdTimer.stop();
     callback(error);
   }
 

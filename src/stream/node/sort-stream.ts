@@ -13,7 +13,7 @@ export class SortStream extends ByteStream {
 
   constructor(job: Job) {
     const sort = new Sort();
-    const engine = new Engine(job, { observer: new RunObserver(sort.batcher), seam: sort.seam });
+    const engine = new Engine(job, { observer: new RunObserver(sort.batcher), outputState: sort.outputState });
     super(engine, { decodeStrings: false });
     this.sort = sort;
     sort.begin(engine);

@@ -1,7 +1,7 @@
 import { usageError } from '../../base/errors.js';
 import type { DocumentKind } from '../../detect/findings.js';
+import type { OutputState } from '../encoder.js';
 import type { Engine } from '../engine.js';
-import type { Seam } from '../outlet.js';
 import type { Batch } from './batch.js';
 import { DeferredDeltas } from './deferred-deltas.js';
 
@@ -17,7 +17,7 @@ export class Reordering {
   }
 
   /** For the next input's engine, which then writes no UTF-16, no byte-order mark and no second header. */
-  get seam(): Seam {
+  get outputState(): OutputState {
     return { utf16: undefined, header: this.header };
   }
 

@@ -1,5 +1,5 @@
+import { Encoder, type OutputState } from '../encoder.js';
 import type { Engine, Output } from '../engine.js';
-import { Outlet, type Seam } from '../outlet.js';
 import { Batcher } from './batcher.js';
 import { Reordering } from './reordering.js';
 import { Sorter, type SortLimits } from './sorter.js';
@@ -7,7 +7,7 @@ import { Sorter, type SortLimits } from './sorter.js';
 /**
  * `--sort`: takes the output of engines, one after another, and gives it back in order of time.
  * Stamps are converted first, since a missing year or a repeated hour is settled by the order of the input.
- * Make each engine with `seam` and with an observer that tells `batcher`; then `begin`, `take` its output, and `end`.
+ * Make each engine with `outputState` and with an observer that tells `batcher`; then `begin`, `take` its output, and `end`.
  */
 export class Sort {
   private readonly sorter: Sorter;
@@ -22,8 +22,8 @@ export class Sort {
     this.batcher = new Batcher(this.sorter.held);
   }
 
-  get seam(): Seam {
-    return this.reordering.seam;
+  get outputState(): OutputState {
+    return this.reordering.outputState;
   }
 
   begin(engine: Engine): void {
@@ -45,16 +45,16 @@ export class Sort {
   /** Ends an input. Its last line gets a line end if it has none, since another line may come to follow it. */
   end(): void {
     const { engine } = this;
-    const lineEnd = engine.seam?.lineEnd;
+    const lineEnd = engine.outputState?.lineEnd;
     if (lineEnd) this.take(lineEnd);
     if (engine.decoder.mark.length > 0) this.first ??= engine;
   }
 
   *output(): Output {
     if (this.first === undefined) return;
-    const outlet = new Outlet(this.first.decoder, this.first.job.formats.settings.charset, undefined);
-    for (const batch of this.sorter.sorted()) yield* outlet.encode(this.reordering.textOf(batch));
-    yield* outlet.end();
+    const encoder = new Encoder(this.first.decoder, this.first.job.formats.settings.charset, undefined);
+    for (const batch of this.sorter.sorted()) yield* encoder.encode(this.reordering.textOf(batch));
+    yield* encoder.end();
   }
 
   /** Frees the temporary file. Call it in every case. */

@@ -5,7 +5,7 @@ import type { LineEnd } from '../locate/lines.js';
 import type { Decoder } from './decoder.js';
 
 /** How an output stands after the inputs that went into it so far, so that the next one continues it. */
-export interface Seam {
+export interface OutputState {
   readonly utf16: ByteOrder | undefined;
   /** The line end to write first, if the last line had none. */
   readonly lineEnd?: Uint8Array;
@@ -17,16 +17,16 @@ export interface Seam {
  * Undoes what the decoder did, on the way out. An output has one encoding and one byte-order mark, those of the
  * first input that wrote to it; a later input starts on a new line.
  */
-export class Outlet {
+export class Encoder {
   private readonly decoder: Decoder;
   private readonly charset: Charset;
-  private readonly before: Seam | undefined;
+  private readonly before: OutputState | undefined;
   /** The last byte of text that went out. */
   private lastByte: number | undefined;
   /** Whether the first line that has ended did so with CRLF. */
   private crlf: boolean | undefined;
 
-  constructor(decoder: Decoder, charset: Charset, before: Seam | undefined) {
+  constructor(decoder: Decoder, charset: Charset, before: OutputState | undefined) {
     this.decoder = decoder;
     this.charset = charset;
     this.before = before;
@@ -50,7 +50,7 @@ export class Outlet {
   }
 
   /** How the output stands now. Nothing if it is still empty. */
-  seam(lineEnd: LineEnd, header: Uint8Array | undefined): Seam | undefined {
+  outputState(lineEnd: LineEnd, header: Uint8Array | undefined): OutputState | undefined {
     const { before, lastByte, utf16 } = this;
     if (lastByte === undefined) return before ?? (this.decoder.mark.length > 0 ? { utf16 } : undefined);
     const ended = lastByte === LF || lastByte === lineEnd;

@@ -1,7 +1,7 @@
 import type { Engine } from './engine.js';
 
 /** Tells when input that an engine holds back has waited long enough. */
-export class Patience {
+export class HoldTimer {
   private readonly engine: Engine;
   private timer: NodeJS.Timeout | undefined;
   private heldSince: number | undefined;
@@ -13,11 +13,11 @@ export class Patience {
   /** Call after each write. `expire` is called once if the wait ends before the next `watch` or `stop`. */
   watch(expire: () => void): void {
     this.stop();
-    const { patience } = this.engine;
-    this.heldSince = patience === undefined ? undefined : (this.heldSince ?? Date.now());
-    if (patience === undefined || this.heldSince === undefined) return;
+    const { holdTime } = this.engine;
+    this.heldSince = holdTime === undefined ? undefined : (this.heldSince ?? Date.now());
+    if (holdTime === undefined || this.heldSince === undefined) return;
     // Timers fire before input is polled for, so give what has arrived meanwhile one more turn.
-    const timer = setTimeout(setImmediate, Math.max(this.heldSince + patience - Date.now(), 0), () => {
+    const timer = setTimeout(setImmediate, Math.max(this.heldSince + holdTime - Date.now(), 0), () => {
       if (this.timer !== timer) return;
       this.heldSince = undefined;
       expire();
