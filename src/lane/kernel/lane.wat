@@ -5,7 +5,7 @@
   ;; Whether an anchor may be part of a stamp. Most that are not, such as those in addresses, are told by a few bytes.
   (import "env" "screen" (func $screen (param $anchor i32) (result i32)))
   ;; These two do what needs the real locator, and call $restamp for what they find. They return 0 to stop the run.
-  (import "env" "searchLine" (func $searchLine (param $line i32) (param $from i32) (param $end i32) (result i32)))
+  (import "env" "searchLine" (func $searchLine (param $line i32) (param $from i32) (param $end i32) (param $anchor i32) (result i32)))
   (import "env" "searchValue"
     (func $searchValue (param $checks i32) (param $start i32) (param $from i32) (param $end i32) (param $escape i32) (result i32)))
 
@@ -20,8 +20,6 @@
   (global $text (mut i32) (i32.const 0))
   ;; How many bytes the edits of the current record add.
   (global $growth (mut i32) (i32.const 0))
-  ;; Where the first stamp of the last stamped record started.
-  (global $leadStart (mut i32) (i32.const 0))
 
   (func $beginRun (export "beginRun")
     (global.set $record (i32.const 0))
@@ -133,6 +131,8 @@
           (br $branches))))
 
     (i32.store offset=TREE.recent (local.get $tree) (local.get $stencil))
+    (if (i32.load offset=STENCIL.signpost (local.get $stencil))
+      (then (return (i32.add (local.get $at) (i32.load offset=STENCIL.end (local.get $stencil))))))
     (if (local.tee $owes (i32.load offset=STENCIL.owed (local.get $stencil)))
       (then
         (i32.store offset=STENCIL.owed (local.get $stencil) (i32.sub (local.get $owes) (i32.const 1)))
@@ -140,7 +140,6 @@
 
     (if (i32.load offset=STENCIL.leads (local.get $stencil))
       (then
-        (global.set $leadStart (local.get $at))
         (i32.store (i32.const RUN.inRange) (i32.load offset=STENCIL.inRange (local.get $stencil)))
         (local.set $to (global.get $record))
         (i32.store offset=AREA.stencils (local.get $to) (local.get $stencil))
@@ -207,7 +206,7 @@
   ;; Lines of free text from $line on. $ends and $anchors point into the lists of their ends and of their anchors.
   (func $runLines (export "runLines") (param $lines i32) (param $line i32) (param $ends i32) (param $anchors i32)
     (local $edits i32) (local $lineEnd i32) (local $anchor i32) (local $at i32) (local $cursor i32)
-    (local $anchorless i32) (local $tree i32)
+    (local $tree i32) (local $end i32)
     (call $beginRun)
     (block $done
       (loop $next
@@ -219,41 +218,60 @@
         (call $beginRecord)
         (if (i32.load offset=LINES.column (local.get $lines)) (then (call $remove (local.get $line) (local.get $line))))
 
+        (local.set $cursor (local.get $line))
         (block $searched
-          (local.set $anchorless (i32.load offset=LINES.anchorless (local.get $lines)))
-          (br_if $searched (i32.gt_u (i32.ge_u (i32.load (local.get $anchors)) (local.get $lineEnd)) (local.get $anchorless)))
-
-          ;; The first stamp mostly needs no search. A head finds it, or it starts as far before its anchor as the last.
-          (block $first
-            (local.set $tree (i32.load offset=LINES.headTree (local.get $lines)))
+          (block $search
+            ;; A head takes the line up to the end of its first stamp. Nothing else here knows of steady places.
+            (local.set $anchor (i32.const 0))
+            (local.set $end (i32.const 0))
+            (local.set $tree (i32.load offset=LINES.heads (local.get $lines)))
             (if (i32.load offset=TREE.root (local.get $tree))
-              (then (br_if $first (local.tee $cursor (call $restamp (local.get $tree) (local.get $line) (i32.const 0))))))
-            (local.set $tree (i32.load offset=LINES.anchorTree (local.get $lines)))
-            (block $search
-              (loop $anchors
-                (local.set $anchor (i32.load (local.get $anchors)))
-                (br_if $search (local.get $anchorless))
-                (br_if $searched (i32.ge_u (local.get $anchor) (local.get $lineEnd)))
-                (local.set $at (i32.sub (local.get $anchor) (i32.load offset=LINES.reach (local.get $lines))))
-                (if (i32.ge_s (local.get $at) (local.get $line))
-                  (then (br_if $first (local.tee $cursor (call $restamp (local.get $tree) (local.get $at) (i32.const 1))))))
-                (br_if $search (call $screen (local.get $anchor)))
-                (local.set $anchors (i32.add (local.get $anchors) (i32.const 4)))
-                (br $anchors)))
-            (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $line) (local.get $lineEnd))))
-            (local.set $at (i32.sub (local.get $anchor) (global.get $leadStart)))
-            (if (i32.le_u (local.get $at) (i32.sub (local.get $anchor) (local.get $line)))
-              (then (i32.store offset=LINES.reach (local.get $lines) (local.get $at))))
-            (br $searched))
+              (then (local.set $end (call $restamp (local.get $tree) (local.get $line) (i32.const 0)))))
+            (br_if $search (i32.gt_u (i32.load offset=LINES.anchorless (local.get $lines)) (local.get $end)))
 
-          ;; Only the first stamp counts under --first, or on a line that is out of range.
-          (br_if $searched (i32.ge_u (i32.load offset=LINES.firstOnly (local.get $lines)) (i32.load (i32.const RUN.inRange))))
-          (loop $rest
-            (br_if $searched (i32.ge_u (local.tee $anchor (i32.load (local.get $anchors))) (local.get $lineEnd)))
-            (local.set $anchors (i32.add (local.get $anchors) (i32.const 4)))
-            (br_if $rest (i32.lt_u (local.get $anchor) (local.get $cursor)))
-            (br_if $rest (i32.eqz (call $screen (local.get $anchor)))))
-          (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $cursor) (local.get $lineEnd)))))
+            (loop $stamps
+              (if (local.get $end)
+                (then
+                  (local.set $cursor (local.get $end))
+                  ;; Only the first stamp counts under --first, or on a line that is out of range.
+                  (br_if $searched
+                    (i32.ge_u (i32.load offset=LINES.firstOnly (local.get $lines)) (i32.load (i32.const RUN.inRange))))))
+              (loop $anchors
+                (br_if $searched (i32.ge_u (local.tee $anchor (i32.load (local.get $anchors))) (local.get $lineEnd)))
+                (local.set $anchors (i32.add (local.get $anchors) (i32.const 4)))
+                (br_if $anchors (i32.lt_u (local.get $anchor) (local.get $cursor)))
+
+                ;; The first stamp mostly starts as far before its anchor as the last one did.
+                (local.set $tree (i32.load offset=LINES.following (local.get $lines)))
+                (if (i32.eq (local.get $cursor) (local.get $line))
+                  (then
+                    (local.set $tree (i32.load offset=LINES.leading (local.get $lines)))
+                    (local.set $at (i32.load offset=LINES.reach (local.get $lines)))
+                    (if (i32.lt_u (i32.sub (local.get $at) (i32.const 1)) (i32.sub (local.get $anchor) (local.get $line)))
+                      (then
+                        (local.set $end (call $restamp (local.get $tree) (i32.sub (local.get $anchor) (local.get $at)) (i32.const 1)))
+                        (br_if $stamps (local.get $end))))))
+                (br_if $anchors (i32.eqz (call $screen (local.get $anchor))))
+
+                (local.set $at (call $restamp (i32.load offset=LINES.signposts (local.get $lines)) (local.get $anchor) (i32.const 0)))
+                (br_if $search (i32.eqz (local.get $at)))
+                (br_if $anchors (i32.gt_u (local.get $at) (local.get $anchor))))
+
+              (local.set $end (i32.const 0))
+              (if (i32.ge_u (local.get $at) (local.get $cursor))
+                (then (local.set $end (call $restamp (local.get $tree) (local.get $at) (i32.const 0)))))
+              (if (i32.gt_u (local.get $end) (local.get $anchor))
+                (then
+                  (if (i32.and
+                        (i32.eq (local.get $cursor) (local.get $line))
+                        (i32.load offset=STENCIL.isolated (i32.load offset=TREE.recent (local.get $tree))))
+                    (then (i32.store offset=LINES.reach (local.get $lines) (i32.sub (local.get $anchor) (local.get $at)))))
+                  (br $stamps))))
+            ;; A stamp that ends before its anchor is too rare to bother with. Otherwise there was no stencil.
+            (br_if $done (local.get $end))
+            (local.set $anchor (i32.const 0)))
+          (br_if $done
+            (i32.eqz (call $searchLine (local.get $line) (local.get $cursor) (local.get $lineEnd) (local.get $anchor)))))
 
         (if (i32.lt_u (i32.load (local.get $anchors)) (local.get $lineEnd))
           (then (local.set $anchors (call $skip (local.get $anchors) (local.get $lineEnd)))))

@@ -16,7 +16,8 @@ interface Kernel {
 /** What it imports. A search adds the edits for the stamps in a range, and returns false if one of them has no stencil. */
 export interface Searcher {
   readonly screen?: Anchors['screen'];
-  searchLine?(start: number, from: number, end: number): boolean;
+  /** `anchor` is one that the kernel has no signpost for, or 0. */
+  searchLine?(start: number, from: number, end: number, anchor: number): boolean;
   /** `start..end` is a value without its quotes, and `firstEscape` is 0 if it has none. */
   searchValue?(checks: number, start: number, from: number, end: number, firstEscape: number): boolean;
 }
@@ -48,7 +49,8 @@ export class LaneMemory {
     const env = {
       memory,
       screen: (anchor: number) => (this.searcher.screen?.(this.bytes, anchor) === false ? 0 : 1),
-      searchLine: (start: number, from: number, end: number) => (this.searcher.searchLine?.(start, from, end) ? 1 : 0),
+      searchLine: (start: number, from: number, end: number, anchor: number) =>
+        this.searcher.searchLine?.(start, from, end, anchor) ? 1 : 0,
       searchValue: (checks: number, start: number, from: number, end: number, firstEscape: number) =>
         this.searcher.searchValue?.(checks, start, from, end, firstEscape) ? 1 : 0,
     };
@@ -61,9 +63,13 @@ export class LaneMemory {
     return wasmMemory && attached.get(wasmMemory);
   }
 
+  get hasRoom(): boolean {
+    return this.free + HEADROOM < END.heap;
+  }
+
   /** Starts afresh if the heap is nearly full. By then most of it is stencils for days that have passed. */
   makeRoom(): void {
-    if (this.free + HEADROOM < END.heap) return;
+    if (this.hasRoom) return;
     this.free = AREA.heap;
     this.stamps.clear();
     this.generation++;

@@ -77,6 +77,8 @@ export const STENCIL = struct({
   textLength: INT,
   /** How many bytes its edit adds to the output. */
   growth: INT,
+  /** A signpost converts nothing. Its `end` tells where the first match before an anchor may start. */
+  signpost: INT,
   leads: INT,
   inRange: INT,
   isolated: INT,
@@ -99,15 +101,17 @@ export const BRANCH = struct({ offset: INT, shift: INT, links: 16 * INT });
 
 /** How to go through lines of text. */
 export const LINES = struct({
-  /** The trees for a line's first stamp: tried at the start of the line, and before its first anchor. */
-  headTree: INT,
-  anchorTree: INT,
+  /** The trees that are tried at the start of a line, at an anchor, and where its first stamp or a later one starts. */
+  heads: INT,
+  signposts: INT,
+  leading: INT,
+  following: INT,
   /** Even a line with no anchor may hold a stamp. */
   anchorless: INT,
   firstOnly: INT,
   /** Each line gets an empty edit at its start. */
   column: INT,
-  /** How far before its line's first anchor the last stamp started. */
+  /** How far before its anchor the last isolated stamp started, or 0. */
   reach: INT,
 });
 

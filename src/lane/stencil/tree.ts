@@ -1,24 +1,12 @@
 import { type ByteSet, ZERO } from '../../bytes/ascii.js';
 import type { LaneMemory } from '../kernel/memory.js';
-import { BRANCH, LIMIT, STENCIL, TREE, WINDOW } from '../kernel/structs.js';
+import { BRANCH, STENCIL, TREE, WINDOW } from '../kernel/structs.js';
 import type { Footprint } from './footprint.js';
 import { LANES, type Stencil } from './stencil.js';
+import { type Conditions, storeStencil, storeWindow, windowByte } from './store.js';
 
-/** In a shuffle, this gives zero. As a span, it lets any byte pass. */
-const ANY = 0xff;
 /** Stencils for the same bytes differ in their span or context. Those beyond this many are forgotten. */
 const LONGEST_CHAIN = 8;
-
-/** What else has to be so for a stencil to be used. */
-export interface Conditions {
-  readonly footprint: Footprint;
-  /** The footprint also shows that no match starts before the stamp. */
-  readonly isolated: boolean;
-  /** The address of an integer that has to stay as it is now. */
-  readonly contextCell: number | undefined;
-  /** How many of its uses are to count as earnings. */
-  readonly owed: number;
-}
 
 /**
  * The stencils for one kind of place, in the kernel's memory. Each branch looks at half a byte in which the stencils
@@ -42,14 +30,29 @@ export class StencilTree {
     return kernel.restamp(this.address, at, 0) !== 0;
   }
 
+  /** Adds an entry that leads from `at` to `end`, wherever a footprint is the same but for the values of some `digits`. */
+  addSignpost(at: number, end: number, footprint: Footprint, digits: readonly number[]): void {
+    const holes = digits.map((digit) => ({ at: digit, lane: LANES, least: 0, most: 9 }));
+    const address = storeWindow(this.memory, at, footprint, holes);
+    if (address === undefined) return;
+    this.memory.setFields(address, STENCIL, { signpost: true, end: end - at, secondCount: 1 });
+    this.insert(at, address);
+  }
+
   /** Adds a stencil that is to be tried at `at`. Returns false if it is too large. */
   add(at: number, stencil: Stencil, conditions: Conditions): boolean {
     const { memory } = this;
-    const address = this.store(at, stencil, conditions);
+    const address = storeStencil(memory, at, stencil, conditions);
     if (address === undefined) return false;
     if (stencil.input.holes.some((hole) => hole.at === at)) this.starts.fill(1, ZERO, ZERO + 10);
     this.starts[memory.bytes[at]] = 1;
     memory.stamps.set(address, stencil.stamp);
+    this.insert(at, address);
+    return true;
+  }
+
+  private insert(at: number, address: number): void {
+    const { memory } = this;
     memory.set(this.address + TREE.recent, address);
 
     let link = this.address + TREE.root;
@@ -62,7 +65,6 @@ export class StencilTree {
       memory.set(this.linkOf(branch, at), address);
       memory.set(link, branch + 1);
     }
-    return true;
   }
 
   private linkOf(branch: number, at: number): number {
@@ -84,9 +86,10 @@ export class StencilTree {
   private part(stencil: number, leaf: number): number | undefined {
     const { memory } = this;
     const start = memory.get(stencil + STENCIL.windowStart);
+    const width = ((memory.get(stencil + STENCIL.windowEnd) - windowByte(stencil, 0)) / WINDOW.size) * 16;
     // The stamp and what follows it come first, as they do for the parsers; then what stands before it, nearest first.
-    for (let i = 0; i < LIMIT.window; i++) {
-      const offset = i < LIMIT.window + start ? i : LIMIT.window + start - 1 - i;
+    for (let i = 0; i < width; i++) {
+      const offset = i < width + start ? i : width + start - 1 - i;
       for (let shift = 0; shift <= 4; shift += 4) {
         const own = this.halfAt(stencil, offset, shift);
         const other = this.halfAt(leaf, offset, shift);
@@ -110,68 +113,4 @@ export class StencilTree {
     const high = low + memory.bytes[byte + WINDOW.span];
     return low >> shift === high >> shift ? (low >> shift) & 15 : -1;
   }
-
-  private store(at: number, stencil: Stencil, conditions: Conditions): number | undefined {
-    const { memory } = this;
-    const { bytes } = memory;
-    const { input, output, from, until } = stencil;
-    const { footprint, isolated, contextCell, owed } = conditions;
-    const digits = input.holes.filter(({ lane }) => lane < LANES);
-    const digitsStart = Math.min(stencil.end, ...digits.map((hole) => hole.at));
-    const template = output?.template ?? '';
-    const width = (footprint.end - footprint.start + 15) & ~15;
-    if (width > LIMIT.window || template.length > LIMIT.text) return undefined;
-    if (digits.some((hole) => hole.at - digitsStart >= LIMIT.digits)) return undefined;
-
-    const address = memory.allocate(STENCIL.size + (width / 16) * WINDOW.size);
-    const accept = (position: number, low: number, span: number): void => {
-      bytes[windowByte(address, position - footprint.start) + WINDOW.low] = low;
-      bytes[windowByte(address, position - footprint.start) + WINDOW.span] = span;
-    };
-    for (let position = footprint.start; position < footprint.start + width; position++) {
-      if (footprint.has(position)) accept(position, bytes[position], 0);
-      else accept(position, 0, ANY);
-    }
-    for (const hole of input.holes) accept(hole.at, ZERO + hole.least, hole.most - hole.least);
-
-    bytes.fill(ANY, address + STENCIL.gather, address + STENCIL.gather + LIMIT.digits);
-    for (const { at: position, lane } of digits) {
-      const index = position - digitsStart;
-      bytes[address + STENCIL.gather + (index & ~15) + lane] = index & 15;
-    }
-    bytes.write(template, address + STENCIL.template, 'latin1');
-    bytes.fill(ANY, address + STENCIL.scatter, address + STENCIL.scatter + LIMIT.text);
-    for (const hole of output?.holes ?? []) bytes[address + STENCIL.scatter + hole.at] = hole.lane;
-
-    new Int16Array(bytes.buffer, address + STENCIL.weights, 8).set([input.base ** 2, input.base, 1, 0, 100, 1, 100, 1]);
-    memory.words.set([stencil.editFrom - at, stencil.editTo - at, 0, template.length], (address + STENCIL.edit) >> 2);
-    memory.doubles[(address + STENCIL.origin) >> 3] = input.origin;
-    const { base, origin } = output ?? input;
-    memory.setFields(address, STENCIL, {
-      windowStart: footprint.start - at,
-      windowEnd: windowByte(address, width),
-      digitsStart: digitsStart - at,
-      end: stencil.end - at,
-      // A stencil that needs no context compares its own with itself.
-      contextCell: contextCell ?? address + STENCIL.context,
-      context: contextCell === undefined ? 0 : memory.get(contextCell),
-      firstSecond: from - input.origin,
-      secondCount: until - from,
-      bias: input.origin - origin,
-      base,
-      reciprocal: Math.ceil(2 ** 32 / base),
-      textLength: template.length,
-      growth: template.length - (stencil.editTo - stencil.editFrom),
-      leads: stencil.leads,
-      inRange: stencil.inRange,
-      isolated,
-      owed,
-    });
-    return address;
-  }
-}
-
-/** Where a stencil has the `WINDOW` fields for one byte of its input. */
-function windowByte(stencil: number, index: number): number {
-  return stencil + STENCIL.size + (index >> 4) * WINDOW.size + (index & 15);
 }

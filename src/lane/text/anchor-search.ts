@@ -8,10 +8,10 @@ import type { Cutter, Site } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import type { Example } from '../sample.js';
 import type { Footprint } from '../stencil/footprint.js';
-import type { StencilTree } from '../stencil/tree.js';
 import { Heads } from './heads.js';
 import type { LineSearch } from './line-runner.js';
 import type { Attempt } from './rejections.js';
+import { Signposts } from './signposts.js';
 import { Progress, StencilMatcher } from './stencil-matcher.js';
 
 export interface AnchorSearchOptions {
@@ -23,8 +23,7 @@ export interface AnchorSearchOptions {
 /** Searches text as the plans do, with a second locator whose readers are stencils. */
 export class AnchorSearch implements LineSearch {
   readonly heads: Heads;
-  readonly headTree: StencilTree;
-  readonly anchorTree: StencilTree;
+  readonly trees: LineSearch['trees'];
   readonly anchorless: boolean;
   readonly screen: LineSearch['screen'];
   private readonly memory: LaneMemory;
@@ -38,6 +37,7 @@ export class AnchorSearch implements LineSearch {
   private readonly anywhere: StencilMatcher;
   /** For the readers that are tried only at certain places. */
   private readonly placed = new Map<Reader, StencilMatcher>();
+  private readonly signposts: Signposts;
   private lastEnd = 0;
 
   constructor(memory: LaneMemory, cutter: Cutter, readers: TextSearch<Reader>, options: AnchorSearchOptions) {
@@ -50,8 +50,6 @@ export class AnchorSearch implements LineSearch {
     this.attempt = attemptOf(readers);
     this.anywhere = new StencilMatcher(anywhere, memory, this.progress, this.attempt);
     this.heads = new Heads(memory);
-    this.headTree = this.heads.leading;
-    this.anchorTree = this.anywhere.leading;
     this.anchorless = wholeLine !== undefined || steady !== undefined;
 
     const matcherFor = (reader: Reader): StencilMatcher => {
@@ -65,6 +63,9 @@ export class AnchorSearch implements LineSearch {
       doubtful: doubtful && { anchors: doubtful.anchors, pick: () => undefined },
     });
     this.screen = this.locator.anchors.screen;
+    const { leading, following, rejections } = this.anywhere;
+    this.signposts = new Signposts(memory, this.locator, this.attempt, rejections);
+    this.trees = { heads: this.heads.leading, signposts: this.signposts.tree, leading, following };
   }
 
   load(block: Block): void {
@@ -85,6 +86,10 @@ export class AnchorSearch implements LineSearch {
     return !progress.missed;
   }
 
+  addSignpost(anchor: number, start: number, from: number, end: number): void {
+    this.signposts.add(anchor, start, from, end);
+  }
+
   learn(example: Example, lineStart: number, lineEnd: number): boolean {
     const { reader, start, end, leads } = example;
     const { bytes } = this.memory;
@@ -96,7 +101,7 @@ export class AnchorSearch implements LineSearch {
       reader === wholeLine
         ? end === lineEnd
         : !wholeLine || this.heads.showRest(footprint, wholeLine, lineStart, lineEnd);
-    if (leads && this.headTree.fits(lineStart)) return true;
+    if (leads && this.heads.leading.fits(lineStart)) return true;
     return (needsHead && placesAgree && this.learnHead(example, lineStart, showsRest)) || this.learnInPlace(example);
   }
 

@@ -9,9 +9,8 @@ import type { StencilTree } from '../stencil/tree.js';
 
 /** A way to find the stamps on a line, with stencils in the place of its readers. */
 export interface LineSearch {
-  /** The trees that the kernel tries by itself for a line's first stamp; see `LINES`. */
-  readonly headTree: StencilTree;
-  readonly anchorTree: StencilTree;
+  /** The trees that the kernel tries by itself; see `LINES`. */
+  readonly trees: Record<'heads' | 'signposts' | 'leading' | 'following', StencilTree>;
   readonly anchorless: boolean;
   readonly screen?: Runner['screen'];
   load(block: Block): void;
@@ -19,6 +18,8 @@ export interface LineSearch {
   anchorsFrom(position: number): number;
   /** Converts the stamps of the line `start..end` from `from` on. Returns false if one of them has no stencil. */
   search(start: number, from: number, end: number, timed: boolean): boolean;
+  /** Is told of an anchor that the kernel had no signpost for. */
+  addSignpost?(anchor: number, start: number, from: number, end: number): void;
   /** Sees to it that the search converts a stamp like this one of the line `start..end`. */
   learn(example: Example, start: number, end: number): boolean;
 }
@@ -47,9 +48,12 @@ export class LineRunner implements Runner {
     this.search = search;
     this.fillColumn = fillColumn;
     this.address = memory.allocate(LINES.size);
+    const { heads, signposts, leading, following } = search.trees;
     memory.setFields(this.address, LINES, {
-      headTree: search.headTree.address,
-      anchorTree: search.anchorTree.address,
+      heads: heads.address,
+      signposts: signposts.address,
+      leading: leading.address,
+      following: following.address,
       anchorless: search.anchorless,
       firstOnly,
       column: this.leadingEdits,
@@ -65,7 +69,8 @@ export class LineRunner implements Runner {
     this.memory.kernel.runLines(this.address, lines.next, lines.address(), this.search.anchorsFrom(lines.next));
   }
 
-  searchLine(start: number, from: number, lineFeed: number): boolean {
+  searchLine(start: number, from: number, lineFeed: number, anchor: number): boolean {
+    if (anchor !== 0) this.search.addSignpost?.(anchor, start, from, lineFeed);
     return this.search.search(start, from, this.lines.endBefore(start, lineFeed), from > start);
   }
 

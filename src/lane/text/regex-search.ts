@@ -11,8 +11,7 @@ import { Progress, StencilMatcher } from './stencil-matcher.js';
 
 /** Converts what a regular expression selects. Only the expression can tell where that is, so each line is searched. */
 export class RegexSearch implements LineSearch {
-  readonly headTree: StencilTree;
-  readonly anchorTree: StencilTree;
+  readonly trees: LineSearch['trees'];
   readonly anchorless = true;
   private readonly bytes: Buffer;
   private readonly cutter: Cutter;
@@ -22,8 +21,8 @@ export class RegexSearch implements LineSearch {
   private readonly noAnchors: number;
 
   constructor(memory: LaneMemory, cutter: Cutter, selector: RegexLocator, reader: Reader, firstOnly: boolean) {
-    this.headTree = new StencilTree(memory);
-    this.anchorTree = this.headTree;
+    const none = new StencilTree(memory);
+    this.trees = { heads: none, signposts: none, leading: none, following: none };
     this.bytes = memory.bytes;
     this.cutter = cutter;
     this.selector = selector;

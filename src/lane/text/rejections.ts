@@ -49,6 +49,15 @@ export class Rejections {
     return true;
   }
 
+  /** If the attempt is known to fail at a position, adds what it reads there to a footprint. */
+  retrace(bytes: Uint8Array, at: number, footprint: Footprint): boolean {
+    if (!this.has(bytes, at)) return false;
+    const edges = this.edges as Int32Array;
+    for (let node = ROOT; node !== LEAF; node = edges[slotOf(keyOf(node, bytes, at)) + 1])
+      footprint.add(at + (node & 0xff) - ORIGIN);
+    return true;
+  }
+
   /** Takes note that the attempt has failed at a position. It is not recorded if that took reading up to `limit`. */
   add(bytes: Buffer, at: number, limit = at + ORIGIN): void {
     this.failures = (this.failures + 1) % RECORDED_SHARE;

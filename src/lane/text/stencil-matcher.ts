@@ -42,7 +42,7 @@ export class StencilMatcher implements Matcher {
   readonly following: StencilTree;
   readonly anchors: () => Anchors;
   private readonly attempt: Attempt;
-  private readonly rejections: Rejections;
+  readonly rejections: Rejections;
   private readonly restamp: LaneMemory['kernel']['restamp'];
   private readonly progress: Progress;
 
