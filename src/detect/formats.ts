@@ -28,6 +28,8 @@ export interface Finding {
   readonly single?: boolean;
   /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
   readonly offsetDates?: boolean;
+  /** Most of its values are placeholders such as `pending`, so what is no stamp is no bad value either. */
+  readonly sparse?: boolean;
 }
 
 /** For a value that the user says is a time. */

@@ -109,13 +109,16 @@ export class ValueTally {
     // Figures such as 44-55-66 exist in no order.
     if (this.count('numeric') === stamps && !this.evidence.seen) return null;
     // A column of epochs may reach back before 2000. Among other stamps, a small number is a bad value.
-    return { forms, bounded: this.auto && (this.count('number') === 0 || strays) };
+    const finding = { forms, bounded: this.auto && (this.count('number') === 0 || strays) };
+    return stamps * 2 < this.total ? { ...finding, sparse: true } : finding;
   }
 
   /** Whether a place that nobody selected is to be reported as holding times in another format. */
   private holds(rival: RivalFormat): boolean {
     // A small number under `time` may be a length of time.
     const named = rival.epoch !== 'UnixSecs' || this.count('number') > 0 || namesInstant(this.name);
+    // Under such a name, 202403 is a period's label, and does no harm where it stays.
+    if (rival.format === '%Y%m' && /date|month|period/i.test(this.name)) return false;
     return named && !rival.loose && this.rivals.fitting * 2 >= this.total - this.excused();
   }
 

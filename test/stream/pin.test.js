@@ -13,7 +13,6 @@ const BEYOND_LAYOUTS = new Set([
   'PostgreSQL on Azure',
   'pino as text',
   'CloudFront',
-  'a date beside a time',
   'Windows Update',
   'zones after other marks',
 ]);

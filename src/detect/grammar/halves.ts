@@ -38,8 +38,8 @@ const ODD_DATES = [
 ].join('|');
 const MARKS = String.raw`[\s,;_T@|"'()[\]-]{1,4}`;
 const LABEL = '(?:time|zeit|uhrzeit|heure|hora|ora|tijd) ?[:=]?';
-const LINK = String.raw`(?:[^\0-\x7f]{1,6}|at|on|um|kl\.?|UTC|GMT|mon|tue|wed|thu|fri|sat|sun|${LABEL}|${LEVEL})`;
-const CLOCK = String.raw`(?<![\d:])(?:[01]?\d|2[0-4])(?::[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?|h[0-5]\d|\.[0-5]\d(?: ?Uhr|\.[0-5]\d(?!\.?\d)))`;
+const LINK = String.raw`(?:[^\0-\x7f]{1,6}|at|on|um|kl\.?|UTC|GMT|mon|tue|wed|thu|fri|sat|sun|${LABEL})`;
+const CLOCK = String.raw`(?<![\d:])(?:[01]?\d|2[0-4])(?::[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?|h[0-5]\d|\.[0-5]\d ?Uhr)`;
 
 /** Patterns with Unicode's classes are slow to make, and most runs need none of these. */
 const lazily = (source: string, flags = 'iu'): (() => RegExp) => once(() => new RegExp(source, flags));
@@ -48,7 +48,9 @@ const lazily = (source: string, flags = 'iu'): (() => RegExp) => once(() => new 
 const DATE_BEFORE = lazily(`(${PLAIN_DATES}|${ODD_DATES})(?:(?:${MARKS})?${LINK})?(?:[:=]|${MARKS})$`);
 const DATE_AFTER = lazily(String.raw`^${MARKS}(?:${LINK}${MARKS})?(${PLAIN_DATES})(?![\w/]|[.:-]\d|.{1,2}\d:\d)`);
 const CLOCK_BEFORE = lazily(`${CLOCK}(?: ?[ap]m)?(?:${MARKS}${LINK})?${MARKS}$`);
-const CLOCK_AFTER = lazily(`^${MARKS}(?:${LINK}${MARKS}|${LABEL})?${CLOCK}`);
+const CLOCK_AFTER = lazily(
+  String.raw`^${MARKS}(?:${LINK}${MARKS}|${LABEL}|${LEVEL}${MARKS}(?!00:00))?${CLOCK}|^ at \d\d?\.[0-5]\d\.[0-5]\d`,
+);
 /** Where a word before a clock is worth looking up as a month: before a day, or near a year. */
 const MAY_NAME_MONTH = lazily(
   String.raw`(?<![\p{L}-])\p{L}{3}[^\s-]* +\d\d?\W+$|^\p{L}+\.? \d\d? \p{L}{3,}\W+$|\b(?:19|20)\d\d\b.{0,20}$`,

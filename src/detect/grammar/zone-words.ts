@@ -39,7 +39,7 @@ const SPELLINGS = new WordList([
     |北京时间|北京時間|中国标准时间|中國標準時間|台北標準時間|香港標準時間|日本時間|日本標準時|東京 (標準時)|한국시간|한국 표준시|대한민국 표준시`),
   ...PLACES.flatMap((place) => KINDS_OF_TIME.map((kind) => `${place} ${kind}`)),
 ]);
-/** Ordinary words, which name a zone only where nothing goes on from them, or after `PM`. */
+/** Ordinary words, which name a zone only after a clock as people write it, with `PM` or with no seconds. */
 const PLAIN_WORDS = new WordList(listOf('Pacific|Eastern|Central|Mountain|pacific|eastern'));
 export const SMALL_AREAS = new WordList('africa/ america/ asia/ atlantic/ australia/ europe/ pacific/'.split(' '));
 const PHRASE_ENDS = byteSet('\0\n\r\t,.;)]"\'|');
@@ -61,8 +61,8 @@ export function skipZoneWords(bytes: Uint8Array, start: number, charset: Charset
     return LAST_LETTERS[bytes[end - 1]] === 1 && isAbbreviation(latin1(bytes, start, end)) ? end : -1;
   end = SPELLINGS.endAt(bytes, start, charset);
   if (end >= 0) return isOrdinaryEst(bytes, start, end, fields.start) ? -1 : end;
+  if ((fields.has & (Has.SECOND | Has.MERIDIEM)) === Has.SECOND) return -1;
   end = PLAIN_WORDS.endAt(bytes, start, charset);
   if (end < 0) return -1;
-  const spoken = (fields.has & Has.MERIDIEM) !== 0 && bytes[end] === SPACE && !isUpper(bytes[end + 1]);
-  return spoken || endsPhrase(bytes, end) ? end : -1;
+  return endsPhrase(bytes, end) || (bytes[end] === SPACE && !isUpper(bytes[end + 1])) ? end : -1;
 }

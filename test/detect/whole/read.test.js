@@ -92,6 +92,11 @@ test("a column of XML's dates keeps their offsets, and one of many hours has clo
   t.deepEqual(await rows(`${D}-05:00`, `${D}-17:00`), [`${D}T05:00:00Z`, `${D}T17:00:00Z`]);
 });
 
+test('a column of months that nobody selected stays, and nothing is said', async (t) => {
+  const { text, warnings } = await transform(`at,fiscal_date\n${D} 14:30:07,202403\n`, { csv: true });
+  t.deepEqual([text, warnings], [`at,fiscal_date\n${D}T14:30:07Z,202403\n`, []]);
+});
+
 const T = `${D}T14:30:07Z`;
 const LINES = [
   [`I«240305 14:30:07→${T}» 1 x.go:1 up`],
@@ -116,6 +121,8 @@ const LINES = [
   [`«${D} 14:30-10:00→${D}T14:30:00-10:00» up`],
   [`«${D}T09:00-10:00→${D}T09:00:00-10:00» up`],
   [`«${D} 14:30:07.250→${D}T14:30:07.250Z»-120-INFO up`],
+  [`«14:30:07→2024-06-01T14:30:07Z» INFO 5 May items`],
+  [`«${D}→${D}T00:00:00Z» INFO 00:00:05 elapsed`],
   [`la date «${D} 14:30:07→${T}» est invalide`],
   ['«Fri 03/25 14:30:07→2022-03-25T14:30:07Z» up'],
   [`«${D} 14:30:07→${T}» -300 points`],
@@ -132,7 +139,7 @@ for (const [sample, options] of LINES) {
 
 const ORDINARY = `START|POST /a|ALERT|CRIT|AUDIT|MQTT up|JWT ok|INIT|EXIT 0|TEST|IDLE|ABORT|GET|PUT|EVENT|INPUT|RESET|Total Time 5
   |em up|CH 1|TO ann|ist weg|est-1|ap.log|ip=1|مرحبا|задача 12 готова|服务器启动|set 5 00:00:30|timed out 3 10:00:00|W. Smith
-  |USDT 1.00|BKPT|RXPKT 3|LYFT 17.2|est. 5 min|Central server|Pacific Gas|BC Hydro|Response time 5|+ 5 rows`;
+  |USDT 1.00|BKPT|RXPKT 3|LYFT 17.2|est. 5 min|Mountain|Central server|Pacific Gas|BC Hydro|Response time 5|+ 5 rows`;
 
 test('what follows a stamp in an ordinary log stays, and nothing is said', async (t) => {
   const lines = ORDINARY.split(/\s*\|/).map((rest) => `«${D} 09:30:07→${D}T09:30:07Z» ${rest}`);
