@@ -42,7 +42,7 @@ export class PlaceEditor {
   /** With `known`, the place is known to hold stamps. */
   place(id: string, series: Series, finding: Finding, known: boolean): Place {
     const reader = this.editor.job.formats.reader('value', finding, series.resolver);
-    return { id, series, reader, strict: known && !this.sniffed };
+    return { id, series, reader, strict: known && !this.sniffed && !finding.sparse };
   }
 
   joinedPlace<Part>(
