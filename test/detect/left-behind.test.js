@@ -54,7 +54,7 @@ test('a second layout whose order nothing shows is a bad value, and the rest is 
 
 test('a column is not given up for its many placeholders', async (t) => {
   const { text, warnings } = await transform('closed\npending\npending\n2024-03-05 14:30:07\n', { csv: true });
-  t.deepEqual([text, warnings.map(({ value }) => value)], [`closed\npending\npending\n${T}\n`, ['pending', 'pending']]);
+  t.deepEqual([text, warnings], [`closed\npending\npending\n${T}\n`, []]);
 });
 
 test('a settled form is converted wherever it stands, however the log is cut', async (t) => {
