@@ -17,8 +17,11 @@ export function seek(list: Int32Array, position: number): number {
   return low;
 }
 
-/** The memory before the input is left to the fast lane. */
-export const RESERVED = 6 << 20;
+/** The kernel's memory starts with a part that is left to the fast lane. Then come the edits, their text and the input. */
+export const LANE_MEMORY = 6 << 20;
+export const EDIT_LIST = { start: LANE_MEMORY, size: 2 << 20 };
+export const EDIT_TEXT = { start: EDIT_LIST.start + EDIT_LIST.size, size: 3 << 20 };
+const RESERVED = EDIT_TEXT.start + EDIT_TEXT.size;
 const MARGIN = 128;
 /** Where a chunk is read to, so that it need not be copied. There is room before it for the start of a record. */
 const INLET = RESERVED + (16 << 10);
@@ -37,8 +40,10 @@ export class Block {
   readonly edits = new Edits();
   start = INLET;
   end = INLET;
-  bytes: Buffer;
-  private kernel: Kernel;
+  bytes!: Buffer;
+  private kernel!: Kernel;
+  private editList!: Int32Array;
+  private editText!: Buffer;
   private readonly makeKernel: (size: number) => Kernel;
   /** The first address that holds nothing yet. */
   private free = 0;
@@ -47,8 +52,12 @@ export class Block {
 
   constructor(makeKernel = createKernel) {
     this.makeKernel = makeKernel;
-    this.kernel = makeKernel(USUAL_MEMORY);
-    this.bytes = Buffer.from(this.kernel.memory);
+    this.use(makeKernel(USUAL_MEMORY));
+  }
+
+  /** Whether the edits still lie in the kernel's memory, where the fast lane can add to them. */
+  get editsInPlace(): boolean {
+    return this.edits.list === this.editList && this.edits.text.bytes === this.editText;
   }
 
   get wasmMemory(): WebAssembly.Memory | undefined {
@@ -75,7 +84,7 @@ export class Block {
     this.bytes.fill(LF, this.end, this.end + MARGIN);
     this.free = align(this.end + MARGIN);
     this.found = undefined;
-    this.edits.clear();
+    this.edits.reset(this.editList, this.editText);
     return this;
   }
 
@@ -106,13 +115,16 @@ export class Block {
     const { edits, start } = this;
     if (edits.length === 0) return this.bytes.subarray(start, end);
     edits.remove(end, end);
-    const list = align(this.end + MARGIN);
-    const text = list + edits.length * 4;
-    const out = align(text + edits.text.length + MARGIN);
-    this.reserve(out + (end - start) + edits.text.length + MARGIN);
-    new Int32Array(this.kernel.memory, list).set(edits.list.subarray(0, edits.length));
-    this.bytes.set(edits.text.contents(), text);
-    return this.bytes.subarray(out, this.kernel.splice(start, list, text, text, out));
+    const free = align(this.end + MARGIN);
+    const [listSize, textSize] = [edits.length * 4, edits.text.length];
+    this.reserve(free + listSize + 2 * textSize + (end - start) + 4 * MARGIN);
+    let [list, text, out] = [EDIT_LIST.start, EDIT_TEXT.start, free];
+    if (!this.editsInPlace) {
+      [list, text, out] = [free, free + listSize, align(free + listSize + textSize + MARGIN)];
+      new Int32Array(this.kernel.memory, list).set(edits.list.subarray(0, edits.length));
+      this.bytes.set(edits.text.contents(), text);
+    }
+    return this.bytes.subarray(out, this.kernel.splice(start, list, list + listSize, text, out));
   }
 
   private bitmapSize(): number {
@@ -134,9 +146,15 @@ export class Block {
   private reserve(size: number): void {
     if (size <= this.bytes.length) return;
     const input = this.bytes.subarray(RESERVED, this.end);
-    this.kernel = this.makeKernel(Math.max(size, Math.min(this.bytes.length * 2, NO_MORE)));
-    this.bytes = Buffer.from(this.kernel.memory);
+    this.use(this.makeKernel(Math.max(size, Math.min(this.bytes.length * 2, NO_MORE))));
     this.bytes.set(input, RESERVED);
+  }
+
+  private use(kernel: Kernel): void {
+    this.kernel = kernel;
+    this.bytes = Buffer.from(kernel.memory);
+    this.editList = new Int32Array(kernel.memory, EDIT_LIST.start, EDIT_LIST.size / 4);
+    this.editText = this.bytes.subarray(EDIT_TEXT.start, EDIT_TEXT.start + EDIT_TEXT.size);
   }
 }
 

@@ -14,6 +14,15 @@ export class ByteBuffer {
     this.view = new DataView(this.bytes.buffer);
   }
 
+  /** Starts afresh in some memory that is there already, and stays in it for as long as that has room. */
+  moveTo(bytes: Buffer): void {
+    this.length = 0;
+    if (bytes === this.bytes) return;
+    this.capacity = bytes.length - SLACK;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
   reserve(extra: number): void {
     if (this.length + extra > this.capacity) this.grow(this.length + extra);
   }

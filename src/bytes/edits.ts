@@ -9,13 +9,15 @@ export const EDIT = 4;
  */
 export class Edits {
   readonly text = new ByteBuffer();
-  list = new Int32Array(64);
+  list: Int32Array = new Int32Array(64);
   /** Integers of `list` in use. Setting it back to an earlier value undoes the edits made since. */
   length = 0;
 
-  clear(): void {
+  /** Starts afresh in the given memory. The list and the text each leave it if they outgrow it. */
+  reset(list: Int32Array, text: Buffer): void {
+    this.list = list;
     this.length = 0;
-    this.text.length = 0;
+    this.text.moveTo(text);
   }
 
   /** Replaces a range of input with a range of `text`: by default, all that was added since `textStart`. */
@@ -37,14 +39,6 @@ export class Edits {
     const textStart = this.text.length;
     this.text.append(bytes);
     this.replace(at, at, textStart);
-  }
-
-  /** Adds edits that were made elsewhere, whose ranges of text count on `text` being appended now. */
-  appendAll(edits: Int32Array, text: Uint8Array): void {
-    while (this.length + edits.length > this.list.length) this.grow();
-    this.list.set(edits, this.length);
-    this.length += edits.length;
-    this.text.append(text);
   }
 
   /** Holds a place for an insertion whose text is not known yet. Returns a handle for `fill`. */

@@ -70,7 +70,8 @@
       (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
 
   (func $markShortPatterns (export "markShortPatterns") (param $at i32) (param $end i32) (param $bitmap i32) (param $tables i32)
-    (local $bytes v128) (local $half v128)
+    (local $bytes v128) (local $half v128) (local $lows v128) (local $highs v128) (local $moved v128)
+    (local $upTo0 v128) (local $upTo1 v128) (local $upTo2 v128)
     (local $low0 v128) (local $low1 v128) (local $low2 v128) (local $low3 v128)
     (local $high0 v128) (local $high1 v128) (local $high2 v128) (local $high3 v128)
     (local.set $low0 (v128.load offset=0 (local.get $tables)))
@@ -83,34 +84,33 @@
     (local.set $high3 (v128.load offset=112 (local.get $tables)))
     ;; V8 would build a constant anew each time round, so this one comes from memory too.
     (local.set $half (v128.load offset=128 (local.get $tables)))
+    ;; $upToN has the patterns whose bytes 0 to N pass and end at each place, so a match shows three bytes after its
+    ;; start. The first round only fills those from the bytes before; its marks fall on the tables, which are done with.
+    (local.set $at (i32.sub (local.get $at) (i32.const 16)))
+    (local.set $bitmap (i32.sub (local.get $bitmap) (i32.const 2)))
     (loop $next
+      (local.set $bytes (v128.load offset=3 (local.get $at)))
+      (local.set $lows (v128.and (local.get $bytes) (local.get $half)))
+      (local.set $highs (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half)))
+      (local.set $bytes
+        (v128.and (i8x16.swizzle (local.get $low0) (local.get $lows)) (i8x16.swizzle (local.get $high0) (local.get $highs))))
+      (local.set $moved (i8x16.shuffle 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 (local.get $upTo0) (local.get $bytes)))
+      (local.set $upTo0 (local.get $bytes))
+      (local.set $bytes
+        (v128.and (local.get $moved)
+          (v128.and (i8x16.swizzle (local.get $low1) (local.get $lows)) (i8x16.swizzle (local.get $high1) (local.get $highs)))))
+      (local.set $moved (i8x16.shuffle 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 (local.get $upTo1) (local.get $bytes)))
+      (local.set $upTo1 (local.get $bytes))
+      (local.set $bytes
+        (v128.and (local.get $moved)
+          (v128.and (i8x16.swizzle (local.get $low2) (local.get $lows)) (i8x16.swizzle (local.get $high2) (local.get $highs)))))
+      (local.set $moved (i8x16.shuffle 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 (local.get $upTo2) (local.get $bytes)))
+      (local.set $upTo2 (local.get $bytes))
+      (local.set $bytes
+        (v128.and (local.get $moved)
+          (v128.and (i8x16.swizzle (local.get $low3) (local.get $lows)) (i8x16.swizzle (local.get $high3) (local.get $highs)))))
       (i32.store16 (local.get $bitmap)
-        (i8x16.bitmask
-          (i8x16.ne
-            (v128.const i64x2 0 0)
-            (v128.and
-              (v128.and
-                (v128.and
-                  (i8x16.swizzle (local.get $low0)
-                    (v128.and (local.tee $bytes (v128.load offset=0 (local.get $at))) (local.get $half)))
-                  (i8x16.swizzle (local.get $high0)
-                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half))))
-                (v128.and
-                  (i8x16.swizzle (local.get $low1)
-                    (v128.and (local.tee $bytes (v128.load offset=1 (local.get $at))) (local.get $half)))
-                  (i8x16.swizzle (local.get $high1)
-                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half)))))
-              (v128.and
-                (v128.and
-                  (i8x16.swizzle (local.get $low2)
-                    (v128.and (local.tee $bytes (v128.load offset=2 (local.get $at))) (local.get $half)))
-                  (i8x16.swizzle (local.get $high2)
-                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half))))
-                (v128.and
-                  (i8x16.swizzle (local.get $low3)
-                    (v128.and (local.tee $bytes (v128.load offset=3 (local.get $at))) (local.get $half)))
-                  (i8x16.swizzle (local.get $high3)
-                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half)))))))))
+        (i32.xor (i8x16.bitmask (i8x16.eq (local.get $bytes) (v128.const i64x2 0 0))) (i32.const -1)))
       (local.set $bitmap (i32.add (local.get $bitmap) (i32.const 2)))
       (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
 

@@ -1,6 +1,6 @@
 // The fast lane, as the rewriters see it. Each function gives nothing if the job has no use for a lane.
 import { WORD } from '../bytes/ascii.js';
-import type { Lines } from '../locate/lines.js';
+import type { Lines, Records } from '../locate/lines.js';
 import type { RegexLocator } from '../locate/regex.js';
 import type { TextSearch } from '../locate/text.js';
 import type { Reader } from '../plan/reader.js';
@@ -9,12 +9,13 @@ import { Lane } from './lane.js';
 import { type CsvPlaces, csvSyntax } from './records/csv-syntax.js';
 import { type JsonPlaces, jsonSyntax } from './records/json-syntax.js';
 import { RecordRunner } from './records/record-runner.js';
+import type { Syntax } from './records/syntax.js';
+import type { ColumnFiller } from './run.js';
 import { AnchorSearch } from './text/anchor-search.js';
 import { type LineOptions, LineRunner } from './text/line-runner.js';
 import { RegexSearch } from './text/regex-search.js';
 
-export type { Lane };
-export type ColumnFiller = NonNullable<LineOptions['fillColumn']>;
+export type { ColumnFiller, Lane };
 
 export function textLane(
   host: Host,
@@ -22,7 +23,7 @@ export function textLane(
   readers: TextSearch<Reader>,
   options: LineOptions & { readonly quotesMembers: boolean },
 ): Lane | undefined {
-  return Lane.over(host, lines, (memory, cutter) => {
+  return Lane.over(host, lines, options.fillColumn, (memory, cutter) => {
     const search = new AnchorSearch(memory, cutter, readers, options);
     return new LineRunner(memory, lines, search, options);
   });
@@ -35,20 +36,28 @@ export function regexLane(
   reader: Reader,
   options: LineOptions,
 ): Lane | undefined {
-  return Lane.over(host, lines, (memory, cutter) => {
+  return Lane.over(host, lines, options.fillColumn, (memory, cutter) => {
     const search = new RegexSearch(memory, cutter, selector, reader, options.firstOnly);
     return new LineRunner(memory, lines, search, options);
   });
 }
 
-export function csvLane(host: Host, places: CsvPlaces): Lane | undefined {
-  const { rows, delimiter } = places;
+export function csvLane(host: Host, places: CsvPlaces, fillColumn?: ColumnFiller): Lane | undefined {
   // With such a delimiter, a stamp's digits would decide where its cell ends.
-  if (WORD[delimiter] === 1) return undefined;
-  return Lane.over(host, rows, (memory, cutter) => new RecordRunner(memory, cutter, rows, csvSyntax(places)));
+  if (WORD[places.delimiter] === 1) return undefined;
+  return recordLane(host, places.rows, () => csvSyntax(places), fillColumn);
 }
 
-export function jsonLane(host: Host, places: JsonPlaces): Lane | undefined {
-  const { lines } = places;
-  return Lane.over(host, lines, (memory, cutter) => new RecordRunner(memory, cutter, lines, jsonSyntax(host, places)));
+export function jsonLane(host: Host, places: JsonPlaces, fillColumn?: ColumnFiller): Lane | undefined {
+  return recordLane(host, places.lines, () => jsonSyntax(host, places), fillColumn);
+}
+
+function recordLane(host: Host, records: Records, syntax: () => Syntax, fillColumn?: ColumnFiller): Lane | undefined {
+  const column = fillColumn !== undefined;
+  return Lane.over(
+    host,
+    records,
+    fillColumn,
+    (memory, cutter) => new RecordRunner(memory, cutter, records, syntax(), column),
+  );
 }

@@ -5,19 +5,15 @@ import { Budget } from './budget.js';
 import { Cutter } from './cutter.js';
 import type { Host } from './host.js';
 import { LaneMemory, type Searcher } from './kernel/memory.js';
-import { AREA, LIMIT, RUN } from './kernel/structs.js';
-import { Run } from './run.js';
+import { END, LIMIT, RUN, START } from './kernel/structs.js';
+import { type ColumnFiller, Run } from './run.js';
 import { type Example, Sample } from './sample.js';
 
 /** How one kind of input goes through the kernel. It has its stencils, and lasts as long as they do. */
 export interface Runner extends Searcher {
-  /** How many edits each kept record has before those of its stamps. */
-  readonly leadingEdits: number;
   load(block: Block): void;
   /** Has the kernel convert records from the next one on. */
   run(block: Block): void;
-  /** Is shown a run before anyone else, to add what the kernel cannot. */
-  complete?(run: Run): void;
   /** Cuts stencils from the record that the plans have just converted. */
   learn(examples: readonly Example[]): void;
 }
@@ -42,6 +38,7 @@ export class Lane {
   private readonly host: Host;
   private readonly records: Records;
   private readonly createRunner: RunnerFactory;
+  private readonly fillColumn: ColumnFiller | undefined;
   private readonly budget = new Budget();
   private block!: Block;
   private loaded = false;
@@ -49,17 +46,23 @@ export class Lane {
   private sample: Sample | undefined;
   private readonly time = { seconds: 0, nanos: 0 };
 
-  private constructor(host: Host, records: Records, createRunner: RunnerFactory) {
+  private constructor(host: Host, records: Records, fillColumn: ColumnFiller | undefined, createRunner: RunnerFactory) {
+    this.fillColumn = fillColumn;
     this.host = host;
     this.records = records;
     this.createRunner = createRunner;
   }
 
   /** Nothing where stencils cannot repeat what the editor does: they know of no carry from a fraction, for one. */
-  static over(host: Host, records: Records, createRunner: RunnerFactory): Lane | undefined {
+  static over(
+    host: Host,
+    records: Records,
+    fillColumn: ColumnFiller | undefined,
+    createRunner: RunnerFactory,
+  ): Lane | undefined {
     const { job, observer } = host;
     const repeatable = (!observer || observer.run) && !job.conversion.shift?.nanos && !job.zoneFrom;
-    return repeatable ? new Lane(host, records, createRunner) : undefined;
+    return repeatable ? new Lane(host, records, fillColumn, createRunner) : undefined;
   }
 
   /** Call at the start of a block, once its records are loaded. It may convert any number of them. */
@@ -90,9 +93,10 @@ export class Lane {
     cache.cutter.refresh();
     cache.memory.searcher = cache.runner;
     do {
+      if (!block.editsInPlace || START.edits + 4 * block.edits.length > END.edits) return;
       this.runOnce(cache);
       budget.ran(cache.run.count, cache.memory.get(RUN.earned));
-    } while (cache.run.count >= LIMIT.records / 8);
+    } while (cache.run.count === LIMIT.records);
     if (budget.takesSample()) this.watch(new Sample(this.host));
   }
 
@@ -124,7 +128,7 @@ export class Lane {
     this.watch(undefined);
     cutter.tried = 0;
     cutter.stored = 0;
-    const examples = sample.examples(host.firstEdit + runner.leadingEdits * EDIT);
+    const examples = sample.examples(host.firstEdit + (this.fillColumn ? EDIT : 0));
     if (examples !== undefined && revision === (host.writer?.revision ?? 0)) {
       cutter.refresh();
       runner.learn(examples);
@@ -133,11 +137,11 @@ export class Lane {
   }
 
   private runOnce({ memory, runner, run }: Cache): void {
-    const { host, records } = this;
+    const { host, records, fillColumn } = this;
     const { stats, job } = host;
     memory.set(RUN.longest, job.maxRecord);
-    memory.set(RUN.textShift, host.edits.text.length - AREA.text);
     memory.set(RUN.inRange, host.inRange);
+    run.begin();
     runner.run(this.block);
     run.collect();
     const { count } = run;
@@ -146,8 +150,8 @@ export class Lane {
     records.skipTo(memory.get(RUN.next));
     const dropped = job.since === undefined && job.until === undefined ? 0 : this.countDropped(run);
     host.inRange = run.lengths[count - 1] > 0;
-    stats.converted += run.editCount - dropped - (count - dropped) * runner.leadingEdits;
-    runner.complete?.(run);
+    stats.converted += run.editCount - dropped - (fillColumn ? count - dropped : 0);
+    if (fillColumn) run.fillColumns(fillColumn);
     host.observeRun(run);
     stats.lines += count;
   }

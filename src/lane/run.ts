@@ -1,7 +1,10 @@
 import { EDIT, type Edits } from '../bytes/edits.js';
 import type { Stamp } from '../time/instant.js';
 import type { LaneMemory } from './kernel/memory.js';
-import { AREA, LIMIT, RUN } from './kernel/structs.js';
+import { AREA, LIMIT, RUN, START } from './kernel/structs.js';
+
+/** Fills the column at the start of a record, given its empty edit. With no stamp, `seconds` is NaN. */
+export type ColumnFiller = (edit: number, seconds: number, nanos: number) => void;
 
 /** Consecutive records, each of one line, that the lane has converted. It is only good until the lane runs again. */
 export class Run {
@@ -28,14 +31,20 @@ export class Run {
     this.editsEnds = new Int32Array(buffer, AREA.editsEnds, LIMIT.records);
   }
 
-  /** Takes what the kernel has just done, and adds its edits to the block's. */
+  /** Has the kernel go on from the end of the block's edits. */
+  begin(): void {
+    const { memory, edits } = this;
+    this.editsStart = edits.length;
+    memory.kernel.beginRun(START.edits + 4 * edits.length, START.text + edits.text.length);
+  }
+
+  /** Takes what the kernel has done since. */
   collect(): void {
     const { memory, edits } = this;
     this.count = memory.get(RUN.records);
-    this.editsStart = edits.length;
     if (this.count === 0) return;
-    const list = memory.words.subarray(AREA.edits >> 2, this.editsEnds[this.count - 1] >> 2);
-    edits.appendAll(list, memory.bytes.subarray(AREA.text, memory.get(RUN.textEnd)));
+    edits.length = this.firstEdit(this.count);
+    edits.text.length = memory.get(RUN.textEnd) - START.text;
   }
 
   /** A copy of a record's first stamp, with its zone and digits. */
@@ -46,9 +55,20 @@ export class Run {
     return stamp;
   }
 
+  fillColumns(fill: ColumnFiller): void {
+    const { count, seconds, nanos, lengths } = this;
+    const { text } = this.edits;
+    for (let i = 0; i < count; i++) {
+      if (lengths[i] === 0) continue;
+      const textStart = text.length;
+      fill(this.firstEdit(i), seconds[i], nanos[i]);
+      lengths[i] += text.length - textStart;
+    }
+  }
+
   /** The handle of a record's first edit. */
-  firstEdit(index: number): number {
-    return this.editsStart + (index === 0 ? 0 : (this.editsEnds[index - 1] - AREA.edits) >> 2);
+  private firstEdit(index: number): number {
+    return index === 0 ? this.editsStart : (this.editsEnds[index - 1] - START.edits) >> 2;
   }
 
   get editCount(): number {

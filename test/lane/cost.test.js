@@ -45,6 +45,8 @@ const JOBS = [
   ['--truncate', 'DateTime', (stamp) => `${stamp} up`, { truncate: 'hour' }],
   ['trimmed fractions', 'RFC3339Nano', (stamp) => `${stamp} up`, { out: 'RFC3339Nano', zone: 'Asia/Tokyo' }],
   ['JSON of several shapes', 'RFC3339', (stamp, i) => `{"t":"${stamp}","k${i % 5}":"a \\"b\\""}`, { jsonl: true }],
+  ['deltas before JSON', 'RFC3339', (stamp, i) => `{"time":"${stamp}","n":${i}}`, { delta: true }],
+  ['a host before the stamp', 'Syslog', (stamp, i) => `- ${i} node${i % 30} ${stamp} up for 00:${10 + (i % 50)}`, {}],
   ['container JSON', 'RFC3339', (stamp, i) => `{"log":"${stamp} job ${i}\\n","time":"${stamp}"}`, {}],
 ];
 

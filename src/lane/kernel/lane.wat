@@ -21,10 +21,10 @@
   ;; How many bytes the edits of the current record add.
   (global $growth (mut i32) (i32.const 0))
 
-  (func $beginRun (export "beginRun")
+  (func $beginRun (export "beginRun") (param $edit i32) (param $text i32)
     (global.set $record (i32.const 0))
-    (global.set $edit (i32.const AREA.edits))
-    (global.set $text (i32.const AREA.text))
+    (global.set $edit (local.get $edit))
+    (global.set $text (local.get $text))
     (i32.store (i32.const RUN.earned) (i32.const 0)))
 
   (func $endRun (param $next i32)
@@ -159,7 +159,7 @@
         (v128.load offset=STENCIL.edit (local.get $stencil))
         (i8x16.shuffle 0 1 2 3 0 1 2 3 16 17 18 19 16 17 18 19
           (i32x4.splat (local.get $at))
-          (i32x4.splat (i32.add (local.get $to) (i32.load (i32.const RUN.textShift)))))))
+          (i32x4.splat (i32.sub (local.get $to) (i32.const START.text))))))
     (global.set $edit (i32.add (global.get $edit) (i32.const 16)))
     (global.set $growth (i32.add (global.get $growth) (i32.load offset=STENCIL.growth (local.get $stencil))))
     (global.set $text (i32.add (local.get $to) (i32.load offset=STENCIL.textLength (local.get $stencil))))
@@ -207,7 +207,6 @@
   (func $runLines (export "runLines") (param $lines i32) (param $line i32) (param $ends i32) (param $anchors i32)
     (local $edits i32) (local $lineEnd i32) (local $anchor i32) (local $at i32) (local $cursor i32)
     (local $tree i32) (local $end i32)
-    (call $beginRun)
     (block $done
       (loop $next
         (local.set $lineEnd (i32.load (local.get $ends)))
@@ -294,7 +293,6 @@
   ;; Records of CSV or JSON from $record on, each of which has to follow one of the skeletons.
   (func $runRecords (export "runRecords") (param $syntax i32) (param $record i32) (param $blockEnd i32) (param $anchors i32)
     (local $edits i32) (local $inRange i32) (local $skeleton i32) (local $next i32)
-    (call $beginRun)
     (block $done
       (loop $records
         (br_if $done (i32.eq (global.get $record) (i32.const END.records)))
@@ -305,6 +303,7 @@
           (then (local.set $anchors (call $skip (local.get $anchors) (local.get $record)))))
         (loop $skeletons
           (call $beginRecord)
+          (if (i32.load offset=SYNTAX.column (local.get $syntax)) (then (call $remove (local.get $record) (local.get $record))))
           (local.set $next (call $follow (local.get $syntax) (local.get $skeleton) (local.get $record) (local.get $anchors)))
           (if (i32.eqz (local.get $next))
             (then

@@ -1,6 +1,6 @@
 // The structures that the lane shares with its kernel. This is the one place that knows their offsets: the build puts
 // the number in for each name, such as `STENCIL.length`, that lane.wat uses.
-import { RESERVED } from '../../bytes/block.js';
+import { EDIT_LIST, EDIT_TEXT, LANE_MEMORY } from '../../bytes/block.js';
 
 /** Turns the sizes of fields into their offsets. With `address`, the one such structure lies there. */
 function struct<Field extends string>(sizes: Record<Field, number>, address = 0): Record<Field | 'size', number> {
@@ -18,9 +18,8 @@ const DOUBLE = 8;
 const VECTOR = 16;
 
 export const LIMIT = {
-  /** A run stops after this many records or stamps, so that its results stay in the processor's cache. */
+  /** A run stops after this many records. */
   records: 2048,
-  stamps: 4096,
   /** The most bytes that a stencil compares, that its holes are spread over, and that it writes. */
   window: 10 * VECTOR,
   digits: 2 * VECTOR,
@@ -35,8 +34,6 @@ export const RUN = struct(
   {
     /** The limit on a record's length. */
     longest: INT,
-    /** Turns an address in the run's text into an offset in the text of the block's edits. */
-    textShift: INT,
     /** Whether the last stamped record lay in the range. */
     inRange: INT,
     /** How many stamps were converted by stencils that had not yet paid for themselves. */
@@ -128,6 +125,8 @@ export const SYNTAX = struct({
   followingHeads: INT,
   escape: INT,
   leastLength: INT,
+  /** Each record gets an empty edit at its start. */
+  column: INT,
   /** The skeletons form a ring. This one fitted last. */
   skeleton: INT,
 });
@@ -151,17 +150,20 @@ export const AREA = struct(
     stencils: LIMIT.records * INT,
     lengths: LIMIT.records * INT,
     editsEnds: LIMIT.records * INT,
-    edits: (LIMIT.stamps + LIMIT.records + 2) * EDIT_SIZE,
-    text: (LIMIT.stamps + 1) * LIMIT.text,
+    /** Takes the edit and the text of a lookup that is no part of a run. */
+    scratch: LIMIT.text,
     heap: 0,
   },
   (CONSTANT.size + RUN.size + 63) & ~63,
 );
 
-/** The ends of the lists of a run, and of the heap that has the stencils. */
+/** The kernel adds to the block's own edits. */
+export const START = { edits: EDIT_LIST.start, text: EDIT_TEXT.start };
+
+/** Where the lists of a run and the heap end. The edits leave room for those of whole records, which go unchecked. */
 export const END = {
   records: LIMIT.records * INT,
-  edits: AREA.edits + LIMIT.stamps * EDIT_SIZE,
-  text: AREA.text + LIMIT.stamps * LIMIT.text,
-  heap: RESERVED,
+  edits: START.edits + EDIT_LIST.size - 2 * LIMIT.records * EDIT_SIZE,
+  text: START.text + EDIT_TEXT.size - 2 * LIMIT.text,
+  heap: LANE_MEMORY,
 };

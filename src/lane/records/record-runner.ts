@@ -18,7 +18,6 @@ const SETTING = 8;
 
 /** The lane's way through CSV and JSON Lines: records that differ only in their stamps and their free values. */
 export class RecordRunner implements Runner {
-  readonly leadingEdits = 0;
   private readonly memory: LaneMemory;
   private readonly cutter: Cutter;
   private readonly records: Records;
@@ -30,7 +29,7 @@ export class RecordRunner implements Runner {
   /** Skeletons share the tree for a stamp that is read and placed alike. */
   private readonly trees = new Map<Reader, Map<string, StencilTree>>();
 
-  constructor(memory: LaneMemory, cutter: Cutter, records: Records, syntax: Syntax) {
+  constructor(memory: LaneMemory, cutter: Cutter, records: Records, syntax: Syntax, column: boolean) {
     this.memory = memory;
     this.cutter = cutter;
     this.records = records;
@@ -39,6 +38,7 @@ export class RecordRunner implements Runner {
     this.noAnchors = memory.allocate(4);
     memory.set(this.noAnchors, NO_MORE);
     memory.setFields(this.address, SYNTAX, {
+      column,
       escape: syntax.escape,
       leastLength: syntax.leastLength,
       bareStamps: syntax.wholeStamps?.bare ?? false,

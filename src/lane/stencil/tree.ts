@@ -1,6 +1,6 @@
 import { type ByteSet, ZERO } from '../../bytes/ascii.js';
 import type { LaneMemory } from '../kernel/memory.js';
-import { BRANCH, STENCIL, TREE, WINDOW } from '../kernel/structs.js';
+import { AREA, BRANCH, STENCIL, TREE, WINDOW } from '../kernel/structs.js';
 import type { Footprint } from './footprint.js';
 import { LANES, type Stencil } from './stencil.js';
 import { type Conditions, storeStencil, storeWindow, windowByte } from './store.js';
@@ -26,7 +26,7 @@ export class StencilTree {
   /** Whether some stencil fits at a position. Not to be asked during a run. */
   fits(at: number): boolean {
     const { kernel } = this.memory;
-    kernel.beginRun();
+    kernel.beginRun(AREA.scratch, AREA.scratch);
     return kernel.restamp(this.address, at, 0) !== 0;
   }
 

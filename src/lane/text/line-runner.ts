@@ -3,7 +3,7 @@ import type { Lines } from '../../locate/lines.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { LINES } from '../kernel/structs.js';
 import type { Runner } from '../lane.js';
-import type { Run } from '../run.js';
+import type { ColumnFiller } from '../run.js';
 import type { Example } from '../sample.js';
 import type { StencilTree } from '../stencil/tree.js';
 
@@ -26,27 +26,22 @@ export interface LineSearch {
 
 export interface LineOptions {
   readonly firstOnly: boolean;
-  /** Fills the column at the start of a line, given its empty edit, and returns its length. With no stamp, `seconds` is NaN. */
-  readonly fillColumn?: (edit: number, seconds: number, nanos: number) => number;
+  readonly fillColumn: ColumnFiller | undefined;
 }
 
 /** The lane's way through free text. */
 export class LineRunner implements Runner {
-  readonly leadingEdits: number;
   readonly screen: Runner['screen'];
   private readonly memory: LaneMemory;
   private readonly lines: Lines;
   private readonly search: LineSearch;
-  private readonly fillColumn: LineOptions['fillColumn'];
   private readonly address: number;
 
   constructor(memory: LaneMemory, lines: Lines, search: LineSearch, { firstOnly, fillColumn }: LineOptions) {
-    this.leadingEdits = fillColumn ? 1 : 0;
     this.screen = search.screen;
     this.memory = memory;
     this.lines = lines;
     this.search = search;
-    this.fillColumn = fillColumn;
     this.address = memory.allocate(LINES.size);
     const { heads, signposts, leading, following } = search.trees;
     memory.setFields(this.address, LINES, {
@@ -56,7 +51,7 @@ export class LineRunner implements Runner {
       following: following.address,
       anchorless: search.anchorless,
       firstOnly,
-      column: this.leadingEdits,
+      column: fillColumn !== undefined,
     });
   }
 
@@ -72,13 +67,6 @@ export class LineRunner implements Runner {
   searchLine(start: number, from: number, lineFeed: number, anchor: number): boolean {
     if (anchor !== 0) this.search.addSignpost?.(anchor, start, from, lineFeed);
     return this.search.search(start, from, this.lines.endBefore(start, lineFeed), from > start);
-  }
-
-  complete(run: Run): void {
-    const { fillColumn } = this;
-    const { count, seconds, nanos, lengths } = run;
-    for (let i = 0; fillColumn !== undefined && i < count; i++)
-      if (lengths[i] > 0) lengths[i] += fillColumn(run.firstEdit(i), seconds[i], nanos[i]);
   }
 
   learn(examples: readonly Example[]): void {

@@ -71,7 +71,8 @@ export class CsvRewriter implements Rewriter {
     row.follow(read, findings.untouched);
     checkLeadingColumn(editor, table, read);
 
-    const plain = !additions && !places.zone && !editor.job.delta && read.every(({ join }) => !join);
+    const fillColumn = prose?.fillColumn;
+    const plain = !additions && !places.zone && (!editor.job.delta || fillColumn) && read.every(({ join }) => !join);
 
     const layout = {
       rows: this.rows,
@@ -81,7 +82,7 @@ export class CsvRewriter implements Rewriter {
       isRow: () => row.isRow,
       isUntouched: (cell: number) => row.isUntouched(cell),
     };
-    this.lane = plain ? csvLane(editor, layout) : undefined;
+    this.lane = plain ? csvLane(editor, layout, fillColumn) : undefined;
   }
 
   rewrite(block: Block, final: boolean): number {

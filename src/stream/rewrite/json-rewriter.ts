@@ -41,7 +41,8 @@ export class JsonRewriter implements Rewriter {
       return fields.chosen || doubtful || (unmistakable.readsNumbers && !finding.bounded) ? 'more' : 'unmistakable';
     };
     const places = { lines: this.lines, locator, prose: prose?.locator.search, unmistakable, counts };
-    this.lane = !delta && fields.watched.size === 0 ? jsonLane(editor, places) : undefined;
+    const fillColumn = prose?.fillColumn;
+    this.lane = (!delta || fillColumn) && fields.watched.size === 0 ? jsonLane(editor, places, fillColumn) : undefined;
   }
 
   rewrite(block: Block, final: boolean): number {

@@ -3,6 +3,7 @@ import { LF, QUOTE, TAB } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { textSearch } from '../../detect/text-search.js';
+import type { ColumnFiller } from '../../lane/index.js';
 import type { Records } from '../../locate/lines.js';
 import { compileRegex, RegexLocator } from '../../locate/regex.js';
 import { TextLocator } from '../../locate/text.js';
@@ -90,14 +91,29 @@ export class Prose {
   finish({ start, end }: Records, key?: string): void {
     const { editor, deltas, keys } = this;
     if (deltas === undefined) return;
-    const { text } = editor.edits;
-    const textStart = text.length;
-    if (editor.timed && editor.keeps) {
-      const found = keys?.first(start, end) ? editor.bytes.toString('latin1', keys.start, keys.end) : key;
-      deltas.append(text, this.series, this.places.time, found);
-    }
-    text.push(TAB);
-    editor.edits.fill(this.deltaEdit, textStart);
+    const timed = editor.timed && editor.keeps;
+    const found = timed && keys?.first(start, end) ? editor.bytes.toString('latin1', keys.start, keys.end) : key;
+    this.addDelta(this.deltaEdit, timed, found);
+  }
+
+  /** How the fast lane adds the deltas in front of lines. Nothing if there are none, or if they need a key. */
+  get fillColumn(): ColumnFiller | undefined {
+    if (this.deltas === undefined || this.editor.job.delta?.by !== undefined) return undefined;
+    const { time } = this.places;
+    return (edit, seconds, nanos) => {
+      const timed = !Number.isNaN(seconds);
+      time.seconds = timed ? seconds : 0;
+      time.nanos = nanos;
+      this.addDelta(edit, timed, undefined);
+    };
+  }
+
+  private addDelta(edit: number, timed: boolean, key: string | undefined): void {
+    const { edits } = this.editor;
+    const textStart = edits.text.length;
+    if (timed) this.deltas?.append(edits.text, this.series, this.places.time, key);
+    edits.text.push(TAB);
+    edits.fill(edit, textStart);
   }
 
   private take(protect: Escape | undefined): void {
