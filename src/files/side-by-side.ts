@@ -40,7 +40,7 @@ export async function runSideBySide(jobs: readonly FileJob[], batch: Batch): Pro
   if (sideBySide) pool.grow(Math.min(pool.threadsFor(total), jobs.length));
   const lanes: Convert[] = [
     (task) => convertWholeFile(task, sideBySide ? undefined : pool, progress),
-    ...pool.helpers.map((helper) => (task: WholeFile) => helper.ask({ kind: 'file', ...task })),
+    ...pool.workers.map((worker) => (task: WholeFile) => worker.ask({ kind: 'file', ...task })),
   ];
 
   const transcripts: Transcript[] = [];

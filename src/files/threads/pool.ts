@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Source } from '../source.js';
-import { Helper } from './helper.js';
 import { SHORTEST_STRETCH } from './speculation.js';
+import { WorkerThread } from './worker-thread.js';
 
 /** No job is so slow that less than this would keep a thread busy for longer than it takes to start. */
 const BYTES_PER_THREAD = 24 << 20;
@@ -12,9 +12,9 @@ const USUAL_MOST_THREADS = 8;
 
 /** The worker threads of one run. None starts until an input is large enough to gain from it. */
 export class WorkerPool {
-  readonly helpers: Helper[] = [];
+  readonly workers: WorkerThread[] = [];
   /** Shared memory for their output that is not in use. */
-  readonly rooms: SharedArrayBuffer[] = [];
+  readonly outputBuffers: SharedArrayBuffer[] = [];
   private readonly asked: number | undefined;
   private readonly startUpSeconds = process.uptime();
 
@@ -36,14 +36,14 @@ export class WorkerPool {
 
   /** Whether to start threads for work that would take one thread this long. */
   paysOff(seconds: number): boolean {
-    return this.asked !== undefined || this.helpers.length > 0 || seconds > STARTS_TO_PAY_OFF * this.startUpSeconds;
+    return this.asked !== undefined || this.workers.length > 0 || seconds > STARTS_TO_PAY_OFF * this.startUpSeconds;
   }
 
   grow(threads: number): void {
-    while (this.helpers.length < threads - 1) this.helpers.push(new Helper());
+    while (this.workers.length < threads - 1) this.workers.push(new WorkerThread());
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.helpers.map((helper) => helper.stop()));
+    await Promise.all(this.workers.map((worker) => worker.stop()));
   }
 }

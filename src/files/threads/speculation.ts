@@ -16,7 +16,7 @@ import { Editor } from '../../stream/rewrite/editor.js';
 import type { Span } from '../../time/span.js';
 
 /** What is the same for every stretch of a file. */
-export interface FilePlan {
+export interface SharedFile {
   readonly fd: number;
   readonly origin: Origin;
   readonly options: TransformOptions;
@@ -29,64 +29,64 @@ export interface Stretch {
   /** The true state at some earlier point, to start from. */
   readonly state: string;
   /** Shared memory for the output. */
-  readonly room: SharedArrayBuffer;
+  readonly buffer: SharedArrayBuffer;
 }
 
-export interface Outcome {
+export interface StretchResult {
   readonly before: Checkpoint;
   readonly after: Checkpoint;
   readonly stats: Stats;
   /** Every note that the worker has met, and the times that the range left out of this stretch. */
   readonly noteKeys: readonly string[];
   readonly passedOver: Pick<Span, 'earliest' | 'latest'>;
-  /** The output is the first `length` bytes of `room`, which is a new one if the given one was too small. */
-  readonly room: SharedArrayBuffer;
+  /** The output is the first `length` bytes of `buffer`, which is a new one if the given one was too small. */
+  readonly buffer: SharedArrayBuffer;
   readonly length: number;
 }
 
 export const SHORTEST_STRETCH = 1 << 20;
 const RUN_UP = 8 << 10;
-const MOST_ROOM = 16 << 20;
+const MOST_OUTPUT = 16 << 20;
 
 /** Output in shared memory, which grows up to a bound. */
 class SharedOutput {
-  room: SharedArrayBuffer;
+  buffer: SharedArrayBuffer;
   length = 0;
 
-  constructor(room: SharedArrayBuffer) {
-    this.room = room;
+  constructor(buffer: SharedArrayBuffer) {
+    this.buffer = buffer;
   }
 
   /** Returns false if the piece does not fit. */
   append(piece: Buffer): boolean {
     const end = this.length + piece.length;
-    if (end > MOST_ROOM) return false;
-    if (end > this.room.byteLength) {
-      const old = Buffer.from(this.room, 0, this.length);
-      this.room = new SharedArrayBuffer(Math.min(2 * end, MOST_ROOM));
-      old.copy(Buffer.from(this.room));
+    if (end > MOST_OUTPUT) return false;
+    if (end > this.buffer.byteLength) {
+      const old = Buffer.from(this.buffer, 0, this.length);
+      this.buffer = new SharedArrayBuffer(Math.min(2 * end, MOST_OUTPUT));
+      old.copy(Buffer.from(this.buffer));
     }
     // `fill` is a plain memcpy, where `set` copies into shared memory a word at a time.
-    if (piece.length > 0) Buffer.from(this.room).fill(piece, this.length, end);
+    if (piece.length > 0) Buffer.from(this.buffer).fill(piece, this.length, end);
     this.length = end;
     return true;
   }
 }
 
 export class Speculator {
-  private readonly plan: FilePlan;
+  private readonly file: SharedFile;
   private readonly editor: Editor;
   private readonly pass: Pass;
 
-  constructor(plan: FilePlan) {
-    this.plan = plan;
-    this.editor = new Editor(new Job(plan.options, plan.origin), undefined);
+  constructor(file: SharedFile) {
+    this.file = file;
+    this.editor = new Editor(new Job(file.options, file.origin), undefined);
     this.editor.mostWarnings = 0;
-    this.pass = new Pass(this.editor, plan.findings);
+    this.pass = new Pass(this.editor, file.findings);
   }
 
   /** Nothing if the stretch has to be left to the main thread, as one with an error or a warning has. */
-  convert({ start, end, state, room }: Stretch): Outcome | undefined {
+  convert({ start, end, state, buffer }: Stretch): StretchResult | undefined {
     const { pass, editor } = this;
     const runUpStart = this.findRunUp(start, end - start);
     if (runUpStart === undefined) return undefined;
@@ -97,18 +97,18 @@ export class Speculator {
     Object.assign(editor.stats, emptyStats());
     editor.warnings.length = 0;
     editor.passedOver.clear();
-    const output = new SharedOutput(room);
+    const output = new SharedOutput(buffer);
     if (!this.run(start, end, (piece) => output.append(piece)) || editor.warnings.length > 0) return undefined;
     const { stats, passedOver, job } = editor;
-    const { room: used, length } = output;
-    return { before, after: pass.checkpoint, stats, noteKeys: job.notes.keys, passedOver, room: used, length };
+    const { buffer: used, length } = output;
+    return { before, after: pass.checkpoint, stats, noteKeys: job.notes.keys, passedOver, buffer: used, length };
   }
 
   /** A read that fails gives nothing. The main thread then tries it, unless it is done with the file and closed it. */
   private read(start: number, end: number): Buffer {
     const buffer = sharedBlock().inlet(BLOCK_SIZE);
     try {
-      return buffer.subarray(0, readSync(this.plan.fd, buffer, 0, Math.min(end - start, BLOCK_SIZE), start));
+      return buffer.subarray(0, readSync(this.file.fd, buffer, 0, Math.min(end - start, BLOCK_SIZE), start));
     } catch {
       return buffer.subarray(0, 0);
     }
@@ -116,7 +116,7 @@ export class Speculator {
 
   /** The start of a line that leaves at least one whole line before `position`, if there is one within `reach`. */
   private findRunUp(position: number, reach: number): number | undefined {
-    const { lineEnd } = this.plan.findings;
+    const { lineEnd } = this.file.findings;
     let lineEnds = 0;
     for (let end = position, step = RUN_UP; end > Math.max(position - reach, 0); end -= step, step = BLOCK_SIZE) {
       const start = Math.max(end - step, 0);

@@ -5,9 +5,9 @@ import type { Engine, Output } from '../../stream/engine.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Pass } from '../../stream/pass.js';
 import { nextTurn, type Source } from '../source.js';
-import type { Helper } from './helper.js';
 import type { WorkerPool } from './pool.js';
-import { type FilePlan, type Outcome, SHORTEST_STRETCH } from './speculation.js';
+import { SHORTEST_STRETCH, type SharedFile, type StretchResult } from './speculation.js';
+import type { WorkerThread } from './worker-thread.js';
 
 /** Each stretch has a fixed cost, so a large file gets longer ones. */
 const LONGEST_STRETCH = 4 << 20;
@@ -17,17 +17,17 @@ const TIMED_SIZE = 8 << 20;
 /** A round is a stretch for each thread. Dealing out only so many bounds the output that waits its turn. */
 const ROUNDS_AHEAD = 2;
 
-/** A part of the file. If a worker has it, `outcome` is to come, in `room` or a larger one. */
-interface Claim {
+/** A part of the file. If a worker has it, `result` is to come, in `buffer` or a larger one. */
+interface Assignment {
   readonly start: number;
   readonly end: number;
-  readonly room?: SharedArrayBuffer;
-  readonly outcome?: Promise<Outcome | undefined>;
+  readonly buffer?: SharedArrayBuffer;
+  readonly result?: Promise<StretchResult | undefined>;
 }
 
 /**
  * Deals the stretches of a file to the main thread and the workers in turn, and writes the results in order.
- * The engine stays the one authority: it takes over an outcome only if that began in its own state.
+ * The engine stays the one authority: it takes over a result only if that began in its own state.
  */
 export class StretchScheduler {
   private readonly pool: WorkerPool;
@@ -35,11 +35,11 @@ export class StretchScheduler {
   private readonly engine: Engine;
   private readonly drain: (output: Output) => Promise<void>;
   /** In file order. */
-  private readonly claims: Claim[] = [];
+  private readonly assignments: Assignment[] = [];
   private readonly stretchSize: number;
-  /** The workers that have rehearsed. Until one has, it is slow enough to hold all the others up. */
-  private readonly prepared: Helper[] = [];
-  /** The first byte that nobody has claimed. */
+  /** The workers that have warmed up. Until one has, it is slow enough to hold all the others up. */
+  private readonly ready: WorkerThread[] = [];
+  /** The first byte that is not yet assigned. */
   private next = 0;
   private hits = 0;
   private misses = 0;
@@ -54,21 +54,21 @@ export class StretchScheduler {
 
   /** Returns the position up to which the file has been converted. */
   async run(options: TransformOptions): Promise<number> {
-    const { source, engine, claims, pool, prepared } = this;
-    const { helpers } = pool;
+    const { source, engine, assignments, pool, ready } = this;
+    const { workers } = pool;
     await this.convertInOrder(this.cut(SHORTEST_STRETCH));
     if (engine.recodes || engine.findings?.document || !(await this.goAlone())) return this.next;
     pool.grow(pool.threadsFor(source.size));
 
     const origin = { name: source.name, modified: source.modified };
-    const plan: FilePlan = { fd: source.fd, origin, options, findings: engine.findings as Findings };
-    for (const helper of helpers) this.rehearse(helper, plan);
-    while (claims.length > 0 || this.hasWork()) {
+    const file: SharedFile = { fd: source.fd, origin, options, findings: engine.findings as Findings };
+    for (const worker of workers) this.warmUp(worker, file);
+    while (assignments.length > 0 || this.hasWork()) {
       await nextTurn();
-      const failed = helpers.find(({ failure }) => failure);
+      const failed = workers.find(({ failure }) => failure);
       if (failed) throw failed.failure;
-      while (this.hasWork() && claims.length < ROUNDS_AHEAD * (prepared.length + 1)) this.dealRound();
-      await this.commit(claims.shift() as Claim);
+      while (this.hasWork() && assignments.length < ROUNDS_AHEAD * (ready.length + 1)) this.dealRound();
+      await this.commit(assignments.shift() as Assignment);
     }
     return this.next;
   }
@@ -88,15 +88,15 @@ export class StretchScheduler {
   }
 
   /** Has a worker convert the next stretch for nothing, so that its code is compiled before it is waited for. */
-  private rehearse(helper: Helper, plan: FilePlan): void {
-    const claim = this.give(
-      helper,
+  private warmUp(worker: WorkerThread, file: SharedFile): void {
+    const assignment = this.give(
+      worker,
       { start: this.next, end: Math.min(this.next + SHORTEST_STRETCH, this.source.size) },
-      plan,
+      file,
     );
-    claim.outcome?.then((outcome) => {
-      this.release(claim, outcome);
-      this.prepared.push(helper);
+    assignment.result?.then((result) => {
+      this.release(assignment, result);
+      this.ready.push(worker);
     }, ignore);
   }
 
@@ -106,45 +106,45 @@ export class StretchScheduler {
   }
 
   private dealRound(): void {
-    this.claims.push(this.cut());
-    for (const helper of this.prepared) if (this.hasWork()) this.claims.push(this.give(helper, this.cut()));
+    this.assignments.push(this.cut());
+    for (const worker of this.ready) if (this.hasWork()) this.assignments.push(this.give(worker, this.cut()));
   }
 
-  private cut(size = this.stretchSize): Claim {
+  private cut(size = this.stretchSize): Assignment {
     const start = this.next;
     this.next = Math.min(start + size, this.source.size);
     return { start, end: this.next };
   }
 
-  private give(helper: Helper, { start, end }: Claim, plan?: FilePlan): Claim {
-    const room = this.pool.rooms.pop() ?? new SharedArrayBuffer(LONGEST_STRETCH * 1.5);
+  private give(worker: WorkerThread, { start, end }: Assignment, file?: SharedFile): Assignment {
+    const buffer = this.pool.outputBuffers.pop() ?? new SharedArrayBuffer(LONGEST_STRETCH * 1.5);
     const { state } = this.engine.pass as Pass;
-    const outcome = helper.ask({ kind: 'stretch', stretch: { start, end, room, state }, plan });
+    const result = worker.ask({ kind: 'stretch', stretch: { start, end, buffer, state }, file });
     // It may be a while until this is awaited, and a worker's death is also noticed through its `failure`.
-    outcome.catch(ignore);
-    return { start, end, room, outcome };
+    result.catch(ignore);
+    return { start, end, buffer, result };
   }
 
-  private async commit(claim: Claim): Promise<void> {
+  private async commit(assignment: Assignment): Promise<void> {
     const { engine } = this;
-    const outcome = await claim.outcome;
-    if (outcome && engine.canAdopt(outcome.before, outcome.stats, outcome.noteKeys)) {
+    const result = await assignment.result;
+    if (result && engine.canAdopt(result.before, result.stats, result.noteKeys)) {
       this.hits++;
-      engine.editor.passedOver.join(outcome.passedOver);
-      this.source.position = claim.end;
-      await this.drain(engine.adopt(outcome.after, outcome.stats, Buffer.from(outcome.room, 0, outcome.length)));
+      engine.editor.passedOver.join(result.passedOver);
+      this.source.position = assignment.end;
+      await this.drain(engine.adopt(result.after, result.stats, Buffer.from(result.buffer, 0, result.length)));
     } else {
-      if (claim.outcome) this.misses++;
-      await this.convertInOrder(claim);
+      if (assignment.result) this.misses++;
+      await this.convertInOrder(assignment);
     }
-    this.release(claim, outcome);
+    this.release(assignment, result);
   }
 
-  private release({ room }: Claim, outcome: Outcome | undefined): void {
-    if (room) this.pool.rooms.push(outcome?.room ?? room);
+  private release({ buffer }: Assignment, result: StretchResult | undefined): void {
+    if (buffer) this.pool.outputBuffers.push(result?.buffer ?? buffer);
   }
 
-  private async convertInOrder({ start, end }: Claim): Promise<void> {
+  private async convertInOrder({ start, end }: Assignment): Promise<void> {
     const { source } = this;
     for (source.position = start; source.position < end; ) {
       const chunk = source.readAt(sharedBlock().inlet(Math.min(end - source.position, BLOCK_SIZE)), source.position);

@@ -1,12 +1,12 @@
 // What the main thread asks of a worker, and what it gets back.
 import type { Transcript, WholeFile } from '../whole-file.js';
-import type { FilePlan, Outcome, Stretch } from './speculation.js';
+import type { SharedFile, Stretch, StretchResult } from './speculation.js';
 
 export type Task =
-  | { readonly kind: 'stretch'; readonly stretch: Stretch; readonly plan?: FilePlan }
+  | { readonly kind: 'stretch'; readonly stretch: Stretch; readonly file?: SharedFile }
   | ({ readonly kind: 'file' } & WholeFile);
 
 export interface Answers {
-  stretch: Outcome | undefined;
+  stretch: StretchResult | undefined;
   file: Transcript;
 }

@@ -14,7 +14,7 @@ export function serveTasks(): void {
       port.postMessage(await convertWholeFile(task));
       return;
     }
-    if (task.plan) speculator = new Speculator(task.plan);
+    if (task.file) speculator = new Speculator(task.file);
     port.postMessage(speculator?.convert(task.stretch));
   });
 }

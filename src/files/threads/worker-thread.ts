@@ -6,7 +6,7 @@ import type { Answers, Task } from './tasks.js';
 const LONGEST_STOP_MS = 5000;
 
 /** A worker thread, to which tasks are given and which answers them in order. */
-export class Helper {
+export class WorkerThread {
   /** Set once the thread has died. */
   failure: TsconvError | undefined;
   private readonly worker: Worker;
