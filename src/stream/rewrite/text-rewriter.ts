@@ -156,13 +156,10 @@ export class TextRewriter implements Rewriter {
   }
 
   private readonly fillColumn: ColumnFiller = (column, seconds, nanos) => {
-    const { text } = this.editor.edits;
-    const textStart = text.length;
     const timed = !Number.isNaN(seconds);
     this.time.seconds = timed ? seconds : 0;
     this.time.nanos = nanos;
     this.addDelta(this.deltas as Deltas, column, timed);
-    return text.length - textStart;
   };
 
   private addDelta(deltas: Deltas, column: number, timed: boolean): void {
