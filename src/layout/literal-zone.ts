@@ -2,9 +2,9 @@ import { hasClock, type Token } from './tokens.js';
 
 /** A zone that a layout has as fixed text, such as the `Z` of `%FT%TZ`. */
 const LITERAL_ZONE =
-  /(?<![A-Za-z])(?:(?:UTC|GMT)?[+-][01]\d:?[0-5]\d|(?:UTC|GMT)[+-]\d\d?|Z|UTC|[A-Z]{2,3}T)(?![A-Za-z\d])/;
+  /(?<![A-Za-z])(?:(?:UTC|GMT)?[+-][01]\d:?[0-5]\d|(?:UTC|GMT)[+-]\d\d?|Z|UTC|utc|gmt|[A-Z]{2,3}T)(?![A-Za-z\d])/;
 
-export const namesUtc = (label: string): boolean => /^(Z|(UTC|GMT)?([+-]0[0:]*)?)$/.test(label);
+export const namesUtc = (label: string): boolean => /^(Z|(UTC|GMT)?([+-]0[0:]*)?)$/i.test(label);
 
 /** Splits fixed text into what comes before a zone, the zone, and what follows. */
 export function splitAtZone(text: string): [before: string, zone: string, after: string] | undefined {

@@ -47,6 +47,7 @@ test('a layout that says UTC in fixed text is written in UTC', (t) => {
   assertConverts(t, [
     [stamp, '2024-03-05T13:30:07Z', { out: '%FT%TZ' }],
     [stamp, '13:30 UTC', { out: 'moment:HH:mm [UTC]' }],
+    [stamp, '13:30 utc', { out: '%R utc' }],
     [stamp, '13:30 +0000', { out: '%R +0000' }],
     [stamp, '14:30 GMT+0100', { out: '%R GMT%z' }],
     [stamp, '14:30 ZOO', { out: '%R ZOO' }],
