@@ -11,19 +11,30 @@ const source = fs.readFileSync(filename);
 // So the cache file starts with what the bytecode was made by and from. Comparing that is faster than hashing it.
 const runtime = Buffer.from(JSON.stringify([process.platform, process.arch, process.versions, process.config]));
 
+/** Whether a file goes on with some bytes. It is read in pieces, since each page of new memory costs time. */
+function continuesWith(fd: number, expected: Buffer): boolean {
+  const piece = Buffer.allocUnsafeSlow(Math.min(expected.length, 64 << 10));
+  for (let at = 0, length = 0; at < expected.length; at += length) {
+    length = fs.readSync(fd, piece, 0, Math.min(piece.length, expected.length - at), null);
+    if (length === 0 || piece.compare(expected, at, at + length, 0, length) !== 0) return false;
+  }
+  return true;
+}
+
 function fittingBytecode(): Buffer | undefined {
-  let cache: Buffer;
+  let fd: number | undefined;
   try {
-    cache = fs.readFileSync(cacheFile);
+    fd = fs.openSync(cacheFile, 'r');
+    const header = [runtime, source, Buffer.of(0)];
+    if (!header.every((part) => continuesWith(fd as number, part))) return undefined;
+    // In a buffer of its own the bytecode is aligned, which spares V8 a copy.
+    const bytecode = Buffer.allocUnsafeSlow(fs.fstatSync(fd).size - runtime.length - source.length - 1);
+    return bytecode.subarray(0, fs.readSync(fd, bytecode, 0, bytecode.length, null));
   } catch {
     return undefined;
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd);
   }
-  const start = runtime.length + source.length + 1;
-  const fits =
-    runtime.equals(cache.subarray(0, runtime.length)) &&
-    source.equals(cache.subarray(runtime.length, start - 1)) &&
-    cache[start - 1] === 0;
-  return fits ? cache.subarray(start) : undefined;
 }
 
 const script = new vm.Script(source.toString('latin1'), { filename, cachedData: fittingBytecode() });

@@ -1,12 +1,21 @@
+import { statSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { escapeControls } from '../base/errors.js';
 import { tty } from '../base/libraries.js';
 import { oneOf } from '../base/suggest.js';
-import { statOfStandard, writeAll } from '../files/descriptors.js';
+import { type FileStats, statOfStandard, writeAll } from '../files/descriptors.js';
 import { STANDARD_OUTPUT } from '../files/sink.js';
 
 /** Asks without touching `process.stdout`, which would load Node's streams and may change a pipe's mode. */
 export function isTerminal(fd: 0 | 1 | 2): boolean {
-  return statOfStandard(fd).isCharacterDevice() && tty().isatty(fd);
+  const stats = statOfStandard(fd);
+  return stats.isCharacterDevice() && !isNullDevice(stats) && tty().isatty(fd);
+}
+
+/** Scripts often redirect to this, and `node:tty` loads those streams too. */
+function isNullDevice({ dev, ino }: FileStats): boolean {
+  const device = process.platform === 'win32' ? undefined : statSync(devNull, { bigint: true, throwIfNoEntry: false });
+  return device?.dev === dev && device.ino === ino;
 }
 
 export function print(text: string): void {

@@ -164,10 +164,18 @@ export type Token =
 export type Part = Token | string | readonly Part[];
 
 export function sequence(...parts: Part[]): Token[] {
-  return parts.flatMap((part): Token[] => {
-    if (typeof part === 'string') return part === '' ? [] : [{ kind: 'literal', text: part }];
-    return 'kind' in part ? [part] : sequence(...part);
-  });
+  return addTokens([], parts);
+}
+
+function addTokens(tokens: Token[], part: Part): Token[] {
+  if (typeof part === 'string') {
+    if (part !== '') tokens.push({ kind: 'literal', text: part });
+  } else if ('kind' in part) {
+    tokens.push(part);
+  } else {
+    for (let i = 0; i < part.length; i++) addTokens(tokens, part[i]);
+  }
+  return tokens;
 }
 
 export const SPACES: Token = { kind: 'spaces' };

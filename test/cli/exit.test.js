@@ -57,7 +57,7 @@ async function runEdited(t, file, edit) {
       }
     };`;
   const cwd = folderWith(t, { 'spy.cjs': spy });
-  for (const part of ['package.json', 'bin/tsconv.js', 'dist/bundle', 'dist/cli/load.cjs']) {
+  for (const part of ['package.json', 'bin', 'dist/bundle', 'dist/cli/load.cjs']) {
     cpSync(join(ROOT, part), join(cwd, part), { recursive: true });
   }
   const path = join(cwd, 'dist/bundle', file);

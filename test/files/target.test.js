@@ -38,7 +38,7 @@ function runUnprivileged(t, args, cwd) {
   const copy = folderWith(t);
   for (const part of [
     'package.json',
-    'bin/tsconv.js',
+    'bin',
     'dist/bundle',
     'dist/cli/load.cjs',
     'node_modules/signal-exit',

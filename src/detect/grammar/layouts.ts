@@ -26,7 +26,7 @@ function layoutsOf(key: string, settings: GrammarSettings, rules: (setting: Sett
   const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'()" };
   return cache.get(`${key} ${inNames} ${settingsKey(settings)}`, () => {
     const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
-    return parts.value().map((_, i) => ({
+    return parts.text().map((_, i) => ({
       name: 'auto',
       locale,
       tokens: [],

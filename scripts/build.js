@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
 import { assembleFile } from './assemble.js';
 import { keepPublicTypes } from './public-types.js';
@@ -46,9 +47,15 @@ const packagesInside = {
 
 const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** The command as src/cli/load.cts wants it: one function, in ASCII, which V8 takes without decoding or copying. */
+/**
+ * The command as src/cli/load.cts wants it: one function, in ASCII, which V8 takes without decoding or copying.
+ * Every run reads all of it, so it loses its white space. Its names stay, for stack traces and profiles.
+ */
 const asFunction = {
-  renderChunk: (code) => `(function (exports, require, __filename) {${code.replace(/[\x80-\uffff]/g, escapeUnit)}\n})`,
+  renderChunk(code) {
+    const compact = transformSync(code, { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 }).code;
+    return `(function (exports, require, __filename) {${compact.replace(/[\x80-\uffff]/g, escapeUnit)}\n})`;
+  },
 };
 
 function licence(name) {
