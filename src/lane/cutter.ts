@@ -7,6 +7,7 @@ import { DAY } from '../time/calendar.js';
 import { PAYBACK } from './budget.js';
 import type { Host } from './host.js';
 import type { LaneMemory } from './kernel/memory.js';
+import { RUN } from './kernel/structs.js';
 import type { Example } from './sample.js';
 import { cutInput } from './stencil/cut-input.js';
 import { Footprint } from './stencil/footprint.js';
@@ -25,6 +26,8 @@ export interface Site {
 }
 
 const NO_DAY = -0x7fffffff;
+/** After a step of more days than this, the year may depend on the time of day. */
+const LONGEST_STEP = 150;
 
 /** Makes stencils of examples, and keeps them in step with the state of the resolvers. */
 export class Cutter {
@@ -35,7 +38,7 @@ export class Cutter {
   private readonly records: Records;
   private readonly memory: LaneMemory;
   /** A stamp without a year follows on from the one before, so its stencil holds only while that stays on its day. */
-  private readonly days: { readonly resolver: Resolver; readonly cell: number }[] = [];
+  private readonly days: { readonly resolver: Resolver; readonly cell: number; before: number }[] = [];
 
   constructor(host: Host, records: Records, memory: LaneMemory) {
     this.host = host;
@@ -46,6 +49,22 @@ export class Cutter {
   /** Call when the plans may have moved a resolver's clock. */
   refresh(): void {
     for (const { resolver, cell } of this.days) this.memory.set(cell, resolver.dated?.days ?? NO_DAY);
+  }
+
+  /** Call after a run of so many records, to bring the resolver to the day that those have moved on to. */
+  follow(records: number): void {
+    const { memory, days } = this;
+    const movedBy = memory.get(RUN.movedBy);
+    // Only text has stencils that move the day, and it has one resolver. The record that stopped the run does not count.
+    if (movedBy === records) memory.set(days[0].cell, memory.get(RUN.movedFrom));
+    if (movedBy >= 0) days[0].resolver.followDate(memory.get(days[0].cell));
+    for (const day of days) day.before = memory.get(day.cell);
+  }
+
+  /** Until `refresh`, stencils are tried and cut as on the day before the current record, if that was near. */
+  rewind(): void {
+    for (const { resolver, cell, before } of this.days)
+      if (Math.abs((resolver.dated?.days ?? Infinity) - before) < LONGEST_STEP) this.memory.set(cell, before);
   }
 
   /** Counts something else that was stored at a like cost, such as a skeleton. */
@@ -80,7 +99,13 @@ export class Cutter {
     if (!around) return false;
 
     const contextCell = example.yearless || !example.movesClock ? this.cellOf(reader.resolver) : undefined;
-    const added = tree.add(at, stencil, { footprint, isolated: around.isolated, contextCell, owed: PAYBACK });
+    const added = tree.add(at, stencil, {
+      footprint,
+      isolated: around.isolated,
+      contextCell,
+      nextContext: reader.resolver.dated?.days ?? NO_DAY,
+      owed: PAYBACK,
+    });
     if (added) this.stored++;
     return added;
   }
@@ -116,7 +141,7 @@ export class Cutter {
   private cellOf(resolver: Resolver): number {
     let day = this.days.find((each) => each.resolver === resolver);
     if (day === undefined) {
-      day = { resolver, cell: this.memory.allocate(4) };
+      day = { resolver, cell: this.memory.allocate(4), before: NO_DAY };
       this.days.push(day);
       this.refresh();
     }

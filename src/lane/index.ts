@@ -25,7 +25,7 @@ export function textLane(
 ): Lane | undefined {
   return Lane.over(host, lines, options.fillColumn, (memory, cutter) => {
     const search = new AnchorSearch(memory, cutter, readers, options);
-    return new LineRunner(memory, lines, search, options);
+    return new LineRunner(memory, cutter, lines, search, options);
   });
 }
 
@@ -38,7 +38,7 @@ export function regexLane(
 ): Lane | undefined {
   return Lane.over(host, lines, options.fillColumn, (memory, cutter) => {
     const search = new RegexSearch(memory, cutter, selector, reader, options.firstOnly);
-    return new LineRunner(memory, lines, search, options);
+    return new LineRunner(memory, cutter, lines, search, options);
   });
 }
 

@@ -136,7 +136,7 @@ export class Lane {
     this.budget.sampled(cutter.tried, cutter.stored);
   }
 
-  private runOnce({ memory, runner, run }: Cache): void {
+  private runOnce({ memory, cutter, runner, run }: Cache): void {
     const { host, records, fillColumn } = this;
     const { stats, job } = host;
     memory.set(RUN.longest, job.maxRecord);
@@ -145,6 +145,7 @@ export class Lane {
     runner.run(this.block);
     run.collect();
     const { count } = run;
+    cutter.follow(count);
     if (count === 0) return;
 
     records.skipTo(memory.get(RUN.next));

@@ -17,7 +17,8 @@ import { followsSeverity } from '../layout/surroundings.js';
 /** A field's number from 0, or a label's text. */
 export type SteadyPlace = number | string;
 
-const SEPARATORS = byteSet(' \t,;|');
+export const FIELD_SEPARATORS = ' \t,;|';
+const SEPARATORS = byteSet(FIELD_SEPARATORS);
 const OPENERS = byteSet('[(<{"\'*#@');
 const HASH = '#'.charCodeAt(0);
 const MOST_OPENERS = 6;

@@ -36,13 +36,7 @@ async function frozenMidway(t, args) {
 /** Runs a copy of the command as a user who, unlike root, can be denied something. */
 function runUnprivileged(t, args, cwd) {
   const copy = folderWith(t);
-  for (const part of [
-    'package.json',
-    'bin',
-    'dist/bundle',
-    'dist/cli/load.cjs',
-    'node_modules/signal-exit',
-  ]) {
+  for (const part of ['package.json', 'bin', 'dist/bundle', 'dist/cli/load.cjs', 'node_modules/signal-exit']) {
     fs.cpSync(join(ROOT, part), join(copy, part), { recursive: true });
   }
   fs.chmodSync(copy, 0o755);

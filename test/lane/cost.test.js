@@ -47,6 +47,7 @@ const JOBS = [
   ['JSON of several shapes', 'RFC3339', (stamp, i) => `{"t":"${stamp}","k${i % 5}":"a \\"b\\""}`, { jsonl: true }],
   ['deltas before JSON', 'RFC3339', (stamp, i) => `{"time":"${stamp}","n":${i}}`, { delta: true }],
   ['a host before the stamp', 'Syslog', (stamp, i) => `- ${i} node${i % 30} ${stamp} up for 00:${10 + (i % 50)}`, {}],
+  ['an epoch in the third field', 'UnixSecs', (stamp, i) => `${i} node-${i % 99} ${stamp} up`, {}],
   ['container JSON', 'RFC3339', (stamp, i) => `{"log":"${stamp} job ${i}\\n","time":"${stamp}"}`, {}],
 ];
 

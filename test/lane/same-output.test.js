@@ -130,6 +130,7 @@ const BEFORE = [
   '\x1b[32m',
   '10.20.30.40:80 "',
   '14:30 ',
+  '4711 node-7,',
 ];
 const AFTER = [
   ...[
@@ -214,6 +215,23 @@ test('text comes out the same with the fast lane', (t) =>
       );
     },
     250,
+  ));
+
+test('stamps without a year move the day as they do without the lane', (t) =>
+  holds(
+    t,
+    [fc.integer({ min: 1, max: 1e9 }), sizes],
+    (seed, cuts) => {
+      const dice = random(seed);
+      const days = Array.from({ length: 4 }, () =>
+        dice.pick(['Jan  1', 'Jan  2', 'Feb 29', 'Jun 30', 'Jul  4', 'Dec 31']),
+      );
+      const stamp = () => `${dice.pick(days)} 1${dice.below(10)}:30:07`;
+      const tail = () =>
+        dice.pick(['up', 'up', `was ${stamp()}`, `at [Tue ${stamp()} 2023]`, 'at 2024-02-30 14:30:07']);
+      assertSameWithoutLane(Array.from({ length: 600 }, () => `${stamp()} host ${tail()}`).join('\n'), {}, cuts);
+    },
+    20,
   ));
 
 /** What follows a stamp inside a message. */

@@ -5,8 +5,11 @@ import { WorkerThread } from './worker-thread.js';
 
 /** No job is so slow that less than this would keep a thread busy for longer than it takes to start. */
 const BYTES_PER_THREAD = 24 << 20;
-/** A thread starts about as slowly as the process did, and has made up for that after this many times as long. */
-const STARTS_TO_PAY_OFF = 4;
+/**
+ * A thread starts about as slowly as the process did, and then has its own code to compile and stencils to cut.
+ * It has made up for that after this many times as long.
+ */
+const STARTS_TO_PAY_OFF = 10;
 /** Beyond this, writing the output in order is what takes the time. */
 const USUAL_MOST_THREADS = 8;
 

@@ -14,6 +14,7 @@ const LONGEST_STRETCH = 4 << 20;
 const LEAST_STRETCHES = 32;
 /** How much is timed at once, to tell how long the rest would take. */
 const TIMED_SIZE = 8 << 20;
+const LEAST_TIMED = 4;
 /** A round is a stretch for each thread. Dealing out only so many bounds the output that waits its turn. */
 const ROUNDS_AHEAD = 2;
 
@@ -75,13 +76,16 @@ export class StretchScheduler {
 
   /** Converts without help until it is clear that help would pay. Returns false if the file ends first. */
   private async goAlone(): Promise<boolean> {
-    // The first stretches run before the code is compiled, so they are not gone by.
-    for (let warm = false, secondsLeft = 0; !this.pool.paysOff(secondsLeft); warm = true) {
+    // The first stretches run before the code is compiled and the stencils are cut, so the fastest one is gone by.
+    for (
+      let timed = 0, rate = 0;
+      !this.pool.paysOff(timed < LEAST_TIMED ? 0 : (this.source.size - this.next) / rate);
+      timed++
+    ) {
       if (!this.hasWork()) return false;
       const started = process.uptime();
       await this.convertInOrder(this.cut(TIMED_SIZE));
-      const rate = TIMED_SIZE / (process.uptime() - started);
-      if (warm) secondsLeft = (this.source.size - this.next) / rate;
+      rate = Math.max(rate, TIMED_SIZE / (process.uptime() - started));
       await nextTurn();
     }
     return true;

@@ -25,7 +25,8 @@
     (global.set $record (i32.const 0))
     (global.set $edit (local.get $edit))
     (global.set $text (local.get $text))
-    (i32.store (i32.const RUN.earned) (i32.const 0)))
+    (i32.store (i32.const RUN.earned) (i32.const 0))
+    (i32.store (i32.const RUN.movedBy) (i32.const -1)))
 
   (func $endRun (param $next i32)
     (i32.store (i32.const RUN.records) (i32.shr_u (global.get $record) (i32.const 2)))
@@ -140,6 +141,13 @@
 
     (if (i32.load offset=STENCIL.leads (local.get $stencil))
       (then
+        (if (i32.ne (i32.load offset=STENCIL.nextContext (local.get $stencil)) (i32.load offset=STENCIL.context (local.get $stencil)))
+          (then
+            (i32.store (i32.const RUN.movedBy) (i32.shr_u (global.get $record) (i32.const 2)))
+            (i32.store (i32.const RUN.movedFrom) (i32.load offset=STENCIL.context (local.get $stencil)))
+            (i32.store
+              (i32.load offset=STENCIL.contextCell (local.get $stencil))
+              (i32.load offset=STENCIL.nextContext (local.get $stencil)))))
         (i32.store (i32.const RUN.inRange) (i32.load offset=STENCIL.inRange (local.get $stencil)))
         (local.set $to (global.get $record))
         (i32.store offset=AREA.stencils (local.get $to) (local.get $stencil))
@@ -220,13 +228,17 @@
         (local.set $cursor (local.get $line))
         (block $searched
           (block $search
-            ;; A head takes the line up to the end of its first stamp. Nothing else here knows of steady places.
+            ;; A head takes the line up to the end of its first stamp.
             (local.set $anchor (i32.const 0))
             (local.set $end (i32.const 0))
             (local.set $tree (i32.load offset=LINES.heads (local.get $lines)))
             (if (i32.load offset=TREE.root (local.get $tree))
               (then (local.set $end (call $restamp (local.get $tree) (local.get $line) (i32.const 0)))))
-            (br_if $search (i32.gt_u (i32.load offset=LINES.anchorless (local.get $lines)) (local.get $end)))
+            (if (i32.gt_u (i32.load offset=LINES.anchorless (local.get $lines)) (local.get $end))
+              (then
+                (br_if $search (i32.eqz (i32.load offset=LINES.fieldTree (local.get $lines))))
+                (br_if $searched (call $restampField (local.get $lines) (local.get $line) (local.get $lineEnd) (local.get $anchors)))
+                (br $search)))
 
             (loop $stamps
               (if (local.get $end)
@@ -280,6 +292,56 @@
         (local.set $ends (i32.add (local.get $ends) (i32.const 4)))
         (br $next)))
     (call $endRun (local.get $line)))
+
+  ;; Converts the stamp that opens a line's steady field, unless the line may have another. Returns 0 if it has not.
+  (func $restampField (param $lines i32) (param $at i32) (param $lineEnd i32) (param $anchors i32) (result i32)
+    (local $left i32) (local $bytes v128) (local $inField i32) (local $wasInField i32) (local $starts i32)
+    (loop $screening
+      (if (i32.lt_u (i32.load (local.get $anchors)) (local.get $lineEnd))
+        (then
+          (if (call $screen (i32.load (local.get $anchors))) (then (return (i32.const 0))))
+          (local.set $anchors (i32.add (local.get $anchors) (i32.const 4)))
+          (br $screening))))
+
+    (local.set $left (i32.load offset=LINES.field (local.get $lines)))
+    (loop $vectors
+      (if (i32.ge_u (local.get $at) (local.get $lineEnd)) (then (return (i32.const 0))))
+      (local.set $bytes (v128.load (local.get $at)))
+      (local.set $inField
+        (i8x16.bitmask
+          (i8x16.eq
+            (v128.const i64x2 0 0)
+            (v128.and
+              (i8x16.swizzle
+                (v128.load offset=LINES.separators (local.get $lines))
+                (v128.and (local.get $bytes) (v128.load (i32.const CONSTANT.lowHalves))))
+              (i8x16.swizzle
+                (v128.load (i32.const CONSTANT.highHalfBits))
+                (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (v128.load (i32.const CONSTANT.lowHalves))))))))
+      (local.set $starts
+        (i32.and
+          (local.get $inField)
+          (i32.xor (i32.or (i32.shl (local.get $inField) (i32.const 1)) (local.get $wasInField)) (i32.const -1))))
+      (if (i32.ge_u (local.get $left) (i32.popcnt (local.get $starts)))
+        (then
+          (local.set $left (i32.sub (local.get $left) (i32.popcnt (local.get $starts))))
+          (local.set $wasInField (i32.shr_u (local.get $inField) (i32.const 15)))
+          (local.set $at (i32.add (local.get $at) (i32.const 16)))
+          (br $vectors))))
+    (loop $fields
+      (if (local.get $left)
+        (then
+          (local.set $starts (i32.and (local.get $starts) (i32.sub (local.get $starts) (i32.const 1))))
+          (local.set $left (i32.sub (local.get $left) (i32.const 1)))
+          (br $fields))))
+
+    (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $starts))))
+    ;; Anything but a digit may be an opening mark, which the real search passes over.
+    (if (i32.or
+          (i32.ge_u (local.get $at) (local.get $lineEnd))
+          (i32.gt_u (i32.sub (i32.load8_u (local.get $at)) (i32.const 0x30)) (i32.const 9)))
+      (then (return (i32.const 0))))
+    (call $restamp (i32.load offset=LINES.fieldTree (local.get $lines)) (local.get $at) (i32.const 0)))
 
   ;; Passes over the positions in a list that lie before $position.
   (func $skip (param $list i32) (param $position i32) (result i32)

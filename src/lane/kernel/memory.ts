@@ -91,6 +91,11 @@ export class LaneMemory {
     this.words[address >> 2] = Number(value);
   }
 
+  /** Stores a set of ASCII bytes: for each low half of a byte, a bit for each high half. */
+  setBytes(address: number, members: string): void {
+    for (const byte of Buffer.from(members)) this.bytes[address + (byte & 15)] |= 1 << (byte >> 4);
+  }
+
   /** Sets integer fields of the structure at an address. */
   setFields<Field extends string>(
     address: number,

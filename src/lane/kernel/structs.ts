@@ -42,6 +42,9 @@ export const RUN = struct(
     records: INT,
     next: INT,
     textEnd: INT,
+    /** The index of the last record that changed a context, or -1, and what that was before. */
+    movedBy: INT,
+    movedFrom: INT,
   },
   CONSTANT.size,
 );
@@ -64,6 +67,8 @@ export const STENCIL = struct({
   /** It holds while the integer at the address `contextCell` equals `context`. */
   contextCell: INT,
   context: INT,
+  /** What a record's first stamp leaves there. */
+  nextContext: INT,
   /** The seconds from the origin for which it holds. */
   firstSecond: INT,
   secondCount: INT,
@@ -96,8 +101,12 @@ export const TREE = struct({ root: INT, recent: INT });
 /** Half of the byte at `offset` chooses one of the links. */
 export const BRANCH = struct({ offset: INT, shift: INT, links: 16 * INT });
 
-/** How to go through lines of text. */
+/** How to go through lines of text. A set of bytes has, for each low half of a byte, a bit for each high half. */
 export const LINES = struct({
+  /** If the one steady place is a field: the bytes that part fields, its number, and the tree of its stamps. Else 0. */
+  separators: VECTOR,
+  field: INT,
+  fieldTree: INT,
   /** The trees that are tried at the start of a line, at an anchor, and where its first stamp or a later one starts. */
   heads: INT,
   signposts: INT,
@@ -112,7 +121,7 @@ export const LINES = struct({
   reach: INT,
 });
 
-/** How to go through CSV or JSON. A set of stops has, for each low half of a byte, a bit for each high half. */
+/** How to go through CSV or JSON. */
 export const SYNTAX = struct({
   bareStops: VECTOR,
   quotedStops: VECTOR,

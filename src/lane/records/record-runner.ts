@@ -44,10 +44,8 @@ export class RecordRunner implements Runner {
       bareStamps: syntax.wholeStamps?.bare ?? false,
     });
     if (syntax.wholeStamps) memory.bytes.set(syntax.wholeStamps.starts, this.address + SYNTAX.stampStarts);
-    for (const stops of ['bareStops', 'quotedStops'] as const) {
-      for (const byte of Buffer.from(syntax[stops]))
-        memory.bytes[this.address + SYNTAX[stops] + (byte & 15)] |= 1 << (byte >> 4);
-    }
+    memory.setBytes(this.address + SYNTAX.bareStops, syntax.bareStops);
+    memory.setBytes(this.address + SYNTAX.quotedStops, syntax.quotedStops);
     this.skeletons = new Skeletons(memory, this.address + SYNTAX.skeleton);
     this.prose = syntax.prose && new ProseSearch(memory, cutter, syntax.prose);
     const heads = this.prose?.text.heads;

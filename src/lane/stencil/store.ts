@@ -15,6 +15,8 @@ export interface Conditions {
   readonly isolated: boolean;
   /** The address of an integer that has to stay as it is now. */
   readonly contextCell: number | undefined;
+  /** What the stamp leaves there. */
+  readonly nextContext: number;
   /** How many of its uses are to count as earnings. */
   readonly owed: number;
 }
@@ -73,7 +75,7 @@ export function storeStencil(
 ): number | undefined {
   const { bytes } = memory;
   const { input, output, from, until } = stencil;
-  const { footprint, isolated, contextCell, owed } = conditions;
+  const { footprint, isolated, contextCell, nextContext, owed } = conditions;
   const template = output?.template ?? '';
   const address = template.length > LIMIT.text ? undefined : storeWindow(memory, at, footprint, input.holes);
   if (address === undefined) return undefined;
@@ -85,7 +87,8 @@ export function storeStencil(
   new Int16Array(bytes.buffer, address + STENCIL.weights, 8).set([input.base ** 2, input.base, 1, 0, 100, 1, 100, 1]);
   memory.words.set([stencil.editFrom - at, stencil.editTo - at, 0, template.length], (address + STENCIL.edit) >> 2);
   memory.doubles[(address + STENCIL.origin) >> 3] = input.origin;
-  if (contextCell !== undefined) memory.setFields(address, STENCIL, { contextCell, context: memory.get(contextCell) });
+  if (contextCell !== undefined)
+    memory.setFields(address, STENCIL, { contextCell, nextContext, context: memory.get(contextCell) });
   const { base, origin } = output ?? input;
   memory.setFields(address, STENCIL, {
     end: stencil.end - at,

@@ -24,6 +24,7 @@ export interface AnchorSearchOptions {
 export class AnchorSearch implements LineSearch {
   readonly heads: Heads;
   readonly trees: LineSearch['trees'];
+  readonly field: LineSearch['field'];
   readonly anchorless: boolean;
   readonly screen: LineSearch['screen'];
   private readonly memory: LaneMemory;
@@ -62,6 +63,8 @@ export class AnchorSearch implements LineSearch {
       steady: steady?.map(({ place, matcher }) => ({ place, matcher: matcherFor(matcher) })),
       doubtful: doubtful && { anchors: doubtful.anchors, pick: () => undefined },
     });
+    const [only] = wholeLine === undefined && steady?.length === 1 ? steady : [];
+    if (typeof only?.place === 'number') this.field = { index: only.place, tree: matcherFor(only.matcher).leading };
     this.screen = this.locator.anchors.screen;
     const { leading, following, rejections } = this.anywhere;
     this.signposts = new Signposts(memory, this.locator, this.attempt, rejections);
@@ -94,8 +97,8 @@ export class AnchorSearch implements LineSearch {
     const { reader, start, end, leads } = example;
     const { bytes } = this.memory;
     const { wholeLine, steady = [] } = this.readers;
-    // The kernel finds an isolated stamp from its anchor, and a head has to show where every steady place is.
-    const needsHead = leads && (this.anchorless || !this.isIsolated(bytes, start));
+    // Where anchors tell all, the kernel goes by them. A head has to show where every steady place is.
+    const needsHead = leads && this.anchorless;
     const placesAgree = steady.every(({ place }) => steadyFinder(place)(bytes, lineStart, lineEnd) === start);
     const showsRest = (footprint: Footprint): boolean =>
       reader === wholeLine

@@ -12,7 +12,7 @@ const MOST_HEADS = 16;
 
 /**
  * Stencils that are tried at the start of a line or a value, and take in all the text up to its first stamp. They spare
- * the search altogether, where that text is one of a few: nothing, a level, or the name of a file.
+ * the search altogether, where that text is one of a few: nothing, a bracket, or a level.
  */
 export class Heads {
   /** For a record's first stamp, and for the others. */
@@ -31,7 +31,8 @@ export class Heads {
   admit(start: number, stamp: number): boolean {
     if (stamp - start > LONGEST_HEAD) return false;
     const text = this.bytes.toString('latin1', start, stamp);
-    if (this.texts.size < MOST_HEADS) this.texts.add(text);
+    // Text with a number in it, such as a count or an address, will hardly come again.
+    if (this.texts.size < MOST_HEADS && !/\d\d\d/.test(text)) this.texts.add(text);
     return this.texts.has(text);
   }
 

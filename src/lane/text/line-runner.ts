@@ -1,5 +1,7 @@
 import type { Block } from '../../bytes/block.js';
 import type { Lines } from '../../locate/lines.js';
+import { FIELD_SEPARATORS } from '../../locate/steady-place.js';
+import type { Cutter } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { LINES } from '../kernel/structs.js';
 import type { Runner } from '../lane.js';
@@ -11,6 +13,8 @@ import type { StencilTree } from '../stencil/tree.js';
 export interface LineSearch {
   /** The trees that the kernel tries by itself; see `LINES`. */
   readonly trees: Record<'heads' | 'signposts' | 'leading' | 'following', StencilTree>;
+  /** If that is all that is tried without an anchor: the number of the steady field, and its leading stamps. */
+  readonly field?: { readonly index: number; readonly tree: StencilTree };
   readonly anchorless: boolean;
   readonly screen?: Runner['screen'];
   load(block: Block): void;
@@ -33,13 +37,21 @@ export interface LineOptions {
 export class LineRunner implements Runner {
   readonly screen: Runner['screen'];
   private readonly memory: LaneMemory;
+  private readonly cutter: Cutter;
   private readonly lines: Lines;
   private readonly search: LineSearch;
   private readonly address: number;
 
-  constructor(memory: LaneMemory, lines: Lines, search: LineSearch, { firstOnly, fillColumn }: LineOptions) {
+  constructor(
+    memory: LaneMemory,
+    cutter: Cutter,
+    lines: Lines,
+    search: LineSearch,
+    { firstOnly, fillColumn }: LineOptions,
+  ) {
     this.screen = search.screen;
     this.memory = memory;
+    this.cutter = cutter;
     this.lines = lines;
     this.search = search;
     this.address = memory.allocate(LINES.size);
@@ -50,9 +62,12 @@ export class LineRunner implements Runner {
       leading: leading.address,
       following: following.address,
       anchorless: search.anchorless,
+      field: search.field?.index ?? 0,
+      fieldTree: search.field?.tree.address ?? 0,
       firstOnly,
       column: fillColumn !== undefined,
     });
+    memory.setBytes(this.address + LINES.separators, FIELD_SEPARATORS);
   }
 
   load(block: Block): void {
@@ -70,7 +85,13 @@ export class LineRunner implements Runner {
   }
 
   learn(examples: readonly Example[]): void {
-    const { lines, search } = this;
-    examples.every((example) => search.learn(example, lines.start, lines.end));
+    const { lines, search, cutter } = this;
+    // The first stamp may have moved the clock to a new day, and its stencil is then one that does the same.
+    cutter.rewind();
+    for (const example of examples) {
+      const covered = search.learn(example, lines.start, lines.end);
+      cutter.refresh();
+      if (!covered) return;
+    }
   }
 }
