@@ -16,6 +16,9 @@ export function compileRegex(flag: string, pattern: string | RegExp): RegExp {
   }
 }
 
+/** Lines are cut from strings of this size. V8 gives a much larger one pages of its own, which is slow. */
+const PIECE_SIZE = 16 << 10;
+
 /** Finds what a regular expression selects on a line: its group `ts`, else its first group, else all of the match. */
 export class RegexLocator {
   start = 0;
@@ -27,9 +30,11 @@ export class RegexLocator {
   private readonly looksAround: boolean;
   private readonly charset: Charset;
   private bytes: Buffer = Buffer.alloc(0);
-  /** The block as a string, if it is all ASCII, and where that starts. */
+  private blockEnd = 0;
+  /** The bytes at `pieceStart..pieceEnd` as a string, if they are all ASCII. */
   private ascii: string | undefined;
-  private blockStart = 0;
+  private pieceStart = 0;
+  private pieceEnd = 0;
   private line = '';
   /** How many bytes a piece of the line has, unless each character is one. */
   private measure: ((text: string) => number) | undefined;
@@ -44,15 +49,16 @@ export class RegexLocator {
     this.charset = charset;
   }
 
-  load({ bytes, start, end }: Block): void {
+  load({ bytes, end }: Block): void {
     this.bytes = bytes;
-    this.blockStart = start;
-    this.ascii = isAscii(bytes.subarray(start, end)) ? bytes.toString('latin1', start, end) : undefined;
+    this.blockEnd = end;
+    this.pieceEnd = 0;
   }
 
   first(start: number, end: number): boolean {
+    if (start < this.pieceStart || end > this.pieceEnd) this.cutPiece(start, end);
     this.measure = undefined;
-    this.line = this.ascii?.slice(start - this.blockStart, end - this.blockStart) ?? this.decode(start, end);
+    this.line = this.ascii?.slice(start - this.pieceStart, end - this.pieceStart) ?? this.decode(start, end);
     this.character = 0;
     this.position = start;
     this.regex.lastIndex = 0;
@@ -76,10 +82,19 @@ export class RegexLocator {
     return false;
   }
 
+  private cutPiece(start: number, lineEnd: number): void {
+    const { bytes } = this;
+    const end = Math.max(Math.min(start + PIECE_SIZE, this.blockEnd), lineEnd);
+    this.pieceStart = start;
+    this.pieceEnd = end;
+    this.ascii = isAscii(bytes.subarray(start, end)) ? bytes.toString('latin1', start, end) : undefined;
+  }
+
   /** Where the selected group starts on the line. If the match has its text only once, that is where. */
   private positionOf(text: string, { 0: whole, index, length }: RegExpExecArray, named: boolean): number {
     const offset = this.looksAround ? -1 : whole.indexOf(text);
-    if (offset >= 0 && !whole.includes(text, offset + 1)) return index + offset;
+    if (offset >= 0 && (offset + text.length === whole.length || !whole.includes(text, offset + 1)))
+      return index + offset;
     this.indexed.lastIndex = index;
     const indices = this.indexed.exec(this.line)?.indices as RegExpIndicesArray;
     return (named ? indices.groups?.ts : indices[length > 1 ? 1 : 0])?.[0] as number;

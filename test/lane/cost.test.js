@@ -48,6 +48,7 @@ const JOBS = [
   ['deltas before JSON', 'RFC3339', (stamp, i) => `{"time":"${stamp}","n":${i}}`, { delta: true }],
   ['a host before the stamp', 'Syslog', (stamp, i) => `- ${i} node${i % 30} ${stamp} up for 00:${10 + (i % 50)}`, {}],
   ['an epoch in the third field', 'UnixSecs', (stamp, i) => `${i} node-${i % 99} ${stamp} up`, {}],
+  ['the name of a file first', 'DateTime', (stamp, i) => `a${i % 2}.log.2017-05-16_13:53:08 ${stamp} up`, {}],
   ['container JSON', 'RFC3339', (stamp, i) => `{"log":"${stamp} job ${i}\\n","time":"${stamp}"}`, {}],
 ];
 

@@ -128,6 +128,14 @@ export function leadingClock(setting: Setting): Part {
 /** An hour has two digits at most, which the digit at `at` would be the last of. Ports and addresses have more. */
 const endsHour = (bytes: Uint8Array, at: number): boolean => !(isDigit(bytes[at - 1]) && isDigit(bytes[at - 2]));
 
+/** Whether the number that ends at a position follows two more with dots, as in `10.0.0.7:25`. No clock does. */
+function endsAddress(bytes: Uint8Array, at: number): boolean {
+  let dot = isDigit(bytes[at - 1]) ? at - 2 : at - 1;
+  if (bytes[dot] !== DOT || !isDigit(bytes[dot - 1])) return false;
+  for (dot--; isDigit(bytes[dot]) && at - dot < 8; ) dot--;
+  return bytes[dot] === DOT && isDigit(bytes[dot - 1]);
+}
+
 /** `pm`, `p.m.` or a locale's `ap.`, and not the start of `answered`. */
 const isShortWord = (bytes: Uint8Array, at: number): boolean =>
   isLetter(bytes[at]) && !(isLetter(bytes[at + 1]) && isLetter(bytes[at + 2]));
@@ -141,7 +149,7 @@ function mayBeClock(bytes: Uint8Array, at: number): boolean {
   if (isLetter(byte) || byte === AT_SIGN) return true;
   const hour = byte === SPACE ? at - 1 : at;
   if (!isDigit(bytes[hour]) || !endsHour(bytes, hour)) return false;
-  if (next === COLON) return !(isDigit(bytes[at + 3]) && isDigit(bytes[at + 4]));
+  if (next === COLON) return !(isDigit(bytes[at + 3]) && isDigit(bytes[at + 4])) && !endsAddress(bytes, at);
   return next >= 0x80 || isShortWord(bytes, at + 1);
 }
 

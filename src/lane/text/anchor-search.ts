@@ -97,8 +97,8 @@ export class AnchorSearch implements LineSearch {
     const { reader, start, end, leads } = example;
     const { bytes } = this.memory;
     const { wholeLine, steady = [] } = this.readers;
-    // Where anchors tell all, the kernel goes by them. A head has to show where every steady place is.
-    const needsHead = leads && this.anchorless;
+    // The kernel finds an isolated stamp from its anchor, and a head has to show where every steady place is.
+    const needsHead = leads && (this.anchorless || !this.isIsolated(bytes, start));
     const placesAgree = steady.every(({ place }) => steadyFinder(place)(bytes, lineStart, lineEnd) === start);
     const showsRest = (footprint: Footprint): boolean =>
       reader === wholeLine
@@ -113,7 +113,7 @@ export class AnchorSearch implements LineSearch {
     const { heads, attempt, locator } = this;
     const { start, leads } = example;
     const site = this.siteOf(example);
-    if (site === undefined || site.tree.fits(start) || !heads.admit(textStart, start)) return false;
+    if (site === undefined || !heads.admit(textStart, start)) return false;
     const surroundings: Site['surroundings'] = (footprint) => {
       const sound =
         heads.retrace(footprint, attempt, locator.anchors, textStart, start) &&

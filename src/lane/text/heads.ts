@@ -9,10 +9,12 @@ import type { Attempt } from './rejections.js';
 
 const LONGEST_HEAD = 96;
 const MOST_HEADS = 16;
+/** Only text that has opened a line or a value within this many bytes before is likely to come again. */
+const RECENT = 4096;
 
 /**
  * Stencils that are tried at the start of a line or a value, and take in all the text up to its first stamp. They spare
- * the search altogether, where that text is one of a few: nothing, a bracket, or a level.
+ * the search altogether, where that text is one of a few: nothing, a level, or the name of a file.
  */
 export class Heads {
   /** For a record's first stamp, and for the others. */
@@ -31,8 +33,9 @@ export class Heads {
   admit(start: number, stamp: number): boolean {
     if (stamp - start > LONGEST_HEAD) return false;
     const text = this.bytes.toString('latin1', start, stamp);
-    // Text with a number in it, such as a count or an address, will hardly come again.
-    if (this.texts.size < MOST_HEADS && !/\d\d\d/.test(text)) this.texts.add(text);
+    const recent = this.bytes.toString('latin1', start - RECENT, start);
+    if (this.texts.size < MOST_HEADS && recent.includes(String.fromCharCode(this.bytes[start - 1]) + text))
+      this.texts.add(text);
     return this.texts.has(text);
   }
 

@@ -33,6 +33,8 @@ export interface LineOptions {
   readonly fillColumn: ColumnFiller | undefined;
 }
 
+const SEARCHES_PER_SAMPLE = 256;
+
 /** The lane's way through free text. */
 export class LineRunner implements Runner {
   readonly screen: Runner['screen'];
@@ -41,6 +43,7 @@ export class LineRunner implements Runner {
   private readonly lines: Lines;
   private readonly search: LineSearch;
   private readonly address: number;
+  private searches = 0;
 
   constructor(
     memory: LaneMemory,
@@ -80,6 +83,11 @@ export class LineRunner implements Runner {
   }
 
   searchLine(start: number, from: number, lineFeed: number, anchor: number): boolean {
+    // Now and then the plans get such a line, in case a head can be cut from it that spares the search.
+    if (from === start && ++this.searches === SEARCHES_PER_SAMPLE) {
+      this.searches = 0;
+      return false;
+    }
     if (anchor !== 0) this.search.addSignpost?.(anchor, start, from, lineFeed);
     return this.search.search(start, from, this.lines.endBefore(start, lineFeed), from > start);
   }
