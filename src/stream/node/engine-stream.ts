@@ -7,6 +7,7 @@ import { PendingCallbacks } from './callbacks.js';
 import type { TsconvStream } from './tsconv-stream.js';
 
 const NOTHING = Buffer.alloc(0);
+const LARGE_CHUNK = 64 << 10;
 
 /** Drives an engine from a Node stream. Subclasses say what goes in and what comes out. */
 export abstract class EngineStream<Chunk> extends Transform implements TsconvStream {
@@ -45,7 +46,14 @@ export abstract class EngineStream<Chunk> extends Transform implements TsconvStr
     return Reflect.apply(super.end, this, this.callbacks.track(args));
   }
 
+  /** A large chunk waits for a moment, in which a file's stream asks for the next. That is then read meanwhile. */
   override _transform(chunk: Chunk, encoding: BufferEncoding, callback: TransformCallback): void {
+    if (chunk instanceof Uint8Array && chunk.length >= LARGE_CHUNK)
+      queueMicrotask(() => this.destroyed || this.convert(chunk, encoding, callback));
+    else this.convert(chunk, encoding, callback);
+  }
+
+  private convert(chunk: Chunk, encoding: BufferEncoding, callback: TransformCallback): void {
     if (!this.run(() => this.engine.write(this.encode(chunk, encoding)))) return;
     this.holdTimer.watch(() => this.run(() => this.engine.release()));
     callback();
