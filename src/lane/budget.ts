@@ -22,6 +22,7 @@ const LONGEST_REST = 4096;
 export class Budget {
   /** How many records to leave to the plans before the next run. */
   resting = FIRST_REST;
+  private started = false;
   private rest = FIRST_REST;
   private pace = MOST_PACE;
   private credit = FIRST_REST * ADVANCE_PER_RECORD;
@@ -29,6 +30,12 @@ export class Budget {
   /** After samples in a row that gave no stencil, ever more of the records that stop a run go unwatched. */
   private toSkip = 0;
   private skipped = 0;
+
+  /** Ends the first rest, since the input is not small, however few its records are. */
+  start(): void {
+    if (!this.started) this.resting = 0;
+    this.started = true;
+  }
 
   /** After a run of so many records, with so many uses of stencils that are still paying back. */
   ran(records: number, earned: number): void {

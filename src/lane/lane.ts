@@ -1,5 +1,6 @@
 import type { Block } from '../bytes/block.js';
 import { EDIT } from '../bytes/edits.js';
+import { BLOCK_SIZE } from '../locate/framer.js';
 import type { Records } from '../locate/lines.js';
 import { Budget } from './budget.js';
 import { Cutter } from './cutter.js';
@@ -70,6 +71,7 @@ export class Lane {
     this.block = block;
     this.loaded = false;
     this.watch(undefined);
+    if (block.end - block.start > BLOCK_SIZE) this.budget.start();
     this.proceed();
   }
 

@@ -17,6 +17,7 @@ import { NO_DIGIT } from './look-alikes.js';
 import { HIGH_BYTES } from './word-list.js';
 
 const LONGEST_WORD = 48;
+const LETTER_H = byteSet('hH');
 /** What a stamp follows where it opens a line or a field. */
 const OPENERS = byteSet('\n\r\t[<>"|,;:');
 
@@ -39,7 +40,10 @@ function skipWord(bytes: Uint8Array, start: number): number {
     if (parts || !(innerDot || inWord(bytes, at))) break;
   }
   if (at === start) return -1;
-  const numbered = bytes[at] === SPACE && /^th(g|..?ng)$/i.test(String.fromCharCode(...bytesOf(bytes, start, at)));
+  const numbered =
+    bytes[at] === SPACE &&
+    LETTER_H[bytes[start + 1]] === 1 &&
+    /^th(g|..?ng)$/i.test(String.fromCharCode(...bytesOf(bytes, start, at)));
   return numbered ? skipDigits(bytes, at + 1) : at;
 }
 

@@ -25,7 +25,8 @@ export class WordList {
     }
     const first = bytes[at];
     this.byFirstByte[first] ??= this.spell(first, charset);
-    for (const word of this.byFirstByte[first]) if (hasBytesAt(bytes, at, word)) return at + word.length;
+    const words = this.byFirstByte[first];
+    for (let i = 0; i < words.length; i++) if (hasBytesAt(bytes, at, words[i])) return at + words[i].length;
     return -1;
   }
 

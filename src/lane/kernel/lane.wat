@@ -4,8 +4,11 @@
   (import "env" "memory" (memory 1))
   ;; Whether an anchor may be part of a stamp. Most that are not, such as those in addresses, are told by a few bytes.
   (import "env" "screen" (func $screen (param $anchor i32) (result i32)))
+  ;; May add a signpost for an anchor that has none, and returns whether it has.
+  (import "env" "addSignpost"
+    (func $addSignpost (param $anchor i32) (param $line i32) (param $from i32) (param $end i32) (result i32)))
   ;; These two do what needs the real locator, and call $restamp for what they find. They return 0 to stop the run.
-  (import "env" "searchLine" (func $searchLine (param $line i32) (param $from i32) (param $end i32) (param $anchor i32) (result i32)))
+  (import "env" "searchLine" (func $searchLine (param $line i32) (param $from i32) (param $end i32) (result i32)))
   (import "env" "searchValue"
     (func $searchValue (param $checks i32) (param $start i32) (param $from i32) (param $end i32) (param $escape i32) (result i32)))
 
@@ -229,7 +232,6 @@
         (block $searched
           (block $search
             ;; A head takes the line up to the end of its first stamp.
-            (local.set $anchor (i32.const 0))
             (local.set $end (i32.const 0))
             (local.set $tree (i32.load offset=LINES.heads (local.get $lines)))
             (if (i32.load offset=TREE.root (local.get $tree))
@@ -265,7 +267,12 @@
                 (br_if $anchors (i32.eqz (call $screen (local.get $anchor))))
 
                 (local.set $at (call $restamp (i32.load offset=LINES.signposts (local.get $lines)) (local.get $anchor) (i32.const 0)))
-                (br_if $search (i32.eqz (local.get $at)))
+                (if (i32.eqz (local.get $at))
+                  (then
+                    (br_if $search
+                      (i32.eqz (call $addSignpost (local.get $anchor) (local.get $line) (local.get $cursor) (local.get $lineEnd))))
+                    (local.set $at (call $restamp (i32.load offset=LINES.signposts (local.get $lines)) (local.get $anchor) (i32.const 0)))
+                    (br_if $search (i32.eqz (local.get $at)))))
                 (br_if $anchors (i32.gt_u (local.get $at) (local.get $anchor))))
 
               (local.set $end (i32.const 0))
@@ -279,10 +286,8 @@
                     (then (i32.store offset=LINES.reach (local.get $lines) (i32.sub (local.get $anchor) (local.get $at)))))
                   (br $stamps))))
             ;; A stamp that ends before its anchor is too rare to bother with. Otherwise there was no stencil.
-            (br_if $done (local.get $end))
-            (local.set $anchor (i32.const 0)))
-          (br_if $done
-            (i32.eqz (call $searchLine (local.get $line) (local.get $cursor) (local.get $lineEnd) (local.get $anchor)))))
+            (br_if $done (local.get $end)))
+          (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $cursor) (local.get $lineEnd)))))
 
         (if (i32.lt_u (i32.load (local.get $anchors)) (local.get $lineEnd))
           (then (local.set $anchors (call $skip (local.get $anchors) (local.get $lineEnd)))))

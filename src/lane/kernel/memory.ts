@@ -16,8 +16,8 @@ interface Kernel {
 /** What it imports. A search adds the edits for the stamps in a range, and returns false if one of them has no stencil. */
 export interface Searcher {
   readonly screen?: Anchors['screen'];
-  /** `anchor` is one that the kernel has no signpost for, or 0. */
-  searchLine?(start: number, from: number, end: number, anchor: number): boolean;
+  addSignpost?(anchor: number, start: number, from: number, end: number): boolean;
+  searchLine?(start: number, from: number, end: number): boolean;
   /** `start..end` is a value without its quotes, and `firstEscape` is 0 if it has none. */
   searchValue?(checks: number, start: number, from: number, end: number, firstEscape: number): boolean;
 }
@@ -49,8 +49,9 @@ export class LaneMemory {
     const env = {
       memory,
       screen: (anchor: number) => (this.searcher.screen?.(this.bytes, anchor) === false ? 0 : 1),
-      searchLine: (start: number, from: number, end: number, anchor: number) =>
-        this.searcher.searchLine?.(start, from, end, anchor) ? 1 : 0,
+      addSignpost: (anchor: number, start: number, from: number, end: number) =>
+        this.searcher.addSignpost?.(anchor, start, from, end) ? 1 : 0,
+      searchLine: (start: number, from: number, end: number) => (this.searcher.searchLine?.(start, from, end) ? 1 : 0),
       searchValue: (checks: number, start: number, from: number, end: number, firstEscape: number) =>
         this.searcher.searchValue?.(checks, start, from, end, firstEscape) ? 1 : 0,
     };

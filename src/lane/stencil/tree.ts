@@ -31,12 +31,13 @@ export class StencilTree {
   }
 
   /** Adds an entry that leads from `at` to `end`, wherever a footprint is the same but for the values of some `digits`. */
-  addSignpost(at: number, end: number, footprint: Footprint, digits: readonly number[]): void {
+  addSignpost(at: number, end: number, footprint: Footprint, digits: readonly number[]): boolean {
     const holes = digits.map((digit) => ({ at: digit, lane: LANES, least: 0, most: 9 }));
     const address = storeWindow(this.memory, at, footprint, holes);
-    if (address === undefined) return;
+    if (address === undefined) return false;
     this.memory.setFields(address, STENCIL, { signpost: true, end: end - at, secondCount: 1 });
     this.insert(at, address);
+    return true;
   }
 
   /** Adds a stencil that is to be tried at `at`. Returns false if it is too large. */

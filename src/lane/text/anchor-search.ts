@@ -89,8 +89,8 @@ export class AnchorSearch implements LineSearch {
     return !progress.missed;
   }
 
-  addSignpost(anchor: number, start: number, from: number, end: number): void {
-    this.signposts.add(anchor, start, from, end);
+  addSignpost(anchor: number, start: number, from: number, end: number): boolean {
+    return this.signposts.add(anchor, start, from, end);
   }
 
   learn(example: Example, lineStart: number, lineEnd: number): boolean {

@@ -22,8 +22,7 @@ export interface LineSearch {
   anchorsFrom(position: number): number;
   /** Converts the stamps of the line `start..end` from `from` on. Returns false if one of them has no stencil. */
   search(start: number, from: number, end: number, timed: boolean): boolean;
-  /** Is told of an anchor that the kernel had no signpost for. */
-  addSignpost?(anchor: number, start: number, from: number, end: number): void;
+  addSignpost?: Runner['addSignpost'];
   /** Sees to it that the search converts a stamp like this one of the line `start..end`. */
   learn(example: Example, start: number, end: number): boolean;
 }
@@ -82,13 +81,16 @@ export class LineRunner implements Runner {
     this.memory.kernel.runLines(this.address, lines.next, lines.address(), this.search.anchorsFrom(lines.next));
   }
 
-  searchLine(start: number, from: number, lineFeed: number, anchor: number): boolean {
+  addSignpost(anchor: number, start: number, from: number, lineFeed: number): boolean {
+    return this.search.addSignpost?.(anchor, start, from, lineFeed) === true;
+  }
+
+  searchLine(start: number, from: number, lineFeed: number): boolean {
     // Now and then the plans get such a line, in case a head can be cut from it that spares the search.
     if (from === start && ++this.searches === SEARCHES_PER_SAMPLE) {
       this.searches = 0;
       return false;
     }
-    if (anchor !== 0) this.search.addSignpost?.(anchor, start, from, lineFeed);
     return this.search.search(start, from, this.lines.endBefore(start, lineFeed), from > start);
   }
 

@@ -11,8 +11,9 @@ import type { Attempt, Rejections } from './rejections.js';
 /** Credit is in recordings. It is spent at once, and afterwards comes back only slowly, in case the input changes. */
 const FIRST_CREDIT = 4000;
 const CREDIT_PER_SEARCH = 0.005;
-/** Only one search in so many is remembered, which favours the text that comes often. */
+/** Only one search in so many is remembered, which favours the text that comes often, unless much is left to search. */
 const REMEMBERED_SHARE = 3;
+const LONG_SEARCH = 4096;
 
 /**
  * Remembers, for the text that leads up to an anchor, the first position there at which a match may start. With that
@@ -35,27 +36,28 @@ export class Signposts {
     this.rejections = rejections;
   }
 
-  /** Takes note of an anchor that the kernel knew nothing of, on the line `lineStart..lineEnd` from `from` on. */
-  add(anchor: number, lineStart: number, from: number, lineEnd: number): void {
+  /** May add one for an anchor on the line `lineStart..lineEnd`, which is searched from `from` on. Returns whether it has. */
+  add(anchor: number, lineStart: number, from: number, lineEnd: number): boolean {
     this.credit += CREDIT_PER_SEARCH;
     this.searches = (this.searches + 1) % REMEMBERED_SHARE;
-    if (this.searches !== 0 || this.credit < 1 || !this.memory.hasRoom) return;
+    const wanted = this.searches === 0 || lineEnd - anchor > LONG_SEARCH;
+    if (!wanted || this.credit < 1 || !this.memory.hasRoom) return false;
     this.credit--;
     const { bytes } = this.memory;
     const earliest = this.locator.walkBack(anchor, lineStart);
-    if (anchor - earliest > LIMIT.window) return;
+    if (anchor - earliest > LIMIT.window) return false;
 
     const footprint = new Footprint(bytes, anchor, lineStart - 1, lineEnd);
     const first = footprint.record(() => this.firstShape(footprint, earliest, anchor));
     // A match that starts in an earlier stamp tells nothing of where the next does.
-    if (first === undefined || first < from) return;
+    if (first === undefined || first < from) return false;
     // The walk and the test for the start of a word read these bytes too, but take any digit for any other.
     const digits: number[] = [];
     for (let at = Math.max(earliest - 2, lineStart - 1); at <= anchor + 1; at++) {
       if (isDigit(bytes[at]) && !footprint.has(at)) digits.push(at);
       footprint.add(at);
     }
-    this.tree.addSignpost(anchor, first, footprint, digits);
+    return this.tree.addSignpost(anchor, first, footprint, digits);
   }
 
   /** The first position from `earliest` on that has the shape of a stamp, or else the one after the anchor. */
