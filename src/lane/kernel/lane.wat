@@ -29,7 +29,8 @@
     (global.set $edit (local.get $edit))
     (global.set $text (local.get $text))
     (i32.store (i32.const RUN.earned) (i32.const 0))
-    (i32.store (i32.const RUN.movedBy) (i32.const -1)))
+    (i32.store (i32.const RUN.movedBy) (i32.const -1))
+    (call $clearRecord))
 
   (func $endRun (param $next i32)
     (i32.store (i32.const RUN.records) (i32.shr_u (global.get $record) (i32.const 2)))
@@ -42,9 +43,9 @@
       (i64x2.replace_lane 1 (i32x4.replace_lane 1 (i32x4.splat (local.get $from)) (local.get $to)) (i64.const 0)))
     (global.set $edit (i32.add (global.get $edit) (i32.const 16))))
 
-  (func $beginRecord
+  (func $clearRecord
     (global.set $growth (i32.const 0))
-    (i64.store offset=AREA.seconds (i32.shl (global.get $record) (i32.const 1)) (i64.const 0x7ff8000000000000))) ;; NaN
+    (f64.store offset=AREA.seconds (i32.shl (global.get $record) (i32.const 1)) (f64.const nan)))
 
   ;; Reports a record whose edits start at $edits. If it is out of range, one that removes it takes their place.
   (func $endRecord (param $start i32) (param $next i32) (param $edits i32)
@@ -54,10 +55,14 @@
           (i32.add (i32.sub (local.get $next) (local.get $start)) (global.get $growth))))
       (else
         (i32.store offset=AREA.lengths (global.get $record) (i32.const 0))
-        (global.set $edit (local.get $edits))
-        (call $remove (local.get $start) (local.get $next))))
+        (v128.store (local.get $edits)
+          (i64x2.replace_lane 1 (i32x4.replace_lane 1 (i32x4.splat (local.get $start)) (local.get $next)) (i64.const 0)))
+        (global.set $edit (i32.add (local.get $edits) (i32.const 16)))))
     (i32.store offset=AREA.editsEnds (global.get $record) (global.get $edit))
-    (global.set $record (i32.add (global.get $record) (i32.const 4))))
+    (global.set $record (i32.add (global.get $record) (i32.const 4)))
+    ;; This is $clearRecord for the next. V8 inlines no calls, and one for each record would show.
+    (global.set $growth (i32.const 0))
+    (f64.store offset=AREA.seconds (i32.shl (global.get $record) (i32.const 1)) (f64.const nan)))
 
   ;; Looks in a tree for a stencil that fits at $at. If there is one, adds its edit and returns the stamp's end; else 0.
   ;; With $isolated, only a stencil counts that also rules out a match which starts earlier.
@@ -225,7 +230,6 @@
         ;; The end of the list counts as a line that is too long.
         (br_if $done (i32.gt_u (i32.sub (local.get $lineEnd) (local.get $line)) (i32.load (i32.const RUN.longest))))
         (local.set $edits (global.get $edit))
-        (call $beginRecord)
         (if (i32.load offset=LINES.column (local.get $lines)) (then (call $remove (local.get $line) (local.get $line))))
 
         (local.set $cursor (local.get $line))
@@ -369,11 +373,11 @@
         (if (i32.lt_u (i32.load (local.get $anchors)) (local.get $record))
           (then (local.set $anchors (call $skip (local.get $anchors) (local.get $record)))))
         (loop $skeletons
-          (call $beginRecord)
           (if (i32.load offset=SYNTAX.column (local.get $syntax)) (then (call $remove (local.get $record) (local.get $record))))
           (local.set $next (call $follow (local.get $syntax) (local.get $skeleton) (local.get $record) (local.get $anchors)))
           (if (i32.eqz (local.get $next))
             (then
+              (call $clearRecord)
               (global.set $edit (local.get $edits))
               (i32.store (i32.const RUN.inRange) (local.get $inRange))
               (local.set $skeleton (i32.load offset=SKELETON.next (local.get $skeleton)))

@@ -154,7 +154,7 @@ const EDIT_SIZE = 4 * INT;
 export const AREA = struct(
   {
     // For each record of a run: its time or NaN, the stencil of that stamp, its length in the output, its last edit's end.
-    seconds: LIMIT.records * DOUBLE,
+    seconds: (LIMIT.records + 2) * DOUBLE,
     nanos: LIMIT.records * INT,
     stencils: LIMIT.records * INT,
     lengths: LIMIT.records * INT,
