@@ -131,21 +131,6 @@ export class Writer {
     return this.write(stamp, scratch) ? this.charset.decode(scratch.contents()) : undefined;
   }
 
-  /** The last stamp's time of day, and the instants between which its offset and zone names hold. */
-  get last(): { secondOfDay: number; from: number; until: number } {
-    return { secondOfDay: this.time.secondOfDay, from: this.from, until: this.until };
-  }
-
-  /** The last stamp again with another fraction and its clock moved, but with its date and zone as they were. */
-  rewrite(seconds: number, nanos: number): Buffer {
-    const time = Object.assign(new LocalTime(this.time.now), this.time, { nanos });
-    time.seconds += seconds;
-    time.secondOfDay = (time.secondOfDay + seconds) | 0;
-    scratch.length = 0;
-    this.print(scratch, time);
-    return scratch.take();
-  }
-
   /** A result that has no halves goes before the gap, and the place after it is left empty. */
   private print(out: ByteBuffer, time: LocalTime): void {
     const { form, gap } = this;
