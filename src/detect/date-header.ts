@@ -1,8 +1,10 @@
 // The W3C extended log format may give each entry a time of day alone, and the date in a `#Date:` line above them.
+
 import { hasBytesAt, isBlank } from '../bytes/ascii.js';
 import { flatten } from '../layout/tokens.js';
 import type { Reader } from '../plan/reader.js';
 import { DAY, MINUTE } from '../time/calendar.js';
+import { wallTime } from '../time/zone/zone.js';
 import type { InputFormats } from './formats.js';
 
 const HEADER = Buffer.from('#Date:');
@@ -40,7 +42,7 @@ export class DateHeaderReader {
     const at = findHeaderDate(bytes, start);
     if (at < 0 || reader.match(bytes, at) < 0 || reader.problem !== '') return undefined;
     const { seconds, zone } = reader.resolver.stamp;
-    const wall = seconds + zone.periodAt(seconds).offset;
+    const wall = wallTime(zone, seconds);
     return Math.max(wall, Math.floor(wall / DAY) * DAY + EARLIEST);
   }
 }

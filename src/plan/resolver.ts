@@ -17,7 +17,7 @@ import {
 import { Assumed, type Instant, Stamp } from '../time/instant.js';
 import { zonesUsing } from '../time/zone/advice.js';
 import { type DstPolicy, type FoldState, WallClock } from '../time/zone/wall-clock.js';
-import { UTC, type Zone } from '../time/zone/zone.js';
+import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
 import { BAD_OFFSET, Fields, Has } from './fields.js';
 import { MissingParts, type Position } from './missing-parts.js';
 import { StampZones } from './stamp-zone.js';
@@ -298,7 +298,7 @@ export class Resolver {
   /** The reference time on the wall clock of the stamp in hand. */
   private readonly referenceWall = (): number => {
     const { seconds } = this.settings.reference();
-    return seconds + (this.ownZone(seconds) ?? this.home).periodAt(seconds).offset;
+    return wallTime(this.ownZone(seconds) ?? this.home, seconds);
   };
 }
 

@@ -19,7 +19,7 @@ import { parseDuration } from '../time/parse-duration.js';
 import { Truncation } from '../time/truncate.js';
 import { findZone } from '../time/zone/find.js';
 import { DST_POLICIES, WallClock } from '../time/zone/wall-clock.js';
-import { UTC, type Zone } from '../time/zone/zone.js';
+import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
 import { checkLiteralZone, checkSlips, Doubts } from './doubts.js';
 import { type Options, readFlag, toList, wholeNumber } from './options.js';
 import { OwnFormats } from './own-formats.js';
@@ -49,6 +49,9 @@ export class Conversion {
   readonly truncation: Truncation | undefined;
   readonly notes: Notes;
   readonly doubts: Doubts;
+  /** The zone that results are written in, by `--zone` or by the layout. */
+  private readonly writtenZone: Zone | undefined;
+  private readonly wallClock = new WallClock('earlier');
 
   constructor(options: Options, { charset = UTF8, modified, compared = false }: Circumstances = {}) {
     this.ownFormats = new OwnFormats(options.formats);
@@ -88,6 +91,7 @@ export class Conversion {
     const keeps = isWord(out, 'keep') || (this.same && !moves);
     this.layout = keeps ? undefined : this.ownFormats.layout(this.same ? 'ISO8601' : out, layout);
     this.zone = options.zone === undefined ? this.ownFormats.zone(out) : findZone(options.zone);
+    this.writtenZone = (this.layout && fixedZoneOf(this.layout, this.zone)) ?? this.zone;
     const { shift } = options;
     this.shift = shift === undefined ? undefined : fromNanoseconds(readFlag('--shift', () => parseDuration(shift)));
     this.truncation = options.truncate === undefined ? undefined : new Truncation(options.truncate);
@@ -119,10 +123,10 @@ export class Conversion {
   }
 
   /** Moves a date into a zone, by default the output's, with its wall clock unchanged. */
-  keepDay(date: Stamp, zone = (this.layout && fixedZoneOf(this.layout, this.zone)) ?? this.zone): void {
+  keepDay(date: Stamp, zone = this.writtenZone): void {
     if (zone === undefined || zone === date.zone) return;
-    const wall = date.seconds + date.zone.periodAt(date.seconds).offset;
-    date.seconds = wall - new WallClock('earlier').offsetAtStartOfDay(zone, wall);
+    const wall = wallTime(date.zone, date.seconds);
+    date.seconds = wall - this.wallClock.offsetAtStartOfDay(zone, wall);
     date.zone = zone;
   }
 

@@ -9,7 +9,7 @@ import { DAY } from '../time/calendar.js';
 import { Assumed, type Stamp } from '../time/instant.js';
 import { commonOffset, zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { localZone } from '../time/zone/find.js';
-import { periodsBetween, type Zone } from '../time/zone/zone.js';
+import { periodsBetween, wallTime, type Zone } from '../time/zone/zone.js';
 
 const periodsOfLastYear = (zone: Zone): ReturnType<typeof periodsBetween> => {
   const now = Date.now() / 1000;
@@ -80,7 +80,7 @@ export class Doubts {
 }
 
 function dateOf({ seconds, zone }: Stamp): string {
-  return new Date((seconds + zone.periodAt(seconds).offset) * 1000).toISOString().slice(0, 10);
+  return new Date(wallTime(zone, seconds) * 1000).toISOString().slice(0, 10);
 }
 
 /** Gives a note if a layout that is written has a likely slip. */

@@ -11,7 +11,7 @@ import type { Resolver, ResolverState } from '../plan/resolver.js';
 import { DAY } from '../time/calendar.js';
 import { fromNanoseconds, Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
-import { UTC, type Zone } from '../time/zone/zone.js';
+import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
 import { readFileTime } from './file-time.js';
 import { type DayWords, readDayWords, readDistance } from './relative-words.js';
 
@@ -111,7 +111,7 @@ export class ValueReader {
     const zone = (clock === undefined && this.today.zone) || settings.zone;
     if (!settings.zoneGiven && zone === UTC) this.today.onAssumedZone?.();
     const { seconds } = this.today.now();
-    const day = new Date((seconds + zone.periodAt(seconds).offset + days * DAY) * 1000).toISOString().slice(0, 10);
+    const day = new Date((wallTime(zone, seconds) + days * DAY) * 1000).toISOString().slice(0, 10);
     const formats = new InputFormats({ ...settings, named: [], auto: true, zone });
     const reader = formats.reader('value', { forms: ['date'] }, this.resolver);
     this.resolver.state = this.fresh;

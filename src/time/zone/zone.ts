@@ -16,6 +16,9 @@ export interface Zone {
   periodAt(seconds: number): Period;
 }
 
+/** What a zone's clocks show at an instant, as seconds since 1970 on those clocks. */
+export const wallTime = (zone: Zone, seconds: number): number => seconds + zone.periodAt(seconds).offset;
+
 /** `+05:30`, with seconds only where there are some. */
 export function offsetText(offset: number, separator = ':'): string {
   const size = Math.abs(offset);
