@@ -1,3 +1,5 @@
+import { shapeAt } from './watched.js';
+
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -47,16 +49,17 @@ export const isDigit = (byte: number): boolean => (byte - 0x30) >>> 0 <= 9;
 export const isLetter = (byte: number): boolean => ((byte | 0x20) - 0x61) >>> 0 <= 25;
 export const isUpper = (byte: number): boolean => (byte - 0x41) >>> 0 <= 25;
 export const isBlank = (byte: number): boolean => byte === SPACE || byte === TAB;
+export const isDigitAt = (bytes: Uint8Array, at: number): boolean => shapeAt(bytes, at) === ZERO;
 
 export function skipDigits(bytes: Uint8Array, from: number): number {
   let at = from;
-  while (isDigit(bytes[at])) at++;
+  while (isDigitAt(bytes, at)) at++;
   return at;
 }
 
 /** The length of the space at a position: plain, no-break (in a code page too), thin, wide or ideographic. Else 0. */
 function spaceAt(bytes: Uint8Array, at: number): number {
-  const byte = bytes[at];
+  const byte = shapeAt(bytes, at);
   if (byte === SPACE || byte === 0xa0) return 1;
   if (byte === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
   if ((byte !== 0xe2 && byte !== 0xe3) || bytes[at + 1] !== 0x80) return 0;
@@ -126,7 +129,7 @@ export function followsEscape(bytes: Uint8Array, position: number): boolean {
 
 /** The end of the terminal escape that starts at a position, or that position if none does. */
 export function skipEscape(bytes: Uint8Array, from: number): number {
-  if (bytes[from] !== ESCAPE || bytes[from + 1] !== OPEN_BRACKET) return from;
+  if (shapeAt(bytes, from) !== ESCAPE || bytes[from + 1] !== OPEN_BRACKET) return from;
   let at = from + 2;
   while (isEscapeParameter(bytes[at])) at++;
   return isLetter(bytes[at]) ? at + 1 : from;

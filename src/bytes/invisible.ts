@@ -1,5 +1,7 @@
 // What a terminal or an editor does not show, and so may stand inside a stamp: colour escapes and direction marks.
+
 import { byteSet, ESCAPE, isEscapeParameter, LONGEST_ESCAPE, OPEN_BRACKET, skipEscape, skipSpaces } from './ascii.js';
+import { shapeAt } from './watched.js';
 
 /** The bytes that a direction mark can start with in UTF-8, and all the bytes of any. */
 export const DIRECTION_STARTS = [0xe2, 0xd8];
@@ -11,8 +13,8 @@ export const INVISIBLE_STARTS = byteSet(INVISIBLE_START_BYTES);
 
 /** The length of the direction mark, embedding or isolate at a position, or 0. */
 function markAt(bytes: Uint8Array, at: number): number {
-  if (bytes[at] === 0xd8) return bytes[at + 1] === 0x9c ? 2 : 0;
-  if (bytes[at] !== 0xe2) return 0;
+  if (shapeAt(bytes, at) === 0xd8) return bytes[at + 1] === 0x9c ? 2 : 0;
+  if (shapeAt(bytes, at) !== 0xe2) return 0;
   const tail = (bytes[at + 1] << 8) | bytes[at + 2];
   const isMark = tail === 0x808e || tail === 0x808f || (tail >= 0x80aa && tail <= 0x80ae);
   return isMark || (tail >= 0x81a6 && tail <= 0x81a9) ? 3 : 0;
@@ -34,7 +36,7 @@ export function skipInvisible(bytes: Uint8Array, from: number): number {
 
 /** Goes on through a run of spaces that an escape has broken, as the colour of a padded number does. */
 export function skipColouredSpaces(bytes: Uint8Array, from: number): number {
-  if (bytes[from] !== ESCAPE) return from;
+  if (shapeAt(bytes, from) !== ESCAPE) return from;
   const next = skipInvisible(bytes, from);
   const end = skipSpaces(bytes, next);
   return end > next ? end : from;

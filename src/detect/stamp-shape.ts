@@ -3,8 +3,10 @@
 //
 // In a shape, `0` is a digit, `9` is one or two, `Y` is two or four, `a` is a word, a space is any number of spaces,
 // and `~` is the usual gap before a clock. Anything else stands for itself.
-import { byteSet, COMMA, DOT, hasBytesAt, isDigit, isLetter, SPACE, skipDigits } from '../bytes/ascii.js';
+
+import { byteSet, COMMA, DOT, hasBytesAt, isDigit, isDigitAt, isLetter, SPACE, skipDigits } from '../bytes/ascii.js';
 import { skipInvisible } from '../bytes/invisible.js';
+import { shapeAt } from '../bytes/watched.js';
 import { visible } from './visible.js';
 
 const ANY_DIGIT = '0'.charCodeAt(0);
@@ -57,14 +59,14 @@ export const isDistinctive = (shape: string): boolean => /Y|^0{8}|^0000\W9/.test
 /** Where the figures of a stamp that starts at a position would begin: there, or after a weekday. Else -1. */
 export function findFigures(bytes: Uint8Array, start: number): number {
   let at = start;
-  while ((isLetter(bytes[at]) || bytes[at] >= 0x80) && at - start < LONGEST_WEEKDAY) at++;
+  while ((isLetter(shapeAt(bytes, at)) || shapeAt(bytes, at) >= 0x80) && at - start < LONGEST_WEEKDAY) at++;
   if (at > start) {
-    if (bytes[at] === DOT) at++;
-    if (bytes[at] === COMMA) at++;
-    if (bytes[at] !== SPACE) return -1;
+    if (shapeAt(bytes, at) === DOT) at++;
+    if (shapeAt(bytes, at) === COMMA) at++;
+    if (shapeAt(bytes, at) !== SPACE) return -1;
     at = skipPadding(bytes, at);
   }
-  return isDigit(bytes[at]) ? at : -1;
+  return isDigitAt(bytes, at) ? at : -1;
 }
 
 const JOINS_FIGURES = byteSet('./-:');
@@ -92,41 +94,41 @@ export class ShapeTest {
 function step(code: number, bytes: Uint8Array, at: number): number {
   switch (code) {
     case ANY_DIGIT:
-      return isDigit(bytes[at]) ? at + 1 : -1;
+      return isDigitAt(bytes, at) ? at + 1 : -1;
     case SHORT_NUMBER:
-      if (!isDigit(bytes[at])) return -1;
-      return isDigit(bytes[at + 1]) ? at + 2 : at + 1;
+      if (!isDigitAt(bytes, at)) return -1;
+      return isDigitAt(bytes, at + 1) ? at + 2 : at + 1;
     case YEAR: {
       const end = skipDigits(bytes, at);
       return end - at === 2 || end - at === 4 ? end : -1;
     }
     case ANY_WORD:
-      return isLetter(bytes[at]) ? skipLetters(bytes, at) : -1;
+      return isLetter(shapeAt(bytes, at)) ? skipLetters(bytes, at) : -1;
     case SPACE:
-      return bytes[at] === SPACE ? skipPadding(bytes, at) : -1;
+      return shapeAt(bytes, at) === SPACE ? skipPadding(bytes, at) : -1;
     case GAP:
       return skipGap(bytes, at);
     default:
-      return bytes[at] === code ? at + 1 : -1;
+      return shapeAt(bytes, at) === code ? at + 1 : -1;
   }
 }
 
 function skipPadding(bytes: Uint8Array, from: number): number {
   let at = from;
-  while (bytes[at] === SPACE) at++;
+  while (shapeAt(bytes, at) === SPACE) at++;
   return at;
 }
 
 function skipLetters(bytes: Uint8Array, from: number): number {
   let at = from;
-  while (isLetter(bytes[at])) at++;
+  while (isLetter(shapeAt(bytes, at))) at++;
   return at;
 }
 
 function skipGap(bytes: Uint8Array, from: number): number {
-  const start = bytes[from] === COMMA ? from + 1 : from;
-  if (bytes[start] !== SPACE) return -1;
+  const start = shapeAt(bytes, from) === COMMA ? from + 1 : from;
+  if (shapeAt(bytes, start) !== SPACE) return -1;
   const at = skipPadding(bytes, start);
-  if (isDigit(bytes[at])) return at;
+  if (isDigitAt(bytes, at)) return at;
   return at + (GAP_WORDS.find((word) => hasBytesAt(bytes, at, word))?.length ?? 0);
 }

@@ -18,12 +18,16 @@ function inYear(seconds: number, year: number): number {
   return seconds + (daysFromCivil(year, month, day) - dayOf(seconds)) * DAY;
 }
 
-/** `guessed`, moved to the year that puts it within a day of `full`, if there is one. */
-export function moveBeside(guessed: number, full: number): number | undefined {
+/** `guessed`, moved to the year that puts it within `reach` of `full`, if there is one. */
+export function moveBeside(guessed: number, full: number, reach = DAY): number | undefined {
   const year = yearOf(dayOf(full));
   const moves = [year, year - 1, year + 1].map((each) => inYear(guessed, each));
-  return moves.find((moved) => Math.abs(moved - full) <= DAY);
+  return moves.find((moved) => Math.abs(moved - full) <= reach);
 }
+
+/** Whether `contradictingYear` may find one for any times within a week or two of these. */
+export const mayContradict = (guessed: number, full: number): boolean =>
+  guessed - full >= 280 * DAY && moveBeside(guessed, full, 20 * DAY) !== undefined;
 
 /** The year that `full` shows for `guessed`, if it is another one, and their clocks agree but for a zone's offset. */
 export function contradictingYear(guessed: number, full: number): number | undefined {

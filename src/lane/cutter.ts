@@ -1,15 +1,13 @@
 import { LF } from '../bytes/ascii.js';
 import type { Records } from '../locate/lines.js';
-import { Has } from '../plan/fields.js';
 import type { Step } from '../plan/parser.js';
 import type { Resolver } from '../plan/resolver.js';
-import { DAY } from '../time/calendar.js';
 import { PAYBACK } from './budget.js';
 import type { Host } from './host.js';
 import type { LaneMemory } from './kernel/memory.js';
 import { RUN } from './kernel/structs.js';
 import type { Example } from './sample.js';
-import { cutInput } from './stencil/cut-input.js';
+import { cutInput, findHoles } from './stencil/cut-input.js';
 import { Footprint } from './stencil/footprint.js';
 import type { Stencil } from './stencil/stencil.js';
 import type { StencilTree } from './stencil/tree.js';
@@ -79,24 +77,20 @@ export class Cutter {
     if (tree.fits(at)) return true;
     this.tried++;
     const { records: record } = this;
-    const { bytes, job } = this.host;
-    const { reader, start, end, stamp } = example;
-    // In a list of the user's, an earlier format may read the same bytes at another time of day.
-    if (example.format > 0 && !reader.ignoresClock) return false;
+    const { bytes } = this.host;
+    const { reader, start, end } = example;
+    if (!keepsItsYear(example)) return false;
 
     const footprint = new Footprint(bytes, start, record.start - 1, whole ? end : Math.max(record.next - 1, end));
     footprint.include(Math.min(at, start - 1), end + 1);
     const steps = this.replay(example, footprint, whole);
     if (steps?.at(-1)?.[1] !== end) return false;
-    const { fields } = reader.resolver;
-    const input = cutInput(
-      { bytes, start, steps, fields, stamp, shift: job.conversion.shift?.seconds ?? 0 },
-      example.output,
-    );
+    const holes = findHoles(bytes, start, steps, reader.resolver.fields);
+    const around =
+      holes && footprint.record(() => (site.surroundings ? site.surroundings(footprint) : { isolated: false }));
+    const input = around && cutInput(bytes, holes, footprint, example);
     const stencil = input && this.assemble(example, input);
-    if (!stencil || !keepsItsYear(example)) return false;
-    const around = footprint.record(() => (site.surroundings ? site.surroundings(footprint) : { isolated: false }));
-    if (!around) return false;
+    if (!stencil) return false;
 
     const contextCell = example.yearless || !example.movesClock ? this.cellOf(reader.resolver) : undefined;
     const added = tree.add(at, stencil, {
@@ -114,7 +108,7 @@ export class Cutter {
     const { bytes } = this.host;
     const next = bytes[end];
     if (whole) bytes[end] = LF;
-    const steps = footprint.record((view) => reader.replay(view, start, format));
+    const steps = footprint.record((view) => reader.replayMatch(view, start, whole ? end : -1, format));
     bytes[end] = next;
     // A layout of the user's reads on past its own end, to see what is left standing there.
     return whole ? steps : steps?.filter(([, stop]) => stop <= end);
@@ -123,8 +117,8 @@ export class Cutter {
   private assemble(example: Example, input: Stencil['input']): Stencil | undefined {
     const { stamp, end, output, editFrom, editTo, leads, inRange } = example;
     const [first, last] = leads ? this.sideOfRange(example) : [-Infinity, Infinity];
-    const from = Math.max(input.from, output?.from ?? first, first);
-    const until = Math.min(input.until, output?.until ?? last, last);
+    const from = Math.max(example.from, input.from, output?.from ?? first, first);
+    const until = Math.min(example.until, input.until, output?.until ?? last, last);
     if (stamp.seconds < from || stamp.seconds >= until) return undefined;
     return { stamp, end, input, output, editFrom, editTo, from, until, leads, inRange };
   }
@@ -149,21 +143,9 @@ export class Cutter {
   }
 }
 
-/** Whether the year that a stamp was given is that of any time on its day, while its resolver stays where it is. */
-function keepsItsYear({ reader, format, movesClock, yearless, lineYearless, dated }: Example): boolean {
-  const { resolver } = reader;
-  if (resolver.dated !== dated) return !yearless && movesClock;
-  if (movesClock) return true;
+/** Whether a stamp's year follows from the day that its resolver now stands on, which is its stencil's context. */
+function keepsItsYear({ reader, movesClock, yearless, lineYearless, dated }: Example): boolean {
+  if (reader.resolver.dated !== dated) return !yearless && movesClock;
   // A full stamp may get a note for contradicting its line's first, so its stencil has to come from such a line.
-  if (!yearless) return dated === undefined || lineYearless;
-  // The reference time may decide, and may lie on that very day. The fields are still those of the stamp.
-  const { leads, fields, stamp } = resolver;
-  const timeAt = (hour: number, minute: number): number => {
-    Object.assign(fields, { hour, minute, second: minute, has: fields.has & ~Has.MERIDIEM });
-    return resolver.resolve(reader.formats[format].zone) ? stamp.seconds : Number.NaN;
-  };
-  resolver.leads = false;
-  const length = timeAt(23, 59) - timeAt(0, 0);
-  resolver.leads = leads;
-  return length >= 0 && length < DAY;
+  return movesClock || yearless || dated === undefined || lineYearless;
 }

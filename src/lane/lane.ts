@@ -2,7 +2,7 @@ import type { Block } from '../bytes/block.js';
 import { EDIT } from '../bytes/edits.js';
 import { BLOCK_SIZE } from '../locate/framer.js';
 import type { Records } from '../locate/lines.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { Cutter } from './cutter.js';
 import type { Host } from './host.js';
 import { LaneMemory, type Searcher } from './kernel/memory.js';
@@ -40,7 +40,7 @@ export class Lane {
   private readonly records: Records;
   private readonly createRunner: RunnerFactory;
   private readonly fillColumn: ColumnFiller | undefined;
-  private readonly budget = new Budget();
+  private readonly budget: Budget;
   private block!: Block;
   private loaded = false;
   private cache: Cache | undefined;
@@ -50,6 +50,7 @@ export class Lane {
   private constructor(host: Host, records: Records, fillColumn: ColumnFiller | undefined, createRunner: RunnerFactory) {
     this.fillColumn = fillColumn;
     this.host = host;
+    this.budget = host.budget();
     this.records = records;
     this.createRunner = createRunner;
   }

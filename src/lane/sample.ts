@@ -17,6 +17,9 @@ export interface Match {
   readonly start: number;
   readonly end: number;
   readonly stamp: Stamp;
+  /** The instants that it could have been with nothing else decided otherwise: `from <= t < until`. */
+  readonly from: number;
+  readonly until: number;
   /** It is its record's time, and so decides whether that is `inRange`. */
   readonly leads: boolean;
   readonly inRange: boolean;
@@ -27,7 +30,7 @@ export interface Match {
   readonly yearless: boolean;
   readonly lineYearless: boolean;
   /** What the writer made of it, if anything. */
-  readonly written: ReturnType<typeof cutOutput> | undefined;
+  readonly written: { readonly result: string; readonly output: Output | undefined } | undefined;
 }
 
 /** A match with the one edit that repeats what was done to it. */
@@ -50,10 +53,13 @@ export class Sample implements Watcher {
 
   see(reader: Reader, start: number, end: number): void {
     if (this.matches.length > MOST_STAMPS) return;
-    const { writer, timed, inRange } = this.host;
-    const { stamp, fields, leads: movesClock, dated } = reader.resolver;
+    const { writer, timed, inRange, edits, textStart } = this.host;
+    const { stamp, fields, leeway, leads: movesClock, dated } = reader.resolver;
     const yearless = (fields.has & GIVES_YEAR) === 0;
-    const written = inRange && writer ? cutOutput(writer, stamp) : undefined;
+    const written =
+      inRange && writer
+        ? { result: edits.text.contents(textStart).toString('latin1'), output: cutOutput(writer, stamp) }
+        : undefined;
     const format = reader.matched;
     this.matches.push({
       reader,
@@ -61,6 +67,8 @@ export class Sample implements Watcher {
       start,
       end,
       stamp: stamp.copy(),
+      from: stamp.seconds + leeway.back,
+      until: stamp.seconds + leeway.ahead,
       leads: !timed,
       inRange,
       movesClock,

@@ -1,5 +1,7 @@
 // The dates of mail and of HTTP. Each is written in one form, and its standard has readers accept older ones too.
+
 import { BACKSLASH, CR, LF, SPACE } from '../bytes/ascii.js';
+import { shapeAt } from '../bytes/watched.js';
 import { goTokens } from './dialects/go.js';
 import type { Setting } from './layout.js';
 import { ENGLISH } from './locale.js';
@@ -15,7 +17,7 @@ const LONGEST_COMMENT = 256;
 
 /** The end of the comment at a position, or -1. Comments nest, and a backslash quotes the next character. */
 function skipComment(bytes: Uint8Array, start: number): number {
-  if (bytes[start] !== OPEN) return -1;
+  if (shapeAt(bytes, start) !== OPEN) return -1;
   let depth = 0;
   let quoted = false;
   for (let at = start; at < start + LONGEST_COMMENT; at++) {
@@ -32,8 +34,13 @@ function skipComment(bytes: Uint8Array, start: number): number {
 const FILLER = scan((bytes, start) => {
   let at = start;
   for (;;) {
-    const folded = bytes[at] === CR && bytes[at + 1] === LF && (bytes[at + 2] === SPACE || bytes[at + 2] === TAB);
-    const end = folded ? at + 2 : bytes[at] === SPACE || bytes[at] === TAB ? at + 1 : skipComment(bytes, at);
+    const folded =
+      shapeAt(bytes, at) === CR && bytes[at + 1] === LF && (bytes[at + 2] === SPACE || bytes[at + 2] === TAB);
+    const end = folded
+      ? at + 2
+      : shapeAt(bytes, at) === SPACE || shapeAt(bytes, at) === TAB
+        ? at + 1
+        : skipComment(bytes, at);
     if (end < 0) return at > start ? at : -1;
     at = end;
   }

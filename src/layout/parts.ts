@@ -1,5 +1,7 @@
 // Pieces of grammar that the flexible formats share: ISO 8601, mail dates and `auto`.
-import { COLON, isDigit, isLetter, SPACE } from '../bytes/ascii.js';
+
+import { COLON, isDigitAt, isLetter, SPACE } from '../bytes/ascii.js';
+import { shapeAt } from '../bytes/watched.js';
 import type { Setting } from './layout.js';
 import { MONOTONIC_READING, OFFSET_AGAIN, SUFFIX_OFFSETS, TAGS, ZONE_DESCRIPTION } from './suffixes.js';
 import { FRACTION_BEFORE_ZONE, FRACTION_IN_THREES, NAME_END, WORD_END } from './surroundings.js';
@@ -47,7 +49,7 @@ const suffixes = (setting: Setting): Part => [
   optional('[', optional('!'), choice(KNOWN_ZONE, ...SUFFIX_OFFSETS), ']'),
   optional(TAGS[setting]),
 ];
-const NO_DIGIT_BEFORE = scan((bytes, at) => (isDigit(bytes[at - 1]) ? -1 : at));
+const NO_DIGIT_BEFORE = scan((bytes, at) => (isDigitAt(bytes, at - 1) ? -1 : at));
 
 /** What may say again what an offset has said. `Z` says it all, so a word after it belongs to the text. */
 function afterOffset(setting: Setting): Token {
@@ -63,7 +65,9 @@ function afterOffset(setting: Setting): Token {
 
 export const AFTER_ZONE = afterOffset('text');
 
-const AFTER_MINUTES = scan((bytes, at) => (bytes[at - 3] === COLON && bytes[at - 6] !== COLON ? at : -1));
+const AFTER_MINUTES = scan((bytes, at) =>
+  shapeAt(bytes, at - 3) === COLON && shapeAt(bytes, at - 6) !== COLON ? at : -1,
+);
 /** The second half of `14:30-15:30` or `2:30-3:30`, which no zone has for its offset. */
 const END_OF_RANGE = [AFTER_MINUTES, '-', choice(digits('hour', 2, 2, [13, 24]), ANY_DIGIT), ':'];
 
@@ -78,7 +82,9 @@ const zoneAmong = (words: string): Token[] => [ahead(choice(...words.split(' '))
 const FAMILIAR_ZONE = zoneAmong(FAMILIAR);
 export const TYPED_ZONE = zoneAmong(FAMILIAR.toLowerCase());
 
-const AFTER_MERIDIEM = scan((bytes, at) => (isLetter(bytes[at - 2]) || isLetter(bytes[at - 3]) ? at : -1));
+const AFTER_MERIDIEM = scan((bytes, at) =>
+  isLetter(shapeAt(bytes, at - 2)) || isLetter(shapeAt(bytes, at - 3)) ? at : -1,
+);
 /** In lower case `est` and `cet` are words too, so text needs `pm` before them. */
 const WORD_IN_TEXT = choice(KNOWN_ZONE, zoneAmong('utc gmt'), [AFTER_MERIDIEM, TYPED_ZONE]);
 /** A value holds nothing but the stamp, so there a word needs less to pass for a zone. */

@@ -1,5 +1,7 @@
 // What programs write after a stamp's offset that adds nothing to the instant, and would be false beside another.
+
 import { isDigit, latin1, MINUS, PLUS, SPACE } from '../bytes/ascii.js';
+import { shapeAt, shapeText } from '../bytes/watched.js';
 import type { Setting } from './layout.js';
 import { type Meaning, scan, type Token } from './tokens.js';
 
@@ -42,10 +44,10 @@ const DESCRIPTIONS = [
 /** The comment after an offset: ` (Central European Standard Time)`. */
 export const ZONE_DESCRIPTION = scan(
   (bytes, at) => {
-    const sign = bytes[at - 5];
+    const sign = shapeAt(bytes, at - 5);
     if (bytes[at] !== SPACE || bytes[at + 1] !== OPEN_PARENTHESIS || (sign !== PLUS && sign !== MINUS)) return -1;
     const start = at - 'GMT+0100'.length;
-    const text = latin1(bytes, start, at + 80);
+    const text = shapeText(bytes, start, start + 3) + latin1(bytes, start + 3, at + 80);
     for (const description of DESCRIPTIONS) {
       const match = description.exec(text);
       if (match) return start + match[0].length;

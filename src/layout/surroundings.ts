@@ -1,10 +1,12 @@
 // Tests of the bytes around a position, for what tokens cannot say. Each returns the position, or -1.
+
 import {
   byteSet,
   COLON,
   DOT,
   followsEscape,
   isDigit,
+  isDigitAt,
   isLetter,
   isUpper,
   MINUS,
@@ -15,6 +17,7 @@ import {
   WORD,
 } from '../bytes/ascii.js';
 import type { Charset } from '../bytes/charset.js';
+import { shapeAt } from '../bytes/watched.js';
 import { scan } from './tokens.js';
 
 /** What joins the parts of an address, a version, a path or an identifier. */
@@ -35,7 +38,8 @@ export function followsSeverity(bytes: Uint8Array, at: number): boolean {
   return (end - at === 4 || end - at === 6 || end - at === 8) && bytes[end] === SPACE && bytes[end + 3] === COLON;
 }
 
-const insideWord = (bytes: Uint8Array, at: number): boolean => WORD[bytes[at - 1]] === 1 && WORD[bytes[at]] === 1;
+const insideWord = (bytes: Uint8Array, at: number): boolean =>
+  WORD[shapeAt(bytes, at - 1)] === 1 && WORD[shapeAt(bytes, at)] === 1;
 
 /** Whether a match may start at a position: not inside a run of letters and digits. The text locator asks this. */
 export function isWordStart(bytes: Uint8Array, at: number, charset?: Charset): boolean {
@@ -72,15 +76,15 @@ export const NAME_END = scan((bytes, at) => {
 
 /** A number ends here, and no address, decimal or time goes on from it. */
 export const NUMBER_END = scan((bytes, at) => {
-  const next = bytes[at];
-  const joined = (JOINERS[next] === 1 || next === COLON) && WORD[bytes[at + 1]] === 1;
+  const next = shapeAt(bytes, at);
+  const joined = (JOINERS[next] === 1 || next === COLON) && WORD[shapeAt(bytes, at + 1)] === 1;
   return joined || WORD[next] === 1 || NEVER_AFTER_EPOCH[next] === 1 ? -1 : at;
 });
 
 /** A clock's last part ends here: no digit follows, nor a further part that was not understood. */
 export const CLOCK_END = scan((bytes, at) => {
-  const next = bytes[at];
-  return isDigit(next) || ((next === COLON || next === DOT) && isDigit(bytes[at + 1])) ? -1 : at;
+  const next = shapeAt(bytes, at);
+  return isDigit(next) || ((next === COLON || next === DOT) && isDigitAt(bytes, at + 1)) ? -1 : at;
 });
 
 /** The word that starts here is not the tail of a name or an address, as the 12 of `web-12` is. */
@@ -95,7 +99,7 @@ export const CLOCK_START = scan((bytes, at) => {
   return (before === COLON || before === DOT) && isDigit(bytes[at - 2]) ? -1 : at;
 });
 
-export const CAPITAL = scan((bytes, at) => (isUpper(bytes[at]) || bytes[at] >= 0x80 ? at : -1));
+export const CAPITAL = scan((bytes, at) => (isUpper(shapeAt(bytes, at)) || shapeAt(bytes, at) >= 0x80 ? at : -1));
 
 /** Around a number that stands alone. A colon may touch it, as in `audit(1709649007.250:42)`. */
 export const ALONE_START = scan((bytes, at, charset) => {
@@ -125,6 +129,3 @@ export const FRACTION_BEFORE_ZONE = scan((bytes, at) => {
   const length = bytes[end] === PLUS || bytes[end] === MINUS ? skipDigits(bytes, end + 1) - (end + 1) : 0;
   return length === 4 || (length === 2 && bytes[end + 3] === COLON) ? at : -1;
 });
-
-/** Always passes. It marks a branch that was chosen by the values of a clock's digits, which a stencil may not change. */
-export const BY_ITS_DIGITS = scan((_, at) => at);

@@ -59,6 +59,8 @@ export class TextLocator<M extends Matcher> {
   private index = 0;
   /** No match starts before this. */
   private cursor = 0;
+  /** The end of the line's last match. A steady place is tried wherever no match has taken its text. */
+  private taken = 0;
   private lineEnd = 0;
   /** How far before its anchor the last match started. */
   private reach = 0;
@@ -95,6 +97,7 @@ export class TextLocator<M extends Matcher> {
   /** Finds the first match of a line. Lines must come in order. With `from`, a line is taken up again there. */
   first(start: number, end: number, from = start): boolean {
     this.cursor = from;
+    this.taken = from;
     this.lineEnd = end;
     const { wholeLine } = this.search;
     if (wholeLine !== undefined && from === start && this.isNumber(wholeLine, start, end)) return true;
@@ -116,7 +119,7 @@ export class TextLocator<M extends Matcher> {
   private nextSteady(): SteadySlot<M> | undefined {
     let next: SteadySlot<M> | undefined;
     for (const place of this.steady) {
-      if (place.at >= this.cursor && (next === undefined || place.at < next.at)) next = place;
+      if (place.at >= this.taken && (next === undefined || place.at < next.at)) next = place;
     }
     return next;
   }
@@ -126,6 +129,7 @@ export class TextLocator<M extends Matcher> {
     this.start = start;
     this.end = end;
     this.cursor = end;
+    this.taken = end;
     return true;
   }
 

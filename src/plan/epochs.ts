@@ -1,10 +1,12 @@
 // Counts of time since an origin, read and written exactly: digits go straight into seconds and nanoseconds.
-import { asBuffer, COMMA, DOT, isDigit, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
+import { asBuffer, COMMA, DOT, isDigitAt, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
+import { shapeAt } from '../bytes/watched.js';
 import type { EpochToken } from '../layout/tokens.js';
 import { DAY, daysFromCivil } from '../time/calendar.js';
 import { BILLION, type Instant } from '../time/instant.js';
 import { gpsFromUnix, unixFromGps } from '../time/leap-seconds.js';
+import { digitAt } from './digits.js';
 import { type Fields, POWERS_OF_TEN } from './fields.js';
 import { readTai64n, writeTai64n } from './tai64n.js';
 
@@ -15,7 +17,7 @@ const EXCEL_FALSE_DAY = 60;
 const MOST_DIGITS = 21;
 
 /** The instant that a plain count starts at. GPS time is moved by its own functions, so it counts as Unix time does. */
-function startOf(origin: EpochToken['origin']): Instant {
+export function startOf(origin: EpochToken['origin']): Instant {
   if (typeof origin !== 'string') return origin;
   const year = origin in FIRST_YEARS ? FIRST_YEARS[origin as keyof typeof FIRST_YEARS] : FIRST_YEARS.unix;
   return { seconds: daysFromCivil(year, 1, 1) * DAY, nanos: 0 };
@@ -33,13 +35,13 @@ export function epochReader({ origin, places, whole }: EpochToken, alone: boolea
   };
 
   return (bytes, start, fields) => {
-    const negative = bytes[start] === MINUS;
-    const first = negative || bytes[start] === PLUS ? start + 1 : start;
+    const negative = shapeAt(bytes, start) === MINUS;
+    const first = negative || shapeAt(bytes, start) === PLUS ? start + 1 : start;
     const point = skipDigits(bytes, first);
     if (point === first) return -1;
     // After three digits or fewer, a comma may part thousands.
     const decimal = bytes[point] === DOT || (alone && bytes[point] === COMMA && point - first > 3);
-    const last = !whole && decimal && isDigit(bytes[point + 1]) ? skipDigits(bytes, point + 1) : point;
+    const last = !whole && decimal && isDigitAt(bytes, point + 1) ? skipDigits(bytes, point + 1) : point;
     const end = alone && !whole ? skipExponent(bytes, last) : last;
     if (origin === 'excel') {
       readSerial(Number(asBuffer(bytes).toString('latin1', start, end).replace(',', '.')), fields);
@@ -83,7 +85,7 @@ function splitDigits(bytes: Uint8Array, first: number, last: number, secondDigit
   // Where the next digit stands: 0 is tenths of a second, and negative places are whole seconds.
   let place = 0 - secondDigits;
   for (let at = first; at < last && place < 9; at++) {
-    const digit = bytes[at] - ZERO;
+    const digit = digitAt(bytes, at) - ZERO;
     if (digit < 0) continue;
     if (place < 0) seconds = seconds * 10 + digit;
     else nanos = nanos * 10 + digit;

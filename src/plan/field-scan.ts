@@ -1,13 +1,20 @@
 // Tokens that read by hand and, unlike a plain scan, see and set the fields.
+import { latin1 } from '../bytes/ascii.js';
 import type { Charset } from '../bytes/charset.js';
 import type { Meaning, Scan, Token } from '../layout/tokens.js';
-import { type Fields, Has, type Objection } from './fields.js';
+import { type Fields, Has, type Objection, type RuleFields } from './fields.js';
 
 /** Returns the new position, or -1. What it adds to `fields.has` is taken back if its branch fails. */
-export type FieldScan = (bytes: Uint8Array, at: number, charset: Charset, fields: Fields) => number;
+export type FieldScan = (bytes: Uint8Array, at: number, charset: Charset, fields: RuleFields) => number;
 
 export function fieldScan(read: FieldScan, first?: string, means?: Meaning): Token {
   return { kind: 'scan', scan: read as Scan, first, means, usesFields: true };
+}
+
+/** The clock of the stamp that has been read up to a position. Its digits are read again, so the fast lane sees that they count. */
+export function clockOf(bytes: Uint8Array, at: number, fields: RuleFields): Pick<Fields, 'hour' | 'minute'> {
+  latin1(bytes, fields.start, at);
+  return fields as Fields;
 }
 
 /** Passes if the stamp so far has all of the `Has` bits in `wanted`, and none of those in `unwanted`. */
@@ -16,7 +23,7 @@ export function having(wanted: number, unwanted = 0): Token {
 }
 
 /** Makes the match a bad value because of the text at `start..end`, unless it is one already. */
-export function markUnread(fields: Fields, objection: Objection, start: number, end: number): void {
+export function markUnread(fields: RuleFields, objection: Objection, start: number, end: number): void {
   if ((fields.has & Has.UNREAD) !== 0) return;
   fields.has |= Has.UNREAD;
   fields.objection = objection;

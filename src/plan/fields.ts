@@ -91,6 +91,9 @@ export class Fields {
   layoutHas = 0;
 }
 
+/** What a rule of the grammar sees of the fields: all but the time of day, which it has to ask `clockOf` for. */
+export type RuleFields = Omit<Fields, 'hour' | 'minute' | 'second' | 'nanos' | 'seconds'>;
+
 /** The rules of strftime's `%U` and `%W`, whose week 1 is the first whole week. */
 export const SUNDAY_WEEKS: WeekRule = { firstDay: 0, minimumDays: 7 };
 export const MONDAY_WEEKS: WeekRule = { firstDay: 1, minimumDays: 7 };

@@ -1,4 +1,5 @@
 import { DAY, daysFromCivil, daysInMonth, HOUR, MINUTE, weekdayOf, yearOf } from '../time/calendar.js';
+import type { Leeway } from '../time/leeway.js';
 
 /** Where the input's clock stands, for stamps that have no year and for those that have no date. */
 export interface Position {
@@ -24,9 +25,11 @@ function fallsOn(weekday: number, year: number, month: number, day: number): boo
 export class MissingParts {
   position: Position = { dated: undefined, wall: undefined };
   private readonly firstYear: number | undefined;
+  private readonly leeway: Leeway;
 
-  constructor(firstYear: number | undefined) {
+  constructor(firstYear: number | undefined, leeway: Leeway) {
     this.firstYear = firstYear;
+    this.leeway = leeway;
   }
 
   /**
@@ -57,7 +60,7 @@ export class MissingParts {
       if (days <= dated.days + HALF_YEAR) return dated.year;
       // A long step forward is really one back over New Year if it is a straggler, or would land in the future.
       const straggler = month === 12 && dated.days < daysFromCivil(dated.year, 2, 1);
-      const future = this.firstYear === undefined && days * DAY + second > reference() + DAY;
+      const future = this.firstYear === undefined && this.leeway.isAfter(days * DAY + second, reference() + DAY);
       return straggler || future ? dated.year - 1 : dated.year;
     }
     if (this.firstYear !== undefined) return this.firstYear;
@@ -66,7 +69,8 @@ export class MissingParts {
     const latest = yearOf(Math.floor(limit / DAY));
     // Leap years are at most eight apart.
     for (let year = latest; year >= latest - 8; year--) {
-      if (day <= daysInMonth(year, month) && daysFromCivil(year, month, day) * DAY + second <= limit) return year;
+      const wall = daysFromCivil(year, month, day) * DAY + second;
+      if (day <= daysInMonth(year, month) && !this.leeway.isAfter(wall, limit)) return year;
     }
     return latest;
   }
@@ -77,6 +81,7 @@ export class MissingParts {
 
   /** The wall-clock time of a time of day. */
   wall(second: number, reference: () => number, leads: boolean): number {
+    this.leeway.close();
     const last = this.position.wall;
     let wall = Math.floor((last ?? reference()) / DAY) * DAY + second;
     if (last !== undefined && wall < last - 12 * HOUR) wall += DAY;

@@ -1,5 +1,6 @@
-import { countWords, isLetter } from '../bytes/ascii.js';
+import { countWords, isDigit, isLetter } from '../bytes/ascii.js';
 import type { Charset } from '../bytes/charset.js';
+import { shapeAt } from '../bytes/watched.js';
 
 /** Names in any letter case, to be read a byte at a time. */
 export interface NameTrie {
@@ -11,6 +12,7 @@ export interface NameTrie {
   /** The bytes that can start a name, and all the bytes of any. */
   readonly first: readonly number[];
   readonly alphabet: readonly number[];
+  readonly hasDigits: boolean;
   /** The most runs of ASCII letters and digits in one name: `août` has two. */
   readonly words: number;
 }
@@ -59,14 +61,16 @@ export function buildNameTrie(names: readonly [string, number][], charset: Chars
       table[TRIE_ROOT + node * NODE + byte] = byte === TRIE_VALUE ? to : TRIE_ROOT + to * NODE;
   });
   const bytesOf = (edges: Map<number, number>): number[] => [...edges.keys()].filter((byte) => byte !== TRIE_VALUE);
-  return { table, first: bytesOf(nodes[0]), alphabet: [...new Set(nodes.flatMap(bytesOf))], words };
+  const alphabet = [...new Set(nodes.flatMap(bytesOf))];
+  return { table, first: bytesOf(nodes[0]), alphabet, hasDigits: alphabet.some(isDigit), words };
 }
 
 /** The longest name at a position, as its length times 256 plus its value plus one. 0 if there is none. */
-export function longestName(table: Int32Array, bytes: Uint8Array, start: number): number {
+export function longestName({ table, hasDigits }: NameTrie, bytes: Uint8Array, start: number): number {
   let found = 0;
-  for (let node = TRIE_ROOT, at = start; node !== 0; node = table[node + bytes[at++]]) {
+  for (let node = TRIE_ROOT, at = start; node !== 0; at++) {
     if (table[node + TRIE_VALUE] !== 0) found = ((at - start) << 8) | table[node + TRIE_VALUE];
+    node = table[node + (hasDigits ? bytes[at] : shapeAt(bytes, at))];
   }
   return found;
 }

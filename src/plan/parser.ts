@@ -1,6 +1,6 @@
 // Generates the function that reads one layout. In that code `b` is the bytes, `p` the position, `f` the fields,
 // and `has` says which of them were read. A token that does not match breaks out of the block that it stands in.
-import { SPACE, skipSpaces } from '../bytes/ascii.js';
+import { isDigit, SPACE, skipSpaces } from '../bytes/ascii.js';
 import { INVISIBLE_START_BYTES, INVISIBLE_STARTS, skipColouredSpaces, skipInvisible } from '../bytes/invisible.js';
 import type { Setting } from '../layout/layout.js';
 import {
@@ -13,6 +13,7 @@ import {
   type Token,
 } from '../layout/tokens.js';
 import { js, Program, type Source } from './code.js';
+import { digitAt, tellsDigits, watchDate, watchRange } from './digits.js';
 import { epochReader } from './epochs.js';
 import { NAME_STORES, storesOf } from './field-stores.js';
 import { type Fields, Has, POWERS_OF_TEN } from './fields.js';
@@ -110,13 +111,19 @@ class ParserGenerator {
     });
   }
 
+  /** The byte so far after the position. Only a test that goes `byValue` ties the fast lane to one digit there. */
+  private byte(offset = 0, byValue = false): Source {
+    const at = offset === 0 ? js`p` : js`p + ${offset}`;
+    return this.tracing && !byValue ? js`${this.program.refer(digitAt)}(b, ${at})` : js`b[${at}]`;
+  }
+
   private step(token: Token): Source {
     return this.tracing ? js`steps.push([${this.program.refer(token)}, p]);` : js``;
   }
 
   private passInvisible(): Source {
     const [starts, skip] = [this.program.refer(INVISIBLE_STARTS), this.program.refer(skipInvisible)];
-    return js`if (${starts}[b[p]] && (q = ${skip}(b, p)) > p) { p = q; has |= ${Has.INVISIBLE}; ${this.step(INVISIBLE)} }`;
+    return js`if (${starts}[${this.byte()}] && (q = ${skip}(b, p)) > p) { p = q; has |= ${Has.INVISIBLE}; ${this.step(INVISIBLE)} }`;
   }
 
   private token(token: Token, next: Token | undefined, fail: Source): Source {
@@ -136,9 +143,9 @@ class ParserGenerator {
       case 'fraction':
         return this.fraction(token, fail);
       case 'offset':
-        return js`${call(readOffset, js`, f, ${this.allowance(token)} | (has & ${Has.YEAR} ? ${Allow.DATED} : 0)`)} has |= ${Has.OFFSET};`;
+        return js`${this.showDate()} ${call(readOffset, js`, f, ${this.allowance(token)} | (has & ${Has.YEAR} ? ${Allow.DATED} : 0)`)} has |= ${Has.OFFSET};`;
       case 'zone':
-        return js`${call(readZoneWord, js`, f, ${Words[token.words ?? 'any']}`)} has |= ${Has.ZONE};`;
+        return js`${this.showDate()} ${call(readZoneWord, js`, f, ${Words[token.words ?? 'any']}`)} has |= ${Has.ZONE};`;
       case 'epoch': {
         const bits = Has.FRACTION | (token.origin === 'excel' ? Has.SERIAL : Has.EPOCH);
         return js`${call(epochReader(token, this.setting === 'value'), js`, f`)} has |= ${bits};`;
@@ -157,8 +164,13 @@ class ParserGenerator {
   private scan({ scan: read, usesFields }: ScanToken, fail: Source): Source {
     const [name, charset] = [this.program.refer(read), this.program.refer(this.spelling.charset)];
     return usesFields
-      ? js`f.has = has; p = ${name}(b, p, ${charset}, f); if (p < 0) ${fail} has = f.has;`
+      ? js`${this.showDate()} f.has = has; p = ${name}(b, p, ${charset}, f); if (p < 0) ${fail} has = f.has;`
       : js`p = ${name}(b, p, ${charset}); if (p < 0) ${fail}`;
+  }
+
+  /** Goes before any code that is given the fields, and so may go by the date that has been read. */
+  private showDate(): Source {
+    return this.tracing ? js`${this.program.refer(watchDate)}(b, f.start, steps);` : js``;
   }
 
   private store(code: Source): Source {
@@ -188,7 +200,7 @@ class ParserGenerator {
     const calls = !small || (tokens.length > 0 && /^(choice|not|scan|name|offset|zone)$/.test(tokens[0].kind));
     const first = calls ? firstBytes(tokens, spelling) : undefined;
     if (first) for (const byte of INVISIBLE_START_BYTES) first[byte] = 1;
-    const guard = first ? js`if (${program.refer(first)}[b[p]] === 0) ${fail}` : js``;
+    const guard = first ? js`if (${program.refer(first)}[${this.byte(0, tellsDigits(first))}] === 0) ${fail}` : js``;
     if (small) return [guard, ...this.sequence(tokens, fail)];
     const nested = program.refer(new LazyParser(tokens, { spelling, setting, tracing, peeking }, true));
     return [guard, js`f.has = has; p = ${nested}.parse(b, p, f, steps); if (p < 0) ${fail} has = f.has;`];
@@ -205,13 +217,14 @@ class ParserGenerator {
   private literal(text: string, fail: Source): Source {
     const bytes = this.spelling.charset.encode(text);
     if (bytes === undefined) return fail;
-    return js`${[...bytes].map((byte, i) => js`if (b[p + ${i}] !== ${byte}) ${fail}`)} p += ${bytes.length};`;
+    const tests = [...bytes].map((byte, i) => js`if (${this.byte(i, isDigit(byte))} !== ${byte}) ${fail}`);
+    return js`${tests} p += ${bytes.length};`;
   }
 
   /** One plain space before ASCII is settled inline. */
   private spaces(fail: Source): Source {
-    return js`d = b[p];
-      if (d === ${SPACE} && (b[p + 1] - 33) >>> 0 < 95) p++;
+    return js`d = ${this.byte()};
+      if (d === ${SPACE} && (${this.byte(1)} - 33) >>> 0 < 95) p++;
       else if (d !== ${SPACE} && d < 128) ${fail}
       else {
         q = ${this.program.refer(skipSpaces)}(b, p); if (q === p) ${fail}
@@ -222,32 +235,36 @@ class ParserGenerator {
   private number({ field, digits, width, range, base }: NumberToken, fail: Source): Source {
     const [least, most] = digits ?? [width, width];
     const more = (count: number): Source =>
-      count === 0 ? js`` : js`if ((d = b[p] - 48) >>> 0 <= 9) { v = v * 10 + d; p++; ${more(count - 1)} }`;
+      count === 0 ? js`` : js`if ((d = ${this.byte()} - 48) >>> 0 <= 9) { v = v * 10 + d; p++; ${more(count - 1)} }`;
     const required = Array.from(
       { length: least },
-      (_, i) => js`if ((d = b[p + ${i}] - 48) >>> 0 > 9) ${fail} v = ${i === 0 ? js`d` : js`v * 10 + d`};`,
+      (_, i) => js`if ((d = ${this.byte(i)} - 48) >>> 0 > 9) ${fail} v = ${i === 0 ? js`d` : js`v * 10 + d`};`,
     );
     this.stores ??= storesOf((rule) => this.program.refer(rule), this.spelling.locale.weeks);
     const [bit, store] = this.stores[field];
-    return js`${required} p += ${least}; ${more(most - least)}
+    const watched = this.tracing && range !== undefined;
+    return js`${watched ? js`q = p;` : js``} ${required} p += ${least}; ${more(most - least)}
+      ${watched ? js`${this.program.refer(watchRange)}(b, q, p, v, ${this.program.refer(range)});` : js``}
       ${range ? js`if (v < ${range[0]} || v > ${range[1]}) ${fail}` : js``}
       ${base ? js`v += ${base};` : js``}
       ${this.store(js`${store} has |= ${bit};`)}`;
   }
 
   /** Leaves the longest name's value plus one in `v`. One of three bytes, as most are, is settled inline. */
-  private name({ table }: NameTrie, fail: Source): Source {
-    const trie = this.program.refer(table);
-    return js`d = ${trie}[${trie}[${trie}[${TRIE_ROOT} + b[p]] + b[p + 1]] + b[p + 2]];
+  private name(names: NameTrie, fail: Source): Source {
+    const trie = this.program.refer(names.table);
+    const byte = (offset: number): Source => this.byte(offset, names.hasDigits);
+    const walk = js`q = ${this.program.refer(longestName)}(${this.program.refer(names)}, b, p);`;
+    return js`d = ${trie}[${trie}[${trie}[${TRIE_ROOT} + ${byte(0)}] + ${byte(1)}] + ${byte(2)}];
       v = ${trie}[d + ${TRIE_VALUE}];
-      if (v !== 0 && ${trie}[d + b[p + 3]] === 0) p += 3;
-      else { q = ${this.program.refer(longestName)}(${trie}, b, p); if (q === 0) ${fail} v = q & 255; p += q >> 8; }`;
+      if (v !== 0 && ${trie}[d + ${byte(3)}] === 0) p += 3;
+      else { ${walk} if (q === 0) ${fail} v = q & 255; p += q >> 8; }`;
   }
 
   private fraction({ separator, digits, exact }: FractionToken, fail: Source): Source {
     const limit = exact && digits !== 'input' ? js`q < ${digits} &&` : js``;
     return js`${this.literal(separator, fail)}
-      for (v = 0, q = 0; ${limit} (d = b[p] - 48) >>> 0 <= 9; p++, q++) if (q < 9) v = v * 10 + d;
+      for (v = 0, q = 0; ${limit} (d = ${this.byte()} - 48) >>> 0 <= 9; p++, q++) if (q < 9) v = v * 10 + d;
       if (q === 0) ${fail}
       if (q > 9) q = 9;
       ${this.store(js`f.nanos = v * ${this.program.refer(POWERS_OF_TEN)}[9 - q]; f.digits = q; has |= ${Has.FRACTION};`)}`;

@@ -31,8 +31,14 @@ interface Piece {
 
 const printers = perLayout<Printer>();
 
-export function printerOf(layout: Layout, charset: Charset): Printer {
-  return printers(layout, charset.name, () => new PrinterGenerator(layout, charset).generate());
+/** With `only`, it writes just that token, as it does among the others. */
+export function printerOf(layout: Layout, charset: Charset, only?: Token): Printer {
+  if (only?.kind === 'literal') {
+    const text = spell(charset, only.text);
+    return (out) => out.append(text);
+  }
+  const generate = (): Printer => new PrinterGenerator(layout, charset).generate(only ? [only] : layout.tokens);
+  return only ? generate() : printers(layout, charset.name, generate);
 }
 
 class PrinterGenerator {
@@ -50,8 +56,8 @@ class PrinterGenerator {
     this.charset = charset;
   }
 
-  generate(): Printer {
-    for (const token of this.layout.tokens) this.filled(token);
+  generate(tokens: readonly Token[]): Printer {
+    for (const token of tokens) this.filled(token);
     this.emit(js`out.length = o;`);
     return this.program.compile(js`function print(out, t) {
       const date = t.date, room = ${this.room};

@@ -2,7 +2,7 @@
 import { DOT, hasBytesAt, isDigit, isLetter, isUpper, latin1, MINUS, SPACE, skipDigits } from '../bytes/ascii.js';
 import { shortenZoneName } from '../time/zone/long-names.js';
 import { hasTwoMeanings, startsWindowsName, windowsZoneName } from '../time/zone/windows-names.js';
-import type { Fields } from './fields.js';
+import type { RuleFields } from './fields.js';
 
 const MOST_WORDS = 5;
 /** Windows has `Russia TZ 2 Standard Time` and `Central Standard Time (Mexico)`. */
@@ -16,7 +16,7 @@ const OTHER_FIRST_WORDS = ['ALASKA', 'JAPAN', 'KOREAN', 'MOSCOW'];
 export const startsLongZone = (word: string): boolean => OTHER_FIRST_WORDS.includes(word) || startsWindowsName(word);
 
 /** Reads capitalised words up to `Time`. No string is made until that word is seen, since messages start so too. */
-export function readLongZone(bytes: Uint8Array, start: number, fields: Fields): number {
+export function readLongZone(bytes: Uint8Array, start: number, fields: RuleFields): number {
   let at = start;
   for (let count = 0; count < MOST_WORDS && isUpper(bytes[at]); count++) {
     const word = at;

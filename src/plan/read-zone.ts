@@ -20,7 +20,7 @@ import {
 import { HOUR } from '../time/calendar.js';
 import { isAbbreviation } from '../time/zone/abbreviations.js';
 import { findNamedZone } from '../time/zone/find.js';
-import { BAD_OFFSET, type Fields } from './fields.js';
+import { BAD_OFFSET, type RuleFields } from './fields.js';
 import { readLongZone, startsLongZone } from './read-long-zone.js';
 
 /** The bits of `readOffset`'s `allow`. `DATED` says that the stamp's year has been read. */
@@ -39,7 +39,7 @@ const twoDigits = (bytes: Uint8Array, at: number): number =>
   isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? (bytes[at] - ZERO) * 10 + bytes[at + 1] - ZERO : -1;
 
 /** Reads `Z`, `+01`, `+0100`, `+01:00` or `GMT+1`. */
-export function readOffset(bytes: Uint8Array, at: number, fields: Fields, allow: number): number {
+export function readOffset(bytes: Uint8Array, at: number, fields: RuleFields, allow: number): number {
   const byte = bytes[at];
   if (byte === PLUS || byte === MINUS) return readSigned(bytes, at + 1, byte === MINUS, fields, allow);
   if (byte === UPPER_Z || byte === LOWER_Z) {
@@ -56,7 +56,7 @@ export function readOffset(bytes: Uint8Array, at: number, fields: Fields, allow:
   return prefixed ? readPrefixed(bytes, at, fields, allow) : -1;
 }
 
-function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: number): number {
+function readPrefixed(bytes: Uint8Array, start: number, fields: RuleFields, allow: number): number {
   const word = (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2];
   if (word === MINUS_SIGN) return readSigned(bytes, start + 3, true, fields, allow);
   if (word >= FIRST_DASH && word <= LAST_DASH) {
@@ -76,7 +76,7 @@ function readPrefixed(bytes: Uint8Array, start: number, fields: Fields, allow: n
 }
 
 /** A dash more often makes a range, so it is a minus only before an offset that clocks use, and not in `9:00–10:00`. */
-function readDashed(bytes: Uint8Array, start: number, fields: Fields): number {
+function readDashed(bytes: Uint8Array, start: number, fields: RuleFields): number {
   const end = readSigned(bytes, start, true, fields, 0);
   if (end < 0 || bytes[start + 1] === COLON || fields.offset < -12 * HOUR || fields.offset % (HOUR / 2) !== 0)
     return -1;
@@ -96,7 +96,7 @@ function hasSeconds(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === COLON && twoDigits(bytes, at + 1) >= 0 && !goesOn;
 }
 
-function readSigned(bytes: Uint8Array, start: number, negative: boolean, fields: Fields, allow: number): number {
+function readSigned(bytes: Uint8Array, start: number, negative: boolean, fields: RuleFields, allow: number): number {
   if (!isDigit(bytes[start])) return -1;
   const shortHour = !isDigit(bytes[start + 1]) || (isDigit(bytes[start + 2]) && !isDigit(bytes[start + 3]));
   const hours = shortHour ? bytes[start] - ZERO : twoDigits(bytes, start);
@@ -162,7 +162,7 @@ function spellAbbreviation(key: number): ShortWord {
 }
 
 /** Reads an abbreviation, an IANA name or a name that is spelt out. */
-export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, words: number): number {
+export function readZoneWord(bytes: Uint8Array, start: number, fields: RuleFields, words: number): number {
   if (!(words === Words.any ? isLetter(bytes[start]) : isUpper(bytes[start]))) return -1;
   let at = start;
   let key = 0;
@@ -187,7 +187,7 @@ export function readZoneWord(bytes: Uint8Array, start: number, fields: Fields, w
   return at;
 }
 
-function readZoneName(bytes: Uint8Array, start: number, fields: Fields, words: number): number {
+function readZoneName(bytes: Uint8Array, start: number, fields: RuleFields, words: number): number {
   let at = start;
   while (NAME_BYTES[bytes[at]] === 1 && at - start < 64) at++;
   const name = latin1(bytes, start, at);
@@ -206,7 +206,7 @@ const US_RULES = new Map(
 );
 
 /** Reads `EST5EDT` and its kin, given where their first letters end. */
-function readUsRule(bytes: Uint8Array, start: number, at: number, fields: Fields): number {
+function readUsRule(bytes: Uint8Array, start: number, at: number, fields: RuleFields): number {
   if (!isDigit(bytes[at]) || bytes[at - 1] !== UPPER_T) return -1;
   const end = start + 'EST5EDT'.length;
   const name = US_RULES.get(latin1(bytes, start, end));

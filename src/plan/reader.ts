@@ -1,16 +1,17 @@
 import { once } from '../base/cache.js';
-import { type ByteSet, LF, union } from '../bytes/ascii.js';
+import { type ByteSet, LF, latin1, union } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
+import { shapeAt } from '../bytes/watched.js';
 import type { Layout, Setting } from '../layout/layout.js';
-import { DAY, startOfYear } from '../time/calendar.js';
 import type { Zone } from '../time/zone/zone.js';
 import { type Anchors, mergeAnchors } from './anchors.js';
+import { tellsDigits } from './digits.js';
 import { type Circumstances, Has } from './fields.js';
 import { FULL_OUTPUT, type OutputTraits } from './output-traits.js';
 import { type ParsePlan, parsePlan } from './parse-plan.js';
 import type { Step } from './parser.js';
-import type { Resolver } from './resolver.js';
+import { isInCentury, type Resolver } from './resolver.js';
 
 /** One of the formats that a reader tries. */
 export interface InputFormat {
@@ -32,9 +33,6 @@ export interface ReaderSettings {
   readonly output?: OutputTraits;
 }
 
-export const CENTURY_START = startOfYear(2000) * DAY;
-export const CENTURY_END = startOfYear(2100) * DAY;
-
 /** Text under test, with line feeds around it as in a block. */
 const scratch = new ByteBuffer();
 const MARGIN = Buffer.alloc(16, LF);
@@ -45,8 +43,6 @@ export class Reader {
   readonly formats: readonly InputFormat[];
   /** Some format is a bare number. */
   readonly readsNumbers: boolean;
-  /** Which format reads a stamp does not depend on its time of day, as it may in a list of the user's. */
-  readonly ignoresClock: boolean;
   readonly anchors: () => Anchors;
   /** Why the last match is no time; empty if it is one. */
   problem = '';
@@ -70,7 +66,6 @@ export class Reader {
     this.bounded = bounded;
     this.charset = charset;
     this.setting = setting;
-    this.ignoresClock = formats.every(({ layout }) => layout.name === formats[0].layout.name);
     this.plans = formats.map(({ layout }) => parsePlan(layout, setting, charset));
     this.readsNumbers = this.plans.some(({ bareNumber }) => bareNumber);
     this.anchors = once(() => mergeAnchors(this.plans.map((plan) => plan.anchors())));
@@ -95,7 +90,7 @@ export class Reader {
       if (plan.first[byte] === 0) continue;
       let stop = plan.parse(bytes, start, fields);
       if (stop < 0 || (end >= 0 && stop !== end)) continue;
-      if (plan.bareNumber && this.bounded && !this.inCentury()) continue;
+      if (this.isOutOfBounds(plan)) continue;
       const { zone, standing } = this.formats[i];
       let { refusal } = this.formats[i];
       const leftTail = standing !== undefined && stop > fields.layoutEnd && this.leavesTail(standing);
@@ -138,17 +133,31 @@ export class Reader {
       if (plan.first[byte] === 0) continue;
       const stop = plan.parse(bytes, start, resolver.fields);
       if (stop < 0 || (end >= 0 && stop !== end)) continue;
-      if (!plan.bareNumber || !this.bounded || this.inCentury()) return true;
+      if (!this.isOutOfBounds(plan)) return true;
     }
     return false;
   }
 
-  /** Reads every byte that `match` reads in trying the formats up to `last`, and gives the tokens of that one. */
-  replay(bytes: Uint8Array, start: number, last = this.plans.length - 1): Step[] {
-    const byte = bytes[start];
-    let steps: Step[] = [];
-    for (const plan of this.plans.slice(0, last + 1))
-      steps = plan.first[byte] === 0 ? [] : plan.trace(bytes, start, this.resolver.fields);
+  /** As `hasShape`, for the fast lane to watch. Only the first `count` formats are tried. */
+  replay(bytes: Uint8Array, start: number, end = -1, count = this.plans.length): boolean {
+    return this.plans.slice(0, count).some((plan) => {
+      const byte = tellsDigits(plan.first) ? bytes[start] : shapeAt(bytes, start);
+      const stop = plan.first[byte] === 0 ? undefined : plan.trace(bytes, start, this.resolver.fields).at(-1)?.[1];
+      if (stop === undefined || (end >= 0 && stop !== end)) return false;
+      if (!this.isOutOfBounds(plan)) return true;
+      // The number's value has decided, so the lane must see it read.
+      latin1(bytes, start, stop);
+      return false;
+    });
+  }
+
+  /** As a `match` that a certain format made, for the fast lane to watch. Gives its tokens, or none if an earlier one competes. */
+  replayMatch(bytes: Uint8Array, start: number, end: number, format: number): Step[] {
+    if (this.replay(bytes, start, end, format)) return [];
+    const { fields } = this.resolver;
+    const steps = this.plans[format].trace(bytes, start, fields);
+    if ((fields.has & Has.UNREAD) !== 0)
+      fields.objection(bytes, fields.unreadStart, fields.unreadEnd, this.circumstances);
     return steps;
   }
 
@@ -193,8 +202,7 @@ export class Reader {
     return resolver.resolve(home);
   }
 
-  private inCentury(): boolean {
-    const { seconds } = this.resolver.fields;
-    return seconds >= CENTURY_START && seconds < CENTURY_END;
+  private isOutOfBounds(plan: ParsePlan): boolean {
+    return plan.bareNumber && this.bounded && !isInCentury(this.resolver.fields.seconds);
   }
 }

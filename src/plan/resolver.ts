@@ -15,6 +15,7 @@ import {
   yearOf,
 } from '../time/calendar.js';
 import { Assumed, type Instant, Stamp } from '../time/instant.js';
+import { Leeway } from '../time/leeway.js';
 import { zonesUsing } from '../time/zone/advice.js';
 import { type DstPolicy, type FoldState, WallClock } from '../time/zone/wall-clock.js';
 import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
@@ -51,11 +52,17 @@ const MOST_YEARS_AHEAD = 15;
 /** Seconds of eleven digits lie after 2286 or before 1653. As milliseconds they would lie near 1970. */
 const FAR_EPOCH = 1e10;
 
+export const CENTURY_START = startOfYear(2000) * DAY;
+export const CENTURY_END = startOfYear(2100) * DAY;
+export const isInCentury = (seconds: number): boolean => seconds >= CENTURY_START && seconds < CENTURY_END;
+
 /** Turns the fields of one series of stamps into instants: checks them, supplies what is missing, applies the zone. */
 export class Resolver {
   readonly fields = new Fields();
   /** The result of the last `resolve` that succeeded. */
   readonly stamp = new Stamp();
+  /** How far that stamp's clock could have moved, with its instant moving just as far and nothing else changing. */
+  readonly leeway = new Leeway();
   /** Why the last `resolve` failed. */
   problem = '';
   /** Whether the next stamp is its record's time. Only those move the clock that later stamps follow on from. */
@@ -66,7 +73,7 @@ export class Resolver {
   recordZone: Zone | undefined = undefined;
   readonly wallClock: WallClock;
   private readonly missing: MissingParts;
-  private readonly zones = new StampZones();
+  private readonly zones = new StampZones(this.leeway);
   private readonly settings: ResolverSettings;
   private home = UTC;
   // The last full date, packed, and its day.
@@ -76,8 +83,8 @@ export class Resolver {
 
   constructor(settings: ResolverSettings) {
     this.settings = settings;
-    this.wallClock = new WallClock(settings.dst);
-    this.missing = new MissingParts(settings.year);
+    this.wallClock = new WallClock(settings.dst, this.leeway);
+    this.missing = new MissingParts(settings.year, this.leeway);
   }
 
   get state(): ResolverState {
@@ -114,6 +121,7 @@ export class Resolver {
     const dateOnly = (has & (Has.HOUR | Has.EPOCH | Has.SERIAL)) === 0;
     stamp.kind = dateOnly ? 'date' : 'instant';
     stamp.assumed = 0;
+    this.leeway.open();
     this.home = this.recordZone ?? home;
     if ((has & (Has.EPOCH | Has.SERIAL)) !== 0) return this.resolveEpoch();
 
@@ -158,6 +166,9 @@ export class Resolver {
       return this.fail('it stands for no time in the years 0000 to 9999; check the unit in --in');
     }
     stamp.seconds = fields.seconds;
+    // Outside this century an epoch may be doubted or passed over, here and by readers.
+    if (isInCentury(fields.seconds)) this.leeway.keepWithin(fields.seconds, CENTURY_START, CENTURY_END);
+    else this.leeway.close();
     if ((fields.has & Has.SERIAL) !== 0) return this.applyZone();
     if (Math.abs(fields.seconds) >= FAR_EPOCH) stamp.assumed = Assumed.UNIT;
     stamp.zone = this.ownZone(fields.seconds) ?? UTC;

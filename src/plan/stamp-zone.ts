@@ -1,5 +1,6 @@
 import { Cache, once } from '../base/cache.js';
 import { DAY } from '../time/calendar.js';
+import type { Leeway } from '../time/leeway.js';
 import { zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { findNamedZone } from '../time/zone/find.js';
 import { hasTwoMeanings, windowsZoneName } from '../time/zone/windows-names.js';
@@ -22,6 +23,11 @@ export class StampZones {
   private wordMonth = 0;
   private wordZone: Zone | undefined;
   private readonly zones = new Cache<string, Zone | null>(4096);
+  private readonly leeway: Leeway;
+
+  constructor(leeway: Leeway) {
+    this.leeway = leeway;
+  }
 
   /** With both an offset and a word, the offset decides the time, and the word lends a name if it agrees. */
   zoneOf(fields: Fields, home: Zone, wall: number): Zone | undefined {
@@ -33,7 +39,7 @@ export class StampZones {
     }
     if ((fields.has & Has.ZONE) === 0) return this.offsetZone;
     const named = this.ofWord(word, home, wall);
-    if (named?.periodAt(wall - offset).offset === offset) return named;
+    if (named && this.leeway.periodAt(named, wall - offset).offset === offset) return named;
     return /[/ ]/.test(word)
       ? this.offsetZone
       : (this.zones.get(`${offset} ${word}`, () => fixedZone(offset, word)) as Zone);
@@ -43,6 +49,7 @@ export class StampZones {
     if (word.length > LONGEST_ABBREVIATION && hasTwoMeanings(word)) return this.ofStandardTime(word, inZone, wall);
     const home = word === 'MSK' ? moscow() : inZone;
     const month = home === UTC ? 0 : Math.floor(wall / MONTH) | 0;
+    if (home !== UTC) this.leeway.keepWithin(wall, month * MONTH, (month + 1) * MONTH);
     if (word !== this.word || home !== this.wordHome || month !== this.wordMonth) {
       const find = (): Zone | undefined =>
         word.includes('/')
@@ -60,16 +67,15 @@ export class StampZones {
   private ofStandardTime(name: string, home: Zone, wall: number): Zone | undefined {
     const zone = this.zones.get(name, () => windowsZone(name) ?? null);
     if (!zone) return undefined;
-    const seasons = [0, 3, 6, 9].map((months) => zone.periodAt(wall + months * MONTH));
+    const { leeway } = this;
+    const seasons = [0, 3, 6, 9].map((months) => leeway.periodAt(zone, wall + months * MONTH));
     const winter = seasons.reduce((least, each) => (each.offset < least.offset ? each : least));
-    const actual = zone.periodAt(wall - winter.offset);
+    const actual = leeway.periodAt(zone, wall - winter.offset);
     if (actual.offset === winter.offset) {
-      // Just before summer time, the zone's own rules show the fast lane where this answer ends.
-      if (actual.until - wall < 2 * DAY) return zone;
       const { offset, abbreviation } = winter;
       return this.zones.get(`${offset} ${abbreviation}`, () => fixedZone(offset, abbreviation)) as Zone;
     }
-    const { offset } = home.periodAt(wall - winter.offset);
+    const { offset } = leeway.periodAt(home, wall - winter.offset);
     return offset === winter.offset || offset === actual.offset ? home : undefined;
   }
 }

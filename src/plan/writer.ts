@@ -1,3 +1,4 @@
+import { latin1 } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
 import type { Layout } from '../layout/layout.js';
@@ -9,6 +10,7 @@ import { UTC, type Zone } from '../time/zone/zone.js';
 import { Has } from './fields.js';
 import { Form } from './form.js';
 import { LocalTime } from './local-time.js';
+import { FIXED, type Pace } from './pace.js';
 import { printerOf } from './printer.js';
 import type { Reader } from './reader.js';
 import type { SameForms } from './same/forms.js';
@@ -21,6 +23,12 @@ export interface WriterSettings {
   readonly truncation?: Truncation;
   /** Each stamp is written in the layout that it was read in. */
   readonly same?: SameForms;
+}
+
+/** What one token wrote, in Latin-1. */
+export interface Piece {
+  readonly text: string;
+  readonly pace: Pace;
 }
 
 export const OUT_OF_RANGE = 'the result is outside the years 0000 to 9999';
@@ -57,7 +65,7 @@ export class Writer {
     this.truncation = truncation;
     this.same = same;
     this.layout = layout;
-    this.ownForm = new Form(layout, (part) => printerOf(part, charset));
+    this.ownForm = new Form(layout, (part, only) => printerOf(part, charset, only));
     this.form = this.ownForm;
     this.time = new LocalTime(now);
     this.charset = charset;
@@ -119,10 +127,24 @@ export class Writer {
   writeHalves(out: ByteBuffer): number {
     const halves = this.form.halves();
     if (halves === undefined) return -1;
-    halves[0](out, this.time);
+    halves[0].print(out, this.time);
     const middle = out.length;
-    halves[1](out, this.time);
+    halves[1].print(out, this.time);
     return middle;
+  }
+
+  /** The last result, token by token. */
+  pieces(): Piece[] {
+    const { form, gap, time } = this;
+    const piecesOf = (half: Form | undefined): Piece[] =>
+      (half?.parts() ?? []).map(({ print, pace }) => {
+        scratch.length = 0;
+        print(scratch, time);
+        return { pace, text: latin1(scratch.bytes, 0, scratch.length) };
+      });
+    if (gap === undefined) return piecesOf(form);
+    const [first = form, second] = form.halves() ?? [];
+    return [...piecesOf(first), { pace: FIXED, text: latin1(gap, 0, gap.length) }, ...piecesOf(second)];
   }
 
   /** A stamp as a string, or nothing if it is `OUT_OF_RANGE`. */
@@ -135,10 +157,10 @@ export class Writer {
   private print(out: ByteBuffer, time: LocalTime): void {
     const { form, gap } = this;
     const halves = gap && form.halves();
-    (halves?.[0] ?? form.print)(out, time);
+    (halves?.[0] ?? form).print(out, time);
     if (gap === undefined) return;
     out.append(gap);
-    halves?.[1](out, time);
+    halves?.[1].print(out, time);
   }
 
   private enterPeriod(zone: Zone, stamp: Stamp): boolean {

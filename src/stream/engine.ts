@@ -21,6 +21,8 @@ export interface EngineOptions {
   readonly outputState?: OutputState;
   /** Bad values beyond this many are counted and not described. */
   readonly mostWarnings?: number;
+  /** When the fast lane runs, if not just where it pays. The output is the same whatever this decides. */
+  readonly budget?: Editor['budget'];
 }
 
 /** Pieces of output. Each is only good until any engine on this thread is next used. */
@@ -47,9 +49,9 @@ export class Engine {
   private readonly headerWritten: Uint8Array | undefined;
   private lookAhead: LookAhead | undefined;
 
-  constructor(job: Job, { findings, observer, outputState, mostWarnings }: EngineOptions = {}) {
+  constructor(job: Job, { findings, observer, outputState, mostWarnings, budget }: EngineOptions = {}) {
     this.job = job;
-    this.editor = new Editor(job, observer);
+    this.editor = new Editor(job, observer, budget);
     this.decoder = new Decoder(job.source, job.encoding);
     this.encoder = new Encoder(this.decoder, job.formats.settings.charset, outputState);
     this.headerWritten = outputState?.header;

@@ -17,8 +17,10 @@ const CALENDAR_UNITS = new Map<string, (date: CivilDate) => number>([
 
 /** Rounds times down to a unit on a zone's wall clock. */
 export class Truncation {
+  /** The unit's whole seconds, or 1 if it is less. For a unit of the calendar, a day's. */
+  readonly seconds: number = DAY;
   /** For a unit below a second, its nanoseconds. Otherwise a whole second's. */
-  private readonly nanos: number = BILLION;
+  readonly nanos: number = BILLION;
   /** Rounds down whole seconds on the wall clock. */
   private readonly floor: (wall: number) => number;
   /** An hour that the clocks repeat is two hours, but the day that holds it is one day. */
@@ -40,6 +42,7 @@ export class Truncation {
     }
     const { seconds, nanos } = readSize(/^(second|minute|hour)$/.test(word) ? `1 ${word}` : word, unit, flag);
     const size = seconds || 1;
+    this.seconds = size;
     this.nanos = nanos || BILLION;
     this.wholeDays = size % DAY === 0;
     // Steps of less than a day start afresh at each midnight, even if they do not divide the day.
@@ -54,6 +57,14 @@ export class Truncation {
     const start = wall - offset;
     const nearChange = start < from + (this.wholeDays ? REACH : 0);
     stamp.seconds = nearChange ? this.startNearChange(wall, zone, stamp.seconds) : start;
+  }
+
+  /** The whole seconds around one on the wall clock that are rounded down to the same, as far as they are on its day. */
+  stepAround(wall: number): [from: number, until: number] {
+    const midnight = wall - modulo(wall, DAY);
+    const start = this.floor(wall);
+    const end = this.seconds % DAY === 0 ? Number.POSITIVE_INFINITY : start + this.seconds;
+    return [Math.max(start, midnight), Math.min(end, midnight + DAY)];
   }
 
   /** When the clocks showed `wall`, no later than `limit`. If they skipped it, when they did that. */

@@ -1,118 +1,77 @@
 // The fast lane is a cache: with it or without it, an input must come out the same.
 import test from 'ava';
 import fc from 'fast-check';
-import { compile } from 'tsconv';
+import { createTransform } from 'tsconv';
+import {
+  anyDuration,
+  anyInput,
+  anyOutput,
+  anyStep,
+  anySuffix,
+  anyTurn,
+  anyZone,
+  offsetNear,
+  stampsAround,
+  ZONE_WORDS,
+} from '../support/free-choices.js';
 import { assertSameWithoutLane, random } from '../support/lane.js';
 import { holds } from '../support/property.js';
+import { unlessRefused } from '../support/values.js';
 
-/** Shortly before midnights, New Year, clock changes in Berlin, and a millionth second. */
-const STARTS = [
-  '2024-03-05T09:50Z',
-  '2024-03-05T22:40Z',
-  '2024-12-31T22:30Z',
-  '2024-03-31T00:10Z',
-  '2024-10-27T00:10Z',
-  '2024-03-09T15:30Z',
-  '1969-12-31T23:00Z',
-];
-
-/** Stamps of a clock that mostly runs on, a few of them with a digit spoilt. */
-function stamps({ format, start, step, zone }, { below }) {
-  const writer = compile({ out: format, zone });
-  let time = BigInt(Date.parse(start)) * 1_000_000n;
-  return () => {
-    time += BigInt(below(step * 1000) - (below(50) === 0 ? step * 3000 : 0)) * 1_000_003n;
-    const text = writer.format(time);
-    const at = below(text.length);
-    return below(40) === 0 && /\d/.test(text[at]) ? text.slice(0, at) + below(10) + text.slice(at + 1) : text;
-  };
-}
-
-const FORMATS = [
-  ...[
-    'ANSIC',
-    'UnixDate',
-    'RFC3339',
-    'RFC3339Nano',
-    'RFC822Z',
-    'RFC2822',
-    'CLF',
-    'Syslog',
-    'StampMilli',
-    'DateTime',
-    'ISO8601',
-  ],
-  ...[
-    'UnixSecs',
-    'UnixMilli',
-    'UnixNano',
-    '%s.%3N',
-    '%F %T,%3N',
-    '%b %-d, %Y %-I:%M:%S %p',
-    '%F %-H:%-M:%-S',
-    '%y%m%d %H%M%S',
-  ],
-  ...[
-    '%m-%d %T.%3N',
-    '%F %H.%M.%S.%3N',
-    '%d/%m/%Y %R',
-    '%F %T %z %Z',
-    '%F %T.%12N',
-    '2006-01-02T15:04:05.999',
-    '%Y%m%d%H%M%S',
-    'TimeOnly',
-    'GPS',
-    'Excel',
-  ],
-];
-const OUTPUTS = [
-  ...FORMATS,
-  'keep',
-  'same',
-  'same',
-  'same',
-  'Kitchen',
-  'DateOnly',
-  'HTTP',
-  'Relative',
-  '%T %T',
-  '%s %T',
-  '%H"%M',
-  '%A %k.%M.%1N',
-  'moment:kk:mm',
-];
-
-const source = fc.record({
-  format: fc.constantFrom(...FORMATS),
-  start: fc.constantFrom(...STARTS),
-  step: fc.constantFrom(2, 20, 400, 9000),
-  zone: fc.constantFrom('UTC', 'Europe/Berlin', '+05:45'),
-  seed: fc.integer({ min: 1, max: 1e9 }),
-  named: fc.boolean(),
-});
-
+const RECORDS = 240;
+const FEW_RECORDS = 80;
+const seeds = fc.noBias(fc.integer({ min: 1, max: 2 ** 31 - 2 }));
 const rarely = (...values) => fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, fc.constantFrom(...values));
-const options = fc.record({
-  out: fc.constantFrom(...OUTPUTS),
-  zone: rarely('Europe/Berlin', '-03:30', 'Australia/Lord_Howe'),
-  inZone: rarely('Europe/Berlin', '+05:45'),
-  shift: rarely('-90m', '1.5s'),
-  since: rarely('2024-03-05T23:10:30.5Z'),
-  until: rarely('2024-12-31T23:20:00Z'),
-  onError: rarely('drop', 'blank'),
-  deltaFormat: rarely('s', 'human'),
-  truncate: rarely('25s', '1m', '15m', 'day', '250ms', '1ms'),
-  annotate: rarely(true),
-  color: rarely(true),
-});
 const sizes = fc.constantFrom([1 << 20], [5000, 777]);
 
-const settings = ({ format, named }, given) => ({
-  ...given,
-  in: named ? format : 'auto',
-  annotate: given.annotate && !['keep', 'same'].includes(given.out),
-  dateOrder: format.startsWith('%d') ? 'dmy' : 'mdy',
-});
+/** Options, and a source of stamps that passes what those make special. Options that are refused are drawn again. */
+function anyJob(dice) {
+  const { below, pick } = dice;
+  const maybe = (odds, make) => (below(odds) === 0 ? make(dice) : undefined);
+  const [format, home] = [anyInput(dice), anyZone(dice)];
+  const zone = maybe(2, anyZone);
+  const turn = anyTurn(dice, [home, zone ?? home]);
+  const near = () => new Date(turn + pick([-1, 1]) * below(pick([60, 9000, 200_000]) * 1000)).toISOString();
+  const options = {
+    in: below(2) === 0 ? 'auto' : pick([format, format, [anyInput(dice), format], [format, 'auto']]),
+    dateOrder: format.includes('%d/%m') || format.includes('%d.') ? 'dmy' : 'mdy',
+    out: anyOutput(dice),
+    zone,
+    inZone: maybe(2, () => home),
+    shift: maybe(5, () => pick('+-') + anyDuration(dice)),
+    truncate: maybe(3, anyStep),
+    now: maybe(2, () => new Date(Date.parse(near()) - 86_400_000)),
+    dst: maybe(8, () => pick(['earlier', 'later', 'reject'])),
+    since: maybe(8, near),
+    until: maybe(8, near),
+    onError: maybe(4, () => pick(['drop', 'blank'])),
+    deltaFormat: maybe(6, () => pick(['s', 'human'])),
+    annotate: maybe(8, () => true),
+    color: maybe(8, () => true),
+  };
+  const stamps = unlessRefused(() => {
+    createTransform(options);
+    return stampsAround(
+      turn,
+      RECORDS,
+      { out: format, zone: maybe(4, () => offsetNear(turn, home, dice)) ?? home },
+      dice,
+    );
+  });
+  const suffix = maybe(3, () => anySuffix(dice, home)) ?? '';
+  return stamps ? { options, next: () => stamps() + suffix } : anyJob(dice);
+}
+
+/** Checks a property that returns what `assertSameWithoutLane` does, and that the lane had its share of the work. */
+async function holdsInLane(t, arbitraries, predicate, runs) {
+  let [all, byLane] = [0, 0];
+  const counting = (...values) => {
+    all++;
+    byLane += predicate(...values);
+  };
+  await holds(t, arbitraries, counting, runs);
+  t.true(byLane / all > 0.1, `the lane took a share of only ${byLane / all}`);
+}
 
 const BEFORE = [
   '',
@@ -190,37 +149,79 @@ const AFTER = [
 ];
 
 test('text comes out the same with the fast lane', (t) =>
-  holds(
+  holdsInLane(
     t,
-    [
-      source,
-      options,
-      sizes,
-      fc.constantFrom(...BEFORE),
-      fc.constantFrom(...AFTER),
-      rarely({ first: true }, { regex: '<(.*?)>' }),
-    ],
-    (from, given, cuts, before, after, search) => {
-      const dice = random(from.seed);
-      const next = stamps(from, dice);
+    [seeds, sizes, rarely({ first: true }, { regex: '<(.*?)>' })],
+    (seed, cuts, search) => {
+      const dice = random(seed);
+      const { options, next } = anyJob(dice);
+      const before = dice.pick(dice.below(2) === 0 ? BEFORE : ['', '[']);
+      const after = dice.pick(dice.below(2) === 0 ? AFTER : [' up', '] up']);
       const mostly = (usual, others) => (dice.below(8) === 0 ? dice.pick(others) : usual);
       const stamp = () => (search?.regex ? `<${next()}>` : next());
-      const second = () => (from.seed % 3 === 0 ? ` until [${stamp()}]` : '');
+      const second = () => (seed % 3 === 0 ? ` until [${stamp()}]` : '');
       const line = () =>
         mostly(mostly(before, BEFORE) + stamp() + mostly(after, AFTER) + second(), ['', '  at trace', '42', next()]);
-      assertSameWithoutLane(
-        Array.from({ length: 600 }, line).join('\n'),
-        { ...settings(from, given), ...search },
-        cuts,
-      );
+      return assertSameWithoutLane(Array.from({ length: RECORDS }, line).join('\n'), { ...options, ...search }, cuts);
     },
     250,
+  ));
+
+// Drawn among all the rest, a step or a suffix that matters is rare. These two draw little else.
+test('any rounding into any layout and zone comes out the same with the fast lane', (t) =>
+  holdsInLane(
+    t,
+    [seeds],
+    (seed) => {
+      const dice = random(seed);
+      const zone = anyZone(dice);
+      const format = dice.pick(['%F %T', '%F %T.%3N', '%F %T.%9N', 'UnixMilli']);
+      const out = dice.below(2) === 0 ? 'ISO8601' : anyOutput(dice);
+      const options = { in: format, out, zone, truncate: anyStep(dice) };
+      const next = stampsAround(anyTurn(dice, [zone]), FEW_RECORDS, { out: format }, dice);
+      const text = Array.from({ length: FEW_RECORDS }, next).join('\n');
+      return unlessRefused(() => assertSameWithoutLane(text, options)) ?? 0;
+    },
+    300,
+  ));
+
+test('any suffix comes out the same with the fast lane while the clocks change', (t) =>
+  holdsInLane(
+    t,
+    [seeds],
+    (seed) => {
+      const dice = random(seed);
+      const zone = dice.pick(Object.keys(ZONE_WORDS));
+      const turn = anyTurn(dice, [zone]);
+      const format = dice.pick(['%FT%T%:z', '%FT%T%:z', '%F %T %z', '%F %T', '%F %R', '%-d/%b/%Y %-I:%M']);
+      const suffix = anySuffix(dice, zone);
+      const next = stampsAround(turn, FEW_RECORDS, { out: format, zone: offsetNear(turn, zone, dice) }, dice);
+      const text = Array.from({ length: FEW_RECORDS }, () => `${next()}${suffix} up`).join('\n');
+      const out = dice.pick(['same', 'java:yyyy-MM-dd HH:mm:ss XXX z VV']);
+      return assertSameWithoutLane(text, { out, shift: '1h', inZone: dice.pick([zone, undefined]) });
+    },
+    150,
+  ));
+
+test('a log with two layouts comes out the same with the fast lane', (t) =>
+  holdsInLane(
+    t,
+    [seeds, sizes],
+    (seed, cuts) => {
+      const dice = random(seed);
+      const [first, second] = [anyJob(dice), anyJob(dice)];
+      const message = () => dice.pick(['up', 'up', 'took 00:00:05', 'at 10.0.0.7:25', `was ${second.next()}`]);
+      const line = () => `${(dice.below(3) === 0 ? second : first).next()} ${message()}`;
+      const text = Array.from({ length: RECORDS }, line).join('\n');
+      return assertSameWithoutLane(text, { ...first.options, in: 'auto' }, cuts);
+    },
+    40,
   ));
 
 test('stamps without a year move the day as they do without the lane', (t) =>
   holds(
     t,
-    [fc.integer({ min: 1, max: 1e9 }), sizes],
+    [seeds, sizes],
     (seed, cuts) => {
       const dice = random(seed);
       const days = Array.from({ length: 4 }, () =>
@@ -266,24 +267,22 @@ const CELLS = [
 ];
 
 test('CSV comes out the same with the fast lane', (t) =>
-  holds(
+  holdsInLane(
     t,
-    [source, options, sizes, fc.constantFrom('\n', '\r\n'), fc.boolean(), rarely('from', 'from,to')],
-    (from, given, cuts, lineEnd, quoted, column) => {
-      const dice = random(from.seed);
-      const next = stamps(from, dice);
+    [seeds, sizes, fc.constantFrom('\n', '\r\n'), fc.boolean(), rarely('from', 'from,to')],
+    (seed, cuts, lineEnd, quoted, column) => {
+      const dice = random(seed);
+      const { options, next } = anyJob(dice);
       const message = (text = next() + dice.pick(MESSAGE_ENDS).trimEnd()) =>
         /[",]/.test(text) || dice.below(2) === 0 ? `"${text.replaceAll('"', '""')}"` : text;
       const cell = () =>
-        from.seed % 2 === 0 && dice.below(4) === 0
-          ? message()
-          : dice.pick(dice.below(10) === 0 ? CELLS : CELLS.slice(0, 4));
+        seed % 2 === 0 && dice.below(4) === 0 ? message() : dice.pick(dice.below(10) === 0 ? CELLS : CELLS.slice(0, 4));
       const stamp = (text = next()) =>
         dice.below(30) === 0 ? dice.pick(['', 'NULL', ` ${text}`]) : quoted || text.includes(',') ? `"${text}"` : text;
-      const rows = Array.from({ length: 600 }, () => [cell(), stamp(), cell(), stamp(), cell()].join());
-      assertSameWithoutLane(
+      const rows = Array.from({ length: RECORDS }, () => [cell(), stamp(), cell(), stamp(), cell()].join());
+      return assertSameWithoutLane(
         ['a,from,b,to,c', ...rows].join(lineEnd),
-        { ...settings(from, given), csv: from.seed % 3 > 0 || undefined, column },
+        { ...options, csv: seed % 3 > 0 || undefined, column },
         cuts,
       );
     },
@@ -311,23 +310,23 @@ const VALUES = [
 ];
 
 test('JSON Lines come out the same with the fast lane', (t) =>
-  holds(
+  holdsInLane(
     t,
-    [source, options, sizes, fc.constantFrom('', 'web | ', '{x} '), rarely('t', 't,in.at')],
-    (from, given, cuts, prefix, field) => {
-      const dice = random(from.seed);
-      const next = stamps(from, dice);
+    [seeds, sizes, fc.constantFrom('', 'web | ', '{x} '), rarely('t', 't,in.at')],
+    (seed, cuts, prefix, field) => {
+      const dice = random(seed);
+      const { options, next } = anyJob(dice);
       const value = () =>
-        from.seed % 2 === 0 && dice.below(3) === 0
+        seed % 2 === 0 && dice.below(3) === 0
           ? JSON.stringify(`${dice.pick(['', '', 'INFO '])}${next()}${dice.pick(MESSAGE_ENDS)}`)
           : dice.pick(dice.below(15) === 0 ? VALUES : VALUES.slice(0, 4));
       const stamp = (text = next()) =>
         dice.below(30) === 0 ? value() : /^[\d.]+$/.test(text) ? text : JSON.stringify(text);
       const line = () =>
         `${prefix}{"a":${value()},"t":${stamp()}, "a rather long key":${value()},"in":{"at":${stamp()},"b":[${value()}]}}`;
-      assertSameWithoutLane(
-        Array.from({ length: 600 }, line).join('\n'),
-        { ...settings(from, given), jsonl: from.seed % 3 > 0 || undefined, field },
+      return assertSameWithoutLane(
+        Array.from({ length: RECORDS }, line).join('\n'),
+        { ...options, jsonl: seed % 3 > 0 || undefined, field },
         cuts,
       );
     },

@@ -52,6 +52,31 @@ const LOOK_ALIKES = [
   ['2024-03-05 10.11.12.345 x', '2024-03-05 10.11.12.145 x'],
 ];
 
+/** Lines for a whole day, ten minutes apart. `#` stands for the clock. */
+const throughDay = (line) =>
+  Array.from({ length: 144 }, (_, i) => line.replaceAll('#', new Date(i * 600_000).toISOString().slice(11, 19))).join(
+    '\n',
+  );
+
+const TURNS = [
+  ['a critical suffix becomes false', '2024-03-31T#+01:00[!CET] x', { zone: 'UTC' }],
+  [
+    'a zone comes to agree with the offset',
+    '2024-03-10 # -0400 ET x',
+    { inZone: 'America/New_York', out: 'java:HH:mm VV' },
+  ],
+  ['PM comes to matter', '2024-03-05 #_PM x', {}],
+  ['a later stamp passes the reference time', '2024-03-05 09:00:00 until Mar  6 # x', { now: '2024-03-05T12:00Z' }],
+  ['a full stamp comes to show another year', 'Mar  5 12:05:00 x at 2020-03-05 # x', {}],
+  ['an hour loses its zero', '2024-03-05 # x', { in: '%F %-H:%M:%S', out: 'same', shift: '-10h' }],
+];
+
+for (const [title, line, options] of TURNS) {
+  test(`the fast lane notices when ${title} during a day`, (t) => {
+    t.notThrows(() => assertSameWithoutLane(throughDay(line), options));
+  });
+}
+
 for (const [usual, odd] of LOOK_ALIKES) {
   test(`the fast lane does not take ${JSON.stringify(odd)} for ${JSON.stringify(usual)}`, (t) => {
     t.notThrows(() => assertSameWithoutLane(`${`${usual}\n`.repeat(300)}${odd}\n`, { out: 'UnixMilli' }));

@@ -1,13 +1,18 @@
 import assert from 'node:assert/strict';
+import { Budget } from '../../dist/lane/budget.js';
 import { Engine } from '../../dist/stream/engine.js';
 import { Job } from '../../dist/stream/job.js';
 import { RunObserver } from '../../dist/stream/observe/run-observer.js';
 import { cut } from './streams.js';
 
+/** A budget with which the lane runs from the first record on, never rests, and cuts stencils whatever they cost. */
+const lavish = () => Object.assign(new Budget(), { resting: 0, credit: Number.POSITIVE_INFINITY, ran() {} });
+
 /** All that an engine makes of a text, and the state that it ends in. */
-export function convert(text, options, { observer, sizes }) {
+export function convert(text, options, { observer, sizes, budget }) {
   const input = Buffer.from(text);
-  const engine = new Engine(new Job({ now: '2025-01-05T00:00:00Z', ...options }, { name: 'input' }), { observer });
+  const job = new Job({ ...options, now: options.now ?? '2025-01-05T00:00:00Z' }, { name: 'input' });
+  const engine = new Engine(job, { observer, budget });
   const out = [];
   let error;
   try {
@@ -32,7 +37,12 @@ function recordLister(withLane) {
   });
   const { stamp, outside, record } = observer;
   const plain = { stamp: stamp.bind(observer), outside: outside.bind(observer), record: record.bind(observer) };
-  return { records, observer: withLane ? observer : plain };
+  const lister = { records, byLane: 0, observer: plain };
+  const run = (editor, records) => {
+    lister.byLane += records.count;
+    observer.run(editor, records);
+  };
+  return Object.assign(lister, withLane && { observer: { ...plain, run } });
 }
 
 function assertSameLists(actual, expected, describe) {
@@ -45,15 +55,18 @@ function assertSameLists(actual, expected, describe) {
   assert.equal(actual.length, expected.length);
 }
 
+/** Returns the share of the records that the lane converted. */
 export function assertSameWithoutLane(text, options, sizes) {
   const [fast, plain] = [true, false].map((withLane) => {
-    const { records, observer } = recordLister(withLane);
-    const { lines, ...rest } = convert(text, options, { observer, sizes });
-    return { lines, records, rest };
+    const lister = recordLister(withLane);
+    const { lines, ...rest } = convert(text, options, { observer: lister.observer, sizes, budget: lavish });
+    return { ...lister, lines, rest };
   });
-  assertSameLists(fast.lines, plain.lines, (i) => `line ${i + 1} (in the input: ${text.split('\n')[i]})`);
-  assertSameLists(fast.records, plain.records, (i) => `record ${i + 1}`);
+  const describe = (what) => (i) => `with ${JSON.stringify(options)}, ${what} ${i + 1} (${text.split('\n')[i]})`;
+  assertSameLists(fast.lines, plain.lines, describe('line'));
+  assertSameLists(fast.records, plain.records, describe('record'));
   assert.deepEqual(fast.rest, plain.rest);
+  return fast.byLane / Math.max(fast.records.length, 1);
 }
 
 /** Numbers below a bound, from a seed. A whole log is too large to shrink, so only its seed is an arbitrary. */

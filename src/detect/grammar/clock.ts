@@ -3,11 +3,11 @@ import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, MINUS, SPACE } from '.
 import { basicTime } from '../../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
 import { commaFraction, DOT_FRACTION, FULL_OFFSET, optionalFraction, optionalZone } from '../../layout/parts.js';
-import { BY_ITS_DIGITS, CAPITAL, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
+import { CAPITAL, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
 import { FOREIGN_MERIDIEM, LEADING_FOREIGN_MERIDIEM } from './foreign-meridiem.js';
 import { FIELD_GAP } from './gap.js';
-import { ADDRESS_SHAPE, AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
+import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
 import { PARTED_MERIDIEM } from './loose-ends.js';
 import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
@@ -63,9 +63,7 @@ const AFTER_DATE = scan((bytes, at) => (followsDate(bytes, at) ? at : -1));
 function dottedClock(setting: Setting): Part {
   const seconds = ['.', MM, '.', SS, optionalFraction(setting), optional(OFFSET_IN_MINUTES)];
   const figures =
-    setting === 'text'
-      ? [AFTER_DATE, not(IP_ADDRESS), optional(ADDRESS_SHAPE, BY_ITS_DIGITS), HH, seconds]
-      : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
+    setting === 'text' ? [AFTER_DATE, not(IP_ADDRESS), HH, seconds] : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
   return [figures, CLOCK_END, OPTIONAL_MERIDIEM];
 }
 

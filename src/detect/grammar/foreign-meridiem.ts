@@ -3,9 +3,9 @@ import { quote } from '../../base/errors.js';
 import { isDigit, MINUS, skipSpaces, WORD, ZERO } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
-import { BY_ITS_DIGITS, NAME_END } from '../../layout/surroundings.js';
+import { NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
-import { type FieldScan, unread } from '../../plan/field-scan.js';
+import { clockOf, type FieldScan, unread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
 import { WordList } from './word-list.js';
 
@@ -74,7 +74,9 @@ const markAt: FieldScan = (bytes, at, charset) => {
 };
 
 /** A plain word is a mark only after a 12-hour clock with no leading zero, on a date that has its year last. */
-const plainMarkAt: FieldScan = (bytes, at, charset, { has, hour, start }) => {
+const plainMarkAt: FieldScan = (bytes, at, charset, fields) => {
+  const { has, start } = fields;
+  const { hour } = clockOf(bytes, at, fields);
   const yearLast = (has & Has.YEAR) !== 0 && !(isDigit(bytes[start + 2]) && bytes[start + 4] === MINUS);
   let clock = at - 1;
   while (clock > start && (!isDigit(bytes[clock]) || skipSpaces(bytes, clock - 1) !== clock)) clock--;
@@ -86,11 +88,7 @@ const PLAIN_MARK = scan((bytes, at, charset) => PLAIN_MARKS.endAt(bytes, at, cha
 /** What may follow a clock in place of AM or PM. */
 export const FOREIGN_MERIDIEM: Part = choice(
   [optional(SPACES), unread(markAt, objection, MARKS.first), NAME_END],
-  [
-    ahead(SPACES, PLAIN_MARK, NAME_END),
-    BY_ITS_DIGITS,
-    optional(SPACES, unread(plainMarkAt, objection, PLAIN_MARKS.first)),
-  ],
+  [ahead(SPACES, PLAIN_MARK, NAME_END), optional(SPACES, unread(plainMarkAt, objection, PLAIN_MARKS.first))],
 );
 
 /** The same before a clock, where Chinese, Turkish and Hungarian have it. */

@@ -1,9 +1,11 @@
 // Stamps whose month is in a language that the locale does not read. They are bad values that name the --locale.
+
 import { isUtf8 } from 'node:buffer';
 import { quote } from '../../base/errors.js';
-import { byteSet, DOT, isLetter, LETTERS, SPACE, skipDigits, skipSpaces } from '../../bytes/ascii.js';
+import { byteSet, DOT, isLetter, LETTERS, latin1, SPACE, skipDigits, skipSpaces } from '../../bytes/ascii.js';
 import { type Charset, UTF8 } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
+import { shapeAt } from '../../bytes/watched.js';
 import type { Setting } from '../../layout/layout.js';
 import { ENGLISH, type Locale, namesToRead } from '../../layout/locale.js';
 import { localeForMonth } from '../../layout/month-languages.js';
@@ -23,17 +25,13 @@ const OPENERS = byteSet('\n\r\t[<>"|,;:');
 
 const ENGLISH_MONTH = new RegExp(`^(${Object.values(ENGLISH.names.month).flat().join('|')})$`, 'i');
 
-/** The bytes of a range, read one by one so that the fast lane sees which. */
-const bytesOf = (bytes: Uint8Array, start: number, end: number): Uint8Array =>
-  Uint8Array.from({ length: end - start }, (_, i) => bytes[start + i]);
-
-const inWord = (bytes: Uint8Array, at: number): boolean => isLetter(bytes[at]) || bytes[at] >= 0x80;
+const inWord = (bytes: Uint8Array, at: number): boolean => isLetter(shapeAt(bytes, at)) || shapeAt(bytes, at) >= 0x80;
 
 /** A word in any script. Thai has dots inside its months, and Vietnamese numbers them: `thg 3`. */
 function skipWord(bytes: Uint8Array, start: number): number {
   let at = start;
   for (; at - start < LONGEST_WORD; at++) {
-    const byte = bytes[at];
+    const byte = shapeAt(bytes, at);
     const innerDot = byte === DOT && bytes[at - 1] >= 0x80 && bytes[at + 1] >= 0x80;
     // A lone A0 is part of a letter in UTF-8.
     const parts = byte >= 0xc2 && (skipSpaces(bytes, at) > at || skipInvisible(bytes, at) > at);
@@ -41,9 +39,7 @@ function skipWord(bytes: Uint8Array, start: number): number {
   }
   if (at === start) return -1;
   const numbered =
-    bytes[at] === SPACE &&
-    LETTER_H[bytes[start + 1]] === 1 &&
-    /^th(g|..?ng)$/i.test(String.fromCharCode(...bytesOf(bytes, start, at)));
+    bytes[at] === SPACE && LETTER_H[bytes[start + 1]] === 1 && /^th(g|..?ng)$/i.test(latin1(bytes, start, at));
   return numbered ? skipDigits(bytes, at + 1) : at;
 }
 
@@ -88,7 +84,7 @@ const NOT_READ = not(name('month'), NO_LETTER);
 export const UNREAD_MONTH: Part = [NOT_READ, unread(skipWord, objection, LETTERS + HIGH_BYTES)];
 
 const isMonth = (bytes: Uint8Array, start: number, end: number, charset: Charset): boolean =>
-  localeForMonth(charset.decode(bytesOf(bytes, start, end))) !== '';
+  localeForMonth(charset.decode(bytes.subarray(start, end))) !== '';
 
 export const IS_MONTH = fieldScan((bytes, at, charset, { unreadStart, unreadEnd }) =>
   isMonth(bytes, unreadStart, unreadEnd, charset) ? at : -1,
@@ -97,7 +93,7 @@ export const IS_MONTH = fieldScan((bytes, at, charset, { unreadStart, unreadEnd 
 /** With no year, `set 5 14:30:07` may be English. It is taken for a stamp only where one would open a line. */
 const IS_LIKELY = fieldScan((bytes, at, _, { has, start, unreadStart, unreadEnd }) => {
   const opens = OPENERS[bytes[Math.min(start, unreadStart) - 1]] === 1;
-  return opens || (has & Has.YEAR) !== 0 || bytesOf(bytes, unreadStart, unreadEnd).some((byte) => byte >= 0x80)
+  return opens || (has & Has.YEAR) !== 0 || bytes.subarray(unreadStart, unreadEnd).some((byte) => byte >= 0x80)
     ? at
     : -1;
 });
@@ -114,7 +110,7 @@ const MONTH_BEFORE = fieldScan((bytes, at, _, fields) => {
     (inWord(bytes, start - 1) || (bytes[start - 1] === DOT && bytes[start - 2] >= 0x80))
   )
     start--;
-  if (start === end || ENGLISH_MONTH.test(String.fromCharCode(...bytesOf(bytes, start, end)))) return -1;
+  if (start === end || ENGLISH_MONTH.test(latin1(bytes, start, end))) return -1;
   fields.has &= ~Has.UNREAD;
   markUnread(fields, objection, start, end);
   return at;

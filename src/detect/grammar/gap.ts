@@ -1,6 +1,8 @@
 // A date and a time in two fields of a line are one stamp. The match says where the gap is, so that it can stay.
-import { byteSet, COLON, isDigit, SEMICOLON, SPACE, skipDigits } from '../../bytes/ascii.js';
+
+import { byteSet, COLON, isDigit, isDigitAt, SEMICOLON, SPACE, skipDigits } from '../../bytes/ascii.js';
 import { skipInvisible } from '../../bytes/invisible.js';
+import { shapeAt } from '../../bytes/watched.js';
 import type { Token } from '../../layout/tokens.js';
 import { fieldScan } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
@@ -26,9 +28,9 @@ function gap(skip: (bytes: Uint8Array, at: number) => number, first: string): To
 /** Whether a clock with colons starts at a position, and is not the key of a JSON member. */
 function startsClock(bytes: Uint8Array, at: number): boolean {
   const colon = skipDigits(bytes, skipInvisible(bytes, at));
-  if (bytes[colon] !== COLON || !isDigit(bytes[colon + 1])) return false;
+  if (shapeAt(bytes, colon) !== COLON || !isDigitAt(bytes, colon + 1)) return false;
   let end = colon;
-  while (isDigit(bytes[end]) || bytes[end] === COLON) end++;
+  while (isDigitAt(bytes, end) || shapeAt(bytes, end) === COLON) end++;
   return !(QUOTES[bytes[end]] === 1 && bytes[end + 1] === COLON);
 }
 
@@ -38,8 +40,8 @@ export const FIELD_GAP = gap((bytes, start) => {
   let at = start + closes;
   const separator = bytes[at];
   if (SEPARATORS[separator] === 0 && separator !== SPACE) return -1;
-  at += closes === 1 && bytes[at + 1] === SPACE ? 2 : 1;
-  const opens = QUOTES[bytes[at]];
+  at += closes === 1 && shapeAt(bytes, at + 1) === SPACE ? 2 : 1;
+  const opens = QUOTES[shapeAt(bytes, at)];
   if (closes + opens === 0 && separator !== SEMICOLON) return separator === SPACE ? -1 : at;
   // The search for stamps crosses these only after a digit: see `bridgeStart`.
   return isDigit(bytes[start - 1]) && startsClock(bytes, at + opens) ? at + opens : -1;
@@ -50,6 +52,6 @@ export const SPACED_GAP = gap((bytes, start) => {
   let at = start;
   while (bytes[at] === SPACE) at++;
   if (bytes[at++] !== SEMICOLON) return -1;
-  while (bytes[at] === SPACE) at++;
+  while (shapeAt(bytes, at) === SPACE) at++;
   return at;
 }, '; ');

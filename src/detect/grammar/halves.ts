@@ -1,7 +1,7 @@
 // Half a stamp is a wrong time: a clock would get today's date beside its own, and a date would get midnight.
 import { once } from '../../base/cache.js';
 import { quote } from '../../base/errors.js';
-import { byteSet, DIGITS, isDigit, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
+import { byteSet, DIGITS, isDigit, isDigitAt, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
 import { fieldScan, markUnread } from '../../plan/field-scan.js';
@@ -121,6 +121,6 @@ const splitNumber: Objection = () => 'a colour escape stands inside one of its n
 export const NO_SPLIT_NUMBER = fieldScan((bytes, at, _, fields) => {
   if (bytes[at] >= SPACE || (fields.has & Has.INVISIBLE) === 0) return at;
   const next = skipInvisible(bytes, at);
-  if (isDigit(bytes[at - 1]) && skipDigits(bytes, next) > next) markUnread(fields, splitNumber, at, next);
+  if (isDigitAt(bytes, at - 1) && skipDigits(bytes, next) > next) markUnread(fields, splitNumber, at, next);
   return at;
 });

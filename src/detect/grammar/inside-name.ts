@@ -1,6 +1,7 @@
 // A stamp that is part of a file name, a path, a URL or an identifier says nothing about its line, and must stay.
 import { byteSet, COLON, COMMA, DIGITS, DOT, isLetter, LETTERS, latin1, SPACE, WORD } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
+import { shapeText } from '../../bytes/watched.js';
 import { fieldScan } from '../../plan/field-scan.js';
 import { LEVEL } from './look-alikes.js';
 
@@ -95,7 +96,7 @@ function place(bytes: Uint8Array, start: number, end: number, joinedBefore: bool
   const opensLine = joinedBefore && bytes[from - 1] < SPACE && bytes[end] === SPACE;
   return {
     before: latin1(bytes, from, start),
-    stamp: latin1(bytes, start, end),
+    stamp: shapeText(bytes, start, end),
     after: latin1(bytes, end, to),
     opensLine,
   };

@@ -1,9 +1,11 @@
 // What changes a stamp's meaning from a little way off. It is too odd to be read, so the stamp is a bad value.
+
 import { quote } from '../../base/errors.js';
-import { COLON, DOT, isDigit, isUpper, latin1, MINUS, PLUS, SPACE, skipDigits } from '../../bytes/ascii.js';
-import { BY_ITS_DIGITS, NAME_END } from '../../layout/surroundings.js';
+import { COLON, DOT, isDigitAt, isUpper, latin1, MINUS, PLUS, SPACE, skipDigits } from '../../bytes/ascii.js';
+import { shapeAt, shapeText } from '../../bytes/watched.js';
+import { NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, optional, type Part, scan } from '../../layout/tokens.js';
-import { type FieldScan, fieldScan, markUnread, unread } from '../../plan/field-scan.js';
+import { clockOf, type FieldScan, fieldScan, markUnread, unread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
 import { WordList } from './word-list.js';
 import { endsPhrase } from './zone-words.js';
@@ -20,7 +22,8 @@ const PARTED_MARKS = new WordList(
 const PARTED_MARK = scan((bytes, at, charset) => PARTED_MARKS.endAt(bytes, at, charset), '_-\t, ');
 
 /** The mark counts only if it would change the hour. Any other leaves the result true. */
-const changesHour: FieldScan = (bytes, at, charset, { hour }) => {
+const changesHour: FieldScan = (bytes, at, charset, fields) => {
+  const { hour } = clockOf(bytes, at, fields);
   const end = PARTED_MARKS.endAt(bytes, at, charset);
   const afternoon = bytes[end - 2] === UPPER_P || bytes[end - 3] === UPPER_P;
   return (afternoon ? hour >= 1 && hour < 12 : hour === 12) ? end : -1;
@@ -34,7 +37,8 @@ const RANGE_MARKS = new WordList(['-', ' -', '–', ' –', '—', ' —', ' to 
 const SHARED_MARK = fieldScan((bytes, at, charset, { has }) =>
   (has & Has.SECOND) === 0 && RANGE_MARKS.endAt(bytes, at, charset) >= 0 && rangeEnd(bytes, at) ? at : -1,
 );
-const sharesAfternoon: FieldScan = (bytes, at, _, { hour }) => {
+const sharesAfternoon: FieldScan = (bytes, at, _, fields) => {
+  const { hour } = clockOf(bytes, at, fields);
   const [text = '', last = 0] = rangeEnd(bytes, at) ?? [];
   return hour >= 1 && hour <= Number(last) && Number(last) < 12 ? at + text.length : -1;
 };
@@ -43,16 +47,16 @@ const unreadMeridiem = wasNotRead('its AM or PM');
 
 /** After a clock: `_PM`, `[PM]`, or a `PM` behind a tab, a comma or the other end of a range. */
 export const PARTED_MERIDIEM: Part = choice(
-  [ahead(PARTED_MARK, NAME_END), BY_ITS_DIGITS, optional(unread(changesHour, unreadMeridiem))],
-  [SHARED_MARK, BY_ITS_DIGITS, optional(unread(sharesAfternoon, unreadMeridiem))],
+  [ahead(PARTED_MARK, NAME_END), optional(unread(changesHour, unreadMeridiem))],
+  [SHARED_MARK, optional(unread(sharesAfternoon, unreadMeridiem))],
 );
 
 const UPPER_T = 0x54;
 /** Offsets that few people or none live at, and that are the times of a morning's appointments. */
 const MORNING = /^-(?:(?:09|1[0-2]):[0-5]\d|0[4-8]:(?!00)[0-5]\d)(?![:\d])/;
 const MAY_END_RANGE = fieldScan((bytes, at, _, { has }) => {
-  const shaped = bytes[at] === MINUS && (has & Has.SECOND) === 0 && bytes[at - 3] === COLON;
-  return shaped && bytes[at - 6] !== UPPER_T && MORNING.test(latin1(bytes, at, at + 7)) ? at : -1;
+  const shaped = shapeAt(bytes, at) === MINUS && (has & Has.SECOND) === 0 && shapeAt(bytes, at - 3) === COLON;
+  return shaped && shapeAt(bytes, at - 6) !== UPPER_T && MORNING.test(latin1(bytes, at, at + 7)) ? at : -1;
 }, '-');
 
 const rangeOrOffset: Objection = (bytes, start, end) =>
@@ -61,12 +65,12 @@ const rangeOrOffset: Objection = (bytes, start, end) =>
 /** Stands before a clock's zone, and objects to `09:00-10:00`. With a `T` or with seconds, that is an offset. */
 export const NO_RANGE: Part = optional(
   MAY_END_RANGE,
-  BY_ITS_DIGITS,
   fieldScan((bytes, at, _, fields) => {
     const [hour, minute] = latin1(bytes, at + 1, at + 6)
       .split(':')
       .map(Number);
-    if (hour * 60 + minute > fields.hour * 60 + fields.minute) markUnread(fields, rangeOrOffset, at, at + 6);
+    const clock = clockOf(bytes, at, fields);
+    if (hour * 60 + minute > clock.hour * 60 + clock.minute) markUnread(fields, rangeOrOffset, at, at + 6);
     return at;
   }),
 );
@@ -81,7 +85,7 @@ const UPPER_Z = 0x5a;
 export const NO_ERA = fieldScan((bytes, at, charset, fields) => {
   if ((fields.has & (Has.YEAR | Has.ERA)) !== Has.YEAR || bytes[at] !== SPACE) return at;
   const early = fields.year < 1900;
-  const end = early || bytes[at - 1] !== UPPER_Z ? ERAS.endAt(bytes, at, charset) : -1;
+  const end = early || shapeAt(bytes, at - 1) !== UPPER_Z ? ERAS.endAt(bytes, at, charset) : -1;
   if (end >= 0 && (endsPhrase(bytes, end) || (early && bytes[end] === SPACE))) markUnread(fields, unreadEra, at, end);
   return at;
 });
@@ -92,8 +96,10 @@ const unreadOffset = wasNotRead('the rest of its offset');
 export const NO_OFFSET_LEFT = fieldScan((bytes, at, _, fields) => {
   if ((fields.has & (Has.OFFSET | Has.ZONE)) === 0) return at;
   const decimal =
-    bytes[at] === DOT && isDigit(bytes[at + 1]) && /(UTC|GMT) ?[+-]\d\d?$/.test(latin1(bytes, at - 7, at));
-  const named = (fields.has & Has.OFFSET) === 0 && bytes[at] === SPACE && isUpper(bytes[at - 1]);
+    shapeAt(bytes, at) === DOT &&
+    isDigitAt(bytes, at + 1) &&
+    /(UTC|GMT) ?[+-]\d\d?$/.test(shapeText(bytes, at - 7, at));
+  const named = (fields.has & Has.OFFSET) === 0 && shapeAt(bytes, at) === SPACE && isUpper(shapeAt(bytes, at - 1));
   const spaced = named && bytes[at + 1] === PLUS && /^(UTC|GMT) \+ \d\d?\b/.test(latin1(bytes, at - 3, at + 6));
   if (decimal || spaced) markUnread(fields, unreadOffset, at, skipDigits(bytes, at + (decimal ? 1 : 3)));
   return at;

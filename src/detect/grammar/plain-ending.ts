@@ -2,7 +2,7 @@
 import { byteSet, isDigit, isLetter, OPEN_BRACKET, SPACE } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { fieldScan } from '../../plan/field-scan.js';
-import { type Fields, Has } from '../../plan/fields.js';
+import { Has, type RuleFields } from '../../plan/fields.js';
 import { readZoneWord, Words } from '../../plan/read-zone.js';
 import { startsForeignMark } from './foreign-meridiem.js';
 import { WordList } from './word-list.js';
@@ -18,7 +18,7 @@ function nextWord(bytes: Uint8Array, at: number): number {
   return bytes[at + 1] === OPEN_BRACKET ? at + 2 : at + 1;
 }
 
-function isOrdinaryWord(bytes: Uint8Array, at: number, charset: Charset, fields: Fields): boolean {
+function isOrdinaryWord(bytes: Uint8Array, at: number, charset: Charset, fields: RuleFields): boolean {
   return (
     isLetter(bytes[at]) &&
     OTHER_STARTS.endAt(bytes, at, charset) < 0 &&

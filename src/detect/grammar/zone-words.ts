@@ -1,7 +1,7 @@
 // Words after a stamp that name a zone in a way that tsconv does not read.
 import { byteSet, DOT, isLetter, isUpper, latin1, SPACE } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
-import { type Fields, Has } from '../../plan/fields.js';
+import { Has, type RuleFields } from '../../plan/fields.js';
 import { WordList } from './word-list.js';
 
 /** Abbreviations that programs and people write, and that the tz database does not have. None is a word. */
@@ -54,7 +54,7 @@ function isOrdinaryEst(bytes: Uint8Array, start: number, end: number, stampStart
 }
 
 /** The end of such words at a position, or -1. */
-export function skipZoneWords(bytes: Uint8Array, start: number, charset: Charset, fields: Fields): number {
+export function skipZoneWords(bytes: Uint8Array, start: number, charset: Charset, fields: RuleFields): number {
   let end = start;
   while (isUpper(bytes[end]) && end - start < 6) end++;
   if (end - start >= 3)

@@ -1,9 +1,11 @@
 // The zone of a stamp, in the places and spellings that only the fields can make sense of.
-import { COLON, COMMA, isDigit, LF, latin1, MINUS, PLUS, skipDigits, ZERO } from '../../bytes/ascii.js';
+
+import { COLON, COMMA, isDigitAt, LF, latin1, MINUS, PLUS, skipDigits, ZERO } from '../../bytes/ascii.js';
+import { shapeAt, shapeText } from '../../bytes/watched.js';
 import type { Setting } from '../../layout/layout.js';
 import { optionalZone } from '../../layout/parts.js';
 import { choice, type Part, SPACES, scan, zone } from '../../layout/tokens.js';
-import { fieldScan, markUnread } from '../../plan/field-scan.js';
+import { clockOf, fieldScan, markUnread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
 import { DAY, daysFromCivil, HOUR } from '../../time/calendar.js';
 import { findNamedZone } from '../../time/zone/find.js';
@@ -35,11 +37,13 @@ const brokenDemand: Objection = (bytes, start, end) =>
 /** RFC 9557 marks with `!` a suffix that a reader must not pass over. */
 export const CRITICAL_SUFFIX = fieldScan((bytes, at, _, fields) => {
   const unknown = bytes[at] === OPEN && bytes[at + 1] === CRITICAL;
-  if ((fields.has & Has.OFFSET) === 0 || (!unknown && bytes[at - 1] !== CLOSE)) return at;
+  if ((fields.has & Has.OFFSET) === 0 || (!unknown && shapeAt(bytes, at - 1) !== CLOSE)) return at;
+  if (!unknown && !shapeText(bytes, fields.start, at).includes('[!')) return at;
   const text = latin1(bytes, fields.start, unknown ? at + 64 : at);
   const match = (unknown ? /\[![\w/+:-]+(=[\w-]+)?\](?!\[!)/ : /(?<=\d)(?<!-00:00)\[!([^\]=]+)\]/).exec(text);
   if (!match) return at;
-  const { year, month, day, hour, minute, offset } = fields;
+  const { year, month, day, offset } = fields;
+  const { hour, minute } = clockOf(bytes, at, fields);
   const seconds = daysFromCivil(year, month, day) * DAY + hour * HOUR + minute * 60 - offset;
   const agrees = match[1] === offsetText(offset) || findNamedZone(match[1] ?? '')?.periodAt(seconds).offset === offset;
   const start = fields.start + match.index;
@@ -61,7 +65,8 @@ const falseTzid: Objection = (_bytes, _start, _end, { output }) =>
 /** iCalendar has the zone before the stamp: `DTSTART;TZID=America/New_York:20240305T143000`. */
 export const ZONE_BEFORE = fieldScan((bytes, at, _, fields) => {
   const { start, has } = fields;
-  if ((has & (Has.OFFSET | Has.ZONE)) !== 0 || bytes[start + 8] !== UPPER_T || !isDigit(bytes[start + 4])) return at;
+  if ((has & (Has.OFFSET | Has.ZONE)) !== 0 || shapeAt(bytes, start + 8) !== UPPER_T || !isDigitAt(bytes, start + 4))
+    return at;
   if (bytes[start - 1] !== COLON && bytes[start - 1] !== COMMA) return at;
   let from = start;
   while (bytes[from - 1] !== LF && start - from < LONGEST_PROPERTY) from--;

@@ -1,15 +1,14 @@
 // Finds the holes in a stamp from the tokens that read it. A token that is not named here is fixed text to a stencil,
 // so a new kind needs nothing, unless its digits should be holes too.
 import { isDigit, ZERO } from '../../bytes/ascii.js';
-import { BY_ITS_DIGITS } from '../../layout/surroundings.js';
 import type { Token } from '../../layout/tokens.js';
+import { UNITS } from '../../layout/units.js';
 import { type Fields, Has, POWERS_OF_TEN } from '../../plan/fields.js';
 import type { Step } from '../../plan/parser.js';
-import { CENTURY_END, CENTURY_START } from '../../plan/reader.js';
 import { DAY } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
-import { REACH } from '../../time/zone/wall-clock.js';
-import { type Dial, FRACTION_LANE, type InputHole, LANES, type Output, worthOf } from './stencil.js';
+import type { Footprint } from './footprint.js';
+import { type Base, type Dial, FRACTION_LANE, type InputHole, LANES, type Output, worthOf } from './stencil.js';
 
 /** For each field that can have holes: the lane of its last digit, and the most that each digit can be, from the last. */
 const NUMBER_HOLES: Partial<Record<string, { lane: number; most: readonly number[] }>> = {
@@ -19,85 +18,47 @@ const NUMBER_HOLES: Partial<Record<string, { lane: number; most: readonly number
   millisecond: { lane: FRACTION_LANE + 2, most: [9, 9, 9] },
 };
 
-/** A stamp as the plans read it. `shift` is the seconds that were then added to it. */
-export interface Reading {
-  readonly bytes: Buffer;
-  readonly start: number;
-  readonly steps: readonly Step[];
-  readonly fields: Fields;
-  readonly stamp: Stamp;
-  readonly shift: number;
+/** The digits of a stamp that spell out its time, each worth so much whatever the others are. */
+export interface Holes {
+  readonly base: Base;
+  readonly every: readonly InputHole[];
 }
 
-/** The holes in a stamp, if it can have any. Digits that change more slowly than its `output` does stay fixed. */
-export function cutInput(reading: Reading, output: Output | undefined): Dial<InputHole> | undefined {
-  const { bytes, fields, stamp, shift } = reading;
-  if (stamp.kind === 'date')
-    return { holes: [], base: 60, origin: stamp.seconds, from: stamp.seconds, until: stamp.seconds + 1 };
-  const every = isRepeatable(fields, stamp.seconds - shift) ? holesOfStamp(reading) : undefined;
-  if (every === undefined) return undefined;
+/** Takes a stamp as the plans read it. Gives nothing if its time is not the sum of its digits. */
+export function findHoles(bytes: Buffer, start: number, steps: readonly Step[], fields: Fields): Holes | undefined {
+  const { has, hour } = fields;
+  const epoch = (has & Has.EPOCH) !== 0;
+  if ((has & (Has.HOUR | Has.EPOCH | Has.SERIAL)) === 0) return { base: 60, every: [] };
+  // Of a part that is read twice, only one counts. Hour 24 only goes with `:00`.
+  const units = steps.flatMap(([token]) =>
+    token.kind === 'number' && UNITS[token.field] < DAY ? UNITS[token.field] : [],
+  );
+  if (new Set(units).size < units.length || (epoch ? units.some((unit) => unit > 0) : hour >= 24)) return undefined;
 
-  const epoch = (fields.has & Has.EPOCH) !== 0;
-  const base = epoch ? 100 : 60;
-  const holes = narrow(every, base, output);
-  let elapsed = 0;
-  let nanos = 0;
-  let span = 0;
-  for (const { at, lane, least, most } of holes) {
-    const digit = bytes[at] - ZERO;
-    if (digit < least || digit > most) return undefined;
-    if (lane < FRACTION_LANE) {
-      elapsed += digit * worthOf(lane, base);
-      span = Math.max(span, (most + 1) * worthOf(lane, base));
-    } else if (lane < LANES) {
-      nanos += digit * POWERS_OF_TEN[LANES - 1 - lane];
-    }
-  }
-  // A fraction that has no holes would be lost.
-  if (span === 0 || nanos !== stamp.nanos) return undefined;
-
-  // Near a change of the clocks, a wall-clock time may have been skipped or repeated.
-  const period = stamp.zone.periodAt(stamp.seconds - shift);
-  const [first, last] = epoch ? [CENTURY_START, CENTURY_END] : [period.from + REACH, period.until - REACH];
-  const origin = stamp.seconds - elapsed;
-  const until = Math.min(origin + (epoch ? span : Math.min(span, DAY)), last + shift);
-  return { holes, base, origin, from: Math.max(origin, first + shift), until };
-}
-
-function isRepeatable({ has, hour, zone }: Fields, seconds: number): boolean {
-  if ((has & Has.EPOCH) !== 0) return (has & Has.HOUR) === 0 && seconds >= CENTURY_START && seconds < CENTURY_END;
-  // An offset may stop agreeing with the zone that is named beside it.
-  if ((has & Has.OFFSET) !== 0 && (has & Has.ZONE) !== 0 && zone.includes('/')) return false;
-  // A time without a date depends on the one before it, and hour 24 only goes with `:00`.
-  return (has & Has.DAY) !== 0 && (has & Has.SERIAL) === 0 && hour < 24;
-}
-
-function holesOfStamp({ bytes, start, steps, fields }: Reading): InputHole[] | undefined {
-  const holes: InputHole[] = [];
+  const every: InputHole[] = [];
   let from = start;
   for (const [token, to] of steps) {
     const own = holesOf(token, bytes, from, to, fields);
     if (own === undefined) return undefined;
-    holes.push(...own);
+    every.push(...own);
     from = to;
   }
-  const someFieldTwice = new Set(holes.map(({ lane }) => lane)).size < holes.length;
-  return someFieldTwice ? undefined : holes;
+  const someLaneTwice = new Set(every.map(({ lane }) => lane)).size < every.length;
+  return someLaneTwice ? undefined : { base: epoch ? 100 : 60, every };
 }
 
 /** The holes in the text of one token, at `from..to`. Nothing if that token rules a stencil out. */
 function holesOf(token: Token, bytes: Buffer, from: number, to: number, fields: Fields): InputHole[] | undefined {
-  if (token === BY_ITS_DIGITS) return undefined;
   if (token.kind === 'fraction') return digitHoles(bytes, from, to, FRACTION_LANE);
   if (token.kind === 'epoch') {
-    // Only a plain count since 1970 spells out its seconds. One that starts as a year does may become a packed date.
+    // Only a plain count since 1970 spells out its seconds.
     const whole = `${fields.seconds}`;
     const text = bytes.toString('latin1', from, to);
-    if (!text.startsWith(whole) || !/^(?!19|20)\d+\.?\d*$/.test(text)) return undefined;
+    if (token.origin !== 'unix' || !text.startsWith(whole) || !/^\d{7,}(\.\d+)?$/.test(text)) return undefined;
     const point = from + whole.length;
     return [...digitHoles(bytes, point - 6, point, 0), ...digitHoles(bytes, point, to, FRACTION_LANE)];
   }
-  if (token.kind !== 'number') return [];
+  if (token.kind !== 'number' || token.base) return [];
 
   const number = NUMBER_HOLES[token.field];
   // An hour that goes with AM or PM stays as it is, and the stencil lasts for that hour.
@@ -113,13 +74,40 @@ function digitHoles(bytes: Buffer, from: number, to: number, firstLane: number):
   return holes;
 }
 
-/** The holes whose digits can change without a change to the rest of the output. */
-function narrow(holes: readonly InputHole[], base: 60 | 100, output: Output | undefined): InputHole[] {
-  const lastLane = FRACTION_LANE + (output?.significant ?? Number.POSITIVE_INFINITY) - 1;
-  return holes.flatMap((hole) => {
-    if (hole.lane < FRACTION_LANE)
-      return worthOf(hole.lane, base) < (output?.span ?? Number.POSITIVE_INFINITY) ? hole : [];
-    if (hole.lane > lastLane) return [];
-    return hole.lane === lastLane ? { ...hole, least: 1 } : hole;
-  });
+/**
+ * Leaves each hole only the digits that change neither the match nor the rest of the output. Gives nothing if that is
+ * too little to be of use. Digits that change more slowly than the output does stay fixed.
+ */
+export function cutInput(
+  bytes: Buffer,
+  { base, every }: Holes,
+  footprint: Footprint,
+  { stamp, output }: { readonly stamp: Stamp; readonly output: Output | undefined },
+): Dial<InputHole> | undefined {
+  const { seconds } = stamp;
+  if (stamp.kind === 'date') return { holes: [], base, origin: seconds, from: seconds, until: seconds + 1 };
+
+  const holes: InputHole[] = [];
+  let elapsed = 0;
+  let nanos = 0;
+  let span = 0;
+  for (const { at, lane, ...own } of every) {
+    const worth = lane < FRACTION_LANE ? worthOf(lane, base) : 0;
+    if (worth >= (output?.span ?? Number.POSITIVE_INFINITY)) continue;
+    const matches = footprint.boundsAt(at);
+    const writes = output?.decimals[lane - FRACTION_LANE] ?? matches;
+    const least = Math.max(own.least, matches[0], writes[0]);
+    const most = Math.min(own.most, matches[1], writes[1]);
+    const digit = bytes[at] - ZERO;
+    // If the grammar goes by a digit that changes within minutes, the stencil would hardly ever fit again.
+    if (digit < least || digit > most || (matches[0] === matches[1] && worth <= base)) return undefined;
+    holes.push({ at, lane, least, most });
+    elapsed += digit * worth;
+    span = Math.max(span, (most + 1) * worth);
+    if (lane >= FRACTION_LANE && lane < LANES) nanos += digit * POWERS_OF_TEN[LANES - 1 - lane];
+  }
+  // A fraction that has no holes would be lost.
+  if (span === 0 || nanos !== stamp.nanos) return undefined;
+  const origin = seconds - elapsed;
+  return { holes, base, origin, from: origin, until: origin + (base === 60 ? Math.min(span, DAY) : span) };
 }

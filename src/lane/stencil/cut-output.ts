@@ -1,126 +1,152 @@
-// Finds the holes in a result by having the writer write other times. Nothing here knows what a token means: a layout
-// whose digits do not simply follow the clock fails the check at the end, and is tried over a shorter span.
-import { ZERO } from '../../bytes/ascii.js';
-import { ByteBuffer } from '../../bytes/byte-buffer.js';
+// Finds the holes in a result, and the times for which all the rest of it holds, from the pace of each of its tokens.
+import { isDigit } from '../../bytes/ascii.js';
+import type { Bounds } from '../../layout/tokens.js';
 import { POWERS_OF_TEN } from '../../plan/fields.js';
-import type { Writer } from '../../plan/writer.js';
-import { DAY, HOUR, MINUTE } from '../../time/calendar.js';
+import type { Piece, Writer } from '../../plan/writer.js';
+import { DAY, END_SECOND, FIRST_SECOND, HOUR, MINUTE } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
+import type { Truncation } from '../../time/truncate.js';
+import type { Period } from '../../time/zone/zone.js';
 import { type Base, FRACTION_LANE, type Hole, type Output, worthOf } from './stencil.js';
 
-interface Scale {
-  readonly base: Base;
-  readonly span: number;
-}
+/** How far the six digits of each base count. */
+const SPANS: Record<Base, number> = { 60: DAY, 100: 1_000_000 };
+/** Rounding down to one of these turns the last figures of a clock to zero, and leaves the others as they are. */
+const CLOCK_STEPS = [1, 10, MINUTE, 10 * MINUTE, HOUR];
 
-const SCALES: readonly Scale[] = [
-  { base: 60, span: DAY },
-  { base: 100, span: 1_000_000 },
-  { base: 60, span: HOUR },
-  { base: 60, span: MINUTE },
-];
-/** A date alone has no digits that change. */
-const ONE_INSTANT: readonly Scale[] = [{ base: 60, span: 1 }];
+/** Describes the result that a writer has just written for a stamp. Nothing if it is not known for any other time. */
+export function cutOutput(writer: Writer, stamp: Stamp): Output | undefined {
+  const pieces = writer.pieces();
+  if (pieces.some(({ pace }) => pace.kind === 'unknown')) return undefined;
+  const { seconds } = stamp;
+  if (stamp.dateOnly) return unchanging(pieces, seconds, seconds + 1);
 
-/** Each digit of the first names its lane, and differs from that of the second. */
-const NAMING_NANOS = 123_456_789;
-const OTHER_NANOS = 999_999_998;
-
-type Print = (seconds: number, nanos: number) => string;
-
-/** The part of an output that its fraction decides. */
-interface Fraction {
-  readonly holes: readonly Hole[];
-  readonly significant: number | undefined;
-  /** The least and a great one of the fractions that it stands for. */
-  readonly least: number;
-  readonly great: number;
-}
-
-const scratch = new ByteBuffer();
-
-/** The result for a stamp in Latin-1, and its holes. The writer is left as writing that stamp leaves it. */
-export function cutOutput(writer: Writer, stamp: Stamp): { result: string; output: Output | undefined } {
-  const probe = stamp.copy();
-  const print: Print = (seconds, nanos) => {
-    probe.seconds = seconds;
-    probe.nanos = nanos;
-    scratch.length = 0;
-    writer.write(probe, scratch);
-    return scratch.bytes.toString('latin1', 0, scratch.length);
-  };
-  const period = writer.zoneFor(stamp).periodAt(stamp.seconds);
-  const fraction = cutFraction(print, stamp);
-  let output: Output | undefined;
-  for (const scale of stamp.kind === 'date' ? ONE_INSTANT : SCALES) {
-    const count = stamp.seconds + (scale.base === 60 ? period.offset : 0);
-    const origin = stamp.seconds - (((count % scale.span) + scale.span) % scale.span);
-    const from = Math.max(origin, period.from);
-    const until = Math.min(origin + scale.span, period.until);
-    output ??= cutClock(print, { ...scale, origin, from, until }, fraction);
+  const { truncation } = writer;
+  const period = writer.zoneFor(stamp).periodAt(seconds);
+  const { offset } = period;
+  // An offset with seconds may be written without them, on a clock that is moved to match.
+  if (offset % MINUTE !== 0) return undefined;
+  let output = new OutputCutter(stamp, period, truncation).cut(pieces);
+  if (output === undefined && truncation !== undefined && truncation.seconds > 1) {
+    const [from, until] = truncation.stepAround(seconds + offset);
+    output = unchanging(pieces, from - offset, until - offset);
   }
-  const result = print(stamp.seconds, stamp.nanos);
-  const agrees = output && fill(output, stamp.seconds - output.origin, stamp.nanos) === result;
-  return { result, output: agrees ? output : undefined };
+  return (
+    output && {
+      ...output,
+      from: Math.max(output.from, period.from, FIRST_SECOND - offset),
+      until: Math.min(output.until, period.until, END_SECOND - offset),
+    }
+  );
 }
 
-function cutFraction(print: Print, { seconds, nanos, digits }: Stamp): Fraction {
-  if (digits === 0) return { holes: [], significant: undefined, least: nanos, great: nanos };
-  const cutTo = (count: number, value: number): number => value - (value % POWERS_OF_TEN[9 - count]);
-  const trims = print(seconds, 0).length !== print(seconds, cutTo(digits, OTHER_NANOS)).length;
-  let count = digits;
-  while (trims && count > 0 && cutTo(count - 1, nanos) === nanos) count--;
-  const great = count > 0 ? cutTo(count, OTHER_NANOS) : 0;
-  const holes =
-    count > 0 ? holesIn(print(seconds, cutTo(count, NAMING_NANOS)), print(seconds, great), FRACTION_LANE) : [];
-  const least = trims && count > 0 ? POWERS_OF_TEN[9 - count] : 0;
-  return { holes, significant: trims ? count : undefined, least, great };
+const textOf = (pieces: readonly Piece[]): string => pieces.map(({ text }) => text).join('');
+
+function unchanging(pieces: readonly Piece[], from: number, until: number): Output {
+  return { template: textOf(pieces), holes: [], decimals: [], base: 60, span: until - from, origin: from, from, until };
 }
 
-function cutClock(
-  print: Print,
-  { base, span, origin, from, until }: Scale & Pick<Output, 'origin' | 'from' | 'until'>,
-  { holes: fractionHoles, significant, least, great }: Fraction,
-): Output | undefined {
-  const spelling = (pairs: readonly number[]): number => pairs.reduce((sum, pair) => sum * base + pair) % span;
-  const first = print(origin, least);
-  const holes = [...holesIn(print(origin + spelling([12, 34, 56]), least), first, 0), ...fractionHoles];
-  const template = withDigits(first, holes, () => 0);
-  const output = { template, holes, base, span, origin, from, until, significant };
-  const agrees = (elapsed: number, nanos: number): boolean =>
-    fill(output, elapsed, nanos) === print(origin + elapsed, nanos);
-  const sound =
-    holes.every(({ lane }) => lane >= 0) &&
-    fill(output, 0, least) === first &&
-    agrees(span - 1, great) &&
-    agrees(spelling([11, 11, 11]), least);
-  return sound ? output : undefined;
-}
+/** Goes through the pieces of one result. Each adds holes, or narrows the times for which the result holds. */
+class OutputCutter {
+  private readonly stamp: Stamp;
+  private readonly period: Period;
+  /** The seconds that times are rounded down to. */
+  private readonly step: number;
+  /** How many decimals that leaves as they are. -1 if it changes them otherwise than to zero. */
+  private readonly places: number;
+  private readonly holes: Hole[] = [];
+  private readonly decimals: Bounds[] = [];
+  private dial: Pick<Output, 'base' | 'origin'> | undefined;
+  private span = Number.POSITIVE_INFINITY;
+  private from: number;
+  private until = Number.POSITIVE_INFINITY;
 
-/** A hole wherever two texts differ. The digit that the first has there, from 1 on, names its lane; anything else gives -1. */
-function holesIn(naming: string, other: string, firstLane: number): Hole[] {
-  const lanes = firstLane === FRACTION_LANE ? 9 : 6;
-  const holes: Hole[] = [];
-  for (let at = 0; at < Math.max(naming.length, other.length); at++) {
-    const index = naming.charCodeAt(at) - ZERO - 1;
-    if (naming[at] !== other[at]) holes.push({ at, lane: index >= 0 && index < lanes ? firstLane + index : -1 });
+  constructor(stamp: Stamp, period: Period, truncation: Truncation | undefined) {
+    this.stamp = stamp;
+    this.period = period;
+    this.step = truncation?.seconds ?? 1;
+    const power = POWERS_OF_TEN.indexOf(truncation?.nanos ?? 1);
+    this.places = stamp.digits === 0 ? 0 : power < 0 ? -1 : 9 - power;
+    // A step that starts before the clocks were changed is rounded down to a time on other clocks.
+    this.from = Math.ceil((period.from + period.offset) / this.step) * this.step - period.offset;
   }
-  return holes;
-}
 
-/** What the kernel would write. */
-function fill({ template, holes, base }: Output, elapsed: number, nanos: number): string {
-  return withDigits(template, holes, (lane) => {
-    if (lane >= FRACTION_LANE) return Math.floor(nanos / POWERS_OF_TEN[8 - (lane - FRACTION_LANE)]) % 10;
-    const above = lane === 0 ? Number.POSITIVE_INFINITY : worthOf(lane - 1, base);
-    return Math.floor((elapsed % above) / worthOf(lane, base));
-  });
-}
+  cut(pieces: readonly Piece[]): Output | undefined {
+    if (!CLOCK_STEPS.includes(this.step)) return undefined;
+    let at = 0;
+    for (const piece of pieces) {
+      if (!this.add(piece, at)) return undefined;
+      at += piece.text.length;
+    }
+    // The kernel counts on a dial even if no digit shows it.
+    if (this.dial === undefined) this.count(60, this.period.offset);
+    const { holes, decimals, span, from, until } = this;
+    const template = [...textOf(pieces)];
+    for (const hole of holes) template[hole.at] = '0';
+    return this.dial && { ...this.dial, template: template.join(''), holes, decimals, span, from, until };
+  }
 
-function withDigits(text: string, holes: readonly Hole[], digitOf: (lane: number) => number): string {
-  const characters = text.split('');
-  for (const { at, lane } of holes) characters[at] = `${digitOf(lane)}`;
-  return characters.join('');
+  private add({ pace, text }: Piece, at: number): boolean {
+    switch (pace.kind) {
+      case 'steady':
+        return pace.unit > 0 && this.hold(Math.max(pace.unit, this.step), this.period.offset);
+      case 'pair': {
+        const lane = pace.unit === HOUR ? 0 : pace.unit === MINUTE ? 2 : 4;
+        for (const i of [0, 1])
+          if (worthOf(lane + i, 60) >= this.step) this.holes.push({ at: at + text.length - 2 + i, lane: lane + i });
+        return this.count(60, this.period.offset);
+      }
+      case 'decimals': {
+        if (this.places < 0) return false;
+        const digits = pace.trim ? text.slice(pace.skip).replace(/0+$/, '') : text.slice(pace.skip);
+        if (pace.trim) this.keepLength(digits.length, Math.min(pace.places, this.places));
+        return this.addDecimals(Array.from(digits, (_, i) => at + pace.skip + i));
+      }
+      case 'count': {
+        const whole = `${this.stamp.seconds - pace.zero}`;
+        // With six digits or fewer, its length would change.
+        if (this.step > 1 || whole.length <= 6 || whole.startsWith('-')) return false;
+        const digits = [...text].flatMap((character, i) => (isDigit(character.charCodeAt(0)) ? at + i : []));
+        for (let lane = 0; lane < 6; lane++) this.holes.push({ at: digits[whole.length - 6 + lane], lane });
+        return this.count(100, -pace.zero) && this.addDecimals(digits.slice(whole.length));
+      }
+      case 'unknown':
+        return false;
+    }
+  }
+
+  /** Keeps to the unit that holds the stamp, on a clock that is `ahead` of Unix time. */
+  private hold(unit: number, ahead: number): true {
+    if (unit === Number.POSITIVE_INFINITY) return true;
+    const start = this.startOf(unit, ahead);
+    this.span = Math.min(this.span, unit);
+    this.from = Math.max(this.from, start);
+    this.until = Math.min(this.until, start + unit);
+    return true;
+  }
+
+  /** Sets the dial that the holes show. Returns false if they show another one too. */
+  private count(base: Base, ahead: number): boolean {
+    const origin = this.startOf(SPANS[base], ahead);
+    this.dial ??= { base, origin };
+    return this.dial.base === base && this.dial.origin === origin && this.hold(SPANS[base], ahead);
+  }
+
+  private startOf(unit: number, ahead: number): number {
+    return Math.floor((this.stamp.seconds + ahead) / unit) * unit - ahead;
+  }
+
+  private addDecimals(positions: readonly number[]): boolean {
+    if (this.places < 0) return positions.length === 0;
+    for (const [i, at] of positions.slice(0, this.places).entries()) this.holes.push({ at, lane: FRACTION_LANE + i });
+    return true;
+  }
+
+  /** Of the first `places` decimals, just `length` are to be left once the zeros at their end are gone. */
+  private keepLength(length: number, places: number): void {
+    if (length > 0) this.decimals[length - 1] = [1, 9];
+    for (let place = length; place < places; place++) this.decimals[place] = [0, 0];
+  }
 }
 
 /** An output with fixed text around it, such as quotes. */

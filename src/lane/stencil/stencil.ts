@@ -2,6 +2,7 @@
 // result. A stencil is one conversion by the real plans, with holes cut where those digits stand in the input and in
 // the output. It holds wherever every other byte that the plans read is the same, and for the span of time in which no
 // date, offset or name changes on either side.
+import type { Bounds } from '../../layout/tokens.js';
 import type { Stamp } from '../../time/instant.js';
 
 /** The digits have lanes: 0 to 5 for the seconds as three pairs, and 7 to 15 for the fraction. */
@@ -42,8 +43,8 @@ export interface Output extends Dial<Hole> {
   readonly template: string;
   /** How many seconds the holes count before something else changes. */
   readonly span: number;
-  /** If the fraction loses its trailing zeros, the template is only for one that has this many digits left. */
-  readonly significant: number | undefined;
+  /** For some of the second's decimals, what they must be. A fraction that loses its last zeros has to keep its length. */
+  readonly decimals: readonly (Bounds | undefined)[];
 }
 
 /** Positions are those in the block that the stencil was cut from. */

@@ -162,14 +162,11 @@ export class AnchorSearch implements LineSearch {
    * before its own. Returns whether those fail.
    */
   private retrace({ view }: Footprint, { reader, start, end }: Example, rivals: boolean): boolean {
-    const { anywhere, wholeLine, doubtful } = this.readers;
+    const { anywhere, wholeLine, doubtful, steady = [] } = this.readers;
     if (this.quotesMembers) retraceMember(view, start, end);
     if (!rivals || reader === anywhere || reader === wholeLine) return true;
-    return [anywhere, doubtful?.pick(view, start)].every((earlier) => {
-      if (earlier === undefined || earlier === reader) return true;
-      earlier.replay(view, start);
-      return !earlier.hasShape(this.memory.bytes, start);
-    });
+    const inTurn = [anywhere, doubtful?.pick(view, start), ...steady.map(({ matcher }) => matcher)];
+    return !inTurn.slice(0, inTurn.indexOf(reader)).some((earlier) => earlier?.replay(view, start));
   }
 }
 
@@ -177,10 +174,7 @@ function attemptOf({ anywhere, doubtful }: TextSearch<Reader>): Attempt {
   if (doubtful === undefined) return anywhere;
   return {
     hasShape: (bytes, at) => anywhere.hasShape(bytes, at) || doubtful.pick(bytes, at)?.hasShape(bytes, at) === true,
-    replay(bytes, at) {
-      anywhere.replay(bytes, at);
-      doubtful.pick(bytes, at)?.replay(bytes, at);
-    },
+    replay: (bytes, at) => anywhere.replay(bytes, at) || doubtful.pick(bytes, at)?.replay(bytes, at) === true,
   };
 }
 

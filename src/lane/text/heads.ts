@@ -43,9 +43,7 @@ export class Heads {
   retrace({ view }: Footprint, attempt: Attempt, { charset }: Anchors, start: number, stamp: number): boolean {
     const { bytes } = this;
     for (let at = start; at < stamp; at++) {
-      if (!isWordStart(bytes, at, charset)) continue;
-      attempt.replay(view, at);
-      if (attempt.hasShape(bytes, at)) return false;
+      if (isWordStart(bytes, at, charset) && attempt.replay(view, at)) return false;
     }
     return true;
   }
@@ -53,7 +51,7 @@ export class Heads {
   /** Makes a footprint show that the text at `start..end` goes on past all that `whole` could read of it, or else ends. */
   showRest(footprint: Footprint, whole: Reader | undefined, start: number, end: number): boolean {
     const { bytes } = this;
-    whole?.replay(footprint.view, trimStart(bytes, start, end));
+    whole?.replay(footprint.view, trimStart(bytes, start, end), end);
     const next = trimStart(bytes, Math.min(footprint.end - 1, end), end);
     footprint.include(start, next + 1);
     return bytes[next] < 0x80;

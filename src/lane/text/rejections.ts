@@ -2,7 +2,7 @@ import type { Reader } from '../../plan/reader.js';
 import { Footprint } from '../stencil/footprint.js';
 
 /** What is tried at one position: a reader, or several in turn. */
-export type Attempt = Pick<Reader, 'hasShape'> & { replay(bytes: Uint8Array, start: number): unknown };
+export type Attempt = Pick<Reader, 'hasShape' | 'replay'>;
 
 const SLOT_BITS = 14;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
@@ -65,12 +65,9 @@ export class Rejections {
     this.credit -= LOOKUPS_PER_RECORD;
     const footprint = new Footprint(bytes, at, 0, bytes.length);
     footprint.add(at);
-    const traced = footprint.record((view) => {
-      this.attempt.replay(view, at);
-      return true;
-    });
+    const fails = footprint.record((view) => !this.attempt.replay(view, at));
     const { order, start, end } = footprint;
-    if (!traced || order.length > DEEPEST || start < at - ORIGIN || end > Math.min(limit, at + ORIGIN)) return;
+    if (!fails || order.length > DEEPEST || start < at - ORIGIN || end > Math.min(limit, at + ORIGIN)) return;
 
     this.edges ??= new Int32Array(2 << SLOT_BITS);
     const { edges } = this;

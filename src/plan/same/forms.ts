@@ -22,6 +22,7 @@ interface Shape {
   readonly layout: Layout;
   readonly has: number;
   readonly form: Form;
+  readonly goesByClock: boolean;
 }
 
 /** All digits are alike in a shape, but for a zero at the start of a number, which shows the padding. */
@@ -52,11 +53,11 @@ export class SameForms {
   /** The form of a reader's last match. */
   formOf(reader: Reader): Form {
     const { matchBytes: bytes, matchStart: start, matchEnd: end } = reader;
-    const { stamp, fields } = reader.resolver;
+    const { stamp, fields, leeway } = reader.resolver;
     const { original, shapes } = this;
     original.bytes = bytes;
     original.start = start;
-    original.offset = this.keepsNames ? stamp.zone.periodAt(stamp.seconds - this.shift).offset : Number.NaN;
+    original.offset = this.keepsNames ? leeway.periodAt(stamp.zone, stamp.seconds - this.shift).offset : Number.NaN;
 
     if (this.revision !== this.habits.revision || shapes.size > MOST_SHAPES) shapes.clear();
     this.revision = this.habits.revision;
@@ -65,24 +66,26 @@ export class SameForms {
       hash = (hash * 31 + blur(bytes[at], before)) & 0x3fffffff;
     const { layout } = reader.formats[reader.matched];
     const { has } = fields;
-    const known = shapes.get(hash);
-    if (known?.layout === layout && known.has === has && fits(known.bytes, bytes, start, end)) return known.form;
-
-    const form = this.make(reader);
-    const blurred = Uint8Array.from(bytes.subarray(start, end)).map((byte, i, all) => blur(byte, all[i - 1] ?? 0));
-    shapes.set(hash, { bytes: blurred, layout, has, form });
-    return form;
+    let shape = shapes.get(hash);
+    if (shape?.layout !== layout || shape.has !== has || !fits(shape.bytes, bytes, start, end)) {
+      const blurred = Uint8Array.from(bytes.subarray(start, end)).map((byte, i, all) => blur(byte, all[i - 1] ?? 0));
+      shape = { bytes: blurred, layout, has, ...this.make(reader) };
+      shapes.set(hash, shape);
+    }
+    if (shape.goesByClock) leeway.close();
+    return shape.form;
   }
 
-  private make(reader: Reader): Form {
+  private make(reader: Reader): Pick<Shape, 'form' | 'goesByClock'> {
     const { original, habits, join } = this;
     const layout = layoutOf(piecesOf(reader, this.charset), reader, { original, habits, join });
-    return this.forms.get(layout.key, () => new Form(layout, (part) => this.printerOf(part, layout)));
+    const form = this.forms.get(layout.key, () => new Form(layout, (part, only) => this.printerOf(part, layout, only)));
+    return { form, goesByClock: layout.goesByClock };
   }
 
-  private printerOf({ tokens, locale }: Layout, { printers }: StampLayout): Printer {
+  private printerOf({ tokens, locale }: Layout, { printers }: StampLayout, only?: Token): Printer {
     return this.join(
-      tokens.map((token) => printers.get(token) ?? token),
+      (only ? [only] : tokens).map((token) => printers.get(token) ?? token),
       locale,
     );
   }

@@ -2,7 +2,7 @@
 import { COLON, ZERO } from '../../bytes/ascii.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Locale } from '../../layout/locale.js';
-import { type Field, fraction, type NameToken, name, sequence, type Token, zone } from '../../layout/tokens.js';
+import { type Field, fraction, type NameToken, name, plain, sequence, type Token, zone } from '../../layout/tokens.js';
 import type { Printer } from '../printer.js';
 import type { Reader } from '../reader.js';
 import { epochLike } from './epochs.js';
@@ -12,11 +12,13 @@ import { Padding, type Recall } from './padding.js';
 import { isFixedText, type Original, type Piece } from './pieces.js';
 import { type Parts, zoneLike } from './zones.js';
 
-/** A layout in which some tokens only hold the place of a printer. */
+/** A layout in which some tokens only hold the place of a printer, whose text follows the time as theirs would. */
 export interface StampLayout extends Layout {
   readonly printers: ReadonlyMap<Token, Printer>;
   /** Equal for layouts that write alike. */
   readonly key: string;
+  /** The same stamp with another time of day might have given another layout. */
+  readonly goesByClock: boolean;
 }
 
 export interface LayoutContext {
@@ -59,7 +61,7 @@ class LayoutBuilder {
     const names = { ...source.locale.names, ...this.names };
     const locale = { ...source.locale, names, standaloneNames: names };
     const key = JSON.stringify([tokens, this.names, this.marks, locale.tag]);
-    return { name: 'same', locale, tokens, printers, key, reading: () => [] };
+    return { name: 'same', locale, tokens, printers, key, goesByClock: this.padding.goesByClock, reading: () => [] };
   }
 
   private add(index: number): void {
@@ -102,7 +104,7 @@ class LayoutBuilder {
     const token = this.padding.tokenAt(index);
     this.tokens.push(token);
     if (token.field.startsWith('hour') && !this.has('minute')) {
-      this.addPrinter({ ...token, field: 'minute' }, this.pieces[index], writeMinutesIfAny);
+      this.addPrinter(plain('minute'), this.pieces[index], writeMinutesIfAny);
     }
   }
 

@@ -1,4 +1,6 @@
 import type { NumberToken, Pad } from '../../layout/tokens.js';
+import { UNITS } from '../../layout/units.js';
+import { DAY } from '../../time/calendar.js';
 import type { Piece } from './pieces.js';
 
 /** Recalls a habit of the stamp's layout. See `Habits.recall`. */
@@ -20,6 +22,8 @@ const WIDTHS: Partial<Record<NumberToken['field'], number>> = {
 
 /** Works out how each number of a stamp is padded. */
 export class Padding {
+  /** Whether a number of the clock starts with a zero has made a difference. */
+  goesByClock = false;
   private readonly pieces: readonly Piece[];
   private readonly recall: Recall;
   /** The tokens are those of a layout that the user gave, and so know their own padding. */
@@ -39,7 +43,20 @@ export class Padding {
     const width = WIDTHS[token.field];
     const field = token.field === 'hour' && this.twelveHour ? 'hour12' : token.field;
     if (width === undefined) return { kind: 'number', field, width: this.pieces[index].text.length, pad: '0' };
-    return { kind: 'number', field, width, pad: this.known(index) ?? (this.named ? token.pad : this.usual(index)) };
+    const fallback = (): Pad => (this.named ? token.pad : this.usual(index));
+    return { kind: 'number', field, width, pad: this.ofClock(index, fallback) ?? this.known(index) ?? fallback() };
+  }
+
+  /** For a number of a 24-hour clock that has all its digits. Such a number settles no habit: `09` is as likely as `15`. */
+  private ofClock(index: number, fallback: () => Pad): Pad | undefined {
+    const { token, text } = this.pieces[index];
+    const { field } = token as NumberToken;
+    const ofClock = UNITS[field] < DAY && !(this.twelveHour && field.startsWith('hour'));
+    if (!ofClock || text.length < (WIDTHS[field] ?? 0)) return undefined;
+    const habit = this.recall<Pad>(field, undefined);
+    if (habit !== undefined || fallback() === '0') return habit ?? '0';
+    this.goesByClock = true;
+    return text.startsWith('0') ? '0' : fallback();
   }
 
   /** Whether the last space before piece `index` is its padding. */
@@ -57,11 +74,7 @@ export class Padding {
   }
 
   private known(index: number): Pad | undefined {
-    const { field } = this.pieces[index].token as NumberToken;
-    const shown = this.shown(index);
-    // The fast lane repeats a clock's digits unseen, so `09` must count for no more than `15` does.
-    const repeated = field !== 'month' && field !== 'day' && !(this.twelveHour && field.startsWith('hour'));
-    return repeated && shown === '0' ? (this.recall<Pad>(field, undefined) ?? shown) : this.recall(field, shown);
+    return this.recall((this.pieces[index].token as NumberToken).field, this.shown(index));
   }
 
   /** What stamps of this look mostly do. */

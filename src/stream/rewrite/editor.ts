@@ -2,6 +2,7 @@ import { TsconvError } from '../../base/errors.js';
 import { type Block, sharedBlock } from '../../bytes/block.js';
 import type { Edits } from '../../bytes/edits.js';
 import { escapesIn } from '../../bytes/invisible.js';
+import { Budget } from '../../lane/budget.js';
 import type { Host, Watcher } from '../../lane/host.js';
 import type { Run } from '../../lane/run.js';
 import type { Records } from '../../locate/lines.js';
@@ -65,12 +66,14 @@ export class Editor implements Host {
   /** The times of the records outside the range. */
   readonly passedOver = new Span();
   readonly observer: Observer | undefined;
+  readonly budget: () => Budget;
   private readonly conversion: Conversion;
   /** The last stamp may have colour escapes inside it. */
   private hidesEscapes = false;
   private readonly ranged: boolean;
 
-  constructor(job: Job, observer: Observer | undefined) {
+  constructor(job: Job, observer: Observer | undefined, budget = (): Budget => new Budget()) {
+    this.budget = budget;
     this.job = job;
     this.observer = observer;
     this.writer = job.conversion.writer();

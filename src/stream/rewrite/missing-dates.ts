@@ -1,7 +1,7 @@
 import { DateHeaderReader, findHeaderDate, namesClockAlone } from '../../detect/date-header.js';
 import { InputFormats } from '../../detect/formats.js';
 import type { TextFinding } from '../../detect/text-finding.js';
-import { contradictingYear, dayOf } from '../../detect/year-evidence.js';
+import { contradictingYear, dayOf, mayContradict } from '../../detect/year-evidence.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Resolver } from '../../plan/resolver.js';
 import { yearOf } from '../../time/calendar.js';
@@ -16,6 +16,7 @@ export class MissingDates {
   private readonly yearGiven: boolean;
   private headers: DateHeaderReader | undefined;
   private yearShown = false;
+  private noted = false;
   /** The time of the current line's first stamp, if its year was inferred. Else NaN. */
   private inferred = Number.NaN;
 
@@ -48,11 +49,12 @@ export class MissingDates {
 
   /** Takes each stamp that was read, and gives a note if a full one contradicts the year of its line's first. */
   check(): void {
-    const { fields, stamp, leads } = this.resolver;
+    const { fields, stamp, leads, leeway } = this.resolver;
     const full = (fields.has & GIVES_YEAR) !== 0;
     if (leads) {
       this.inferred = full || this.yearGiven || (fields.has & Has.DAY) === 0 ? Number.NaN : stamp.seconds;
-    } else if (full && !Number.isNaN(this.inferred)) {
+    } else if (full && !this.noted && mayContradict(this.inferred, stamp.seconds)) {
+      leeway.close();
       const year = contradictingYear(this.inferred, stamp.seconds);
       if (year !== undefined) this.noteYear(yearOf(dayOf(this.inferred)), year);
     }
@@ -60,6 +62,7 @@ export class MissingDates {
 
   private noteYear(used: number, shown: number): void {
     const { formats, source } = this.editor.job;
+    this.noted = true;
     const doubt = `stamps with no year were put in ${used}, but a full stamp beside one is of ${shown}`;
     formats.settings.notes.add('ASSUMED_DATE', `${source}: ${doubt}; give the year of the first with --year`, 'year');
   }

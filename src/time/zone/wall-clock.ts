@@ -1,4 +1,5 @@
 import { DAY, MINUTE } from '../calendar.js';
+import { Leeway } from '../leeway.js';
 import { type Period, periodsBetween, UTC, type Zone } from './zone.js';
 
 export const DST_POLICIES = ['auto', 'earlier', 'later', 'reject'] as const;
@@ -28,26 +29,30 @@ export class WallClock {
   /** Why `offsetAt` gave no answer. */
   problem = '';
   private readonly policy: DstPolicy;
+  private readonly leeway: Leeway;
   // Wall-clock times in `from..until` of `zone` are known to have `offset`.
   private zone = UTC;
   private from = -Infinity;
   private until = Infinity;
   private offset = 0;
 
-  constructor(policy: DstPolicy) {
+  constructor(policy: DstPolicy, leeway = new Leeway()) {
     this.policy = policy;
+    this.leeway = leeway;
   }
 
   /** With `leads`, this time is where the input's clock now stands. */
   offsetAt(zone: Zone, wall: number, leads: boolean): number | undefined {
-    if (zone === this.zone && wall >= this.from && wall < this.until) return this.offset;
-    const { from, until, offset } = zone.periodAt(wall);
-    if (wall < from + REACH || wall >= until - REACH) return this.nearChange(zone, wall, leads);
-    this.zone = zone;
-    this.from = from + REACH;
-    this.until = until - REACH;
-    this.offset = offset;
-    return offset;
+    if (zone !== this.zone || wall < this.from || wall >= this.until) {
+      const { from, until, offset } = zone.periodAt(wall);
+      if (wall < from + REACH || wall >= until - REACH) return this.nearChange(zone, wall, leads);
+      this.zone = zone;
+      this.from = from + REACH;
+      this.until = until - REACH;
+      this.offset = offset;
+    }
+    this.leeway.keepWithin(wall, this.from, this.until);
+    return this.offset;
   }
 
   /** A date with no time means the first instant of its day, even where the clocks skip or repeat midnight. */
@@ -59,6 +64,7 @@ export class WallClock {
   }
 
   private nearChange(zone: Zone, wall: number, leads: boolean): number | undefined {
+    this.leeway.close();
     const periods = periodsBetween(zone, wall - REACH, wall + REACH);
     const fitting = periods.filter(({ from, until, offset }) => wall - offset >= from && wall - offset < until);
     if (fitting.length === 1) return fitting[0].offset;
