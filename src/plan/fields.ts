@@ -32,6 +32,8 @@ export const Has = {
   INVISIBLE: 1 << 21,
   /** Something that belongs to the stamp could not be read, and `objection` says what. */
   UNREAD: 1 << 22,
+  /** A suffix names a zone, `demand`, that must have the stamp's offset. */
+  DEMAND: 1 << 23,
 } as const;
 
 /** A stamp with none of these bits takes its year from the reference time. */
@@ -67,6 +69,7 @@ export class Fields {
   offset = 0;
   /** An abbreviation in upper case, an IANA name, or a name that is spelt out. */
   zone = '';
+  demand = '';
   /** Whole seconds of an epoch. NaN if it has too many digits to be one. */
   seconds = 0;
   dayOfYear = 0;

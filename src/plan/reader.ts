@@ -190,14 +190,16 @@ export class Reader {
   /** A tail that is left standing still counts for the instant, but must not change the wall clock before it. */
   private leavesTail(standing: number): boolean {
     const { fields } = this.resolver;
-    const added = fields.has & ~fields.layoutHas & ~Has.INVISIBLE;
+    const added = fields.has & ~fields.layoutHas & ~(Has.INVISIBLE | Has.DEMAND);
     if (added === 0 || (added & ~standing) !== 0) return false;
     fields.has &= ~(added & (Has.MERIDIEM | Has.UNREAD));
+    if ((standing & Has.UNREAD) !== 0) fields.has &= ~Has.DEMAND;
     return true;
   }
 
   private resolveWithoutTail(home: Zone): boolean {
     const { resolver } = this;
+    if ((resolver.fields.has & Has.DEMAND) !== 0) return false;
     resolver.fields.has = resolver.fields.layoutHas;
     return resolver.resolve(home);
   }

@@ -21,7 +21,7 @@ import { type DstPolicy, type FoldState, WallClock } from '../time/zone/wall-clo
 import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
 import { BAD_OFFSET, Fields, Has } from './fields.js';
 import { MissingParts, type Position } from './missing-parts.js';
-import { StampZones } from './stamp-zone.js';
+import { brokenDemand, StampZones } from './stamp-zone.js';
 
 export interface ResolverSettings {
   readonly dst: DstPolicy;
@@ -276,7 +276,8 @@ export class Resolver {
       if (hasOffset) {
         stamp.zone = zone;
         stamp.seconds -= fields.offset;
-        return true;
+        const obeyed = (fields.has & Has.DEMAND) === 0 || this.zones.obeys(fields, stamp.seconds);
+        return obeyed || this.fail(brokenDemand(`[!${fields.demand}]`));
       }
       if (this.home === UTC && SHARED_ABBREVIATIONS.has(fields.zone)) stamp.assumed |= Assumed.ABBREVIATION;
     } else {

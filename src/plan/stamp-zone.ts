@@ -4,7 +4,7 @@ import type { Leeway } from '../time/leeway.js';
 import { zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { findNamedZone } from '../time/zone/find.js';
 import { hasTwoMeanings, windowsZoneName } from '../time/zone/windows-names.js';
-import { fixedZone, UTC, type Zone } from '../time/zone/zone.js';
+import { fixedZone, offsetText, UTC, type Zone } from '../time/zone/zone.js';
 import { type Fields, Has } from './fields.js';
 
 const MONTH = 30 * DAY;
@@ -13,6 +13,9 @@ const moscow = once(() => findNamedZone('Europe/Moscow') ?? UTC);
 const LONGEST_ABBREVIATION = 6;
 
 const windowsZone = (name: string): Zone | undefined => findNamedZone(windowsZoneName(name) ?? '');
+
+export const brokenDemand = (suffix: string): string =>
+  `its suffix ${suffix} must be obeyed, and is unknown or contradicts the offset; correct it, or remove the "!"`;
 
 /** Finds the zone that a stamp's own offset or word names. Logs repeat themselves, so the last answer is kept. */
 export class StampZones {
@@ -43,6 +46,13 @@ export class StampZones {
     return /[/ ]/.test(word)
       ? this.offsetZone
       : (this.zones.get(`${offset} ${word}`, () => fixedZone(offset, word)) as Zone);
+  }
+
+  /** Whether the zone of a critical suffix has the stamp's offset at an instant. */
+  obeys({ demand, offset }: Fields, seconds: number): boolean {
+    if (demand === offsetText(offset)) return true;
+    const zone = findNamedZone(demand);
+    return zone !== undefined && this.leeway.periodAt(zone, seconds).offset === offset;
   }
 
   private ofWord(word: string, inZone: Zone, wall: number): Zone | undefined {

@@ -65,6 +65,7 @@ const TURNS = [
     '2024-03-10 # -0400 ET x',
     { inZone: 'America/New_York', out: 'java:HH:mm VV' },
   ],
+  ['a critical suffix on a stamp with no year becomes false', 'Mar 31 #+01:00[!CET] x', {}],
   ['PM comes to matter', '2024-03-05 #_PM x', {}],
   ['a later stamp passes the reference time', '2024-03-05 09:00:00 until Mar  6 # x', { now: '2024-03-05T12:00Z' }],
   ['a full stamp comes to show another year', 'Mar  5 12:05:00 x at 2020-03-05 # x', {}],

@@ -94,3 +94,8 @@ test('free text leaves no part of a zone unread', async (t) => {
     rows.map(([, expected]) => `x ${expected} y`),
   );
 });
+
+test('a critical suffix is held to the instant, however the date is spelt', (t) => {
+  t.is(convert('2024-W10-2T14:30+01:00[!Europe/Paris]', { zone: 'UTC' }), '2024-03-05T13:30:00Z');
+  t.throws(() => convert('2024-200T14:30+01:00[!Europe/Paris]'), { code: 'BAD_VALUE', message: /must be obeyed/ });
+});

@@ -5,12 +5,12 @@ import { shapeAt, shapeText } from '../../bytes/watched.js';
 import type { Setting } from '../../layout/layout.js';
 import { optionalZone } from '../../layout/parts.js';
 import { choice, type Part, SPACES, scan, zone } from '../../layout/tokens.js';
-import { clockOf, fieldScan, markUnread } from '../../plan/field-scan.js';
+import { fieldScan, markUnread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
-import { DAY, daysFromCivil, HOUR } from '../../time/calendar.js';
+import { brokenDemand } from '../../plan/stamp-zone.js';
+import { HOUR } from '../../time/calendar.js';
 import { findNamedZone } from '../../time/zone/find.js';
 import { windowsZoneName } from '../../time/zone/windows-names.js';
-import { offsetText } from '../../time/zone/zone.js';
 import { NO_ERA, NO_OFFSET_LEFT, NO_RANGE } from './loose-ends.js';
 import { ZONE_LIKE } from './zone-like.js';
 import { SMALL_AREAS } from './zone-words.js';
@@ -31,24 +31,25 @@ export const OFFSET_IN_MINUTES = fieldScan(
 );
 
 const [OPEN, CLOSE, CRITICAL] = Buffer.from('[]!');
-const brokenDemand: Objection = (bytes, start, end) =>
-  `its suffix ${latin1(bytes, start, end)} must be obeyed, and is unknown or contradicts the offset; correct it, or remove the "!"`;
+const LONGEST_SUFFIX = 64;
+const unknownDemand: Objection = (bytes, start, end) => brokenDemand(latin1(bytes, start, end));
 
-/** RFC 9557 marks with `!` a suffix that a reader must not pass over. */
+/** RFC 9557 marks with `!` a suffix that a reader must not pass over. Only the resolver can tell whether a zone agrees. */
 export const CRITICAL_SUFFIX = fieldScan((bytes, at, _, fields) => {
-  const unknown = bytes[at] === OPEN && bytes[at + 1] === CRITICAL;
-  if ((fields.has & Has.OFFSET) === 0 || (!unknown && shapeAt(bytes, at - 1) !== CLOSE)) return at;
-  if (!unknown && !shapeText(bytes, fields.start, at).includes('[!')) return at;
-  const text = latin1(bytes, fields.start, unknown ? at + 64 : at);
-  const match = (unknown ? /\[![\w/+:-]+(=[\w-]+)?\](?!\[!)/ : /(?<=\d)(?<!-00:00)\[!([^\]=]+)\]/).exec(text);
-  if (!match) return at;
-  const { year, month, day, offset } = fields;
-  const { hour, minute } = clockOf(bytes, at, fields);
-  const seconds = daysFromCivil(year, month, day) * DAY + hour * HOUR + minute * 60 - offset;
-  const agrees = match[1] === offsetText(offset) || findNamedZone(match[1] ?? '')?.periodAt(seconds).offset === offset;
-  const start = fields.start + match.index;
-  if (unknown || !agrees) markUnread(fields, brokenDemand, start, start + match[0].length);
-  return Math.max(at, start + match[0].length);
+  if ((fields.has & Has.OFFSET) === 0) return at;
+  if (bytes[at] === OPEN && bytes[at + 1] === CRITICAL) {
+    const unknown = /^(\[![\w/+:-]+(=[\w-]+)?\])+/.exec(latin1(bytes, at, at + LONGEST_SUFFIX));
+    if (unknown) markUnread(fields, unknownDemand, at, at + unknown[0].length);
+    return at + (unknown?.[0].length ?? 0);
+  }
+  if (shapeAt(bytes, at - 1) !== CLOSE) return at;
+  // After `Z` and `-00:00` the offset is unknown, so no zone contradicts it.
+  const demand = /(?<=0)\[![^\]=]+\]/.exec(shapeText(bytes, fields.start, at));
+  const start = fields.start + (demand?.index ?? 0);
+  if (!demand || (fields.offset === 0 && shapeAt(bytes, start - 6) === MINUS)) return at;
+  fields.demand = latin1(bytes, start + 2, start + demand[0].length - 1);
+  fields.has |= Has.DEMAND;
+  return at;
 });
 
 const LONGEST_PROPERTY = 256;
