@@ -269,7 +269,7 @@ const CELLS = [
 test('CSV comes out the same with the fast lane', (t) =>
   holdsInLane(
     t,
-    [seeds, sizes, fc.constantFrom('\n', '\r\n'), fc.boolean(), rarely('from', 'from,to')],
+    [seeds, sizes, fc.constantFrom('\n', '\r\n'), fc.boolean(), rarely('from', 'from,to', 'to,from')],
     (seed, cuts, lineEnd, quoted, column) => {
       const dice = random(seed);
       const { options, next } = anyJob(dice);
@@ -312,7 +312,7 @@ const VALUES = [
 test('JSON Lines come out the same with the fast lane', (t) =>
   holdsInLane(
     t,
-    [seeds, sizes, fc.constantFrom('', 'web | ', '{x} '), rarely('t', 't,in.at')],
+    [seeds, sizes, fc.constantFrom('', 'web | ', '{x} '), rarely('t', 't,in.at', 'in.at,t')],
     (seed, cuts, prefix, field) => {
       const dice = random(seed);
       const { options, next } = anyJob(dice);

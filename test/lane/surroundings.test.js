@@ -42,6 +42,11 @@ test('a change to any byte around a stamp has the effect that it has without the
     150,
   ));
 
+test('the fast lane takes no hour past 23, though the result would be the same', (t) => {
+  const text = '2024-12-31 23:10:00\n2024-12-31 23:20:00\n2024-12-31 26:00:00\n';
+  t.notThrows(() => assertSameWithoutLane(text, { zone: 'Europe/Paris', truncate: '7h' }));
+});
+
 const LOOK_ALIKES = [
   ['job 2023 at 14:30:07 2024-03-05] x', 'March 5, 2023 at 14:30:07 2024-03-05] x'],
   ['\x1b[38;5;123m2024-03-05T14:30:07Z x', 'a[38;5;123m2024-03-05T14:30:07Z x'],

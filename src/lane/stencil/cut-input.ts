@@ -8,7 +8,7 @@ import type { Step } from '../../plan/parser.js';
 import { DAY } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Footprint } from './footprint.js';
-import { type Base, type Dial, FRACTION_LANE, type InputHole, LANES, type Output, worthOf } from './stencil.js';
+import { type Base, type Dial, FRACTION_LANE, type InputHole, LANES, type Output, SPANS, worthOf } from './stencil.js';
 
 /** For each field that can have holes: the lane of its last digit, and the most that each digit can be, from the last. */
 const NUMBER_HOLES: Partial<Record<string, { lane: number; most: readonly number[] }>> = {
@@ -88,17 +88,19 @@ export function cutInput(
   if (stamp.kind === 'date') return { holes: [], base, origin: seconds, from: seconds, until: seconds + 1 };
 
   const holes: InputHole[] = [];
+  let dialStart = seconds;
   let elapsed = 0;
   let nanos = 0;
   let span = 0;
   for (const { at, lane, ...own } of every) {
     const worth = lane < FRACTION_LANE ? worthOf(lane, base) : 0;
+    const digit = bytes[at] - ZERO;
+    dialStart -= digit * worth;
     if (worth >= (output?.span ?? Number.POSITIVE_INFINITY)) continue;
     const matches = footprint.boundsAt(at);
     const writes = output?.decimals[lane - FRACTION_LANE] ?? matches;
     const least = Math.max(own.least, matches[0], writes[0]);
     const most = Math.min(own.most, matches[1], writes[1]);
-    const digit = bytes[at] - ZERO;
     // If the grammar goes by a digit that changes within minutes, the stencil would hardly ever fit again.
     if (digit < least || digit > most || (matches[0] === matches[1] && worth <= base)) return undefined;
     holes.push({ at, lane, least, most });
@@ -109,5 +111,6 @@ export function cutInput(
   // A fraction that has no holes would be lost.
   if (span === 0 || nanos !== stamp.nanos) return undefined;
   const origin = seconds - elapsed;
-  return { holes, base, origin, from: origin, until: origin + (base === 60 ? Math.min(span, DAY) : span) };
+  // The digits of an hour could go on to 29.
+  return { holes, base, origin, from: origin, until: Math.min(origin + span, dialStart + SPANS[base]) };
 }

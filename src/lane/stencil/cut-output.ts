@@ -3,14 +3,12 @@ import { isDigit } from '../../bytes/ascii.js';
 import type { Bounds } from '../../layout/tokens.js';
 import { POWERS_OF_TEN } from '../../plan/fields.js';
 import type { Piece, Writer } from '../../plan/writer.js';
-import { DAY, END_SECOND, FIRST_SECOND, HOUR, MINUTE } from '../../time/calendar.js';
+import { END_SECOND, FIRST_SECOND, HOUR, MINUTE } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Truncation } from '../../time/truncate.js';
 import type { Period } from '../../time/zone/zone.js';
-import { type Base, FRACTION_LANE, type Hole, type Output, worthOf } from './stencil.js';
+import { type Base, FRACTION_LANE, type Hole, type Output, SPANS, worthOf } from './stencil.js';
 
-/** How far the six digits of each base count. */
-const SPANS: Record<Base, number> = { 60: DAY, 100: 1_000_000 };
 /** Rounding down to one of these turns the last figures of a clock to zero, and leaves the others as they are. */
 const CLOCK_STEPS = [1, 10, MINUTE, 10 * MINUTE, HOUR];
 

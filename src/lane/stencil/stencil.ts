@@ -3,6 +3,7 @@
 // the output. It holds wherever every other byte that the plans read is the same, and for the span of time in which no
 // date, offset or name changes on either side.
 import type { Bounds } from '../../layout/tokens.js';
+import { DAY } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 
 /** The digits have lanes: 0 to 5 for the seconds as three pairs, and 7 to 15 for the fraction. */
@@ -11,6 +12,9 @@ export const LANES = 16;
 
 /** What a pair of digits counts up to: 60 on a clock, 100 in an epoch. */
 export type Base = 60 | 100;
+
+/** How far the six digits of each base count. */
+export const SPANS: Record<Base, number> = { 60: DAY, 100: 1_000_000 };
 
 /** How many seconds a digit is worth in one of the lanes 0 to 5. */
 export function worthOf(lane: number, base: Base): number {
