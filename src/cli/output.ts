@@ -44,7 +44,9 @@ export async function writeOutput(flags: Flags, reporter: Reporter, write: Write
   }
   const target = new Target(output, { backup });
   try {
-    const sources = await fillFile(target.fd, quote(output), compressionNamed(output), write);
+    const sources = await fillFile(target.fd, quote(output), compressionNamed(output), (sink) =>
+      unlessBroken(sink, write),
+    );
     // Windows cannot replace a file that is open.
     for (const source of sources) source.close();
     const own = sources.find(({ stats }) => target.is(stats));
@@ -62,6 +64,12 @@ export async function writeOutput(flags: Flags, reporter: Reporter, write: Write
   } finally {
     target.close();
   }
+}
+
+async function unlessBroken(sink: Sink, write: Write): ReturnType<Write> {
+  const writing = write(sink);
+  await Promise.race([writing, sink.broken?.() ?? writing]);
+  return writing;
 }
 
 /** An input in which no stamp was read may only be added to: from others that had stamps, and with nothing lost. */

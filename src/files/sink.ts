@@ -5,6 +5,8 @@ import { writeAll } from './descriptors.js';
 export interface Sink {
   write(bytes: Uint8Array): void | Promise<void>;
   end(): void | Promise<void>;
+  /** Rejects as soon as the sink fails by itself, which a writer that waits for a live input would not notice. */
+  broken?(): Promise<unknown>;
   /** Stops without an `end`. Nothing more is written afterwards, so the descriptor may be closed and used again. */
   abandon?(): void;
 }

@@ -1,9 +1,9 @@
 // zstd, xz and bzip2, against the real programs.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { tsconv } from '../support/cli.js';
+import { finished, folderWith, start, tsconv } from '../support/cli.js';
 import { NEW, OLD, treeOf } from '../support/folders.js';
 
 const MANY = 100_000;
@@ -76,4 +76,35 @@ for (const [program, suffix] of Object.entries({ zstd: '.zst', xz: '.xz', bzip2:
 test('zstd may start with a skippable frame', async (t) => {
   const input = Buffer.concat([Buffer.from('502a4d180100000000', 'hex'), execFileSync('zstd', ['-c'], { input: OLD })]);
   t.like(await tsconv(t, [], { input }), { stdout: NEW, code: 0 });
+});
+
+const HARMFUL = { BZIP2: '-q', BZIP: '-q', XZ_OPT: '--single-stream', XZ_DEFAULTS: '--single-stream' };
+
+test('no variable makes a program leave out part of a file', async (t) => {
+  const [bzip2, xz] = ['bzip2', 'xz'].map((program) => execFileSync(program, ['-c'], { input: OLD }));
+  const files = { 'a.bz2': Buffer.concat([bzip2, Buffer.from(OLD)]), 'b.xz': Buffer.concat([xz, xz]) };
+  const { code, stderr, cwd } = await tsconv(t, ['--in-place', 'a.bz2', 'b.xz'], { files, env: HARMFUL });
+  t.is(code, 2);
+  t.regex(stderr, /a\.bz2: the bzip2 data is damaged/);
+  t.deepEqual(readFileSync(join(cwd, 'a.bz2')), files['a.bz2']);
+  t.is(`${execFileSync('xz', ['-dc', join(cwd, 'b.xz')])}`, NEW + NEW);
+});
+
+test('a variable can set the level of compression, and cannot name a file', async (t) => {
+  for (const [BZIP2, magic] of [
+    ['-1', 'BZh1'],
+    ['other', 'BZh9'],
+  ]) {
+    const { cwd } = await tsconv(t, ['--output', 'a.bz2'], { input: OLD, files: { other: 'x' }, env: { BZIP2 } });
+    t.is(readFileSync(join(cwd, 'a.bz2'), 'latin1').slice(0, 4), magic);
+    t.is(`${execFileSync('bzip2', ['-dc', join(cwd, 'a.bz2')])}`, NEW);
+  }
+});
+
+test('a compressor that is killed is reported while the input is still open', async (t) => {
+  const cwd = folderWith(t, { 'bin/xz': '#!/bin/sh\nkill -KILL $$\n' });
+  chmodSync(join(cwd, 'bin/xz'), 0o755);
+  const child = start(t, ['--output', 'a.xz'], { cwd, env: { PATH: join(cwd, 'bin') } });
+  t.like(await finished(child), { code: 2, stderr: 'tsconv: cannot compress "a.xz": xz was ended by SIGKILL\n' });
+  t.deepEqual(Object.keys(treeOf(cwd)), ['bin/xz']);
 });

@@ -12,6 +12,19 @@ type ProgramName = Exclude<Compression, 'gzip'>;
 const UNPACK_FLAGS: Record<ProgramName, string[]> = { zstd: ['-dc', '--long=31'], xz: ['-dc'], bzip2: ['-dc'] };
 const LONGEST_COMPLAINT = 1000;
 
+/** What it takes to find and start a program. */
+const START_VARIABLES = /^(PATH|PATHEXT|SystemRoot|HOME|TMPDIR|(DY)?LD_LIBRARY_PATH)$/i;
+/** A level or a number of threads, which changes how hard a program packs and not what. */
+const EFFORT =
+  /^(?:ZSTD_(?:CLEVEL|NBTHREADS)=-?\d+|(?:XZ_OPT|XZ_DEFAULTS|BZIP2?)=(?: *(?:-\de?|-e|-T ?\d+|--threads=\d+))+ *)$/;
+
+/** These programs take flags and even file names from variables, with which they would drop data and not say so. */
+function environment(): NodeJS.ProcessEnv {
+  const isSafe = ([name, value]: [string, unknown]): boolean =>
+    START_VARIABLES.test(name) || EFFORT.test(`${name}=${value}`);
+  return Object.fromEntries(Object.entries(process.env).filter(isSafe));
+}
+
 /** A running program that filters its standard input. */
 class Filter {
   readonly child: ChildProcessWithoutNullStreams;
@@ -27,7 +40,9 @@ class Filter {
     this.action = action;
     // Windows looks for a program in the working folder first, and that may be a folder of someone else's logs.
     const cwd = process.platform === 'win32' ? dirname(process.execPath) : undefined;
-    const child = process.getBuiltinModule('node:child_process').spawn(name, flags, { cwd, windowsHide: true });
+    const child = process
+      .getBuiltinModule('node:child_process')
+      .spawn(name, flags, { cwd, env: environment(), windowsHide: true });
     this.child = child;
     this.closed = new Promise((resolve) => child.on('close', resolve));
     child.on('error', (error) => {
@@ -45,6 +60,12 @@ class Filter {
   /** Resolves once the bytes may be changed, to whether the program took them. */
   write(bytes: Uint8Array): Promise<boolean> {
     return new Promise((resolve) => this.child.stdin.write(bytes, (error) => resolve(!error)));
+  }
+
+  /** Settles only if the program is killed, as `complaint` then does. */
+  async killed(): Promise<unknown> {
+    await this.closed;
+    return this.child.signalCode ? this.complaint() : new Promise(() => {});
   }
 
   /** Waits for the program to end. Returns what it had against its input, if anything. */
@@ -113,6 +134,10 @@ export function packWith(program: ProgramName, sink: Sink, name: string): Sink {
       throw new TsconvError('IO', `cannot ${action}: ${program} stopped reading`);
     },
     end,
+    broken: () =>
+      filter.killed().catch((error) => {
+        throw writeError ?? error;
+      }),
     abandon() {
       child.stdout.destroy();
       child.stdin.destroy();
