@@ -112,6 +112,7 @@ export class MergeInput implements Cursor {
 
   private finish(): void {
     this.steps = undefined;
+    this.source.close();
     const nothing = noStampWarning(this.engine);
     if (nothing) this.context.listener.warn(nothing);
   }

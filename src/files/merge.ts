@@ -3,6 +3,7 @@ import { Batch } from '../stream/order/batch.js';
 import { Interleaver } from '../stream/order/interleaver.js';
 import { Reordering } from '../stream/order/reordering.js';
 import { Sorter } from '../stream/order/sorter.js';
+import type { Stats } from '../stream/report.js';
 import type { Listener } from './convert-source.js';
 import { writeInTurns } from './filter.js';
 import { MergeInput, type MergeSource } from './merge-input.js';
@@ -16,14 +17,16 @@ const LARGEST_CHUNK = 256 << 10;
 
 /** Puts the records of several inputs into one output, by their times. */
 export class Merge {
-  private readonly sources: readonly MergeSource[];
+  private readonly sources: readonly (() => MergeSource)[];
   private readonly sink: Sink;
   private readonly listener: Listener;
   private readonly reordering = new Reordering('merge');
-  private readonly inputs: MergeInput[] = [];
+  /** The counts of the inputs that have been opened. */
+  private readonly counts: Stats[] = [];
   private readonly out = new Batch();
 
-  constructor(sources: readonly MergeSource[], sink: Sink, listener: Listener) {
+  /** Each source is asked for when its turn has come, and is closed once it has been read. */
+  constructor(sources: readonly (() => MergeSource)[], sink: Sink, listener: Listener) {
     this.sources = sources;
     this.sink = sink;
     this.listener = listener;
@@ -34,16 +37,16 @@ export class Merge {
     try {
       await (sorts ? this.sort() : this.interleave());
     } finally {
-      for (const { engine } of this.inputs) this.listener.count(engine.stats);
+      for (const stats of this.counts) this.listener.count(stats);
     }
   }
 
-  private async open(source: MergeSource): Promise<MergeInput> {
-    const { reordering, listener, inputs } = this;
+  private async open(source: () => MergeSource): Promise<MergeInput> {
+    const { reordering, listener, counts } = this;
     const share = Math.floor(ALL_CHUNKS / this.sources.length);
     const chunkSize = Math.min(Math.max(share, SMALLEST_CHUNK), LARGEST_CHUNK);
-    const input = await MergeInput.open(source, inputs.length, { reordering, listener, chunkSize });
-    inputs.push(input);
+    const input = await MergeInput.open(source(), counts.length, { reordering, listener, chunkSize });
+    counts.push(input.engine.stats);
     return input;
   }
 

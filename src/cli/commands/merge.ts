@@ -1,7 +1,9 @@
+import { once } from '../../base/cache.js';
 import { escapeControls, usageError } from '../../base/errors.js';
 import { Merge } from '../../files/merge.js';
 import type { MergeSource } from '../../files/merge-input.js';
-import { Source } from '../../files/source.js';
+import { statOf } from '../../files/paths.js';
+import { Source, withSource } from '../../files/source.js';
 import { countBack, later, latestTime } from '../../files/window/last.js';
 import { Job } from '../../stream/job.js';
 import type { TransformOptions } from '../../stream/options.js';
@@ -28,19 +30,23 @@ export const runMerge: Runner = async (invocation) => {
   if (inputs.filter(({ path }) => path === '-').length > 1)
     throw usageError('standard input can be merged only once; name - once');
 
-  const opened = inputs.map(({ path, options }) => ({ source: new Source(path), options }));
+  const files = inputs.map(({ path, options }) => ({ path, options, open: once(() => new Source(path)) }));
+  // A sort reads one file after another, so any number will do. But whoever writes to a pipe waits for it to be opened.
+  const waits = (path: string): boolean => given.sort === true && statOf(path)?.isFile() === true;
   let latest: Instant | undefined;
-  for (const { source, options } of opened) latest = later(latest, await latestTime(source, options));
-  const sources = opened.map(
-    ({ source, options }): MergeSource => ({
-      source,
-      options: countBack(latest, options, source),
-      label: flags.label ? Buffer.from(`${escapeControls(source.name)}\t`) : undefined,
-    }),
-  );
+  for (const { path, open } of files) if (!waits(path)) open();
+  for (const { path, options, open } of given.last === undefined ? [] : files) {
+    const find = (source: Source): ReturnType<typeof latestTime> => latestTime(source, options);
+    latest = later(latest, await (waits(path) ? withSource(path, find) : find(open())));
+  }
+  const sources = files.map(({ options, open }) => (): MergeSource => {
+    const source = open();
+    const label = flags.label ? Buffer.from(`${escapeControls(source.name)}\t`) : undefined;
+    return { source, options: countBack(latest, options, source), label };
+  });
   await writeOutput(flags, reporter, async (sink) => {
     await new Merge(sources, sink, reporter).run(given.sort === true);
-    return sources.map(({ source }) => source);
+    return files.map(({ open }) => open());
   });
   return reporter.finish();
 };

@@ -1,7 +1,8 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
-import { start, tsconv } from '../../support/cli.js';
+import { BIN, environment, finished, folderWith, start, tsconv } from '../../support/cli.js';
 
 const at = (hour) => `2024-03-05T${hour}:00:00Z`;
 
@@ -147,3 +148,11 @@ for (const [args, message] of REFUSALS) {
     t.regex(stderr, message);
   });
 }
+
+test('merge --sort takes more files than can be open at once', async (t) => {
+  const times = Array.from({ length: 150 }, (_, i) => `${new Date(1709649007000 - i * 1000).toISOString()}\n`);
+  const cwd = folderWith(t, Object.fromEntries(times.map((time, i) => [`logs/${i}`, time])));
+  const script = 'ulimit -n 64 && exec "$0" "$1" merge --sort --last 1h logs';
+  const run = await finished(spawn('sh', ['-c', script, process.execPath, BIN], { cwd, env: environment(cwd) }));
+  t.like(run, { stdout: times.toReversed().join(''), stderr: '', code: 0 });
+});
