@@ -13,6 +13,15 @@ export interface Arguments {
   readonly command: Command;
   readonly operands: string[];
   readonly flags: Flags;
+  /** The flags one by one, in their order. */
+  readonly given: readonly Given[];
+}
+
+export interface Given {
+  readonly name: FlagName;
+  readonly value: string | undefined;
+  /** As it was typed. */
+  readonly words: readonly string[];
 }
 
 const NAMES = Object.keys(FLAGS) as FlagName[];
@@ -22,7 +31,8 @@ const SWITCHES = NAMES.filter((name) => !flagNamed(name).value);
 const FLAG_SHAPE = /^-(?!$|[\d.]|P[T\d]|-\d)/i;
 
 export function readArguments(args: readonly string[]): Arguments {
-  const { argv, error } = parseArguments.detailed(spellOut(args), {
+  const { spelt, given } = spellOut(args);
+  const { argv, error } = parseArguments.detailed(spelt, {
     string: WITH_VALUE,
     boolean: SWITCHES,
     narg: Object.fromEntries(WITH_VALUE.map((name) => [name, 1])),
@@ -39,7 +49,7 @@ export function readArguments(args: readonly string[]): Arguments {
   });
   if (error) throw usageError(missingValue(error.message.split(': ')[1]));
 
-  const { _: words, '--': literal = [], ...given } = argv;
+  const { _: words, '--': literal = [], ...values } = argv;
   const [first = ''] = words.map(String);
   const name = COMMANDS.has(first) ? first : '';
   const command = COMMANDS.get(name) ?? FILTER;
@@ -48,12 +58,12 @@ export function readArguments(args: readonly string[]): Arguments {
   const stray = operands.find((word) => FLAG_SHAPE.test(word));
   if (stray) throw usageError(unknown(stray, name, known));
 
-  const flags = Object.entries(given).map(([flag, value]) => {
+  const flags = Object.entries(values).map(([flag, value]) => {
     if (!Object.hasOwn(FLAGS, flag)) throw usageError(unknown(`--${flag}`, name, known));
     if (!known.includes(flag as FlagName)) throw usageError(misplaced(flag as FlagName, name));
     return [flag, settle(flag as FlagName, [value].flat())];
   });
-  return { name, command, operands: [...operands, ...literal.map(String)], flags: Object.fromEntries(flags) };
+  return { name, command, operands: [...operands, ...literal.map(String)], flags: Object.fromEntries(flags), given };
 }
 
 /** A flag's name and the value attached to it, from `--zone=UTC`, `-zUTC` or `-z=UTC`. Nothing for any other word. */
@@ -68,19 +78,27 @@ function splitFlag(word: string): [name?: FlagName, attached?: string] {
  * Gives every flag its long name and an explicit value. The parser would misread `-c2` and `-d;`, take a file named
  * `true` for a switch's value, and know nothing of `--color`, whose value may be left out.
  */
-function spellOut(args: readonly string[]): string[] {
+function spellOut(args: readonly string[]): { spelt: string[]; given: Given[] } {
   const spelt: string[] = [];
+  const given: Given[] = [];
   const rest = [...args];
   while (rest.length > 0 && rest[0] !== '--') {
     const word = rest.shift() as string;
     const [name, attached] = word === '--no-color' ? (['color', 'never'] as const) : splitFlag(word);
-    if (name === undefined) spelt.push(word);
-    else if (SWITCHES.includes(name)) spelt.push(`--${name}=${switchValue(name, attached)}`);
-    else if (attached !== undefined) spelt.push(`--${name}`, attached);
-    else if (name === 'color' && !flagNamed(name).words?.includes(rest[0])) spelt.push('--color', 'auto');
-    else spelt.push(`--${name}`, ...rest.splice(0, 1));
+    if (name === undefined) {
+      spelt.push(word);
+      const negated = SWITCHES.find((each) => word === `--no-${each}`);
+      if (negated) given.push({ name: negated, value: undefined, words: [word] });
+      continue;
+    }
+    const bare = SWITCHES.includes(name) || (name === 'color' && !flagNamed(name).words?.includes(rest[0]));
+    const next = attached === undefined && !bare ? rest.splice(0, 1) : [];
+    const value = attached ?? (bare && name === 'color' ? 'auto' : next[0]);
+    if (SWITCHES.includes(name)) spelt.push(`--${name}=${switchValue(name, attached)}`);
+    else spelt.push(`--${name}`, ...(value === undefined ? [] : [value]));
+    given.push({ name, value, words: [word, ...next] });
   }
-  return [...spelt, ...rest];
+  return { spelt: [...spelt, ...rest], given };
 }
 
 function switchValue(name: FlagName, attached = 'true'): boolean {

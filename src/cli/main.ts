@@ -7,9 +7,11 @@ import { RUNNERS } from './commands/index.js';
 import { applyDefaults } from './defaults.js';
 import { refuseMistakenField } from './guesses.js';
 import { fullHelp, helpOn, shortHelp, version } from './help.js';
+import { refuseValuesPerColumn } from './per-column.js';
 import { exitCodeOf } from './reporter.js';
 import { needsSupervisor, runSupervised } from './supervisor.js';
 import { isTerminal, print, silenceNotes, tell } from './terminal.js';
+import { valueOptions } from './values.js';
 
 export { serveTasks } from '../files/threads/worker.js';
 export { finishCompiling } from './exit.js';
@@ -23,7 +25,8 @@ async function main(args: string[]): Promise<number> {
     return 0;
   }
 
-  const { name, command, operands, flags } = readArguments(args);
+  const parsed = readArguments(args);
+  const { name, command, operands, flags } = parsed;
   if (flags.help || flags.version || (args.length === 0 && isTerminal(0))) {
     print(flags.help ? await fullHelp(name, command) : flags.version ? version() : shortHelp());
     return 0;
@@ -31,6 +34,7 @@ async function main(args: string[]): Promise<number> {
   if (flags.field && operands.length === 0 && isTerminal(0)) refuseMistakenField(flags.field);
   // `config` works on the defaults; and `completion` runs as a shell starts, in whatever folder that may be.
   const settings = name === 'config' || name === 'completion' ? { flags, formats: {} } : applyDefaults(command, flags);
+  refuseValuesPerColumn(parsed, () => valueOptions({ operands, ...settings }));
   if (needsSupervisor(operands, settings.flags)) return runSupervised(args);
   if (settings.flags.quiet) silenceNotes();
   return RUNNERS[name || 'filter']({ operands, ...settings });
