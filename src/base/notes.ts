@@ -16,6 +16,7 @@
  * - `EMPTY_RANGE`: no record lay in the range.
  * - `OUT_OF_ORDER`: the time steps back in input that should be sorted.
  * - `RECORDS_REMOVED`: a file was replaced by one with fewer records.
+ * - `TOO_MANY_FIELDS`: JSON has stamps at so many paths that not all can have a series.
  * - `FILE_SKIPPED`: a file in a folder is not text.
  */
 export type NoteCode = (typeof NOTE_CODES)[number];
@@ -36,6 +37,7 @@ const NOTE_CODES = [
   'EMPTY_RANGE',
   'OUT_OF_ORDER',
   'RECORDS_REMOVED',
+  'TOO_MANY_FIELDS',
   'FILE_SKIPPED',
 ] as const;
 

@@ -91,6 +91,8 @@ export interface Findings extends Shape {
    * converted, and only there does a doubtful stamp that cannot be read make the run fail.
    */
   readonly primary?: string;
+  /** The input is one piece of JSON whose only stamps are plain dates, so those are converted wherever they stand. */
+  readonly everyDate?: boolean;
   /** In sniffed records, what a search as text finds inside messages besides the unmistakable stamps. */
   readonly prose?: Finding;
 }

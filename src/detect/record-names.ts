@@ -21,29 +21,33 @@ function wordsOf(name: string): string[] {
   );
 }
 
-const namesHalf = (word: string): boolean => DATE_WORDS.has(word) || CLOCK_WORDS.has(word);
-const stemOf = (name: string): string[] => wordsOf(name).filter((word) => !namesHalf(word));
-const subjectOf = (name: string): string[] => stemOf(name).filter((word) => !QUALIFIERS.has(word) && !/\d/.test(word));
+const isHalf = (word: string): boolean => DATE_WORDS.has(word) || CLOCK_WORDS.has(word);
+const stemWords = (name: string): string[] => wordsOf(name).filter((word) => !isHalf(word));
+const subjectWords = (name: string): string[] =>
+  stemWords(name).filter((word) => !QUALIFIERS.has(word) && !/\d/.test(word));
 
-/** `start_date` and `start_time`, or `Datum` and `Uhrzeit`. */
-export function namesMatch(date: string, clock: string): boolean {
-  return wordsOf(date + clock).some(namesHalf) && stemOf(date).join(' ') === stemOf(clock).join(' ');
-}
+/** Whether a name says that it is a date or a time. */
+export const namesHalf = (name: string): boolean => wordsOf(name).some(isHalf);
 
-/** `Date` and `Time UTC`, which match but for a word about the zone. */
-export function namesNearlyMatch(date: string, clock: string): boolean {
-  return namesDate(date) && wordsOf(clock).some(namesHalf) && subjectOf(date).join(' ') === subjectOf(clock).join(' ');
-}
+/** What else it says. That is the same for `start_date` and `start_time`, or `Datum` and `Uhrzeit`. */
+export const stemOf = (name: string): string => stemWords(name).join(' ');
+
+/** The same without numbers and words about the zone, so that `Date` goes with `Time UTC`. */
+export const subjectOf = (name: string): string => subjectWords(name).join(' ');
 
 /** `birth_date` and `login_time`, which speak of different events however close they stand. */
 export function namesDiffer(date: string, clock: string): boolean {
-  const [ofDate, ofClock] = [subjectOf(date), subjectOf(clock)];
+  const [ofDate, ofClock] = [subjectWords(date), subjectWords(clock)];
   if (ofDate.some((word) => ofClock.includes(word))) return false;
   if (ofDate.some((word) => /birth|born|dob|geburt/.test(word))) return true;
-  return ofDate.length > 0 && ofClock.length > 0 && namesDate(date) && wordsOf(clock).some(namesHalf);
+  return ofDate.length > 0 && ofClock.length > 0 && namesDate(date) && namesHalf(clock);
 }
 
 export const namesDate = (name: string): boolean => wordsOf(name).some((word) => DATE_WORDS.has(word));
+
+/** `time`, `Uhrzeit`, but not `datetime` or `created`. */
+export const namesClock = (name: string): boolean =>
+  !namesDate(name) && wordsOf(name).some((word) => CLOCK_WORDS.has(word));
 
 /** `date`, `Month`, `year` */
 export const namesDatePart = (name: string): boolean =>
@@ -63,6 +67,12 @@ const EVENT_TIME =
 const OTHER_TIME = /^exp|expir|birth|born|dob|due|until|deadline|next|valid/i;
 /** Keys that only wrap a time, as in MongoDB's `{"t":{"$date":…}}`. */
 const WRAPPERS = /(\.\$?(seconds|secs|millis|epochSecond|numberLong|value)|\.\$date)+$/;
+
+/** As much of a path's end as has a say in what its values may be. A nested key keeps the dot before it. */
+export function tellingPartOf(path: string): string {
+  const last = path.slice(Math.max(path.lastIndexOf('.'), 0));
+  return WRAPPERS.test(last) ? path : last;
+}
 
 export const BEST_RANK = 5;
 

@@ -139,8 +139,14 @@ function doubtfulFormsFor(name: string): DoubtfulForm[] {
   return suggestsTime(name) ? ['packed', 'numeric', 'date', 'number'] : ['packed', 'numeric', 'date'];
 }
 
+const LATE_FINDINGS = {
+  selected: { forms: EVERY_FORM },
+  timely: { forms: ['packed', 'numeric', 'date', 'number'], bounded: true },
+  denied: { forms: [], bounded: true },
+  other: { forms: ['date'], bounded: true },
+} as const satisfies Record<string, Finding>;
+
 /** The finding for a place that had no value in the sample. Only its name can speak for it. */
 export function lateFinding(name: string, selected: boolean): Finding {
-  if (selected) return { forms: EVERY_FORM };
-  return { forms: doubtfulFormsFor(name).filter((form) => form === 'date' || suggestsTime(name)), bounded: true };
+  return LATE_FINDINGS[selected ? 'selected' : deniesTime(name) ? 'denied' : suggestsTime(name) ? 'timely' : 'other'];
 }

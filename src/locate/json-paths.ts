@@ -37,6 +37,8 @@ export class JsonPaths {
   readonly root: JsonPath;
   private readonly selected: readonly string[] | undefined;
   private readonly charset: Charset;
+  /** Remembers the keys under the paths that are not remembered, since each identifier mostly has the same ones. */
+  private readonly spareKeys = Object.assign(new JsonPath('', Buffer.alloc(0), true), { number: 0 });
   private size = 0;
 
   /** With none `selected`, every path is wanted. */
@@ -49,6 +51,10 @@ export class JsonPaths {
 
   /** The path under the key at `start..end`, or nothing if no wanted value can lie there. */
   child(parent: JsonPath, bytes: Uint8Array, start: number, end: number): JsonPath | undefined {
+    if (parent.number < 0) {
+      const { name, key } = this.child(this.spareKeys, bytes, start, end) as JsonPath;
+      return new JsonPath(`${parent.name}.${name}`, key, true, parent);
+    }
     parent.children ??= this.awaited(parent);
     const { children } = parent;
     for (let tries = children.length, i = parent.expected; tries > 0; tries--, i++) {
@@ -62,7 +68,7 @@ export class JsonPaths {
 
     const key = Buffer.from(bytes.subarray(start, end));
     const path = new JsonPath(this.prefix(parent) + this.charset.decode(key), key, true, parent);
-    if (this.size < MOST_PATHS && children.length < MOST_CHILDREN) {
+    if (children.length < MOST_CHILDREN && (this.size < MOST_PATHS || parent === this.spareKeys)) {
       children.push(path);
       path.number = this.size++;
     }
@@ -82,7 +88,7 @@ export class JsonPaths {
   }
 
   private prefix(parent: JsonPath): string {
-    return parent === this.root ? '' : `${parent.name}.`;
+    return parent === this.root || parent === this.spareKeys ? '' : `${parent.name}.`;
   }
 
   /** For `a.b.c` the root awaits the keys `a`, `a.b` and `a.b.c`. */

@@ -96,6 +96,12 @@ export class Resolver {
     this.wallClock.fold = fold;
   }
 
+  /** Whether no stamp so far has left anything for the next. */
+  get untouched(): boolean {
+    const { dated, wall } = this.missing.position;
+    return dated === undefined && wall === undefined && this.wallClock.fold.change === 0;
+  }
+
   /** The day that stamps without a year follow on from. It is a new object whenever it moves. */
   get dated(): Position['dated'] {
     return this.missing.position.dated;

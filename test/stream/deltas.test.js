@@ -160,3 +160,45 @@ refuses([
   ['annotate with keep', { ...annotate, out: 'keep' }, '', 'USAGE', /--annotate.*--out keep/],
   ['a shift that is no duration', { shift: 'soon' }, '', 'USAGE', /--shift/],
 ]);
+
+const FIRST = `{"t":${EPOCH}}\n`;
+const FIRST_DONE = `{"t":${EPOCH},"t_delta":null}\n`;
+const TAKEN = /:2: the field "t_delta" is there already/;
+
+refuses([
+  ...['"t_delta":5', '"t_delta" : {}', '"t\\u005fdelta":[]'].flatMap((member) => [
+    [
+      `${member} after the field in a later record`,
+      json,
+      `${FIRST}{"t":${EPOCH},${member}}\n`,
+      'USAGE',
+      TAKEN,
+      FIRST_DONE,
+    ],
+    [
+      `${member} before the field in a later record`,
+      json,
+      `${FIRST}{${member},"t":${EPOCH}}\n`,
+      'USAGE',
+      TAKEN,
+      FIRST_DONE,
+    ],
+  ]),
+  [
+    'a key that is there already, in another piece of a document',
+    { jsonl: true, annotate: true },
+    `{\n"t_converted":1,"list":[1],\n"t":"${ISO}"}`,
+    'USAGE',
+    /"t_converted" is there already/,
+    '{\n"t_converted":1,"list":[1],\n',
+  ],
+]);
+
+converts([
+  [
+    "the same key in another object, or as a value, is in nobody's way",
+    json,
+    `{"t":${EPOCH},"in":{"t_delta":1},"m":"\\"t_delta\\":"}\n`,
+    `{"t":${EPOCH},"t_delta":null,"in":{"t_delta":1},"m":"\\"t_delta\\":"}\n`,
+  ],
+]);

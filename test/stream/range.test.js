@@ -66,3 +66,23 @@ for (const [options, message] of [
 test('a bare year is refused, since it would be read as an epoch', (t) => {
   t.throws(() => createTransform({ until: '2024' }), { code: 'USAGE', message: /--until 2024 .*2024-01-01/ });
 });
+
+const [OLD, NEW] = ['2020-01-01T00:00:00Z', '2024-03-05T12:00:00Z'];
+const TWO_TIMES = {
+  column: [`created_at,updated\n${OLD},${NEW}\n`, `updated,created_at\n${NEW},${OLD}\n`],
+  field: [`{"created_at":"${OLD}","updated":"${NEW}"}\n`, `{"updated":"${NEW}","created_at":"${OLD}"}\n`],
+};
+
+for (const [option, inputs] of Object.entries(TWO_TIMES)) {
+  test(`a range goes by the ${option} that is named first, wherever it stands`, async (t) => {
+    for (const input of inputs) {
+      const keeps = async (names) => (await transform(input, { [option]: names, since: '2024-01-01' })).text === input;
+      t.deepEqual([await keeps('updated,created_at'), await keeps(['created_at', 'updated'])], [true, false]);
+    }
+  });
+}
+
+test('a record without the field that is named first goes by the next', async (t) => {
+  const input = `{"b":"${NEW}"}\n{"b":"${OLD}"}\n`;
+  t.is((await transform(input, { field: 'a,b', since: '2024-01-01' })).text, `{"b":"${NEW}"}\n`);
+});

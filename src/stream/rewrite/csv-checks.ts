@@ -19,8 +19,12 @@ export function checkHeader(editor: Editor, { names }: Table, columns: readonly 
 }
 
 /** Gives a note if rows are cut or ordered by a column such as `dob`, while a later one is named like their time. */
-export function checkLeadingColumn({ job, observer }: Editor, { names }: Table, columns: readonly Column[]): void {
-  if (!(job.since ?? job.until ?? observer?.run)) return;
+export function checkLeadingColumn(
+  { job, goesByTime }: Editor,
+  { names, selected }: Table,
+  columns: readonly Column[],
+): void {
+  if (!goesByTime || selected.length > 0) return;
   const [first, ...others] = columns.filter(({ certain }) => certain).map(({ index }) => names[index] ?? '');
   const better = others.find((name) => rankAsRecordTime(name) > 1);
   if (better === undefined || rankAsRecordTime(first) > 0) return;

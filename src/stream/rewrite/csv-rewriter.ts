@@ -40,13 +40,13 @@ export class CsvRewriter implements Rewriter {
 
   /** `headerWritten` is the header of an earlier input in the same output; the same again is left out. */
   constructor(editor: Editor, findings: Findings, headerWritten: Uint8Array | undefined) {
-    const { formats, encoding, annotate, delta } = editor.job;
+    const { encoding, annotate, delta } = editor.job;
     const { sniffed, deltaInFront } = findings.structure;
     const table = findings.table as Table;
     refuseHiddenSyntax(encoding, String.fromCharCode(table.delimiter));
     this.editor = editor;
     this.table = table;
-    this.series = new SeriesTable(formats, (id) => (id === PROSE ? undefined : ['column', headingOf(table, id)]));
+    this.series = new SeriesTable(editor.job, (id) => (id === PROSE ? undefined : ['column', headingOf(table, id)]));
     this.rows = new CsvLocator(table.delimiter, findings.lineEnd, sniffed);
     const cells = new CsvCells(editor, this.rows, table.delimiter);
     this.places = new PlaceEditor(editor, findings);
@@ -67,7 +67,7 @@ export class CsvRewriter implements Rewriter {
     const columns = new Columns(editor, places, this.series, findings);
     additions?.follow(columns);
     // With `--annotate` no cell is changed, so a column that has no new one beside it is not read at all.
-    const read = columns.read.filter(({ index }) => !additions?.addsResults || additions.extends(index));
+    const read = columns.inTurn.filter(({ index }) => !additions?.addsResults || additions.extends(index));
     row.follow(read, findings.untouched);
     checkLeadingColumn(editor, table, read);
 

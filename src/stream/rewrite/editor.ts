@@ -87,6 +87,11 @@ export class Editor implements Host {
     return this.stats.lines + 1 + (this.skippedLines?.() ?? 0);
   }
 
+  /** Whether records are cut, ordered or counted by their time. */
+  get goesByTime(): boolean {
+    return this.ranged || this.observer?.run !== undefined;
+  }
+
   /** How a message names that line. */
   get where(): string {
     return `${this.job.source}:${this.line}`;
@@ -130,6 +135,8 @@ export class Editor implements Host {
     const { stamp, fields } = series.resolver;
     const { writer, edits } = this;
     this.conversion.adjust(stamp);
+    // Under `--out same`, a stamp outside the range still shows how the others are padded.
+    writer?.follow(reader, !this.job.annotate);
     if (this.ranged && !this.timed && !this.enterRange(stamp)) {
       this.watcher?.see(reader, start, end);
       return false;
@@ -137,7 +144,6 @@ export class Editor implements Host {
 
     this.textStart = edits.text.length;
     this.hidesEscapes = (fields.has & Has.INVISIBLE) !== 0;
-    writer?.follow(reader, !this.job.annotate);
     if (writer !== undefined && !writer.write(stamp, edits.text)) return this.reject(series, start, end, OUT_OF_RANGE);
     this.stats.converted++;
     this.watcher?.see(reader, start, end);

@@ -4,6 +4,7 @@ import type { Instant } from '../../time/instant.js';
 import type { DeltaSettings } from '../job.js';
 import { Deltas, HeldTime } from './deltas.js';
 import type { Editor } from './editor.js';
+import { type JsonRecords, TakenKeys } from './json-taken-keys.js';
 import { quoteJson } from './quoting.js';
 import type { Series } from './series.js';
 
@@ -23,29 +24,17 @@ export class JsonAdditions {
   /** The first `dueCount` belong to the current record. */
   private readonly due: DueDelta[] = [];
   private dueCount = 0;
+  private readonly taken: TakenKeys;
 
   constructor(editor: Editor, delta: DeltaSettings | undefined) {
     const { formats } = editor.job;
     this.editor = editor;
+    this.taken = new TakenKeys(editor);
     this.deltas = delta && new Deltas(delta, formats.settings.charset);
   }
 
   begin(): void {
     this.dueCount = 0;
-  }
-
-  /**
-   * Refuses a field whose new key is on the `line` already, as in a second run over tsconv's own output.
-   * Of two keys with one name `JSON.parse` would take the later, which is the stale one.
-   */
-  refuseTaken({ keyStart, keyEnd, path }: JsonValue, line: Buffer): void {
-    const { job, bytes, where } = this.editor;
-    if (keyStart < 0) return;
-    const key = bytes.toString('latin1', keyStart, keyEnd);
-    const suffixes = [...(job.annotate ? ['_converted'] : []), ...(this.deltas ? ['_delta'] : [])];
-    const taken = suffixes.find((suffix) => line.includes(`"${key}${suffix}":`, 0, 'latin1'));
-    if (taken === undefined) return;
-    throw usageError(`${where}: the field ${quote(path.name + taken)} is there already; remove or rename it first`);
   }
 
   /** Refuses a selected element of an array, after which no key can stand. */
@@ -95,10 +84,14 @@ export class JsonAdditions {
   }
 
   /** Ends a record. `key` is its value for `--delta-by`. */
-  finish(key: string | undefined): void {
-    const { editor, deltas, dueCount } = this;
+  finish(key: string | undefined, records: JsonRecords): void {
+    if (this.deltas !== undefined && this.editor.keeps) this.fillDeltas(this.deltas, key);
+    this.taken.check(records);
+  }
+
+  private fillDeltas(deltas: Deltas, key: string | undefined): void {
+    const { editor, dueCount } = this;
     const { text } = editor.edits;
-    if (deltas === undefined || !editor.keeps) return;
     for (let i = 0; i < dueCount; i++) {
       const due = this.due[i];
       const textStart = text.length;
@@ -111,7 +104,9 @@ export class JsonAdditions {
   }
 
   /** Appends `,"KEY_suffix":`, with the key as the record spells it. */
-  private appendKey({ keyStart, keyEnd }: JsonValue, suffix: string): void {
+  private appendKey(value: JsonValue, suffix: string): void {
+    const { keyStart, keyEnd } = value;
+    this.taken.add(value, suffix);
     const { bytes, edits } = this.editor;
     const { text } = edits;
     text.appendAscii(',"');

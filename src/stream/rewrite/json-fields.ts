@@ -1,7 +1,7 @@
-import { Cache } from '../../base/cache.js';
+import { Cache, once } from '../../base/cache.js';
 import type { Findings, JsonStructure } from '../../detect/findings.js';
 import type { Finding } from '../../detect/formats.js';
-import { rankAsRecordTime } from '../../detect/record-names.js';
+import { BEST_RANK, rankAsRecordTime, tellingPartOf } from '../../detect/record-names.js';
 import { jsonSelection, partsOf } from '../../detect/selection.js';
 import { lateFinding } from '../../detect/value-tally.js';
 import type { JsonValue } from '../../locate/json.js';
@@ -25,15 +25,32 @@ export interface Field {
   /** Most paths never hold a stamp, so they share this reader, and have no place until one seems to. */
   readonly probe: Reader;
   place: Place | undefined;
+  /** Its path is one of too many to remember, so this is made anew for each value. */
+  readonly passing: boolean;
   /** The joined place whose result it takes. */
   readonly join: JoinedPlace<Occurrences> | undefined;
   /** Set if other values depend on this one. */
   readonly occurrences: Occurrences | undefined;
+  /** Of the values that are stamps, the one with the highest is the record's time. */
   readonly rank: number;
   readonly isKey: boolean;
   readonly isRead: boolean;
   readonly untouched: boolean;
 }
+
+/** The readers of one finding: one that only looks, and one for the series that share a resolver. */
+interface Readers {
+  readonly probe: Reader;
+  readonly shared: () => Reader;
+}
+
+/** What the end of a path says about a field: its finding if the sample has none, and its rank. */
+interface Ending {
+  readonly late: Finding;
+  readonly rank: number;
+}
+
+const MOST_ENDINGS = 1024;
 
 /** The path of `--delta-by`, unless that is a pattern for the line. */
 function keyPathOf({ delta }: Job, { deltaInFront }: JsonStructure): string | undefined {
@@ -52,6 +69,7 @@ export function wantedPaths(job: Job, { structure, joins }: Findings): string[] 
 export class JsonFields {
   /** The user named the fields, so that anything but a stamp in one is a bad value. */
   readonly chosen: boolean;
+  readonly bestRank: number;
   /** The values of `--in-zone field:` and `--delta-from field:`. */
   readonly zone: Occurrences | undefined;
   readonly since: JoinedPlace<Occurrences> | undefined;
@@ -65,7 +83,12 @@ export class JsonFields {
   private readonly structure: JsonStructure;
   /** By the paths' numbers. */
   private readonly known: (Field | undefined)[] = [];
-  private readonly probes = new Cache<string, Reader>(64);
+  private readonly readersByText = new Cache<string, Readers>(64);
+  private readonly readers = new Map<Finding, Readers>();
+  /** What the last keys of paths say, which is mostly the same under any number of identifiers. */
+  private readonly endings = new Map<string, Ending>();
+  private readonly untouched: ReadonlySet<string>;
+  private readonly keyPath: string | undefined;
 
   constructor(job: Job, places: PlaceEditor, series: SeriesTable, findings: Findings) {
     this.job = job;
@@ -73,7 +96,10 @@ export class JsonFields {
     this.series = series;
     this.findings = findings;
     this.structure = findings.structure as JsonStructure;
+    this.untouched = new Set(findings.untouched);
+    this.keyPath = keyPathOf(job, this.structure);
     this.chosen = this.structure.fields.length > 0;
+    this.bestRank = this.chosen ? this.structure.fields.length : BEST_RANK;
 
     const { zoneField } = this.structure;
     const { since } = jsonSelection(this.structure);
@@ -89,15 +115,28 @@ export class JsonFields {
   }
 
   of(path: JsonPath): Field {
-    if (path.number < 0) return this.create(path.name);
-    this.known[path.number] ??= this.create(path.name);
+    if (path.number < 0) return this.create(path.name, true);
+    this.known[path.number] ??= this.create(path.name, false);
     return this.known[path.number] as Field;
   }
 
-  /** Gives a field that has turned out to hold stamps a series and a reader of its own. */
+  /** Gives a field that has turned out to hold stamps a series and a reader. */
   open(field: Field): Place {
-    field.place = this.places.place(field.name, this.seriesOf(field.name), field.finding, this.chosen);
+    const { name, finding, passing } = field;
+    const series = passing ? this.series.visit(name) : this.seriesOf(name);
+    field.place =
+      series.resolver === this.series.shared
+        ? { id: name, series, reader: this.readersOf(finding).shared(), strict: false }
+        : this.places.place(name, series, finding, this.chosen);
     return field.place;
+  }
+
+  /** The order in which the user has named the fields, or else what their names say. */
+  private rankOf(name: string): number {
+    if (!this.chosen) return rankAsRecordTime(name);
+    const { fields } = this.structure;
+    const index = fields.findIndex((field) => field === name || partsOf(field).includes(name));
+    return index < 0 ? 0 : fields.length - index;
   }
 
   private seriesOf(id: string, selected = this.chosen): Series {
@@ -111,21 +150,48 @@ export class JsonFields {
     return this.watched.get(path) as Occurrences;
   };
 
-  private create(name: string): Field {
-    const { job, findings, chosen, structure } = this;
+  private readersOf(finding: Finding): Readers {
+    let readers = this.readers.get(finding);
+    if (readers === undefined) {
+      const { formats } = this.job;
+      readers = this.readersByText.get(JSON.stringify(finding), () => ({
+        probe: formats.reader('value', finding),
+        shared: once(() => formats.reader('value', finding, this.series.shared)),
+      }));
+      this.readers.set(finding, readers);
+    }
+    return readers;
+  }
+
+  private endingOf(name: string): Ending {
+    const { endings, chosen } = this;
+    const telling = chosen ? name : tellingPartOf(name);
+    let ending = endings.get(telling);
+    if (ending === undefined) {
+      ending = { late: lateFinding(telling, chosen), rank: this.rankOf(telling) };
+      if (endings.size === MOST_ENDINGS) endings.clear();
+      endings.set(telling, ending);
+    }
+    return ending;
+  }
+
+  private create(name: string, passing: boolean): Field {
+    const { findings, chosen, structure } = this;
+    const { late, rank } = this.endingOf(name);
     const found = findings.places.get(name);
-    const finding = found === null ? UNMISTAKABLE : (found ?? lateFinding(name, chosen));
-    const untouched = findings.untouched.includes(name);
+    const finding = found === null ? UNMISTAKABLE : (found ?? late);
+    const untouched = this.untouched.has(name);
     const join = this.joins.get(name);
     return {
       name,
       finding,
-      probe: this.probes.get(JSON.stringify(finding), () => job.formats.reader('value', finding)),
+      probe: this.readersOf(finding).probe,
       place: undefined,
+      passing,
       join,
       occurrences: this.watched.get(name),
-      rank: rankAsRecordTime(name),
-      isKey: name === keyPathOf(job, structure),
+      rank,
+      isKey: name === this.keyPath,
       isRead: !untouched && (!chosen || join !== undefined || structure.fields.includes(name)),
       untouched,
     };

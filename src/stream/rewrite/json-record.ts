@@ -1,7 +1,5 @@
 import type { Block } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
-import { BEST_RANK } from '../../detect/record-names.js';
-
 import { JsonLocator, type JsonValue } from '../../locate/json.js';
 import type { Records } from '../../locate/lines.js';
 import { HeldTime } from './deltas.js';
@@ -10,6 +8,7 @@ import type { Editor } from './editor.js';
 import { JsonAdditions } from './json-additions.js';
 import { type Field, JsonFields, type Occurrences, wantedPaths } from './json-fields.js';
 import { JsonResults } from './json-results.js';
+import type { JsonRecords } from './json-taken-keys.js';
 import { isString, JsonValues } from './json-values.js';
 import { type JoinedPlace, type Place, SINCE } from './place.js';
 import { PlaceEditor } from './place-editor.js';
@@ -33,13 +32,15 @@ export class JsonRecord {
   /** Something goes by the record's time, which is that of the first value to be converted. */
   private readonly timeFirst: boolean;
   private readonly sinceTime = new HeldTime();
+  /** Those of the current record's values. */
+  private readonly ranks: number[] = [];
   private records!: Records;
 
   constructor(editor: Editor, findings: Findings) {
     const { formats, annotate, delta, since, until } = editor.job;
     const { sniffed, deltaInFront } = findings.structure;
     this.editor = editor;
-    this.series = new SeriesTable(formats, (id) => (id === PROSE ? undefined : ['field', id.replace(SINCE, '')]));
+    this.series = new SeriesTable(editor.job, (id) => (id === PROSE ? undefined : ['field', id.replace(SINCE, '')]));
     this.places = new PlaceEditor(editor, findings);
     this.prose = sniffed ? new Prose(editor, this.places, this.series, findings) : undefined;
     const deltas = deltaInFront ? undefined : delta;
@@ -65,7 +66,7 @@ export class JsonRecord {
   }
 
   /** Call between `editor.begin` and `editor.finish`. A record that is no JSON is `text`. */
-  rewrite(records: Records, text: boolean): void {
+  rewrite(records: JsonRecords, text: boolean): void {
     const { editor, locator, fields, additions, prose } = this;
     const count = text ? 0 : locator.count;
 
@@ -82,21 +83,21 @@ export class JsonRecord {
       if (value.state === 'new') this.rewriteValue(value, field);
     }
     if (prose !== undefined) this.searchRest(prose, count, text);
-    additions?.finish(key);
+    additions?.finish(key, records);
     prose?.finish(records);
     locator.outerElements?.clear();
     sortEdits(editor);
   }
 
-  /** Converts the values that are named like the record's time, the likeliest first, until one is a stamp. */
+  /** Converts the values that may be the record's time, the likeliest first, until one is a stamp. */
   private findTime(count: number): void {
-    const { editor, fields, locator } = this;
-    for (let rank = BEST_RANK; rank > 0; rank--) {
+    const { editor, fields, locator, ranks } = this;
+    for (let i = 0; i < count; i++) ranks[i] = fields.of(locator.values[i].path).rank;
+    for (let rank = fields.bestRank; rank > 0; rank--) {
       for (let i = 0; i < count; i++) {
         const value = locator.values[i];
-        const field = fields.of(value.path);
-        if (field.rank !== rank || value.state !== 'new') continue;
-        this.rewriteValue(value, field);
+        if (ranks[i] !== rank || value.state !== 'new') continue;
+        this.rewriteValue(value, fields.of(value.path));
         if (editor.timed || editor.dropped) return;
       }
     }
@@ -134,7 +135,7 @@ export class JsonRecord {
     const { start, end } = this.values;
     if (field.place === undefined && !fields.chosen && !this.probe(value, field)) return;
 
-    const place = field.place ?? this.open(field, value);
+    const place = field.place ?? fields.open(field);
     this.setZone(value);
     const matched =
       value.kind === 'escaped'
@@ -142,6 +143,8 @@ export class JsonRecord {
         : value.kind !== 'object' && places.match(place, start, end);
     if (!matched && !fields.chosen) return;
     this.onValue?.(value.start);
+    // The fast lane would take the shared resolver's year for this field's.
+    if (place.series.resolver === this.series.shared) place.series.resolver.leeway.close();
     const outcome = places.take(place, matched, start, end);
     if (outcome !== 'left') value.state = 'taken';
     if (outcome === 'bad' && editor.blanks) this.results.blank(value);
@@ -172,7 +175,6 @@ export class JsonRecord {
     if (outcome === 'bad' && editor.blanks) for (const part of filled) results.blank(part);
     if (outcome !== 'converted') return;
 
-    this.additions?.refuseTaken(first, editor.bytes.subarray(this.records.start, this.records.end));
     this.additions?.requireKey(first);
     if (editor.job.annotate || written.length === 1) {
       const beside = this.prose ? filled[filled.length - 1] : first;
@@ -190,12 +192,6 @@ export class JsonRecord {
   private probe(value: JsonValue, { probe }: Field): boolean {
     if (value.kind === 'escaped') return probe.matchText(this.values.textOf(value));
     return probe.matchWhole(this.editor.bytes, this.values.start, this.values.end);
-  }
-
-  private open(field: Field, value: JsonValue): Place {
-    const { editor, records } = this;
-    this.additions?.refuseTaken(value, editor.bytes.subarray(records.start, records.end));
-    return this.fields.open(field);
   }
 
   private setZone(value: JsonValue): void {

@@ -142,7 +142,8 @@ export class PlaceEditor {
     // The search as text has its own rules for what is a bad value.
     if (sure && series.joined === undefined) return problem === '' ? undefined : 'left';
     if (id === this.findings.primary) return undefined;
-    if (problem === '') return !sure && series.resolver.stamp.kind === 'date' ? 'left' : undefined;
+    if (problem === '')
+      return !sure && series.resolver.stamp.kind === 'date' && !this.findings.everyDate ? 'left' : undefined;
     this.noteLeft(place, problem);
     return 'undecided';
   }

@@ -1,6 +1,6 @@
-import type { InputFormats } from '../../detect/formats.js';
 import type { Resolver, ResolverState } from '../../plan/resolver.js';
 import type { Instant } from '../../time/instant.js';
+import type { Job } from '../job.js';
 
 /** The time that a delta counts from. */
 export class Base {
@@ -12,7 +12,7 @@ export class Base {
 /** The stamps at one place, such as a column, and what they leave behind for the next: a clock and a delta's base. */
 export class Series {
   readonly resolver: Resolver;
-  readonly base = new Base();
+  readonly base: Base;
   /** With `--delta-by`, a base for each key. */
   bases: Map<string | undefined, Base> | undefined;
   /** `column` or `field`, and its name. Text has none. */
@@ -20,7 +20,10 @@ export class Series {
   /** For cells or fields that are read as one value: that value, as the current record has it. */
   joined: { readonly text: string } | undefined;
 
-  constructor(resolver: Resolver, place: Series['place']) {
+  /** It goes on from the deltas of an `earlier` one, if there is one. */
+  constructor(resolver: Resolver, place: Series['place'], earlier?: Series) {
+    this.base = earlier?.base ?? new Base();
+    this.bases = earlier?.bases;
     this.resolver = resolver;
     this.place = place;
   }
@@ -28,72 +31,108 @@ export class Series {
 
 export type SeriesState = [id: string, resolver: ResolverState, base: Instant | null];
 
-/** JSON objects keyed by identifiers have no end of places. Past this many, the oldest is forgotten. */
-const MOST_SERIES = 4096;
+/** A series that shares its resolver with others, and what it had left there. Nothing if that was nothing. */
+interface Guest {
+  readonly series: Series;
+  left: ResolverState | undefined;
+}
 
-/** Every series of one input. */
+const MOST_GUESTS = 250_000;
+const FORGOTTEN =
+  'it has stamps in more than 250,000 different fields, and in any further one each stamp is taken as the first, ' +
+  'for its delta and for a missing year; name the fields with --field, or give the identifiers as values';
+
+/**
+ * Every series of one input. JSON objects keyed by identifiers have no end of places, and a resolver for each would be
+ * slow. So those take turns at one, as guests, and are remembered only if they leave something for their next stamp.
+ */
 export class SeriesTable {
-  private readonly formats: InputFormats;
-  private readonly all = new Map<string, Series>();
+  private readonly job: Job;
   private readonly placeOf: (id: string) => Series['place'];
+  private readonly own = new Map<string, Series>();
+  private readonly guests = new Map<string, Guest>();
+  readonly shared: Resolver;
   private readonly initial: ResolverState;
-  private decidedByForgotten = 0;
+  /** The guest whose turn it is. */
+  private visitor: [id: string, guest: Guest] | undefined;
 
-  constructor(formats: InputFormats, placeOf: (id: string) => Series['place']) {
-    this.formats = formats;
+  constructor(job: Job, placeOf: (id: string) => Series['place']) {
+    this.job = job;
     this.placeOf = placeOf;
-    this.initial = formats.resolver().state;
+    this.shared = job.formats.resolver();
+    this.initial = this.shared.state;
   }
 
+  /** A series with a resolver of its own. */
   get(id: string): Series {
-    let series = this.all.get(id);
+    let series = this.own.get(id);
     if (series === undefined) {
-      if (this.all.size >= MOST_SERIES) {
-        const [[oldestId, oldest]] = this.all;
-        this.decidedByForgotten += oldest.resolver.wallClock.decided;
-        this.all.delete(oldestId);
-      }
-      series = new Series(this.formats.resolver(), this.placeOf(id));
-      this.all.set(id, series);
+      this.endVisit();
+      const guest = this.guests.get(id);
+      series = new Series(this.job.formats.resolver(), this.placeOf(id), guest?.series);
+      if (guest?.left) series.resolver.state = guest.left;
+      this.guests.delete(id);
+      this.own.set(id, series);
     }
     return series;
   }
 
+  /** A series that may have the `shared` resolver, and then only until the table is next used. */
+  visit(id: string): Series {
+    this.endVisit();
+    const own = this.own.get(id);
+    if (own !== undefined) return own;
+    const guest = this.guests.get(id) ?? { series: new Series(this.shared, this.placeOf(id)), left: undefined };
+    if (guest.left) this.shared.state = guest.left;
+    this.visitor = [id, guest];
+    return guest.series;
+  }
+
   /** How many stamps the `auto` policy for skipped and repeated hours has decided since the last call. */
   takeDecided(): number {
-    let count = this.decidedByForgotten;
-    this.decidedByForgotten = 0;
-    for (const { resolver } of this.all.values()) {
-      count += resolver.wallClock.decided;
-      resolver.wallClock.decided = 0;
+    let count = 0;
+    for (const { wallClock } of [this.shared, ...Array.from(this.own.values(), ({ resolver }) => resolver)]) {
+      count += wallClock.decided;
+      wallClock.decided = 0;
     }
     return count;
   }
 
   /** Equal for two tables if they would treat the rest of an input alike. Keyed bases are not part of it. */
   get state(): SeriesState[] {
-    const untouched = JSON.stringify(this.initial);
-    return [...this.all]
-      .map(
-        ([id, { resolver, base }]): SeriesState => [
-          id,
-          resolver.state,
-          base.known ? { seconds: base.seconds, nanos: base.nanos } : null,
-        ],
-      )
-      .filter(([, resolver, base]) => base !== null || JSON.stringify(resolver) !== untouched)
-      .sort(([a], [b]) => (a < b ? -1 : 1));
+    this.endVisit();
+    const states: SeriesState[] = [];
+    const add = (id: string, left: ResolverState | undefined, { known, seconds, nanos }: Base): void => {
+      if (left || known) states.push([id, left ?? this.initial, known ? { seconds, nanos } : null]);
+    };
+    for (const [id, { resolver, base }] of this.own) add(id, resolver.untouched ? undefined : resolver.state, base);
+    for (const [id, { left, series }] of this.guests) add(id, left, series.base);
+    return states.sort(([a], [b]) => (a < b ? -1 : 1));
   }
 
   set state(states: SeriesState[]) {
-    for (const { resolver, base } of this.all.values()) {
+    this.endVisit();
+    this.guests.clear();
+    for (const { resolver, base } of this.own.values()) {
       resolver.state = this.initial;
       base.known = false;
     }
     for (const [id, resolver, base] of states) {
-      const series = this.get(id);
+      const series = this.visit(id);
       series.resolver.state = resolver;
       if (base) Object.assign(series.base, base, { known: true });
     }
+  }
+
+  private endVisit(): void {
+    const { visitor, shared, guests, job } = this;
+    if (visitor === undefined) return;
+    const [id, guest] = visitor;
+    this.visitor = undefined;
+    guest.left = shared.untouched ? undefined : shared.state;
+    if (guest.left) shared.state = this.initial;
+    if ((guest.left ?? job.delta) === undefined || guests.has(id)) return;
+    if (guests.size < MOST_GUESTS) guests.set(id, guest);
+    else job.notes.add('TOO_MANY_FIELDS', `${job.source}: ${FORGOTTEN}`);
   }
 }

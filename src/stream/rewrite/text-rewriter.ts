@@ -44,7 +44,7 @@ export class TextRewriter implements Rewriter {
     const { formats, delta } = editor.job;
     const { charset } = formats.settings;
     this.editor = editor;
-    this.series = new SeriesTable(formats, () => undefined);
+    this.series = new SeriesTable(editor.job, () => undefined);
     this.own = this.series.get(TEXT);
     this.missing = new MissingDates(editor, this.own.resolver);
     this.lines = new Lines(findings.lineEnd);
