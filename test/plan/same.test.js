@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
-import { convert, format, parse } from 'tsconv';
+import { compile, convert, format, parse } from 'tsconv';
 import { holds } from '../support/property.js';
 import { cut, transform } from '../support/streams.js';
 import { converts } from '../support/tables.js';
@@ -136,3 +136,24 @@ test('the output reads back as the right instants, however the input is cut', as
     assert.equal((await transform(cut(Buffer.from(logOf(stamps)), [size + 1]), options)).text, text);
   });
 });
+
+test("a zone in RFC 9557's brackets becomes the name of any other zone", (t) => {
+  const stamps = ['14:30:07Z[UTC]', '15:30:07+01:00[CET]', '15:30:07+01:00[!CET]', '14:30:07[UTC]'];
+  for (const zone of Intl.supportedValuesOf('timeZone').filter((_, i) => i % 10 === 0)) {
+    const { convert: rewrite } = compile({ out: 'same', zone });
+    for (const stamp of stamps) {
+      const result = rewrite(`2024-03-05T${stamp}`);
+      t.true(result.endsWith(`${stamp.includes('!') ? '[!' : '['}${zone}]`), result);
+      t.is(convert(result, { out: 'UnixSecs' }), '1709649007');
+    }
+  }
+});
+
+converts([
+  [
+    'padding is learnt from stamps outside the range too',
+    { ...TOKYO, since: '2024-03-31' },
+    'Mar 05 2024 14:30 a\nMar 31 2024 20:30 b\n',
+    'Apr 01 2024 05:30 b\n',
+  ],
+]);

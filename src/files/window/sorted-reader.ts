@@ -37,7 +37,8 @@ export class SortedReader {
     const { since, until } = engine.job;
     this.engine = engine;
     const probed = whole || !(since ?? until) ? undefined : Prober.open(this.source, this.options, engine.findings);
-    const start = probed && bisect(probed, since);
+    // Under `--out same`, any stamp before the range may show how those in it are padded.
+    const start = probed && bisect(probed, engine.editor.writer?.same ? undefined : since);
     if (probed === undefined || start === undefined) return this.source.chunks();
     engine.editor.skippedLines = () => this.countSkippedLines();
     return this.readAround(probed.head.end, start, probed.tail.start);

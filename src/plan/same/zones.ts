@@ -26,7 +26,11 @@ export function zoneLike(pieces: readonly Piece[], index: number, colons: boolea
     const means = token.kind === 'scan' ? token.means : undefined;
     // After an offset, Go's `-03` is the zone's abbreviation.
     const abbreviated = means === 'offset again' && /^[+-]/.test(name);
-    const parts = means === 'offset in minutes' ? [writeMinutes] : abbreviated ? [zone()] : spelledLike(name, colons);
+    // RFC 9557's brackets hold a zone's name, as `UTC` and `CET` are too, and never an abbreviation.
+    const isSuffix = token.kind === 'zone' && /^\[!?$/.test(pieces[index - 1]?.text ?? '') && !/[/ ]/.test(name);
+    const own =
+      means === 'offset in minutes' ? writeMinutes : abbreviated ? zone() : isSuffix ? zone('name') : undefined;
+    const parts = own ? [own] : spelledLike(name, colons);
     return [...sequence(before), ...parts, ...sequence(after)];
   }
   // A layout such as `%FT%TZ` has its zone as fixed text.

@@ -202,3 +202,11 @@ for (const [args, message] of [
     t.regex(stderr, message);
   });
 }
+
+test('--sorted jumps over no stamp that shows --out same its padding', async (t) => {
+  const line = (hours) => `Mar ${`${10 + Math.floor(hours / 24)}`} 2024 ${hours % 24}:30 a\n`;
+  const hours = [...Array(2000).fill(12), ...Array(2000).fill(33), ...Array(2000).fill(44), 45];
+  const path = join(folderWith(t, { log: hours.map(line).join('') }), 'log');
+  const options = { out: 'same', zone: 'Asia/Tokyo', since: '2024-03-11T21:00Z', sorted: true };
+  t.is((await filter(path, options)).text, 'Mar 12 2024 6:30 a\n');
+});
