@@ -1,4 +1,5 @@
 // Decides what the sampled places of a record hold, and how they belong together.
+import { once } from '../base/cache.js';
 import { quote, shellWord } from '../base/errors.js';
 import { Assumed } from '../time/instant.js';
 import { zoneInCell, zoneInHeading } from '../time/zone/in-record.js';
@@ -7,7 +8,7 @@ import type { Candidate, Join, SurveySettings } from './findings.js';
 import { holdsClocks, JOINED, PairFinder } from './joins.js';
 import { suggestsTime } from './names.js';
 import { namesDatePart, namesZone } from './record-names.js';
-import { mostly, type SampledPlace } from './sampled-place.js';
+import { countBefore, groupBy, mostly, type SampledPlace } from './sampled-place.js';
 import { joinOf, partsOf } from './selection.js';
 import type { ValueSource } from './value-sources.js';
 import type { ValueClassifier } from './value-tally.js';
@@ -16,8 +17,11 @@ export interface Verdict {
   readonly candidates: Map<string, Candidate>;
   readonly joins: readonly Join[];
   /** Times of day whose date stands beside them, and was not joined to them. */
-  readonly strandedClocks: readonly SampledPlace[];
+  readonly strandedClocks: ReadonlyMap<SampledPlace, DateParts>;
 }
+
+/** The places that seem to hold a clock's date: a whole one, or the parts of one. */
+type DateParts = readonly SampledPlace[];
 
 /** How messages and flags speak of a place. */
 export type PlaceKind = 'column' | 'field';
@@ -46,12 +50,13 @@ export class RecordJudge {
     const candidates = new Map<string, Candidate>();
     for (const place of counts ? single : []) {
       const { id, tally } = place;
-      const finding = strandedClocks.includes(place) ? null : tally?.finding(allowTimes);
+      const finding = strandedClocks.has(place) ? null : tally?.finding(allowTimes);
       if (tally && finding !== undefined) candidates.set(id, { finding, evidence: tally.evidence });
     }
+    const byId = new Map(places.map((place) => [place.id, place]));
     for (const { place, parts } of joins.filter(({ place }) => !candidates.has(place))) {
       if (this.source.selection.joins.includes(place)) continue;
-      const evidence = places.find(({ id }) => id === parts[0])?.tally?.evidence ?? new OrderEvidence();
+      const evidence = byId.get(parts[0])?.tally?.evidence ?? new OrderEvidence();
       candidates.set(place, { finding: JOINED, evidence });
     }
     return { candidates, joins, strandedClocks };
@@ -76,8 +81,7 @@ export class RecordJudge {
   /** Gives the notes that a verdict calls for. */
   advise(places: readonly SampledPlace[], verdict: Verdict, kind: PlaceKind): void {
     const { notes } = this.settings.formats.settings;
-    for (const clock of verdict.strandedClocks) {
-      const parts = this.datePartsFor(clock, places);
+    for (const [clock, parts] of verdict.strandedClocks) {
       const join = shellWord(joinOf([...parts, clock].map(({ name }) => name)));
       const example = [...parts, clock].map(({ examples }) => examples[0]).join(' ');
       const layout =
@@ -106,17 +110,17 @@ export class RecordJudge {
     const { selection } = this.source;
     const { since } = selection;
     const taken = new Set(selection.places);
-    const joins: Join[] = [];
+    const joins = new Map<string, Join>();
     for (const place of selection.joins) {
       const parts = partsOf(place);
       const written = selection.places.includes(place) ? parts.filter((part) => !taken.has(part)) : [];
       for (const part of written) taken.add(part);
-      joins.push({ place, parts, written });
+      joins.set(place, { place, parts, written });
     }
 
     const byHand = new Set([
       ...selection.joins,
-      ...joins.flatMap(({ written, parts }) => (written.length > 0 ? parts : [])),
+      ...[...joins.values()].flatMap(({ written, parts }) => (written.length > 0 ? parts : [])),
     ]);
     for (const [date, clock] of this.pairs.find(places.filter(({ id }) => !byHand.has(id)))) {
       const parts = [date.id, clock.id];
@@ -125,10 +129,9 @@ export class RecordJudge {
       const written = isWritten(clock.id) ? parts.filter(isWritten) : [];
       if (written.length === 0 && !parts.includes(since ?? '')) continue;
       const place = joinOf(parts);
-      const same = joins.findIndex((join) => join.place === place);
-      joins.splice(same < 0 ? joins.length : same, 1, { place, parts, written });
+      joins.set(place, { place, parts, written });
     }
-    return joins;
+    return [...joins.values()];
   }
 
   /** With `expected`, the record has no better stamp, or has others that are split in the same way. */
@@ -136,31 +139,31 @@ export class RecordJudge {
     wanted: readonly SampledPlace[],
     all: readonly SampledPlace[],
     expected: boolean,
-  ): SampledPlace[] {
+  ): Verdict['strandedClocks'] {
     const { needsDate, formats } = this.settings;
-    if (!needsDate) return [];
     const named = (place: SampledPlace): boolean => this.source.selection.places.includes(place.id);
-    const besideDates = (): boolean => wanted.some((place) => this.holdsPlainDates(place));
+    const besideDates = once(() => wanted.some((place) => this.holdsPlainDates(place)));
     const isRead = (place: SampledPlace): boolean =>
       named(place) ||
       (formats.settings.auto ? suggestsTime(place.name) && (expected || besideDates()) : this.lookOf(place) === 'sure');
-    return wanted.filter((place) => holdsClocks(place) && isRead(place) && this.datePartsFor(place, all).length > 0);
-  }
-
-  /** The places that seem to hold a clock's date: the parts of one, or else the nearest whole one. */
-  private datePartsFor(clock: SampledPlace, places: readonly SampledPlace[]): SampledPlace[] {
-    const others = places.filter((place) => place !== clock && place.parent === clock.parent && !holdsClocks(place));
-    const dates = others.filter((place) => this.holdsPlainDates(place));
-    const date = dates.findLast(({ position }) => position < clock.position) ?? dates[0];
-    if (date) return [date];
-    const isPart = (text: string): boolean => !/\d:\d/.test(text);
-    return others.filter((place) => namesDatePart(place.name) && mostly(place, isPart));
+    const clocks = needsDate ? wanted.filter((place) => holdsClocks(place) && isRead(place)) : [];
+    const families = groupBy(clocks.length > 0 ? all : [], ({ parent }) => parent);
+    const stranded = new Map<SampledPlace, DateParts>();
+    for (const [parent, own] of groupBy(clocks, (clock) => clock.parent)) {
+      const others = (families.get(parent) ?? []).filter((place) => !holdsClocks(place));
+      const dates = others.filter((place) => this.holdsPlainDates(place));
+      const parts = others.filter((place) => namesDatePart(place.name) && mostly(place, (text) => !/\d:\d/.test(text)));
+      // The nearest whole date before a clock is the likeliest.
+      for (const clock of dates.length + parts.length > 0 ? own : [])
+        stranded.set(clock, dates.length > 0 ? [dates[Math.max(countBefore(dates, clock) - 1, 0)]] : parts);
+    }
+    return stranded;
   }
 
   /** Whether some place has stamps with a time of day and no zone. */
   private lacksZones(places: readonly SampledPlace[], { joins, candidates }: Verdict): boolean {
     const { formats } = this.settings;
-    const exampleOf = (id: string): string | undefined => places.find((place) => place.id === id)?.examples[0];
+    const firstExamples = new Map(places.map(({ id, examples }) => [id, examples[0]]));
     const reader = formats.reader('value', { ...JOINED, order: 'dmy' });
     const monthFirst = formats.reader('value', { ...JOINED, order: 'mdy' });
     const isZoneless = (text: string): boolean =>
@@ -170,7 +173,7 @@ export class RecordJudge {
     const read = places.filter(({ id }) => this.isWanted(id) && candidates.get(id)?.finding !== null);
     const texts = [
       ...read.filter(({ name }) => !zoneInHeading(name)).flatMap(({ examples }) => examples),
-      ...joins.map(({ parts }) => parts.map(exampleOf).join(' ')),
+      ...joins.map(({ parts }) => parts.map((id) => firstExamples.get(id)).join(' ')),
     ];
     return texts.some(isZoneless);
   }

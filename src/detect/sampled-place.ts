@@ -20,3 +20,27 @@ export interface SampledPlace {
 export function mostly({ examples }: SampledPlace, test: (text: string) => boolean): boolean {
   return examples.length > 0 && examples.filter(test).length * 2 >= examples.length;
 }
+
+/** Places by a key, each group in its given order. */
+export function groupBy(
+  places: readonly SampledPlace[],
+  keyOf: (place: SampledPlace) => string,
+): Map<string, SampledPlace[]> {
+  const groups = new Map<string, SampledPlace[]>();
+  for (const place of places) {
+    const key = keyOf(place);
+    if (!groups.get(key)?.push(place)) groups.set(key, [place]);
+  }
+  return groups;
+}
+
+/** How many of some places, which are in the order of their record, come before one. */
+export function countBefore(places: readonly SampledPlace[], { position }: SampledPlace): number {
+  let [low, high] = [0, places.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (places[middle].position < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

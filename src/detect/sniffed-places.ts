@@ -1,6 +1,6 @@
 // Records that no flag describes may have been converted as text before. This keeps to what text makes of them.
 import { quote } from '../base/errors.js';
-import type { Candidate, SurveySettings } from './findings.js';
+import type { Candidate, Shape, SurveySettings } from './findings.js';
 import type { Finding } from './formats.js';
 import { deniesTime, suggestsTime } from './names.js';
 import type { PlaceKind } from './record-judge.js';
@@ -11,6 +11,7 @@ export interface SniffedPlaces {
   readonly candidates: Map<string, Candidate>;
   /** As in `Findings`. */
   readonly primary: string | undefined;
+  readonly everyDate: boolean;
   readonly prose: Finding | undefined;
   /** The stamps are no values of their own, and only a search as text finds them. */
   readonly onlyAsText: boolean;
@@ -25,25 +26,28 @@ const DOUBTFUL_STAMP = /(?<![\d-])(\d\d?([-/.])\d\d?(\2\d{2,4})?|\d{4,8})[ ,_-]+
 export function judgeSniffed(
   sampler: ValueSampler,
   asText: () => Candidate | undefined,
-  isDocument: boolean,
+  { document, structure }: Shape,
 ): SniffedPlaces {
+  const isDocument = document !== undefined;
   const { judge, sampled, verdict } = sampler;
   const candidates = new Map(verdict.candidates);
-  const stamped = sampled.filter(({ id }) => candidates.get(id)?.finding);
-  const dates = stamped.filter((place) => judge.holdsPlainDates(place));
-  const timed = stamped.filter((place) => !dates.includes(place));
+  const isStamped = ({ id }: SampledPlace): boolean => Boolean(verdict.candidates.get(id)?.finding);
+  const stamped = sampled.filter(isStamped);
+  const dates: SampledPlace[] = [];
+  const timed: SampledPlace[] = [];
+  for (const place of stamped) (judge.holdsPlainDates(place) ? dates : timed).push(place);
   const hasSure = timed.some((place) => judge.lookOf(place) === 'sure' || (isDocument && judge.hasSure(place)));
   const contested = !hasSure && (isDocument || Boolean(asText()?.finding?.forms.length));
   const hidesStamps = (place: SampledPlace): boolean =>
-    !stamped.includes(place) && place.examples.some((text) => DOUBTFUL_STAMP.test(text));
+    !isStamped(place) && place.examples.some((text) => DOUBTFUL_STAMP.test(text));
   const text = !isDocument && sampled.some(hidesStamps) ? asText() : undefined;
   const open = contested && verdict.joins.length === 0;
   // A place whose name says nothing holds stamps only if the record has nothing better.
   const doubtful = sampled.filter(
-    (place) => open && timed.length === 0 && !stamped.includes(place) && !/sure|other/.test(judge.lookOf(place)),
+    (place) => open && timed.length === 0 && !isStamped(place) && !/sure|other/.test(judge.lookOf(place)),
   );
   const unnamed = doubtful.find(
-    (place) => (!isDocument || place.id === '') && !deniesTime(place.name) && !verdict.strandedClocks.includes(place),
+    (place) => (!isDocument || place.id === '') && !deniesTime(place.name) && !verdict.strandedClocks.has(place),
   );
 
   let primary: SampledPlace | undefined;
@@ -56,7 +60,10 @@ export function judgeSniffed(
     primary = timed[0] ?? dates.find(({ name }) => suggestsTime(name)) ?? dates[0];
   }
 
-  const left = dates.filter((place) => place !== primary);
+  const onlyDates = primary !== undefined && dates.includes(primary);
+  // No date of a document has a better claim than another. In a log or a table, the first is the record's time.
+  const everyDate = onlyDates && (isDocument || structure.jsonFile === true);
+  const left = everyDate ? [] : dates.filter((place) => place !== primary);
   for (const place of left) {
     const { evidence } = candidates.get(place.id) as Candidate;
     const allDates = !evidence.seen && place.examples.every((text) => !/\d:\d|\d{9}/.test(text));
@@ -66,9 +73,10 @@ export function judgeSniffed(
   return {
     candidates,
     primary: primary?.id ?? soleJoin,
+    everyDate,
     prose: text?.finding ? { ...text.finding, order: text.evidence.verdict(false) } : undefined,
-    onlyAsText: open && !isDocument && stamped.length + doubtful.length + verdict.strandedClocks.length === 0,
-    datesLeft: primary && dates.includes(primary) ? left : [],
+    onlyAsText: open && !isDocument && stamped.length + doubtful.length + verdict.strandedClocks.size === 0,
+    datesLeft: onlyDates ? left : [],
   };
 }
 

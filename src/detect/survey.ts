@@ -104,8 +104,9 @@ export class Survey {
       ...shape,
       places: new Map(this.places),
       joins: [...this.joins.values()],
-      untouched: values?.verdict.strandedClocks.map(({ id }) => id) ?? [],
+      untouched: Array.from(values?.verdict.strandedClocks.keys() ?? [], ({ id }) => id),
       primary: sniffed?.primary,
+      everyDate: sniffed?.everyDate,
       prose: sniffed?.prose,
     };
   }
@@ -217,7 +218,7 @@ export class Survey {
     if (this.sniffed?.verdict !== verdict) {
       this.sniffed = {
         verdict,
-        places: judgeSniffed(values, () => this.sampleAsText(shape), shape.document !== undefined),
+        places: judgeSniffed(values, () => this.sampleAsText(shape), shape),
       };
     }
     return this.sniffed.places;

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import test from 'ava';
 import { createRowTransform } from 'tsconv';
+import { transform } from '../support/streams.js';
 import { converts, refuses } from '../support/tables.js';
 
 const tokyo = { csv: true, zone: 'Asia/Tokyo' };
@@ -160,4 +161,40 @@ test('rows as objects have their pairs and zones too', async (t) => {
     .pipe(createRowTransform({ inZone: 'column:tz', zone: 'UTC' }))
     .toArray();
   t.deepEqual(result, [{ ...row, time: '12:30:07Z' }]);
+});
+
+const table = (names, cells) => `${names}\n${cells}\n`;
+const MIDNIGHT = 'T00:00:00+09:00';
+
+converts([
+  ...['Buchungstag;Valutadatum', 'date;created', 'Datum;Datum2', 'start;end'].map((names) => [
+    `two columns of dotted dates, ${names}, are no date and time`,
+    tokyo,
+    table(names, '22.02.18;23.02.18'),
+    table(names, `2018-02-22${MIDNIGHT};2018-02-23${MIDNIGHT}`),
+  ]),
+  [
+    'figures that may be a date are a clock under a name that says so',
+    tokyo,
+    table('Datum;Uhrzeit', '22.02.2018;23.02.18'),
+    table('Datum;Uhrzeit', '2018-02-23;08:02:18+09:00'),
+  ],
+  [
+    'figures that are no date are a clock under any name about time',
+    tokyo,
+    table('date;start', '22.02.2018;23.45.18'),
+    table('date;start', '2018-02-23;08:45:18+09:00'),
+  ],
+]);
+
+test('a table with thousands of pairs has each of them joined', async (t) => {
+  const repeat = (make) => Array.from({ length: 2500 }, (_, i) => make(i)).join();
+  const names = `${repeat((i) => `date${i}`)},${repeat((i) => `time${i}`)}`;
+  const row = (cells) =>
+    cells
+      .split(',')
+      .map((cell) => repeat(() => cell))
+      .join();
+  const { text } = await transform(`${names}\n${row(BEFORE)}\n`, tokyo);
+  t.true(text === `${names}\n${row(AFTER)}\n`);
 });

@@ -133,3 +133,15 @@ test('a file named .json stays JSON under --delta, and stats counts the elements
   t.is((await tsconv(t, ['--delta', 'one.json'], { files })).stdout, `{"ts":"${ISO}","ts_delta":null}\n`);
   t.like(JSON.parse((await tsconv(t, ['stats', '--json', 'list.json'], { files })).stdout), { count: 2, lines: 3 });
 });
+
+const DATES = '{\n"from":"2024-03-05","to":"2024-03-06",\n"stops":[{"day":"2024-03-07"}]';
+
+converts([
+  [
+    'every plain date of a document that has no other stamp',
+    { out: '%d.' },
+    `${DATES}}`,
+    `${DATES.replace(/2024-03-(..)/g, '$1.')}}`,
+  ],
+  ['no plain date of one that has', { out: 'UnixSecs' }, `${DATES},"at":"${ISO}"}`, `${DATES},"at":${EPOCH}}`],
+]);
