@@ -35,7 +35,8 @@ export async function deliver(result: string, flags: Flags): Promise<number> {
 }
 
 export interface ValueJob {
-  convert(value: string): string;
+  /** A value is `typed` unless it is a line of standard input. */
+  convert(value: string, typed: boolean): string;
   /** Is shown the values that came together, before any of them is converted. */
   lookAhead?(values: readonly string[]): void;
 }
@@ -64,7 +65,7 @@ export async function convertEach(invocation: Invocation, job: ValueJob): Promis
     for (const value of values) {
       line++;
       try {
-        results.push(fromInput && value.trim() === '' ? value : job.convert(value));
+        results.push(fromInput && value.trim() === '' ? value : job.convert(value, !fromInput));
       } catch (error) {
         if (!(error instanceof TsconvError) || error.code === 'USAGE') throw error;
         const policy = error.code === 'BAD_VALUE' || onError === 'fail' ? onError : 'warn';

@@ -8,6 +8,7 @@ import { UTC, type Zone } from '../time/zone/zone.js';
 import { ORDER_REMEDY } from './date-order.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
+import type { InNames } from './grammar/inside-name.js';
 import { doubtfulLayouts, offsetDateLayouts, unmistakableLayouts } from './grammar/layouts.js';
 import { layoutsInText } from './grammar/named-layouts.js';
 import type { TextFinding } from './text-finding.js';
@@ -22,9 +23,9 @@ export interface Finding {
   /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
   readonly refusal?: string;
   readonly text?: TextFinding;
-  /** A stamp counts inside a file name or a URL too, as it does where the user points at it. */
-  readonly inNames?: boolean;
-  /** The value stands by itself, with no column of others like `2020-07-20-05:17` to show that it ends in a clock. */
+  /** A stamp counts inside a file name or a URL too where the user points at it. */
+  readonly inNames?: InNames;
+  /** The value stands by itself. There is no column of others to show that `2020-07-20-05:00` ends in a clock, or `09:00-10:00` in a range. */
   readonly single?: boolean;
   /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
   readonly offsetDates?: boolean;
@@ -44,6 +45,8 @@ export interface InputSettings extends ResolverSettings {
   readonly order: DateOrder | undefined;
   readonly layout: LayoutSettings;
   readonly charset: Charset;
+  /** A single value may name a file, and stand for its time. */
+  readonly fileTimes: boolean;
   /** What becomes of the stamps, which decides what may be left standing beside them. */
   readonly output?: OutputTraits;
 }
@@ -78,9 +81,17 @@ export class InputFormats {
     return this.readerOf(this.doubtful(finding), setting, finding, resolver);
   }
 
-  private readerOf(formats: InputFormat[], setting: Setting, { bounded = false }: Finding, resolver: Resolver): Reader {
-    const { charset, zoneGiven, output } = this.settings;
-    return new Reader(formats, resolver, { setting, charset, bounded, zoneGiven, output });
+  private readerOf(formats: InputFormat[], setting: Setting, finding: Finding, resolver: Resolver): Reader {
+    const { bounded = false, single } = finding;
+    const { charset, zoneGiven, output, notes } = this.settings;
+    return new Reader(formats, resolver, {
+      setting,
+      charset,
+      bounded,
+      zoneGiven,
+      output,
+      notes: single ? notes : undefined,
+    });
   }
 
   /** A value must match as a whole. In text, what goes on from a match has to be looked at. */

@@ -2,7 +2,7 @@
 import { isDigit, skipDigits } from '../bytes/ascii.js';
 import { isWordStart } from '../layout/surroundings.js';
 import { findField, placesIn, type SteadyPlace } from '../locate/steady-place.js';
-import { GIVES_YEAR } from '../plan/fields.js';
+import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import { DoubtfulReaders, hasOpeningShape } from './doubtful-forms.js';
 import type { InputFormats } from './formats.js';
@@ -20,6 +20,7 @@ export interface LineMatch extends DoubtfulMatch {
   /** Its time, unless that depends on an order of day and month, or it is all of its line. */
   readonly seconds: number | undefined;
   readonly hasYear: boolean;
+  readonly isEpoch: boolean;
   /** It counts only beside another epoch. */
   readonly unsupported: boolean;
 }
@@ -134,6 +135,7 @@ export class LineMatcher {
       after: line.slice(to),
       seconds: reader?.problem === '' ? reader.resolver.stamp.seconds : undefined,
       hasYear: !reader || (reader.resolver.fields.has & GIVES_YEAR) !== 0,
+      isEpoch: !reader || (reader.resolver.fields.has & Has.EPOCH) !== 0,
       unsupported: false,
     };
   }

@@ -23,7 +23,7 @@ export class PlaceTally {
   /** The shapes of those that had both a date and a time of day. */
   readonly shapes = new Set<string>();
   /** For numbers: by line, where each stood and its time. */
-  readonly numbers = new Map<number, { start: number; seconds: number }>();
+  readonly numbers = new Map<number, { start: number; seconds: number; isEpoch: boolean }>();
   /** Its label, such as `from=`, says nothing of time. Only another epoch beside it can. */
   readonly unsupported: boolean;
   /** It has a label that suggests a time. */
@@ -44,13 +44,13 @@ export class PlaceTally {
   }
 
   add(match: LineMatch, line: number): void {
-    const { text, start, seconds } = match;
+    const { text, start, seconds, isEpoch } = match;
     this.count++;
     this.whole ||= isWhole(match);
     if (this.form === 'numeric') this.evidence.add(text, line);
     if (this.form === 'number') this.rivals.add(text.trim());
     if (this.form !== 'number' || seconds === undefined) return;
-    this.numbers.set(line, { start, seconds });
+    this.numbers.set(line, { start, seconds, isEpoch });
     const step = seconds - (this.lastSeconds ?? seconds);
     if (step !== 0) this.steps++;
     if (Math.abs(step) > LEAP) this.leaps++;

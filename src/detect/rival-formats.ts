@@ -86,10 +86,16 @@ export const likelyRivals = (text: string): RivalFormat[] => rivalsOf(text).filt
 
 /** Why numbers with such readings are bad values under `auto`. Nothing if they have none. */
 export function refusalFor(rivals: readonly RivalFormat[]): string | undefined {
-  if (rivals.length === 0) return undefined;
-  const [{ what, epoch }] = rivals;
-  const flags = rivals.map(({ format }) => `--in ${shellWord(format)}`).join(', ');
-  return `it may be ${what} rather than a Unix time; say which with ${flags} or --in ${epoch}`;
+  return rivals.length === 0 ? undefined : `it may be ${rivals[0].what} rather than a Unix time; ${choiceOf(rivals)}`;
+}
+
+/** The note for a number that has such readings, and was read as an epoch all the same. */
+export function doubtOf(text: string, rivals: readonly RivalFormat[]): string {
+  return `${text} was read as a Unix time, but may be ${rivals[0].what}; ${choiceOf(rivals)}`;
+}
+
+function choiceOf(rivals: readonly RivalFormat[]): string {
+  return `say which with ${rivals.map(({ format }) => `--in ${shellWord(format)}`).join(', ')} or --in ${rivals[0].epoch}`;
 }
 
 /** What programs write for a time that is not set, or never comes. */

@@ -22,7 +22,7 @@ export function noteUnlikelyEpochs(tally: TextTally, notes: Notes): void {
   const main = tally.main();
   if (!(main instanceof PlaceTally) || main.named || main.rivals.best.length > 0) return;
   const [first] = main.numbers.values();
-  if (!first || isLikelyEpoch(first.seconds, tally.reference())) return;
+  if (!first?.isEpoch || isLikelyEpoch(first.seconds, tally.reference())) return;
   const doubt = `numbers were read as epochs in ${yearOf(dayOf(first.seconds))}, and may be identifiers`;
   notes.add('ASSUMED_EPOCH', `${doubt}; say what the stamps look like with --in or --regex`);
 }

@@ -1,5 +1,7 @@
+import { once } from '../base/cache.js';
 import { isBlank } from '../bytes/ascii.js';
 import type { Block } from '../bytes/block.js';
+import { isWordStart } from '../layout/surroundings.js';
 import { type LineEnd, Lines } from '../locate/lines.js';
 import { steadyFinder } from '../locate/steady-place.js';
 import { TextLocator } from '../locate/text.js';
@@ -23,6 +25,8 @@ import { startsWithUptime } from './uptime.js';
 const LINE_START = 1024;
 /** A line such as `#Fields: time c-ip`, which describes a log and is no entry of it. */
 const DIRECTIVE = /^#[A-Z][\w-]*:/;
+const FIRST_WORD = /^[^ \t]{0,160}/;
+const JOINED_FIGURES = /\d{4}/;
 
 interface Repeatable {
   readonly start: LineStart;
@@ -37,6 +41,8 @@ export class TextSampler implements Sampler {
   private readonly lines: Lines;
   private readonly locator: TextLocator<Reader>;
   private readonly matcher: LineMatcher;
+  /** Reads the stamps that are joined to a line's first word, as in `web_2024-03-05T14:30:07 up`. */
+  private readonly joined: () => Reader;
   private readonly tally: TextTally;
   private readonly size = new SampleSize();
   private bytes: Buffer = Buffer.alloc(0);
@@ -52,6 +58,7 @@ export class TextSampler implements Sampler {
     this.lines = new Lines(lineEnd);
     this.locator = new TextLocator({ anywhere: formats.reader('text', { forms: [], bounded: true }) });
     this.matcher = new LineMatcher(formats);
+    this.joined = once(() => formats.reader('text', { forms: [], bounded: true, inNames: 'opening' }));
     this.tally = new TextTally(formats);
   }
 
@@ -144,6 +151,7 @@ export class TextSampler implements Sampler {
   private sampleUnstamped(flush: boolean): void {
     const { matcher, line } = this;
     const { places } = this.tally;
+    if (this.opensWithJoinedStamp()) this.tally.addJoined(line);
     const matches = matcher.atPlaces();
     let whole = false;
     for (const match of matches) {
@@ -157,6 +165,15 @@ export class TextSampler implements Sampler {
     if (!whole) for (const match of matcher.anywhere()) this.countShape(match);
     const counted = matches.some(({ unsupported }) => !unsupported);
     if (counted || (flush && !DIRECTIVE.test(matcher.line))) places.unstamped++;
+  }
+
+  private opensWithJoinedStamp(): boolean {
+    const { bytes, lines } = this;
+    const word = FIRST_WORD.exec(this.matcher.line)?.[0] ?? '';
+    if (!JOINED_FIGURES.test(word) || !this.locator.hasAnchor(lines.start, lines.start + word.length)) return false;
+    for (let at = lines.start; at < lines.start + word.length; at++)
+      if (isWordStart(bytes, at) && this.joined().hasShape(bytes, at)) return true;
+    return false;
   }
 
   private countFirstWhole(match: LineMatch, shape: ShapeTally, place: PlaceTally): void {

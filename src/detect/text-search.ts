@@ -12,7 +12,7 @@ export function textSearch(
 ): TextSearch<Reader> {
   const steady = finding?.text?.steady ?? [];
   const refusal = finding?.refusal;
-  const anywhere = formats.reader('text', { forms: [], bounded: true }, resolver);
+  const anywhere = formats.reader('text', { forms: [], bounded: true, inNames: finding?.inNames }, resolver);
   const loneNumbers = finding?.forms.includes('number') === true && steady[0]?.place === 0;
   const places = steady.map(({ place, form }) => ({
     place,

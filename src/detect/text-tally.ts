@@ -21,6 +21,9 @@ export class TextTally {
   dateHeaders = false;
   /** Lines that start with seconds since boot. */
   uptimes = 0;
+  /** Lines whose only unmistakable stamp is joined to their first word, and the first of those. */
+  private joined = 0;
+  private firstJoined: number | undefined;
   private readonly formats: InputFormats;
   /** The reference time, in seconds. */
   readonly reference: () => number;
@@ -35,9 +38,14 @@ export class TextTally {
     this.years = new YearEvidence(reference);
   }
 
+  addJoined(line: number): void {
+    this.joined++;
+    this.firstJoined ??= line;
+  }
+
   /** Nothing so far would come out differently for what later lines show. */
   get empty(): boolean {
-    return this.places.empty && this.shapes.all.length === 0 && !this.years.seen;
+    return this.places.empty && this.shapes.all.length === 0 && !this.years.seen && this.joined === 0;
   }
 
   /** The doubtful stamps that are the log's own time: those at a steady place, or else those of one shape. */
@@ -65,6 +73,10 @@ export class TextTally {
   /** `open` says that more lines may yet come into the sample. */
   candidate(open: boolean): Candidate | undefined {
     const main = open ? this.mainSoFar() : this.main();
+    if (main === undefined && this.mostlyJoined) {
+      const text = { steady: [], settled: [], firstLine: this.firstJoined };
+      return { finding: { forms: [], bounded: true, inNames: 'opening', text }, evidence: new OrderEvidence() };
+    }
     const place = main instanceof PlaceTally ? main : undefined;
     const ownShapes = main instanceof PlaceTally ? main.shapes : new Set([main?.shape]);
     const days = this.days.with([
@@ -96,6 +108,11 @@ export class TextTally {
       evidence: main?.evidence ?? new OrderEvidence(),
       tentative: open && place?.isLone,
     };
+  }
+
+  /** Whether the stamps that are joined to a word are on most lines, and outnumber those that stand free. */
+  private get mostlyJoined(): boolean {
+    return this.joined > this.places.stamped && this.joined * 2 > this.places.unstamped;
   }
 
   private steadyPlaces(main: PlaceTally | undefined, days: KnownDays): PlaceTally[] {

@@ -96,7 +96,8 @@ export class Interpreter {
     // A bare number may be in a format of `--in`, which only the reader of values tries outside this century.
     if (!context || form === 'number') return this.readers[order].matchText(text) ? this.readers[order] : undefined;
     const key = `${form} ${order}`;
-    const reader = this.textReaders.get(key) ?? textReader(this.formats, form, { order, inNames: true }, this.resolver);
+    const reader =
+      this.textReaders.get(key) ?? textReader(this.formats, form, { order, inNames: 'all' }, this.resolver);
     this.textReaders.set(key, reader);
     const { bytes, start } = sharedBlock().load(Buffer.from(context.before + text + context.after));
     const at = start + Buffer.byteLength(context.before);

@@ -52,7 +52,10 @@ export class Scanner {
     this.readers = FORMS.flatMap((form) => {
       // Without a year, only the shapes of both orders together cover every date.
       const orders = form === 'numeric' ? DATE_ORDERS : [undefined];
-      return orders.map((order): [FoundValue['form'], Reader] => [form, textReader(formats, form, { order, inNames })]);
+      return orders.map((order): [FoundValue['form'], Reader] => [
+        form,
+        textReader(formats, form, { order, inNames: inNames ? 'all' : 'none' }),
+      ]);
     });
   }
 

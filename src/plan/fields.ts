@@ -1,3 +1,4 @@
+import type { Notes } from '../base/notes.js';
 import type { Charset } from '../bytes/charset.js';
 import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
 import type { OutputTraits } from './output-traits.js';
@@ -48,6 +49,8 @@ export interface Circumstances {
   /** The user has said which zone stamps without one are in. */
   readonly zoneGiven: boolean;
   readonly output: OutputTraits;
+  /** Set if the user has said that the text is one time. A doubt whether it is more than that is then only a note. */
+  readonly notes: Notes | undefined;
 }
 
 /** Says why the unread text at `start..end` makes a match a bad value. Nothing if it does no harm here. */

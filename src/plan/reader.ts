@@ -31,6 +31,7 @@ export interface ReaderSettings {
   readonly bounded: boolean;
   readonly zoneGiven?: boolean;
   readonly output?: OutputTraits;
+  readonly notes?: Circumstances['notes'];
 }
 
 /** Text under test, with line feeds around it as in a block. */
@@ -59,8 +60,8 @@ export class Reader {
   private readonly circumstances: Circumstances;
 
   constructor(formats: readonly InputFormat[], resolver: Resolver, settings: ReaderSettings) {
-    const { setting, charset, bounded, zoneGiven = false, output = FULL_OUTPUT } = settings;
-    this.circumstances = { charset, zoneGiven, output };
+    const { setting, charset, bounded, zoneGiven = false, output = FULL_OUTPUT, notes } = settings;
+    this.circumstances = { charset, zoneGiven, output, notes };
     this.formats = formats;
     this.resolver = resolver;
     this.bounded = bounded;

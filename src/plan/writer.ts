@@ -3,7 +3,7 @@ import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
 import type { Layout } from '../layout/layout.js';
 import { literalZoneOf, namesUtc } from '../layout/literal-zone.js';
-import { DAY, END_SECOND, FIRST_SECOND } from '../time/calendar.js';
+import { DAY, END_SECOND, FIRST_SECOND, MINUTE } from '../time/calendar.js';
 import { type Instant, Stamp } from '../time/instant.js';
 import type { Truncation } from '../time/truncate.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
@@ -55,6 +55,7 @@ export class Writer {
   private readonly zone: Zone | undefined;
   /** Old local mean times have offsets with seconds. If those cannot be written, the clock has to match what is. */
   private readonly wholeMinutes: boolean;
+  private oddSeconds = 0;
   // `time` has the offset and names of `from..until` in `periodZone`, and the date that starts at `midnight`.
   private periodZone: Zone | undefined;
   private from = 0;
@@ -108,9 +109,10 @@ export class Writer {
     if (zone !== this.periodZone || seconds < this.from || seconds >= this.until) {
       if (!this.enterPeriod(zone, stamp)) return false;
     }
-    const second = seconds + time.offset - this.midnight;
+    const wall = seconds + time.offset + (this.oddSeconds !== 0 && this.keepsClock(stamp) ? this.oddSeconds : 0);
+    const second = wall - this.midnight;
     if (second >= 0 && second < DAY) time.secondOfDay = second | 0;
-    else if (!this.enterDay(stamp)) return false;
+    else if (!this.enterDay(wall)) return false;
     time.seconds = seconds;
     time.nanos = stamp.nanos;
     time.digits = stamp.digits;
@@ -169,15 +171,21 @@ export class Writer {
     this.periodZone = zone;
     this.from = from;
     this.until = until;
-    this.time.offset = this.wholeMinutes ? offset - (offset % 60) : offset;
+    this.oddSeconds = this.wholeMinutes ? (offset % MINUTE) | 0 : 0;
+    this.time.offset = offset - this.oddSeconds;
     this.time.abbreviation = abbreviation;
     this.time.zoneName = zone.name;
     return true;
   }
 
-  private enterDay({ seconds }: Stamp): boolean {
+  /** A date, or a time that was rounded down, is meant on the clock. Matching the offset would move it into the day before. */
+  private keepsClock({ seconds, dateOnly }: Stamp): boolean {
+    const isRound = (seconds + this.time.offset + this.oddSeconds) % MINUTE === 0;
+    return isRound && (dateOnly || (this.truncation?.seconds ?? 0) >= MINUTE);
+  }
+
+  private enterDay(wall: number): boolean {
     const { time } = this;
-    const wall = seconds + time.offset;
     if (!(wall >= FIRST_SECOND && wall < END_SECOND)) return false;
     const days = Math.floor(wall / DAY) | 0;
     this.midnight = days * DAY;

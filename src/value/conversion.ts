@@ -72,6 +72,7 @@ export class Conversion {
       reference: Stamp.now,
       pivotYear: options.pivotYear === undefined ? undefined : wholeNumber('--pivot-year', options.pivotYear, 0, 9900),
       zoneGiven: zone !== undefined,
+      fileTimes: options.fileTimes !== false,
       notes: this.notes,
     };
 

@@ -30,7 +30,7 @@ export type Value = string | number | bigint | Date;
 export interface Converter {
   /** Reads a value and writes it again. */
   convert(value: Value): string;
-  /** Reads a value: a stamp, `now`, words such as `yesterday 23:30`, `mtime:PATH`, `atime:PATH` or `btime:PATH`. */
+  /** Reads a value: a stamp, and under `auto` also `now`, words such as `yesterday 23:30`, or `mtime:PATH` and its kin. */
   parse(value: Value): Timestamp;
   /** Writes a time. A bigint is nanoseconds since 1970. */
   format(time: Timestamp | Date | bigint): string;
@@ -90,16 +90,16 @@ export class ValueConverter {
     this.writer = this.conversion.writer();
   }
 
-  /** The result is only good until the next call. */
-  read(value: Value): Stamp {
+  /** The result is only good until the next call. See `ValueReader.read` for `typed`. */
+  read(value: Value, typed = false): Stamp {
     const text = textOf(value);
-    const stamp = value instanceof Date ? this.reader.readDate(value) : this.reader.read(text);
+    const stamp = value instanceof Date ? this.reader.readDate(value) : this.reader.read(text, typed);
     this.conversion.adjust(stamp);
     return stamp;
   }
 
-  convert(value: Value): string {
-    const stamp = this.read(value);
+  convert(value: Value, typed = false): string {
+    const stamp = this.read(value, typed);
     const { lastReader } = this.reader;
     const writer = lastReader ? this.writer : this.standIn();
     writer?.follow(lastReader, false);
@@ -142,7 +142,7 @@ export function compile(options: Options = {}): Converter {
   };
 }
 
-/** Reads a value and writes it again. The value `now` gives the current time. */
+/** Reads a value and writes it again. */
 export function convert(value: Value, options?: Options): string {
   return compile(options).convert(value);
 }
@@ -158,6 +158,6 @@ export function format(time: Timestamp | Date | bigint, options?: Options): stri
 }
 
 /** The current time, in the local zone unless `zone` says otherwise. */
-export function now(options?: Options): string {
-  return convert('now', options);
+export function now(options: Options = {}): string {
+  return new ValueConverter(options).convert('now', true);
 }

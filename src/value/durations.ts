@@ -42,18 +42,23 @@ export function duration(value: string, options?: DurationOptions): string {
   return formatDuration(parseDuration(value, options), options);
 }
 
-/** The time from `a` to `b`, negative if `b` is the earlier. With `out: 'ns'` it is exact input for `BigInt`. */
-export function diff(a: Value, b: Value = 'now', options: DiffOptions = {}): string {
+/** The time from `a` to `b`, or to now, negative if `b` is the earlier. With `out: 'ns'` it is exact input for `BigInt`. */
+export function diff(a: Value, b?: Value, options: DiffOptions = {}): string {
   checkOptions<DiffOptions>(options, { ...OPTION_TYPES, abs: 'boolean' });
   const { out = 'human', abs, ...reading } = options;
   const { write } = findDurationFormat(out, options.codeChar);
-  return write(timeBetween(new ValueConverter(reading), a, b, abs));
+  return write(timeBetween(new ValueConverter(reading), a, b, { abs }));
 }
 
-/** Nanoseconds from one value to another. */
-export function timeBetween(converter: ValueConverter, a: Value, b: Value, abs = false): bigint {
-  converter.reader.lookAhead([a, b].map(textOf));
-  const from = toNanoseconds(converter.read(a));
-  const elapsed = toNanoseconds(converter.read(b)) - from;
+/** Nanoseconds from one value to another, or to now. */
+export function timeBetween(
+  converter: ValueConverter,
+  a: Value,
+  b: Value | undefined,
+  { abs = false, typed = false },
+): bigint {
+  converter.reader.lookAhead((b === undefined ? [a] : [a, b]).map(textOf));
+  const from = toNanoseconds(converter.read(a, typed));
+  const elapsed = toNanoseconds(b === undefined ? converter.read('now', true) : converter.read(b, typed)) - from;
   return abs && elapsed < 0n ? -elapsed : elapsed;
 }

@@ -56,11 +56,11 @@ export function inspect(value: Value, options: Options = {}): Inspection {
   return inspectWith(new ValueConverter(options), value, options);
 }
 
-export function inspectWith(converter: ValueConverter, given: Value, options: Options): Inspection {
+export function inspectWith(converter: ValueConverter, given: Value, options: Options, typed = false): Inspection {
   const value = textOf(given);
   let views: TimeViews | undefined;
   try {
-    views = viewsOf(given, converter.read(given).copy(), converter, options);
+    views = viewsOf(given, converter.read(given, typed).copy(), converter, options);
   } catch (error) {
     if (!(error instanceof TsconvError && error.code === 'BAD_VALUE') || tryDuration(value) === undefined) throw error;
   }
@@ -84,7 +84,7 @@ function viewsOf(given: Value, stamp: Stamp, converter: ValueConverter, options:
     zone: stamp.zone.name,
     utc: as('ISO8601', UTC),
     local: as('ISO8601', localZone()),
-    ...((options.out ?? options.zone) === undefined ? {} : { converted: converter.convert(given) }),
+    ...((options.out ?? options.zone) === undefined ? {} : { converted: converter.convert(given, true) }),
     unixSecs: as('UnixSecs'),
     unixMilli: as('UnixMilli'),
     unixMicro: as('UnixMicro'),

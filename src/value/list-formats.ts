@@ -2,7 +2,7 @@ import { quote, usageError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { DIALECTS, findPrefix } from '../layout/dialects/index.js';
 import { NAMED } from '../layout/named.js';
-import { compile } from './converter.js';
+import { compile, toTimestamp, ValueConverter } from './converter.js';
 import type { Options } from './options.js';
 
 export interface FormatExample {
@@ -14,7 +14,7 @@ export interface FormatExample {
 
 /** The named formats, or with `dialect` that dialect's tokens, each with an example. */
 export function listFormats(dialect?: string, options: Options = {}): FormatExample[] {
-  const now = compile(options).parse('now');
+  const now = toTimestamp(new ValueConverter(options).read('now', true));
   // The clock is stopped, so that the relative formats count from the same time.
   const settings = { ...options, now: options.now ?? new Date(Number(now.epochNanoseconds / 1_000_000n)) };
   const example = (name: string, out: string): FormatExample => ({

@@ -9,7 +9,7 @@ export interface NamedFormat {
   description?: string;
 }
 
-/** How times are read and written. Each option is the flag of the same name. */
+/** How times are read and written. Each option but `fileTimes` and `formats` is the flag of the same name. */
 export interface Options {
   /** A format's name or a layout, or a list to try in order. Default `auto`. */
   in?: string | readonly string[];
@@ -43,6 +43,8 @@ export interface Options {
   codeChar?: string;
   /** The most whole digits of an epoch in seconds, milliseconds and microseconds. Default `11,14,17`. */
   epochDigits?: string | readonly number[];
+  /** `false` keeps `mtime:PATH` and its kin from being values, so that text from others cannot probe the file system. */
+  fileTimes?: boolean;
   /** Formats of your own, to be used by name in `in` and `out`. */
   formats?: Readonly<Record<string, string | NamedFormat>>;
 }
@@ -67,6 +69,7 @@ export const OPTION_TYPES: OptionTypes<Options> = {
   locale: 'string',
   codeChar: 'string',
   epochDigits: 'string or list',
+  fileTimes: 'boolean',
   formats: 'object',
 };
 

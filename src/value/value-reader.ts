@@ -5,9 +5,9 @@ import { describeFormat } from '../detect/describe.js';
 import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import { foreignMonthIn } from '../detect/grammar/foreign-month.js';
-import { likelyRivals, refusalFor } from '../detect/rival-formats.js';
+import { doubtOf, likelyRivals, refusalFor } from '../detect/rival-formats.js';
 import type { Reader } from '../plan/reader.js';
-import type { Resolver, ResolverState } from '../plan/resolver.js';
+import { isInCentury, type Resolver, type ResolverState } from '../plan/resolver.js';
 import { DAY } from '../time/calendar.js';
 import { fromNanoseconds, Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
@@ -57,11 +57,15 @@ export class ValueReader {
     for (const value of values) if (this.needsOrder(value.trim())) this.evidence.add(value, 1);
   }
 
-  /** The result is only good until the next call. */
-  read(value: string): Stamp {
+  /**
+   * The result is only good until the next call. Words and file times count under `auto`, and under a named format
+   * only if the user `typed` the value, since data that is said to be in one format must not be taken for anything else.
+   */
+  read(value: string, typed = false): Stamp {
     const text = value.trim();
+    const { auto, fileTimes } = this.formats.settings;
     this.lastReader = undefined;
-    const special = readFileTime(value) ?? this.readWords(text);
+    const special = auto || typed ? ((fileTimes ? readFileTime(value) : undefined) ?? this.readWords(text)) : undefined;
     if (special) return special;
 
     const reader = this.reader(this.orderFor(text));
@@ -69,18 +73,14 @@ export class ValueReader {
     resolver.state = this.fresh;
     resolver.wallClock.decided = 0;
     const matched = reader.matchText(text);
-    const refusal = matched && reader.formats[reader.matched].layout.name === 'auto' && refusalFor(likelyRivals(text));
-    if (refusal) throw new TsconvError('BAD_VALUE', `${quote(value)}: ${refusal}`);
-    if (matched && !reader.problem) {
-      this.dstDecided += resolver.wallClock.decided;
-      this.lastReader = reader;
-      if (YEAR.test(text) && reader.formats[reader.matched].layout.name === 'auto') this.noteYear(text);
-      return resolver.stamp;
-    }
-    throw new TsconvError(
-      'BAD_VALUE',
-      `${quote(value)}: ${matched ? reader.problem : this.mismatch(text, this.formats)}`,
-    );
+    const guessed = matched && reader.formats[reader.matched].layout.name === 'auto';
+    const problem = matched
+      ? (guessed && this.judgeNumber(text, reader)) || reader.problem
+      : this.mismatch(text, this.formats);
+    if (problem) throw new TsconvError('BAD_VALUE', `${quote(value)}: ${problem}`);
+    this.dstDecided += resolver.wallClock.decided;
+    this.lastReader = reader;
+    return resolver.stamp;
   }
 
   readDate(date: Date): Stamp {
@@ -123,9 +123,18 @@ export class ValueReader {
     throw new TsconvError('BAD_VALUE', `${quote(text)}: ${reason}`);
   }
 
-  private noteYear(text: string): void {
-    const remedy = `for the year write ${text}-01-01, and for an epoch add --in UnixSecs`;
-    this.formats.settings.notes.add('ASSUMED_EPOCH', `${text} was read as seconds since 1970; ${remedy}`);
+  /** For a number that may be no epoch: why it is refused, or a note if as an epoch it is a time of this century. */
+  private judgeNumber(text: string, { problem, resolver }: Reader): string | undefined {
+    const { notes } = this.formats.settings;
+    const rivals = likelyRivals(text);
+    if (rivals.length > 0) {
+      if (problem || !isInCentury(resolver.stamp.seconds)) return refusalFor(rivals);
+      notes.add('ASSUMED_EPOCH', doubtOf(text, rivals), 'rival');
+    } else if (YEAR.test(text)) {
+      const remedy = `for the year write ${text}-01-01, and for an epoch add --in UnixSecs`;
+      notes.add('ASSUMED_EPOCH', `${text} was read as seconds since 1970; ${remedy}`);
+    }
+    return undefined;
   }
 
   /** The format that a value is read in. */

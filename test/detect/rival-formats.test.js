@@ -1,5 +1,5 @@
 import test from 'ava';
-import { convert } from 'tsconv';
+import { compile, convert } from 'tsconv';
 import { transform } from '../support/streams.js';
 
 /** A number, the format that is named for it, and its time in that format. */
@@ -38,7 +38,14 @@ for (const [number, format, time] of RIVALS) {
   });
 
   test(`${number} as a single value is reported as ${format}`, (t) => {
-    t.throws(() => convert(number), { code: 'BAD_VALUE', message: named });
+    const asEpoch = convert(number, { in: 'Unix' });
+    const converter = compile();
+    if (asEpoch.startsWith('20')) {
+      t.is(converter.convert(number), asEpoch);
+      t.regex(converter.warnings[0].message, named);
+    } else {
+      t.throws(() => converter.convert(number), { code: 'BAD_VALUE', message: named });
+    }
   });
 }
 

@@ -1,4 +1,5 @@
 import test from 'ava';
+import { convert } from 'tsconv';
 import { transform } from '../support/streams.js';
 import { assertConverts, assertRefuses } from '../support/values.js';
 

@@ -145,3 +145,25 @@ test('of several inputs, a range must miss them all to get a note', async (t) =>
   t.is((await tsconv(t, ['--since', '2024-03-06', 'a', 'b'], { files })).stderr, '');
   t.regex((await tsconv(t, ['--since', '2024-03-08', 'a', 'b'], { files })).stderr, /a: nothing.*\n.*b: nothing/);
 });
+
+test('a date keeps its day in every zone, also under local mean time', (t) => {
+  for (const zone of Intl.supportedValuesOf('timeZone')) {
+    t.regex(compile({ zone }).convert('1879-03-14'), /^1879-03-14T00:00:00/, zone);
+    t.regex(compile({ inZone: zone, truncate: 'day' }).convert('1879-03-14 10:00'), /^1879-03-14T00:00:00/, zone);
+  }
+});
+
+test('a single value that may be a range is read with its offset, and a note', (t) => {
+  const converter = compile();
+  t.is(converter.convert('2024-03-05 09:00-10:00'), '2024-03-05T09:00:00-10:00');
+  t.like(converter.warnings, [{ code: 'ASSUMED_ZONE' }]);
+});
+
+converts([
+  [
+    'dates in eight digits are not doubted as epochs',
+    { out: 'DateOnly' },
+    '19810405 a\n19810406 b\n',
+    '1981-04-05 a\n1981-04-06 b\n',
+  ],
+]);

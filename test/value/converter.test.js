@@ -1,8 +1,8 @@
 import { statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { compile, convert, diff, format, inspect, now, parse } from 'tsconv';
-import { folderWith } from '../support/cli.js';
+import { compile, convert, createTransform, diff, format, inspect, now, parse } from 'tsconv';
+import { folderWith, tsconv } from '../support/cli.js';
 import { assertConverts, assertRefuses, SAMPLE } from '../support/values.js';
 
 test('parse tells what the text said, and format takes it back', (t) => {
@@ -83,4 +83,31 @@ test('inspect shows a time, a duration, or both', (t) => {
   });
   t.deepEqual(inspect('90m'), { value: '90m', duration: '1h 30m' });
   t.throws(() => inspect('teatime'), { code: 'BAD_VALUE' });
+});
+
+test('under a named format, a value is read in that format alone', (t) => {
+  const options = { in: 'RFC3339' };
+  for (const value of [`mtime:${import.meta.filename}`, 'btime:/no/such/file', 'now', 'yesterday', '2 hours ago']) {
+    for (const read of [convert, parse, inspect, (each, given) => diff(SAMPLE, each, given)])
+      t.throws(() => read(value, options), { code: 'BAD_VALUE', message: /does not match RFC3339/ });
+  }
+  t.is(now({ ...options, now: SAMPLE, zone: 'UTC' }), SAMPLE);
+  t.is(diff(SAMPLE, undefined, { ...options, now: SAMPLE }), '0s');
+  t.is(convert('now', { in: ['RFC3339', 'auto'], now: SAMPLE, zone: 'UTC' }), SAMPLE);
+});
+
+test('file times can be turned off, wherever a value is taken', (t) => {
+  const value = `mtime:${import.meta.filename}`;
+  t.throws(() => convert(value, { fileTimes: false }), { code: 'BAD_VALUE' });
+  t.throws(() => convert('now', { fileTimes: false, now: value }), { code: 'USAGE' });
+  t.throws(() => createTransform({ fileTimes: false, since: value }), { code: 'USAGE' });
+  t.notThrows(() => createTransform({ since: value }));
+});
+
+test('under a named format the command takes words and file times as operands, and not as input', async (t) => {
+  const args = ['convert', '--in', 'RFC3339', '--now', SAMPLE, '--out', '%Y'];
+  const files = { f: '' };
+  const typed = await tsconv(t, [...args, 'now', 'mtime:f'], { files });
+  t.regex(typed.stdout, /^2024\n\d{4}\n$/);
+  t.like(await tsconv(t, args, { files, input: 'now\nmtime:f\n' }), { stdout: '', code: 1 });
 });

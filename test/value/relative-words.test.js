@@ -21,7 +21,7 @@ test('words', (t) => {
     ['1 hour and 30 minutes ago', '2024-03-09T20:30:00Z'],
     ['in 3 days', '2024-03-12T22:00:00Z'],
     ['10m from now', '2024-03-09T22:10:00Z'],
-    ['yesterday', '2024-03-08T00:00:00Z', { in: 'CLF' }],
+    ['yesterday', '2024-03-08T00:00:00Z', { in: ['CLF', 'auto'] }],
     ['today', '2024-03-10T00:00:00+09:00', { inZone: 'Asia/Tokyo' }],
     ['today', '2024-03-10T00:00:00+09:00', { zone: 'Asia/Tokyo' }],
     ['today', '2024-03-09T15:00:00Z', { inZone: 'Asia/Tokyo', zone: 'UTC' }],

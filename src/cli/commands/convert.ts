@@ -5,7 +5,7 @@ import { convertEach, giveNotes, valueOptions } from '../values.js';
 export const runConvert: Runner = async (invocation) => {
   const converter = new ValueConverter(valueOptions(invocation));
   const exitCode = await convertEach(invocation, {
-    convert: (value) => converter.convert(value),
+    convert: (value, typed) => converter.convert(value, typed),
     lookAhead: (values) => converter.reader.lookAhead(values),
   });
   giveNotes(converter);

@@ -7,14 +7,14 @@ import { deliver, giveNotes, operandsOf, valueOptions } from '../values.js';
 
 export const runDiff: Runner = async (invocation) => {
   const { flags } = invocation;
-  const [a, b = 'now', extra] = await operandsOf(invocation);
+  const [a, b, extra] = await operandsOf(invocation);
   if (a === undefined || extra !== undefined) {
     throw usageError('diff takes one or two values; put a value that has spaces in quotes');
   }
   const { out = flags['duration-format'] ?? 'human', ...reading } = valueOptions(invocation);
   const { write } = findDurationFormat(out, reading.codeChar);
   const converter = new ValueConverter(reading);
-  await deliver(write(timeBetween(converter, a, b, flags.abs)), flags);
+  await deliver(write(timeBetween(converter, a, b, { abs: flags.abs, typed: true })), flags);
   giveNotes(converter);
   return 0;
 };

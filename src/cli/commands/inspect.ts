@@ -11,7 +11,7 @@ export const runInspect: Runner = async (invocation) => {
   if (values.length !== 1) throw usageError('inspect takes one value; put it in quotes if it has spaces');
   const options = valueOptions(invocation);
   const converter = new ValueConverter(options);
-  const views = inspectWith(converter, values[0], options);
+  const views = inspectWith(converter, values[0], options, true);
   giveNotes(converter);
   if (flags.json) return deliver(toJson(views), flags);
 

@@ -10,5 +10,5 @@ export const runNow: Runner = (invocation) => {
   }
   const converter = new ValueConverter(valueOptions(invocation));
   giveNotes(converter);
-  return deliver(converter.convert('now'), invocation.flags);
+  return deliver(converter.convert('now', true), invocation.flags);
 };

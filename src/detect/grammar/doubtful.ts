@@ -34,7 +34,7 @@ import { FIELD_GAP, SPACED_GAP } from './gap.js';
 import { NO_CLOCK_BESIDE, NO_DATE_BESIDE } from './halves.js';
 import { NO_DIGIT } from './look-alikes.js';
 import { NO_ERA, NO_OTHER_CALENDAR } from './loose-ends.js';
-import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
+import { CRITICAL_SUFFIX, OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
 interface Context {
   readonly setting: Setting;
@@ -119,7 +119,11 @@ function fragment(): Part[] {
   // A spreadsheet's `Mar-24` is March 2024, or else the 24th.
   const monthAndDay = [not(name('month'), '-'), choice([WEEKDAY, NAMED], NAMED)];
   // `17-02` is more likely a day and a month than an hour and its offset.
-  return [[not(digits('day', 2), '-', digits('month', 2), not(':')), ISO_FRAGMENT], MONTH_AND_YEAR, monthAndDay];
+  return [
+    [not(digits('day', 2), '-', digits('month', 2), not(':')), ISO_FRAGMENT, CRITICAL_SUFFIX],
+    MONTH_AND_YEAR,
+    monthAndDay,
+  ];
 }
 
 /** For each form, one rule for each of its layouts. */

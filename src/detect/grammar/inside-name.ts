@@ -1,11 +1,27 @@
 // A stamp that is part of a file name, a path, a URL or an identifier says nothing about its line, and must stay.
-import { byteSet, COLON, COMMA, DIGITS, DOT, isLetter, LETTERS, latin1, SPACE, WORD } from '../../bytes/ascii.js';
+import {
+  byteSet,
+  COLON,
+  COMMA,
+  CR,
+  DIGITS,
+  DOT,
+  isBlank,
+  isLetter,
+  LETTERS,
+  LF,
+  latin1,
+  SPACE,
+  WORD,
+} from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { shapeText } from '../../bytes/watched.js';
-import { fieldScan } from '../../plan/field-scan.js';
+import type { Part } from '../../layout/tokens.js';
+import { type FieldScan, fieldScan } from '../../plan/field-scan.js';
 import { LEVEL } from './look-alikes.js';
 
 const LONGEST_NAME = 256;
+const LONGEST_TAG = 64;
 const JOINS_BEFORE = byteSet('._-/\\@#?&~');
 const JOINS_AFTER = byteSet('._-/\\');
 const KEY_BYTES = byteSet(`${DIGITS}${LETTERS}_.-`);
@@ -25,6 +41,8 @@ const INTERVAL_AFTER = new RegExp(String.raw`^(?:/|--?)(?:${ISO_PART}|\d\d(?:-\d
 const EXTENSION = String.raw`\.(?:[a-z][a-z\d]{0,7}|[A-Z][A-Z\d]{1,3}|7z)`;
 const EXTENSION_NEXT = new RegExp(String.raw`^(?:\.\d+)*${EXTENSION}(?![A-Za-z\d])`);
 const EXTENSION_LAST = new RegExp(`${EXTENSION}[.:]?$`);
+/** A word with `#` for its stamp that is a path, has an extension, or names a rotated log. A host has dots too. */
+const FILE_NAME = new RegExp(String.raw`[/\\?]|#.*${EXTENSION}(?![A-Za-z\d])|\.log[._-]#`);
 const PATH = /:\/\/|^(?:[\w.-]+=)?(?:~|\.{0,2}|[A-Za-z]:)[/\\]+[^/\\]/;
 /** In a URL, in its query, or in a folder such as `dt=…`. */
 const IN_URL = /:\/\/|\?\S*[=&]$|\w\/(?![\w.-]*\.\w+-)[\w.-]+=$|^\/[^;\]]*[?#]$/;
@@ -103,10 +121,32 @@ function place(bytes: Uint8Array, start: number, end: number, joinedBefore: bool
 }
 
 /** Ends a stamp in text, and passes unless that stamp is part of a name. Most are settled by the byte on each side. */
-export const OUTSIDE_NAMES = fieldScan((bytes, end, charset, { start }) => {
+const outsideNames: FieldScan = (bytes, end, charset, { start }) => {
   if (isBracketedInName(bytes, start, end)) return -1;
   const joinedBefore = isJoinedBefore(bytes, start, end, charset);
   if (!joinedBefore && JOINS_AFTER[bytes[end]] === 0) return end;
   const placed = place(bytes, start, end, joinedBefore);
   return (joinedBefore && continuesName(placed)) || (placed.after !== '' && startsName(placed)) ? -1 : end;
-});
+};
+
+/** Whether a stamp is in the first word of its line, which is no path or file name, and a message follows that word. */
+function isInOpeningWord(bytes: Uint8Array, start: number, end: number): boolean {
+  let [from, to] = [start, end];
+  while (bytes[from - 1] > SPACE && start - from < LONGEST_TAG) from--;
+  if (bytes[from - 1] !== LF && bytes[from - 1] !== CR) return false;
+  while (BREAKS[bytes[to]] === 0 && to - end < LONGEST_TAG) to++;
+  if (FILE_NAME.test(`${shapeText(bytes, from, start)}#${shapeText(bytes, end, to)}`)) return false;
+  while (isBlank(bytes[to])) to++;
+  return bytes[to] > SPACE;
+}
+
+/** Which stamps that are part of a name count all the same: none, those in the word that opens a line, or all. */
+export type InNames = 'none' | 'opening' | 'all';
+
+export const NAME_RULES: Record<InNames, Part> = {
+  none: fieldScan(outsideNames),
+  opening: fieldScan((bytes, end, charset, fields) =>
+    isInOpeningWord(bytes, fields.start, end) ? end : outsideNames(bytes, end, charset, fields),
+  ),
+  all: [],
+};

@@ -9,19 +9,18 @@ import { CLOCK_ANCHORS } from './clock.js';
 import type { DateOrder } from './dates.js';
 import { DOUBTFUL_RULES, type DoubtfulForm } from './doubtful.js';
 import { NO_SPLIT_NUMBER } from './halves.js';
-import { OUTSIDE_NAMES } from './inside-name.js';
+import { type InNames, NAME_RULES } from './inside-name.js';
 import { unmistakableRules } from './unmistakable.js';
 
 const cache = new Cache<string, Layout[]>(256);
 
 export interface GrammarSettings extends LayoutSettings {
-  /** Read stamps inside file names and the like too. */
-  readonly inNames?: boolean;
+  readonly inNames?: InNames;
 }
 
 function layoutsOf(key: string, settings: GrammarSettings, rules: (setting: Setting) => Part[]): Layout[] {
-  const { locale, inNames = false } = settings;
-  const ending = [inNames ? [] : OUTSIDE_NAMES, NO_SPLIT_NUMBER];
+  const { locale, inNames = 'none' } = settings;
+  const ending = [NAME_RULES[inNames], NO_SPLIT_NUMBER];
   // `Tuesday, March the 5th 2024 at PM 2`; other languages have more small words, and accents that split long ones.
   const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'" };
   return cache.get(`${key} ${inNames} ${settingsKey(settings)}`, () => {

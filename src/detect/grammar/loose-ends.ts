@@ -59,8 +59,15 @@ const MAY_END_RANGE = fieldScan((bytes, at, _, { has }) => {
   return shaped && shapeAt(bytes, at - 6) !== UPPER_T && MORNING.test(latin1(bytes, at, at + 7)) ? at : -1;
 }, '-');
 
-const rangeOrOffset: Objection = (bytes, start, end) =>
-  `${latin1(bytes, start, end)} may be its offset or the end of a range; give a layout with the offset to --in, or select the stamp with --regex`;
+const rangeOrOffset: Objection = (bytes, start, end, { notes }) => {
+  const text = latin1(bytes, start, end);
+  if (notes === undefined) {
+    return `${text} may be its offset or the end of a range; give a layout with the offset to --in, or select the stamp with --regex`;
+  }
+  const remedy = 'if it is an offset, put a T between the date and the time, or give the layout with --in';
+  notes.add('ASSUMED_ZONE', `${text} was read as an offset, but may be the end of a range; ${remedy}`, 'range');
+  return undefined;
+};
 
 /** Stands before a clock's zone, and objects to `09:00-10:00`. With a `T` or with seconds, that is an offset. */
 export const NO_RANGE: Part = optional(

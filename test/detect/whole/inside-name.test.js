@@ -89,6 +89,35 @@ test("a name is not the line's time", async (t) => {
   t.is((await transform(input, { since: '2024-03-05', out: 'keep' })).text, input);
 });
 
+const OPENINGS = [
+  `web_${A}`,
+  `db-1.example.net.${A}:`,
+  `[web_${A}]`,
+  `${A}_web`,
+  `web_${mark('Mar  4 18:00:00 2024')}`,
+];
+
+for (const opening of OPENINGS) {
+  test(`${opening} is the time of a log that has no other`, async (t) => {
+    const { input, output } = unmark(`${opening} wrote backup-${ISO}\n  at trace\n${opening} took 00:00:05\n`);
+    const { text, warnings } = await transform(input, { out: 'go:<>06' });
+    t.deepEqual([text.replaceAll('<>24', '<>'), warnings], [output, []]);
+  });
+}
+
+for (const line of [
+  `backup-${ISO}`,
+  `dump_${ISO}.sql.gz 12 MB`,
+  `api.log.${ISO} 12 MB`,
+  `/var/b-${ISO} 12 MB`,
+  `${ISO}/part-0 12 MB`,
+]) {
+  test(`a list of names such as ${line} is no log`, async (t) => {
+    const input = `${line}\n`.repeat(3);
+    t.like(await transform(input, { out: 'UnixSecs' }), { text: input, warnings: [{ code: 'NO_STAMP' }] });
+  });
+}
+
 test('a layout that is named is read inside a name too', async (t) => {
   const { text } = await transform('a_20240304T180000.log\n', { in: '%Y%m%dT%H%M%S', out: 'DateOnly' });
   t.is(text, 'a_2024-03-04.log\n');
