@@ -149,9 +149,16 @@ export class TextLocator<M extends Matcher> {
       const anchor = marks[this.index];
       if (anchor >= lineEnd) return false;
       if (anchor < this.cursor || (screen !== undefined && !screen(bytes, anchor))) continue;
+      const { cursor, taken } = this;
       const last = Math.min(anchor, limit);
       for (let at = this.earliestStart(anchor); at <= last; at++) {
         if (first[bytes[at]] === 0 || !isWordStart(bytes, at, charset) || !this.matchAt(at)) continue;
+        // A guess may start beyond where the walk stops. What it finds there by luck would depend on the line before.
+        if (this.end <= anchor && at < this.walkBack(anchor, cursor)) {
+          this.cursor = cursor;
+          this.taken = taken;
+          continue;
+        }
         this.reach = anchor - at;
         return true;
       }

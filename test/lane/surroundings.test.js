@@ -1,7 +1,7 @@
 // What a match depends on is found by watching the parsers, so these tests know nothing of how far the grammar looks.
 import test from 'ava';
 import fc from 'fast-check';
-import { assertSameWithoutLane, random } from '../support/lane.js';
+import { assertSameWithoutLane, convert, random } from '../support/lane.js';
 import { LOGS } from '../support/producers.js';
 import { holds } from '../support/property.js';
 
@@ -45,6 +45,19 @@ test('a change to any byte around a stamp has the effect that it has without the
 test('the fast lane takes no hour past 23, though the result would be the same', (t) => {
   const text = '2024-12-31 23:10:00\n2024-12-31 23:20:00\n2024-12-31 26:00:00\n';
   t.notThrows(() => assertSameWithoutLane(text, { zone: 'Europe/Paris', truncate: '7h' }));
+});
+
+test('what is found on a line does not depend on where the last stamp stood', (t) => {
+  const [usual, odd] = ['2024-03-05T14:30:07Z a', '2024-03-05T14-30:07.123456Z b'];
+  const lastLineAfter = (...lines) =>
+    convert([...lines, '2024-03-05T14(30:07.123456Z c'].join('\n'), {}, {}).lines.at(-1);
+  t.is(lastLineAfter(usual, usual, odd), lastLineAfter(usual, odd, usual));
+});
+
+test('an epoch that opens a line is converted though its message has a clock', (t) => {
+  const text = `${'12/31/2023 05:00:00 AM a\n'.repeat(4)}1704016802 b\n1704016803 b\n1704016804 took 00:00:05`;
+  t.is(convert(text, {}, {}).lines.at(-1), '2023-12-31T10:00:04Z took 00:00:05');
+  t.notThrows(() => assertSameWithoutLane(text, {}));
 });
 
 const LOOK_ALIKES = [
