@@ -24,7 +24,7 @@ export const HARDWARE_ADDRESS_END = scan((bytes, at) => {
  * With three, it is taken for an address only in the private network 10.
  */
 export const IP_ADDRESS = scan((bytes, at) => {
-  if (shapeAt(bytes, at + 8) !== DOT) return -1;
+  if (shapeAt(bytes, at + 2) !== DOT || shapeAt(bytes, at + 8) !== DOT) return -1;
   const length = skipDigits(bytes, at + 9) - (at + 9);
   if (length === 1 || length === 2) return at;
   if (length !== 3) return -1;
