@@ -1,0 +1,44 @@
+// Makes an example smaller, as long as its difference keeps its shape.
+import { linesOf, sourceOf } from './difference.js';
+
+/** Each try runs both builds. */
+const MOST_TRIES = 16;
+
+export const sizeOf = ({ inputs, options, operands }) =>
+  inputs.reduce((sum, { text }) => sum + text.length, 0) + 40 * (options.length + operands.length);
+
+function* withFewerLines({ testCase, difference }) {
+  for (const input of testCase.inputs) {
+    const lines = linesOf(input.text);
+    const [at, half] = [sourceOf(difference, lines), Math.ceil(lines.length / 2)];
+    // The first line may be a header.
+    for (const kept of [[lines[at]], [lines[0], lines[at]], lines.slice(0, half), [lines[0], ...lines.slice(half)]]) {
+      if (kept.length >= lines.length) continue;
+      const inputs = testCase.inputs.map((each) => (each === input ? { ...input, text: kept.join('') } : each));
+      yield { ...testCase, inputs };
+    }
+  }
+}
+
+/** An example has a `testCase` and its `difference`. `attempt` resolves to the example for another case. */
+export async function shrink(example, attempt) {
+  let [best, tries] = [example, 0];
+  const improveWith = async (candidates) => {
+    for (const candidate of candidates) {
+      if (tries++ >= MOST_TRIES) break;
+      const tried = await attempt(candidate);
+      if (tried.difference?.shape !== example.difference.shape) continue;
+      best = tried;
+      return true;
+    }
+    return false;
+  };
+
+  if (example.before.exit === 'hang' || example.after.exit === 'hang') return example;
+  await improveWith(withFewerLines(best));
+  for (const option of example.testCase.options) {
+    await improveWith([{ ...best.testCase, options: best.testCase.options.filter((each) => each !== option) }]);
+  }
+  while (best.testCase.inputs !== example.testCase.inputs && (await improveWith(withFewerLines(best))));
+  return best;
+}
