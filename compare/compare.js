@@ -46,8 +46,8 @@ export async function compare(cases, { ref, tree, withStderr, seconds, onProgres
   await onAllCores(cases, async (testCase, index) => {
     onProgress?.(`case ${index + 1}`);
     const example = await attempt(testCase);
-    if (example.difference && (await isNewUsage(example)))
-      return countIn(lacking, example.before.stderr.split(/[;\n]/)[0]);
+    const isApart = example.difference && (await isNewUsage(example));
+    if (isApart) return countIn(lacking, example.before.stderr.split(/[;\n]/)[0]);
     countIn(exits, example.after.exit);
     if (!example.difference) return;
     const { shape } = example.difference;

@@ -7,8 +7,10 @@ const withoutDigits = (text) => text.replace(/\d+/g, '9');
 const outline = (word) => withoutDigits(word.replace(/[a-z\x80-\xff]+/gi, 'a')).slice(0, 40);
 
 /** A message without the names, places and values in it. */
-const gistOf = (message) =>
-  withoutDigits(message.replace(/^tsconv: (\S+: )?|\n.*/gs, '').replace(/"(\\.|[^"])*"|'[^']*'/g, '_')).slice(0, 80);
+function gistOf(message) {
+  const sentence = Buffer.from(message.split('\n')[0].replace(/^tsconv: (\S+: )?/, ''), 'latin1').toString();
+  return withoutDigits(sentence.replace(/"(\\.|[^"])*"|'[^']*'/g, '_')).slice(0, 80);
+}
 
 function firstMismatch(before, after) {
   const index = before.findIndex((item, at) => item !== after[at]);
@@ -21,7 +23,10 @@ function changeOfWord(before, after, input) {
   const at = firstMismatch(...sides);
   const kept = sides.map((words) => input.includes(words.slice(Math.max(at - 1, 0), at + 3).join('')));
   const describe = (words, side) => (!kept[side] && kept[1 - side] ? 'converted' : outline(words[at] ?? ''));
-  return sides.map(describe).join(' → ');
+  const [from, to] = sides.map(describe);
+  if (from !== to) return `${from} → ${to}`;
+  const [one, other] = sides.map((words) => words[at].split(/(\d+)/));
+  return `${from} changes at ${outline(one.slice(0, firstMismatch(one, other)).join(''))}*`;
 }
 
 function outputsOf(before, after, withStderr) {
@@ -53,7 +58,7 @@ export function differenceOf(testCase, before, after, withStderr = false) {
     const input = [...testCase.operands, ...testCase.inputs.map(({ text }) => text)].join('\n');
     return changeOfWord(...lines, input);
   };
-  return { shape: `${exits}, ${[...testCase.command, place].join(' ')}: ${change()}`, index, lines };
+  return { shape: `${exits}, ${testCase.command ?? 'filter'} ${place}: ${change()}`, index, lines };
 }
 
 /** The index of the line of an input that a difference most likely comes from: the one with most of its words. */

@@ -14,12 +14,8 @@ const PACKINGS = {
   utf16: (bytes) => Buffer.from(bytes.toString().replace(/^\ufeff?/, '\ufeff'), 'utf16le'),
 };
 
-export const argumentsOf = ({ command, options, now, operands }) => [
-  ...command,
-  ...options.flat(),
-  ...(now ? ['--now', now] : []),
-  ...operands,
-];
+export const argumentsOf = ({ command = [], options, now, operands }) =>
+  [command, ...options, now ? ['--now', now] : [], operands].flat();
 
 export const environmentOf = ({ zone }) => ({ HOME: '/nonexistent', TZ: zone });
 
@@ -31,23 +27,24 @@ export function saveInputs({ inputs }, folder) {
   }
 }
 
-/** What gzip holds counts, and not how it was compressed. */
-function contentOf(path) {
-  const bytes = fs.readFileSync(path);
+/** Bytes as Latin-1, with gzip and UTF-16 taken off and named. Damaged gzip stays as it is. */
+function unpack(bytes) {
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe && bytes.length % 2 === 0;
+  if (isUtf16) return `(UTF-16) ${Buffer.from(bytes.toString('utf16le', 2)).toString('latin1')}`;
   try {
-    return `(gzip)\n${gunzipSync(bytes).toString('latin1')}`;
+    return bytes[0] === 0x1f ? `(gzip) ${unpack(gunzipSync(bytes))}` : bytes.toString('latin1');
   } catch {
     return bytes.toString('latin1');
   }
 }
 
-async function collect(stream, child) {
-  let text = '';
-  for await (const chunk of stream.setEncoding('latin1')) {
-    if (text.length < MOST_OUTPUT) text += chunk;
-    else child.kill('SIGKILL');
+async function collect(child, stream) {
+  const chunks = [];
+  for await (const chunk of stream) {
+    if (stream.bytesRead > MOST_OUTPUT) child.kill('SIGKILL');
+    else chunks.push(chunk);
   }
-  return text;
+  return unpack(Buffer.concat(chunks));
 }
 
 /** Resolves to the `exit` (a code, a signal or `hang`), `stdout`, `stderr` and the `files` afterwards, all in Latin-1. */
@@ -61,18 +58,16 @@ export async function execute(build, testCase, seconds) {
       cwd,
       env: { PATH: process.env.PATH, ...environmentOf(testCase) },
       stdio: [stdin, 'pipe', 'pipe'],
-      timeout: Math.ceil(seconds * 1000),
+      timeout: seconds * 1000,
       killSignal: 'SIGKILL',
     });
     // The command may rightly end before it has read all its input.
     if (stdin === 'pipe') child.stdin.on('error', () => {}).end(source && fs.readFileSync(source));
     else fs.closeSync(stdin);
-    const [[code, signal], stdout, stderr] = await Promise.all([
-      once(child, 'close'),
-      collect(child.stdout, child),
-      collect(child.stderr, child),
-    ]);
-    const files = Object.fromEntries(fs.readdirSync(cwd).map((name) => [name, contentOf(join(cwd, name))]));
+    const outputs = [child.stdout, child.stderr].map((stream) => collect(child, stream));
+    const [[code, signal], stdout, stderr] = await Promise.all([once(child, 'close'), ...outputs]);
+    const read = (name) => [name, unpack(fs.readFileSync(join(cwd, name)))];
+    const files = Object.fromEntries(fs.readdirSync(cwd).map(read));
     return { exit: child.killed ? 'hang' : (code ?? signal), stdout, stderr: stderr.replaceAll(cwd, '.'), files };
   } finally {
     fs.rmSync(cwd, { recursive: true });

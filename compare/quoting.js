@@ -10,7 +10,6 @@ export const printable = (text) =>
 export function shellWord(word) {
   if (/^[\w@%+:,./-]+$/.test(word)) return word;
   const octal = (char) => [...Buffer.from(char)].map((byte) => `\\${byte.toString(8)}`).join('');
-  // A shell drops the line end from what a command writes, so the one in its variable IFS stands in.
-  const spell = (char) => (char === '\n' ? `'"\${IFS#??}"'` : `'"$(printf '${octal(char)}')"'`);
+  const spell = (char) => (char === '\n' ? char : `'"$(printf '${octal(char)}')"'`);
   return `'${word.replaceAll("'", "'\\''").replace(UNSAFE, spell)}'`;
 }

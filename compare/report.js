@@ -61,17 +61,12 @@ export function reportText({ groups, lacking, exits }, kept) {
   const sections = groups.map(({ shape, count, example }, index) => {
     const repeat = commandFor(example.testCase, kept, `${index + 1}`);
     const rows = [...inputRows(example), ...resultRows(example), ['repeat', repeat]];
-    const heading = `${index + 1}. ${count} × ${shape
-      .split(' → ')
-      .map((part) => show(part))
-      .join(' → ')}`;
+    const heading = `${index + 1}. ${count} × ${printable(shape)}`;
     return [heading, ...rows.map(([label, text]) => `   ${label.padEnd(10)}${text}`)].join('\n');
   });
   if (lacking.size > 0) {
     const rows = [...lacking].sort().map(([message, count]) => `   ${count} × ${show(message)}`);
-    sections.push(
-      [`Not compared, since REF refuses their command lines: ${sum(lacking.values())}`, ...rows].join('\n'),
-    );
+    sections.push(`Not compared, since REF refuses their command lines: ${sum(lacking.values())}\n${rows.join('\n')}`);
   }
   const byExit = [...exits].sort().map(([exit, count]) => `${count} with exit ${exit}`);
   const differing = sum(groups.map(({ count }) => count));

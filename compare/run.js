@@ -41,7 +41,7 @@ function readFile(path) {
 async function withTimes(file, build, seconds) {
   const now = '2024-12-01T12:00:00Z';
   const options = [['--json'], ['-z', 'UTC']];
-  const stats = { command: ['stats'], options, operands: [file.name], inputs: [file], now, zone: 'UTC' };
+  const stats = { command: 'stats', options, operands: [file.name], inputs: [file], now, zone: 'UTC' };
   const { stdout } = await execute(build, stats, seconds);
   const { first, last } = JSON.parse(stdout || '{}');
   const [start, end] = [first, last].map((time) => Date.parse(time ?? now));
@@ -54,7 +54,8 @@ function showProgress(text) {
 
 async function main() {
   const { ref, paths, seed, cases, 'per-file': perFile, timeout: seconds, stderr: withStderr } = readArguments();
-  const [commit, given] = [commitOf(ref), paths.map(readFile)];
+  const given = paths.map(readFile);
+  const commit = commitOf(ref);
   const builds = { ref: buildCommit(commit), tree: buildTree() };
   const files = await Promise.all(given.map((file) => withTimes(file, builds.ref, seconds)));
   function* allCases() {

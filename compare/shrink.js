@@ -7,16 +7,17 @@ const MOST_TRIES = 16;
 export const sizeOf = ({ inputs, options, operands }) =>
   inputs.reduce((sum, { text }) => sum + text.length, 0) + 40 * (options.length + operands.length);
 
-function* withFewerLines({ testCase, difference }) {
-  for (const input of testCase.inputs) {
-    const lines = linesOf(input.text);
-    const [at, half] = [sourceOf(difference, lines), Math.ceil(lines.length / 2)];
-    // The first line may be a header.
-    for (const kept of [[lines[at]], [lines[0], lines[at]], lines.slice(0, half), [lines[0], ...lines.slice(half)]]) {
-      if (kept.length >= lines.length) continue;
-      const inputs = testCase.inputs.map((each) => (each === input ? { ...input, text: kept.join('') } : each));
-      yield { ...testCase, inputs };
-    }
+function* withLessInput({ testCase, difference }) {
+  for (const input of testCase.inputs.length > 1 ? testCase.inputs : []) {
+    yield { ...testCase, inputs: [input], operands: testCase.operands.filter((word) => word.startsWith(input.name)) };
+  }
+  if (testCase.inputs.length !== 1) return;
+  const [input] = testCase.inputs;
+  const lines = linesOf(input.text);
+  const [at, half] = [sourceOf(difference, lines), Math.ceil(lines.length / 2)];
+  // The first line may be a header.
+  for (const kept of [[lines[at]], [lines[0], lines[at]], lines.slice(0, half), [lines[0], ...lines.slice(half)]]) {
+    if (kept.length < lines.length) yield { ...testCase, inputs: [{ ...input, text: kept.join('') }] };
   }
 }
 
@@ -35,10 +36,10 @@ export async function shrink(example, attempt) {
   };
 
   if (example.before.exit === 'hang' || example.after.exit === 'hang') return example;
-  await improveWith(withFewerLines(best));
+  let inputShrinks = await improveWith(withLessInput(best));
   for (const option of example.testCase.options) {
     await improveWith([{ ...best.testCase, options: best.testCase.options.filter((each) => each !== option) }]);
   }
-  while (best.testCase.inputs !== example.testCase.inputs && (await improveWith(withFewerLines(best))));
+  while (inputShrinks) inputShrinks = await improveWith(withLessInput(best));
   return best;
 }

@@ -22,4 +22,7 @@ export function diceFor(name) {
 /** The items of a text in which two spaces or a new line part them. An item that is repeated is drawn more often. */
 export const list = ([text]) => text.trim().split(/ {2,}|\n */);
 
+/** A list of items such as `key=value`, as an object. */
+export const lookup = (text) => Object.fromEntries(list(text).map((item) => item.split('=')));
+
 export const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index));

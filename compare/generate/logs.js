@@ -4,29 +4,10 @@ import { list } from './dice.js';
 import { anyLayout, clockLayout, damage, dateLayout, write } from './stamps.js';
 import { DAY, HOUR } from './times.js';
 
-const BEFORE = [
-  '{level} ',
-  '{host} ',
-  '{address} - - ',
-  'app.log:{n}:',
-  '{host} | ',
-  '<14>',
-  '{level}:',
-  '{host}-',
-  'I',
-];
+// In each of these, @ stands for the stamp with what it has gained so far.
 const AROUND = list`[@]  [@]  [@]  "@"  (@)  ts=@  time="@"  \x1b[32m@\x1b[0m`;
-const AFTER = [
-  ' {level} ',
-  ' {host} app[{n}]: ',
-  ' [{level}] ',
-  ': ',
-  ' - ',
-  '|{level}|',
-  '\t',
-  ',{level},',
-  '-{level}-',
-];
+const BEFORE = list`{level} @  {host} @  {address} - - @  app.log:{n}:@  {host} | @  <14>@  {level}:@  {host}-@  I@`;
+const AFTER = list`@ {level}  @ {host} app[{n}]:  @ [{level}]  @:  @ -  @|{level}|  @\t{level}  @,{level},  @-{level}-`;
 const PLAIN_MESSAGES = list`started  GET /orders/{n} 200  user={user} logged in  POST /pay from {address}:{n}
   Größe geändert  job {n} done for user={user}`;
 const TRICKY_MESSAGES = list`took {duration}  elapsed {duration} user={user}  finished in {n}.{n}s  up 12 days, {duration}
@@ -40,11 +21,10 @@ const STRAY_LINES = ['', '\tat shop.Gateway.charge(Gateway.java:41)', '--- resta
 export const duration = (dice) => write(dice.pick(['%H:%M:%S', '%-H:%M:%S.%3N', '%M:%S']), dice.below(3 * HOUR), 'UTC');
 
 function lineTemplates(dice) {
-  const before = dice.chance(35) ? dice.pick(BEFORE) : '';
-  const around = dice.chance(35) ? dice.pick(AROUND) : '@';
-  const after = dice.chance(35) ? ' ' : dice.pick(AFTER);
+  const wrap = (inner, choices) => (dice.chance(40) ? dice.pick(choices).replace('@', inner) : inner);
+  const head = [AROUND, BEFORE, AFTER].reduce(wrap, '{own}');
   const messages = [...dice.some(PLAIN_MESSAGES, 2), ...(dice.chance(60) ? dice.some(TRICKY_MESSAGES, 2) : [])];
-  return dice.some(messages, 4).map((message) => before + around.replace('@', '{own}') + after + message);
+  return dice.some(messages, 4).map((message) => `${head} ${message}`);
 }
 
 export function log(dice, { zone, times, users }) {
@@ -73,10 +53,6 @@ export function log(dice, { zone, times, users }) {
     if (server) return server.record((second) => (second ? '{other}' : '{own}'), dice.below);
     return `${dice.pick(dice.chance(strayPercent) ? STRAY_LINES : templates)}\n`;
   };
-  return {
-    kind: 'log',
-    name: dice.pick(['app.log', 'app.log', 'out.txt', 'messages']),
-    text: times.map((time) => template().replace(/{(\w+)}/g, (_, hole) => holes[hole](time))).join(''),
-    layouts: [own, other],
-  };
+  const text = times.map((time) => template().replace(/{(\w+)}/g, (_, hole) => holes[hole](time))).join('');
+  return { kind: 'log', name: dice.pick(['app.log', 'app.log', 'out.txt', 'messages']), text, layouts: [own, other] };
 }

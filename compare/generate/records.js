@@ -7,6 +7,7 @@ import { anyZone, DAY } from './times.js';
 const TIME_NAMES = list`time  timestamp  ts  @timestamp  created_at  updated  eventTime  start  end  expires  Zeit  value`;
 const DATE_NAMES = list`date  day  due_date  valid_from  valid_to  shipped  Datum  Buchung  Valuta`;
 const PAIR_NAMES = list`date+time  Date+Time  start_date+start_time  Datum+Uhrzeit  day+duration`;
+const NOTES = ['ok', 'Köln, Süd', 'said "no"', 'two\nlines'];
 const PLACEHOLDERS = ['', '', 'NULL', 'N/A', '-', 'pending', '0', '0000-00-00 00:00:00'];
 
 /** A column has a name and a `cell` for each time. One of stamps also has their layout. */
@@ -40,14 +41,12 @@ function drawColumns(dice, { zone, users }) {
     version: () => repeat(3, () => 1 + dice.below(24)).join('.'),
     elapsed: () => duration(dice),
     tz: () => anyZone(dice),
-    note: (time) =>
-      dice.pick(['ok', 'Köln, Süd', 'said "no"', 'two\nlines', `back ${write(layout, later(time), zone)}`]),
+    note: (time) => (dice.chance(80) ? dice.pick(NOTES) : `back ${write(layout, later(time), zone)}`),
   }).map(([name, cell]) => [{ name, cell }]);
   const user = [{ name: 'user', cell: () => `u${dice.below(users)}` }];
-  const columns = dice
-    .shuffle([...dice.some(withStamps, 3).map((draw) => draw()), ...dice.some(others, 2), user])
-    .flat();
-  return [...new Map(columns.map((column) => [column.name, column])).values()];
+  const groups = [...dice.some(withStamps, 3).map((draw) => draw()), ...dice.some(others, 2), user];
+  const columns = dice.shuffle(groups).flat();
+  return columns.filter(({ name }, index) => columns.findIndex((first) => first.name === name) === index);
 }
 
 function describe(columns, placeOf) {
@@ -64,14 +63,10 @@ export function table(dice, setting) {
   const rows = setting.times.map((time) => columns.map(({ cell }) => cell(time)));
   if (hasHeader) rows.unshift(columns.map(({ name }) => name));
   const title = hasHeader && dice.chance(8) ? dice.pick(['Monthly export\n\n', `sep=${delimiter}\n`]) : '';
-  return {
-    kind: 'table',
-    name: dice.chance(75) ? `export.${delimiter === '\t' ? 'tsv' : 'csv'}` : 'export.txt',
-    text: title + rows.map((row) => `${row.map(quote).join(delimiter)}\n`).join(''),
-    delimiter,
-    hasHeader,
-    ...describe(columns, (column) => (hasHeader && dice.chance(85) ? column.name : `${columns.indexOf(column) + 1}`)),
-  };
+  const text = title + rows.map((row) => `${row.map(quote).join(delimiter)}\n`).join('');
+  const name = dice.chance(75) ? `export.${delimiter === '\t' ? 'tsv' : 'csv'}` : 'export.txt';
+  const placeOf = (column) => (hasHeader && dice.chance(85) ? column.name : `${columns.indexOf(column) + 1}`);
+  return { kind: 'table', name, text, delimiter, hasHeader, ...describe(columns, placeOf) };
 }
 
 const NESTINGS = [

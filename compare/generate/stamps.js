@@ -1,6 +1,6 @@
 // The ways in which programs and people write a time, as strftime layouts. They are filled in without tsconv's help.
 import { DateTime } from 'luxon';
-import { list } from './dice.js';
+import { list, lookup } from './dice.js';
 import { ZONES } from './times.js';
 
 const DATES = list`%Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y/%m/%d  %Y.%m.%d  %Y%m%d  %Y%m%d  %y%m%d
@@ -36,19 +36,14 @@ export function anyLayout(dice, zone) {
   return dateLayout(dice) + (dice.chance(65) ? ' ' : dice.pick(BETWEEN)) + clockLayout(dice) + zoneLayout(dice, zone);
 }
 
-/** What a user would give to `--in` for a layout. */
-export const formatFor = (layout) => (layout.startsWith('%s') ? 'Unix' : layout);
-
-const LUXON_TOKENS = Object.fromEntries(
-  list`Y=yyyy  y=yy  m=MM  -m=M  b=MMM  B=MMMM  d=dd  -d=d  a=EEE  A=EEEE  H=HH  -H=H  I=hh  -I=h  M=mm  S=ss  p=a  s=X
-    z=ZZZ  :z=ZZ`.map((pair) => pair.split('=')),
-);
+const LUXON_TOKENS = lookup`Y=yyyy  y=yy  m=MM  -m=M  b=MMM  B=MMMM  d=dd  -d=d  a=EEE  A=EEEE  H=HH  -H=H  I=hh  -I=h
+  M=mm  S=ss  p=a  s=X  z=ZZZ  :z=ZZ`;
 
 function fill(code, time) {
   if (code === 'e') return String(time.day).padStart(2);
   if (code === 'P') return fill('p', time).toLowerCase();
   if (code === '^b') return fill('b', time).toUpperCase();
-  if (code === 'Z') return ZONES[time.zoneName].at(time.isInDST ? -1 : 0);
+  if (code === 'Z') return ZONES[time.zoneName].split(',').at(time.isInDST ? -1 : 0);
   if (code.endsWith('N')) return time.toFormat('SSS').repeat(3).slice(0, Number(code[0]));
   return time.toFormat(LUXON_TOKENS[code]);
 }
@@ -61,7 +56,6 @@ export function write(layout, millis, zone) {
 
 /** A stamp as it is after a slip of the hand or a full disk. */
 export function damage(dice, stamp) {
-  return dice.chance(50)
-    ? stamp.slice(0, -1 - dice.below(4))
-    : stamp.replace(/(?<!\d)\d\d(?!\d)/, dice.pick(['00', '32']));
+  if (dice.chance(50)) return stamp.slice(0, -1 - dice.below(4));
+  return stamp.replace(/(?<!\d)\d\d(?!\d)/, dice.pick(['00', '32']));
 }

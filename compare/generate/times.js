@@ -1,22 +1,13 @@
 // When things happen: zones, and series of times around the moments at which calendars and clocks are awkward.
 import { DateTime } from 'luxon';
-import { repeat } from './dice.js';
+import { lookup, repeat } from './dice.js';
 
 export const [SECOND, MINUTE, HOUR, DAY] = [1000, 60_000, 3_600_000, 86_400_000];
 
 /** With their abbreviations in winter and in summer. */
-export const ZONES = {
-  UTC: ['UTC'],
-  'Europe/Berlin': ['CET', 'CEST'],
-  'Europe/London': ['GMT', 'BST'],
-  'America/New_York': ['EST', 'EDT'],
-  'America/Los_Angeles': ['PST', 'PDT'],
-  'America/Sao_Paulo': ['-03', '-02'],
-  'Asia/Kolkata': ['IST'],
-  'Asia/Shanghai': ['CST'],
-  'Asia/Tokyo': ['JST'],
-  'Australia/Sydney': ['AEST', 'AEDT'],
-};
+export const ZONES = lookup`UTC=UTC  Europe/Berlin=CET,CEST  Europe/London=GMT,BST  America/New_York=EST,EDT
+  America/Los_Angeles=PST,PDT  America/Sao_Paulo=-03,-02  Asia/Kolkata=IST  Asia/Shanghai=CST  Asia/Tokyo=JST
+  Australia/Sydney=AEST,AEDT`;
 
 export const anyZone = (dice) => dice.pick(Object.keys(ZONES));
 
