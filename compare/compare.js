@@ -4,6 +4,9 @@ import { differenceOf } from './difference.js';
 import { execute } from './execute.js';
 import { shrink, sizeOf } from './shrink.js';
 
+/** The groups share these. Each runs both builds. */
+const SHRINKING_TRIES = 200;
+
 /** The workers share one iterator, so a case is made only when it is about to run. */
 async function onAllCores(items, work) {
   const iterator = items[Symbol.iterator]();
@@ -60,7 +63,7 @@ export async function compare(cases, { ref, tree, withStderr, seconds, onProgres
   const groups = [...byShape.values()].sort((a, b) => b.count - a.count || a.index - b.index);
   await onAllCores(groups, async (group, index) => {
     onProgress?.(`example ${index + 1} of ${groups.length}`);
-    group.example = await shrink(group.example, attempt);
+    group.example = await shrink(group.example, attempt, Math.max(SHRINKING_TRIES / groups.length, 2));
   });
   return { groups, lacking, exits };
 }

@@ -40,12 +40,12 @@ function outputsOf(before, after, withStderr) {
 
 /** The `shape`, and if a text differs, the `index` of the line and both sides' `lines` there. Nothing if all is equal. */
 export function differenceOf(testCase, before, after, withStderr = false) {
-  const exits = before.exit === after.exit ? `exit ${after.exit}` : `exit ${before.exit} → ${after.exit}`;
-  if (before.exit === 'hang' || after.exit === 'hang') return { shape: exits };
+  const exits = before.exit === after.exit ? '' : `exit ${before.exit} → ${after.exit}, `;
+  if (before.exit === 'hang' || after.exit === 'hang') return { shape: `${exits}a hang`, hangs: true };
 
   const complaint = gistOf((before.exit > after.exit ? before : after).stderr);
   const differing = outputsOf(before, after, withStderr).find(([, one, other]) => one !== other);
-  if (!differing) return before.exit === after.exit ? undefined : { shape: `${exits}, same output: ${complaint}` };
+  if (!differing) return exits ? { shape: `${exits}same output: ${complaint}` } : undefined;
 
   const [place, ...texts] = differing;
   const [one, other] = texts.map(linesOf);
@@ -53,12 +53,13 @@ export function differenceOf(testCase, before, after, withStderr = false) {
   const lines = [one[index], other[index]];
   const change = () => {
     if (place === 'message') return lines.map((line = '') => gistOf(line)).join(' → ');
-    if (before.exit !== after.exit && [before.exit, after.exit].includes(2)) return complaint;
-    if (one.length !== other.length) return one.length < other.length ? 'more lines' : 'fewer lines';
+    if (exits && [before.exit, after.exit].includes(2)) return complaint;
+    if (one.length < other.length) return `more lines, from ${outline(lines[1].slice(0, 12))}`;
+    if (one.length > other.length) return `fewer lines, from ${outline(lines[0].slice(0, 12))}`;
     const input = [...testCase.operands, ...testCase.inputs.map(({ text }) => text)].join('\n');
     return changeOfWord(...lines, input);
   };
-  return { shape: `${exits}, ${testCase.command ?? 'filter'} ${place}: ${change()}`, index, lines };
+  return { shape: `${exits}${testCase.command ?? 'filter'} ${place}: ${change()}`, index, lines };
 }
 
 /** The index of the line of an input that a difference most likely comes from: the one with most of its words. */

@@ -1,9 +1,6 @@
 // Makes an example smaller, as long as its difference keeps its shape.
 import { linesOf, sourceOf } from './difference.js';
 
-/** Each try runs both builds. */
-const MOST_TRIES = 16;
-
 export const sizeOf = ({ inputs, options, operands }) =>
   inputs.reduce((sum, { text }) => sum + text.length, 0) + 40 * (options.length + operands.length);
 
@@ -22,11 +19,11 @@ function* withLessInput({ testCase, difference }) {
 }
 
 /** An example has a `testCase` and its `difference`. `attempt` resolves to the example for another case. */
-export async function shrink(example, attempt) {
+export async function shrink(example, attempt, mostTries) {
   let [best, tries] = [example, 0];
   const improveWith = async (candidates) => {
     for (const candidate of candidates) {
-      if (tries++ >= MOST_TRIES) break;
+      if (tries++ >= mostTries) break;
       const tried = await attempt(candidate);
       if (tried.difference?.shape !== example.difference.shape) continue;
       best = tried;
@@ -35,7 +32,7 @@ export async function shrink(example, attempt) {
     return false;
   };
 
-  if (example.before.exit === 'hang' || example.after.exit === 'hang') return example;
+  if (example.difference.hangs) return example;
   let inputShrinks = await improveWith(withLessInput(best));
   for (const option of example.testCase.options) {
     await improveWith([{ ...best.testCase, options: best.testCase.options.filter((each) => each !== option) }]);

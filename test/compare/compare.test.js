@@ -44,8 +44,8 @@ test('changes in output are grouped, largest first, each with its smallest examp
   const tree = "text = text.replace('B:', 'B-').replace('C:', 'C/')";
   const { found, groups, report } = await run(t, cases, { tree });
   t.deepEqual(found, [
-    [2, 'exit 0, filter output: a:9 → a-9'],
-    [1, 'exit 0, filter output: a:9 → a/9'],
+    [2, 'filter output: a:9 → a-9'],
+    [1, 'filter output: a:9 → a/9'],
   ]);
   t.like(groups[0].example.testCase, { inputs: [{ text: 'b:333\n' }] });
   t.regex(report, /input +b:333\n +ref +B:333\n +tree +B-333\n/);
@@ -60,7 +60,7 @@ test('a change in the exit code is found, and its example keeps only the options
 
 test('a change in a rewritten file is found', async (t) => {
   const { found } = await run(t, [caseOf('a\n', ['--in-place'])], { tree: "text += 'more'" });
-  t.deepEqual(found, [[1, 'exit 0, filter file: more lines']]);
+  t.deepEqual(found, [[1, 'filter file: more lines, from a']]);
 });
 
 test('a hang is ended and reported', async (t) => {

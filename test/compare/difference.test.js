@@ -6,15 +6,15 @@ const shapeOf = (text, ...sides) => differenceOf({ operands: [], inputs: [{ text
 
 test('stamps of one layout that are no longer converted share a shape, whatever they became', (t) => {
   const lost = (line, converted) => shapeOf(line, result(converted), result(line));
-  t.is(lost('a;05.03.2024;b\n', 'a;2024-03-05T00:00:00Z;b\n'), 'exit 0, filter output: converted → 9.9.9');
-  t.is(lost('1.12.99 up\n', '944006400 up\n'), 'exit 0, filter output: converted → 9.9.9');
-  t.is(lost('1/12/99 up\n', '944006400 up\n'), 'exit 0, filter output: converted → 9/9/9');
+  t.is(lost('a;05.03.2024;b\n', 'a;2024-03-05T00:00:00Z;b\n'), 'filter output: converted → 9.9.9');
+  t.is(lost('1.12.99 up\n', '944006400 up\n'), 'filter output: converted → 9.9.9');
+  t.is(lost('1/12/99 up\n', '944006400 up\n'), 'filter output: converted → 9/9/9');
 });
 
 test('another day and another hour are two shapes', (t) => {
   const moved = (to) => shapeOf('x\n', result('2024-03-05T14:30Z\n'), result(to));
-  t.is(moved('2024-03-06T14:30Z\n'), 'exit 0, filter output: 9-9-9a9:9a changes at 9-9-*');
-  t.is(moved('2024-03-05T15:30Z\n'), 'exit 0, filter output: 9-9-9a9:9a changes at 9-9-9a*');
+  t.is(moved('2024-03-06T14:30Z\n'), 'filter output: 9-9-9a9:9a changes at 9-9-*');
+  t.is(moved('2024-03-05T15:30Z\n'), 'filter output: 9-9-9a9:9a changes at 9-9-9a*');
 });
 
 test('a refusal is known by its message, without the values', (t) => {
@@ -33,11 +33,11 @@ test('the smallest changes are differences', (t) => {
 test('messages count only when asked for', (t) => {
   const sides = ['tsconv: one\n', 'tsconv: two\n'].map((stderr) => result('', { stderr }));
   t.is(shapeOf('', ...sides), undefined);
-  t.is(shapeOf('', ...sides, true), 'exit 0, filter message: one → two');
+  t.is(shapeOf('', ...sides, true), 'filter message: one → two');
 });
 
 test('a hang is a difference even if both builds hang', (t) => {
-  t.is(shapeOf('', result('', { exit: 'hang' }), result('', { exit: 'hang' })), 'exit hang');
+  t.is(shapeOf('', result('', { exit: 'hang' }), result('', { exit: 'hang' })), 'a hang');
 });
 
 test('the input line is found after lines have moved', (t) => {
