@@ -54,8 +54,8 @@ export function differenceOf(testCase, before, after, withStderr = false) {
   const change = () => {
     if (place === 'message') return lines.map((line = '') => gistOf(line)).join(' → ');
     if (exits && [before.exit, after.exit].includes(2)) return complaint;
-    if (one.length < other.length) return `more lines, from ${outline(lines[1].slice(0, 12))}`;
-    if (one.length > other.length) return `fewer lines, from ${outline(lines[0].slice(0, 12))}`;
+    if (one.length < other.length) return `more lines, from ${outline(lines[1].trim().slice(0, 12))}`;
+    if (one.length > other.length) return `fewer lines, from ${outline(lines[0].trim().slice(0, 12))}`;
     const input = [...testCase.operands, ...testCase.inputs.map(({ text }) => text)].join('\n');
     return changeOfWord(...lines, input);
   };

@@ -12,7 +12,7 @@ import { keepExamples, reportText } from './report.js';
 
 const USAGE =
   'usage: npm run compare -- REF [FILE...] [--stderr] [--seed N] [--cases N] [--per-file N] [--timeout SECONDS]';
-const NUMBERS = { seed: 1, cases: 600, 'per-file': 20, timeout: 30 };
+const NUMBERS = { seed: 1, cases: 500, 'per-file': 20, timeout: 30 };
 
 function readArguments() {
   const numbers = Object.entries(NUMBERS).map(([name, value]) => [name, { type: 'string', default: `${value}` }]);

@@ -7,7 +7,8 @@ import { DAY, HOUR } from './times.js';
 // In each of these, @ stands for the stamp with what it has gained so far.
 const AROUND = list`[@]  [@]  [@]  "@"  (@)  ts=@  time="@"  \x1b[32m@\x1b[0m`;
 const BEFORE = list`{level} @  {host} @  {address} - - @  app.log:{n}:@  {host} | @  <14>@  {level}:@  {host}-@  I@`;
-const AFTER = list`@ {level}  @ {host} app[{n}]:  @ [{level}]  @:  @ -  @|{level}|  @\t{level}  @,{level},  @-{level}-`;
+const AFTER = list`@ {level}  @ {host} app[{n}]:  @ [{level}]  @:  @ -  @|{level}|  @\t{level}  @,{level},  @-{level}-
+  @[main]  @[pid={n}]  @ {duration}  @ {other}`;
 const PLAIN_MESSAGES = list`started  GET /orders/{n} 200  user={user} logged in  POST /pay from {address}:{n}
   Größe geändert  job {n} done for user={user}`;
 const TRICKY_MESSAGES = list`took {duration}  elapsed {duration} user={user}  finished in {n}.{n}s  up 12 days, {duration}

@@ -5,7 +5,7 @@ import { anyLayout, clockLayout, damage, dateLayout, write } from './stamps.js';
 import { anyZone, DAY } from './times.js';
 
 const TIME_NAMES = list`time  timestamp  ts  @timestamp  created_at  updated  eventTime  start  end  expires  Zeit  value`;
-const DATE_NAMES = list`date  day  due_date  valid_from  valid_to  shipped  Datum  Buchung  Valuta`;
+const DATE_NAMES = list`date  day  due_date  valid_from  valid_to  shipped  Datum  Buchung  Valuta  start  end`;
 const PAIR_NAMES = list`date+time  Date+Time  start_date+start_time  Datum+Uhrzeit  day+duration`;
 const NOTES = ['ok', 'Köln, Süd', 'said "no"', 'two\nlines'];
 const PLACEHOLDERS = ['', '', 'NULL', 'N/A', '-', 'pending', '0', '0000-00-00 00:00:00'];
@@ -21,13 +21,15 @@ function drawColumns(dice, { zone, users }) {
     };
     return { name, layout, cell };
   };
+  const mixed = (name, ...both) => ({ name, layout: both[1], cell: (time) => write(dice.pick(both), time, zone) });
   const later = (time) => time + dice.below(20 * DAY);
   const [layout, date] = [anyLayout(dice, zone), dateLayout(dice)];
   const withStamps = [
     () => [stamps(dice.pick(TIME_NAMES), layout)],
     () => [stamps(dice.pick(TIME_NAMES), layout, later)],
     () => [stamps(dice.pick(TIME_NAMES), anyLayout(dice, zone))],
-    () => dice.some(DATE_NAMES, 2).map((name) => stamps(name, date, later)),
+    () => dice.some(DATE_NAMES, 3).map((name) => stamps(name, date, later)),
+    () => [mixed(dice.pick(TIME_NAMES), date, dice.pick([layout, `${date} %H:%M:%S`]))],
     () => [stamps(dice.pick(['born', 'birth_date', 'founded']), date, (time) => time - dice.below(80_000) * DAY)],
     () => {
       const [dateName, clockName] = dice.pick(PAIR_NAMES).split('+');

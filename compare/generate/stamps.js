@@ -3,9 +3,9 @@ import { DateTime } from 'luxon';
 import { list, lookup } from './dice.js';
 import { ZONES } from './times.js';
 
-const DATES = list`%Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y/%m/%d  %Y.%m.%d  %Y%m%d  %Y%m%d  %y%m%d
-  %d.%m.%Y  %d.%m.%Y  %-d.%-m.%y  %d/%m/%Y  %m/%d/%Y  %-m/%-d/%y  %d-%m-%Y  %y/%m/%d  %Y年%-m月%-d日
-  %d %b %Y  %d-%b-%Y  %d-%^b-%y  %b %-d, %Y  %B %-d, %Y  %-d %B %Y  %a, %d %b %Y  %A, %B %-d, %Y`;
+const DATES = list`%Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y-%m-%d  %Y/%m/%d  %Y.%m.%d  %Y年%-m月%-d日
+  %Y%m%d  %Y%m%d  %y%m%d  %d%m%Y  %d.%m.%Y  %d.%m.%Y  %d.%m.%y  %d.%m.%y  %-d.%-m.%y  %d/%m/%Y  %m/%d/%Y  %-m/%-d/%y
+  %d-%m-%Y  %y/%m/%d  %d %b %Y  %d-%b-%Y  %d-%^b-%y  %b %-d, %Y  %B %-d, %Y  %-d %B %Y  %a, %d %b %Y  %A, %B %-d, %Y`;
 const CLOCKS = list`%H:%M  %H:%M  %-H:%M:%S  %I:%M:%S %p  %-I:%M %p  %-I:%M%P  %H.%M.%S  %H%M%S  %H-%M-%S`;
 const FRACTIONS = list`.%3N  .%3N  ,%3N  .%6N  .%9N  .%1N  :%3N`;
 const BETWEEN = ['T', 'T', ', ', ' at ', '_', '-', ':', ' - ', '  ', '\t'];
