@@ -57,9 +57,10 @@ function fileCase(dice, input) {
 
 function valueCase(dice, setting) {
   const layouts = repeat(1 + dice.below(3), () => anyLayout(dice, setting.zone));
+  const [oddPercent, daysApart] = [dice.pick([0, 0, 15]), dice.pick([1, 7000])];
   const values = setting.times.map((time) => {
-    const stamp = write(dice.pick(layouts), time, setting.zone);
-    return dice.chance(95) ? stamp : dice.pick([damage(dice, stamp), dice.pick(PHRASES)]);
+    const stamp = write(dice.pick(layouts), time + dice.below(daysApart) * DAY, setting.zone);
+    return dice.chance(oddPercent) ? dice.pick([damage(dice, stamp), dice.pick(PHRASES)]) : stamp;
   });
   const command = dice.chance(30) ? dice.pick(['diff', 'diff', 'duration', 'inspect']) : 'convert';
   const given = {
