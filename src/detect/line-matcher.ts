@@ -88,7 +88,8 @@ export class LineMatcher {
     for (const { index } of this.line.matchAll(DATE_AND_CLOCK)) {
       const at = this.start + index;
       const match = at >= free && isWordStart(this.bytes, at) ? this.at(at, NO_PLACE, WHOLE_FORMS) : undefined;
-      if (!match || !isWhole(match)) continue;
+      // `03-12 03:50` may be the tail of a date whose start is not read.
+      if (!match || !isWhole(match) || (!match.hasYear && /\d-$/.test(match.before))) continue;
       matches.push(match);
       free = at + match.text.length;
     }

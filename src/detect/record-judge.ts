@@ -6,7 +6,7 @@ import { zoneInCell, zoneInHeading } from '../time/zone/in-record.js';
 import { OrderEvidence } from './date-order.js';
 import type { Candidate, Join, SurveySettings } from './findings.js';
 import { holdsClocks, JOINED, PairFinder } from './joins.js';
-import { suggestsTime } from './names.js';
+import { deniesTime, suggestsTime } from './names.js';
 import { namesDatePart, namesZone } from './record-names.js';
 import { countBefore, groupBy, mostly, type SampledPlace } from './sampled-place.js';
 import { joinOf, partsOf } from './selection.js';
@@ -151,7 +151,7 @@ export class RecordJudge {
     const stranded = new Map<SampledPlace, DateParts>();
     for (const [parent, own] of groupBy(clocks, (clock) => clock.parent)) {
       const others = (families.get(parent) ?? []).filter((place) => !holdsClocks(place));
-      const dates = others.filter((place) => this.holdsPlainDates(place));
+      const dates = others.filter((place) => !deniesTime(place.name) && this.holdsPlainDates(place));
       const parts = others.filter((place) => namesDatePart(place.name) && mostly(place, (text) => !/\d:\d/.test(text)));
       // The nearest whole date before a clock is the likeliest.
       for (const clock of dates.length + parts.length > 0 ? own : [])

@@ -180,6 +180,12 @@ converts([
     table('Datum;Uhrzeit', '2018-02-23;08:02:18+09:00'),
   ],
   [
+    'a version is not the date that a selected time lacks',
+    { column: 'expires', now: '2024-12-01T12:00Z' },
+    table('version,expires', '15.5.20,04:16:42'),
+    table('version,expires', '15.5.20,2024-12-01T04:16:42Z'),
+  ],
+  [
     'figures that are no date are a clock under any name about time',
     tokyo,
     table('date;start', '22.02.2018;23.45.18'),

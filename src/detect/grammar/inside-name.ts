@@ -18,6 +18,7 @@ import type { Charset } from '../../bytes/charset.js';
 import { shapeText } from '../../bytes/watched.js';
 import type { Part } from '../../layout/tokens.js';
 import { type FieldScan, fieldScan } from '../../plan/field-scan.js';
+import { Has } from '../../plan/fields.js';
 import { LEVEL } from './look-alikes.js';
 
 const LONGEST_NAME = 256;
@@ -121,12 +122,16 @@ function place(bytes: Uint8Array, start: number, end: number, joinedBefore: bool
 }
 
 /** Ends a stamp in text, and passes unless that stamp is part of a name. Most are settled by the byte on each side. */
-const outsideNames: FieldScan = (bytes, end, charset, { start }) => {
+const outsideNames: FieldScan = (bytes, end, charset, { start, has }) => {
   if (isBracketedInName(bytes, start, end)) return -1;
   const joinedBefore = isJoinedBefore(bytes, start, end, charset);
   if (!joinedBefore && JOINS_AFTER[bytes[end]] === 0) return end;
   const placed = place(bytes, start, end, joinedBefore);
-  return (joinedBefore && continuesName(placed)) || (placed.after !== '' && startsName(placed)) ? -1 : end;
+  // A name ends at a space. If it took only the weekday, the rest would be converted without that.
+  const weekdayFirst = (has & Has.WEEKDAY) !== 0 && /^[A-Za-z]+[.,]* /.test(placed.stamp);
+  return (joinedBefore && !weekdayFirst && continuesName(placed)) || (placed.after !== '' && startsName(placed))
+    ? -1
+    : end;
 };
 
 /** Whether a stamp is in the first word of its line, which is no path or file name, and a message follows that word. */

@@ -38,6 +38,7 @@ const NAMES = [
   '"report 2024-03-04 18:00:00.pdf"',
   '"Screenshot 2024-03-04 06.00.00 PM.png"',
   '/backups/2024-03-04 18:00:00',
+  '/backups/Mar 4 18:00:00 2024',
   '@4000000065e72c790ee6b280.s',
   `日志_${ISO}`,
 ];
@@ -63,6 +64,7 @@ const NO_NAMES = [
   `example.io/restartedAt=${A}`,
   `${A}_INFO_up INFO-${A}-up ${A}~${A}`,
   `INFO-${A} up`,
+  `/a?since=${mark('Mon, 04 Mar 2024 18:00:00')} up`,
   `/a/b;due=${A} [main]at=${A}`,
   `messages-${mark('2024-03-04T18:00:00.123456+01:00')} host up`,
   `api.log.2024-03-04_18:00:00:${A} up`,
@@ -143,3 +145,8 @@ for (const encoding of ['shift_jis', 'big5', 'gbk', 'gb18030']) {
     }
   });
 }
+
+test('the tail of a date that is glued to a letter is no stamp', async (t) => {
+  const input = 'I2017-03-12 03:50:33 started\n';
+  t.like(await transform(input), { text: input, error: undefined, warnings: [{ code: 'NO_STAMP' }] });
+});
