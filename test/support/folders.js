@@ -1,11 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 
+/** The paths of the regular files under a folder. Node's own `recursive` may follow links, even round a loop. */
+export function filesUnder(folder) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    return entry.isDirectory() ? filesUnder(path) : entry.isFile() ? [path] : [];
+  });
+}
+
 /** The regular files under a folder, as their paths from there and their bytes as Latin-1. */
 export function treeOf(folder) {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const paths = files.map(({ parentPath, name }) => join(parentPath, name));
-  return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path, 'latin1')]));
+  return Object.fromEntries(filesUnder(folder).map((path) => [relative(folder, path), readFileSync(path, 'latin1')]));
 }
 
 /** A line of a log, and what tsconv makes of it. */
