@@ -12,8 +12,21 @@ const ABBREVIATED = /^(ZZZZ|ttt|TTT|fff|FFF)$/;
 const NAMING_A_ZONE = /^(z|Z{4,5}|[tTfF]{3,4})$/;
 
 const recent = fc.date({ min: new Date('1980-01-01'), max: new Date('2024-12-31'), noInvalidDate: true });
+
+/**
+ * From Node 24 on, Intl does not say how many days a year's first week must have, and luxon then takes four in every
+ * locale. That is right for the others here, but in the United States one will do. An older Intl is left to judge.
+ */
+const american = new Intl.Locale('en-US');
+const WEEKS = { 'en-US': { minimalDays: 1, ...(american.getWeekInfo?.() ?? american.weekInfo) } };
+
 const inLuxon = (date, zone, locale = 'en-US') =>
-  DateTime.fromJSDate(date, { zone: /^[+-]/.test(zone) ? `UTC${zone}` : zone, locale, numberingSystem: 'latn' });
+  DateTime.fromJSDate(date, {
+    zone: /^[+-]/.test(zone) ? `UTC${zone}` : zone,
+    locale,
+    numberingSystem: 'latn',
+    weekSettings: WEEKS[locale],
+  });
 
 function assertWritesAsLuxon(tokens, date, zone, locale) {
   const layout = tokens.map((token) => `'${token}='${token}`).join(';');
