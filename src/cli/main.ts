@@ -10,7 +10,7 @@ import { fullHelp, helpOn, shortHelp, version } from './help.js';
 import { refuseValuesPerColumn } from './per-column.js';
 import { exitCodeOf } from './reporter.js';
 import { needsSupervisor, runSupervised } from './supervisor.js';
-import { isTerminal, print, silenceNotes, tell } from './terminal.js';
+import { isTerminal, print, resetNotes, silenceNotes, tell } from './terminal.js';
 import { valueOptions } from './values.js';
 
 export { serveTasks } from '../files/threads/worker.js';
@@ -52,5 +52,6 @@ function explain(error: unknown): number {
 
 /** Runs a command line, and returns its exit code. */
 export function runCommand(args: string[]): Promise<number> {
+  resetNotes();
   return main(args).catch(explain);
 }

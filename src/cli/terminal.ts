@@ -43,6 +43,12 @@ export function tell(message: string): void {
 let quiet = false;
 const notesGiven = new Set<string>();
 
+/** A run starts with no note given, and none silenced. */
+export function resetNotes(): void {
+  quiet = false;
+  notesGiven.clear();
+}
+
 /** For `--quiet`. */
 export function silenceNotes(): void {
   quiet = true;
