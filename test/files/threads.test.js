@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import test from 'ava';
 import { compile } from 'tsconv';
-import { folderWith, tsconv } from '../support/cli.js';
+import { tsconv } from '../support/cli.js';
 
 const SIZE = 6 << 20;
 const PADDING = 'x'.repeat(300);
@@ -31,10 +31,13 @@ const WAIT_FOR_WORKERS = `
     threads.parentPort.on('message', ({ plan }) => plan || require('node:fs').writeFileSync('worked', ''));
   }`;
 
-async function convert(t, content, args, threads, preload = WAIT_FOR_WORKERS) {
-  const files = { input: content, 'preload.cjs': preload };
-  return tsconv(t, [...args, '--threads', `${threads}`, 'input'], { files, node: ['--require', './preload.cjs'] });
+/** One thread has no workers to wait for, and so needs no process of its own. */
+function onThreads(t, threads, args, files, preload = WAIT_FOR_WORKERS) {
+  const node = threads > 1 ? ['--require', './preload.cjs'] : undefined;
+  return tsconv(t, ['--threads', `${threads}`, ...args], { files: { ...files, 'preload.cjs': preload }, node });
 }
+
+const convert = (t, input, args, threads, preload) => onThreads(t, threads, [...args, 'input'], { input }, preload);
 
 const log = (stamp, i) => `${stamp} ${i} ${PADDING}\n${i % 7 === 0 ? '  at trace\n' : ''}`;
 
@@ -132,13 +135,7 @@ test.serial('files in place run side by side, and report in the order given', as
   const text = `${file('DateTime', log).slice(0, 1 << 20)}\n2024-02-30 10:00:00\n`;
   const files = { 'a.log': text, 'b.log.gz': gzipSync(text), 'c.log': text, 'd.log': text };
   const [one, three] = await Promise.all(
-    [1, 3].map((threads) => {
-      const cwd = folderWith(t, { ...files, 'preload.cjs': WAIT_FOR_WORKERS });
-      return tsconv(t, ['--in-place', '--threads', `${threads}`, ...Object.keys(files)], {
-        cwd,
-        node: ['--require', './preload.cjs'],
-      });
-    }),
+    [1, 3].map((threads) => onThreads(t, threads, ['--in-place', ...Object.keys(files)], files)),
   );
   t.regex(one.stderr, /a\.log:.*b\.log\.gz:.*c\.log:.*d\.log:.*4 bad values/s);
   t.deepEqual([three.stderr, three.code], [one.stderr, 1]);

@@ -19,7 +19,7 @@ for (const [title, input, code, answers] of [
   ['a request after shutdown', INITIALIZE + SHUTDOWN + HOVER, 0, [1, 2, -32600]],
 ]) {
   test(`${title} is answered, and ends with ${code}`, async (t) => {
-    const result = await tsconv(t, ['lsp'], { input });
+    const result = await tsconv(t, ['lsp'], { input, ownProcess: true });
     const { messages, rest } = unframe(result.bytes);
     t.deepEqual(
       messages.map(({ id, error }) => error?.code ?? id),
@@ -39,7 +39,7 @@ test('a bad flag or an operand is refused at the start', async (t) => {
 });
 
 test('edits to a document are followed', async (t) => {
-  const editor = await startEditor(t, { args: [`--clientProcessId=${process.pid}`] });
+  const editor = await startEditor(t, { args: [`--clientProcessId=${process.pid}`], ownProcess: true });
   const { textDocument, range } = editor.open('😀 ‸a\r\nb');
   const contentChanges = [{ range, text: '\r\n1709649007 ' }];
   editor.notify('textDocument/didChange', { textDocument: { ...textDocument, version: 2 }, contentChanges });

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { spawnInResident } from './resident.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin/tsconv.js');
@@ -37,18 +38,31 @@ export function finished(child) {
   });
 }
 
-/** Starts the real command in `cwd`, or in a new folder that holds `files`. */
-export function start(t, args, { files, cwd = folderWith(t, files), env, node = [], stdio } = {}) {
-  const child = spawn(process.execPath, [...node, BIN, ...args], { cwd, env: environment(cwd, env), stdio });
+function tiedTo(t, child, cwd) {
   // The command may rightly end before it has read all its input.
   child.stdin?.on('error', () => {});
   t.teardown(() => child.kill('SIGKILL'));
   return Object.assign(child, { cwd });
 }
 
-/** Runs the real command to its end, with `input` on standard input. */
+/** Starts the command as a process of its own, in `cwd` or in a new folder that holds `files`. */
+export function start(t, args, { files, cwd = folderWith(t, files), env, node = [], stdio } = {}) {
+  return tiedTo(t, spawn(process.execPath, [...node, BIN, ...args], { cwd, env: environment(cwd, env), stdio }), cwd);
+}
+
+/**
+ * Like `start`, but in a resident where that will do. It will not for `env`, `node` and `stdio`, which a process takes
+ * in once. `ownProcess` is for a test of what a process does only once, such as its exit or a first load.
+ */
+export function startAnywhere(t, args, { ownProcess = process.env.OWN_PROCESSES, ...options } = {}) {
+  if (ownProcess || options.env || options.node || options.stdio) return start(t, args, options);
+  const { files, cwd = folderWith(t, files) } = options;
+  return tiedTo(t, spawnInResident(args, { cwd, env: environment(cwd) }), cwd);
+}
+
+/** Runs the command to its end, with `input` on standard input. The other options are those of `startAnywhere`. */
 export async function tsconv(t, args, { input = '', ...options } = {}) {
-  const child = start(t, args, options);
+  const child = startAnywhere(t, args, options);
   child.stdin?.end(input);
   return { ...(await finished(child)), cwd: child.cwd };
 }

@@ -1,5 +1,5 @@
 // An editor, as far as a language server can tell. It shares no code with the server's library.
-import { start } from './cli.js';
+import { finished, startAnywhere } from './cli.js';
 
 export const NOW = ['--now', '2024-03-05T16:30:07Z'];
 
@@ -55,7 +55,7 @@ export async function startEditor(
   t,
   { args = [], abilities, literals = true, settings, configuration, ...options } = {},
 ) {
-  const child = start(t, ['lsp', '--stdio', ...args], options);
+  const child = startAnywhere(t, ['lsp', '--stdio', ...args], options);
   const appliedEdits = [];
   const answers = {
     'workspace/configuration': ({ items }) => items.map(({ section }) => configuration(section)),
@@ -80,6 +80,11 @@ export async function startEditor(
   });
 
   const notify = (method, params) => child.stdin.write(frame({ method, params }));
+  const ended = finished(child);
+  t.teardown(() => {
+    notify('exit');
+    return ended;
+  });
   const request = (method, params) =>
     new Promise((resolve, reject) => {
       waiting.set(++count, ({ result, error }) =>
