@@ -1,0 +1,3 @@
+import { loadGroup } from '../support/load-group.js';
+
+loadGroup('library');
