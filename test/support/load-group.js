@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { createRequire, Module } from 'node:module';
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { filesOf, TESTS } from './groups.js';
 
 const require = createRequire(import.meta.url);
@@ -24,6 +25,8 @@ const [{ id }] = require.cache[require.resolve('ava')].children;
 require.cache[id] = Object.assign(new Module(id), { exports, loaded: true });
 
 export function loadGroup(group) {
+  // Results leave the process only when the event loop turns, and ava's time limit is on the wait for the next one.
+  test.afterEach.always(() => nextTurn());
   for (const file of filesOf(group)) {
     prefix = file.replace(/\.test\.js$/, '').replaceAll('/', ' › ');
     const env = { ...process.env };
