@@ -32,10 +32,8 @@ async function run(t, command, args) {
   symlinkSync(ROOT, join(cwd, 'node_modules/tsconv'));
   for (const name of ['csv-parse', 'csv-stringify'])
     symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
-  const env = environment(cwd, {
-    TZ: 'Europe/Berlin',
-    PATH: join(cwd, 'node_modules/.bin') + delimiter + process.env.PATH,
-  });
+  const env = environment(cwd, { TZ: 'Europe/Berlin' });
+  env.PATH = join(cwd, 'node_modules/.bin') + delimiter + env.PATH;
   const { stdout, stderr } = await finished(spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] }));
   return stdout + stderr;
 }

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { spawnInResident } from './resident.js';
 
@@ -21,7 +21,8 @@ export function folderWith(t, files = {}) {
 
 /** An environment with none of the user's defaults, and a local zone that shows wherever it leaks into a result. */
 export function environment(home, more = {}) {
-  const { PATH } = process.env;
+  // A shebang then finds the Node that runs the tests.
+  const PATH = dirname(process.execPath) + delimiter + process.env.PATH;
   return { PATH, HOME: home, XDG_CONFIG_HOME: join(home, '.config'), TZ: 'Pacific/Chatham', LANG: 'C.UTF-8', ...more };
 }
 
