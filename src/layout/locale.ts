@@ -3,6 +3,7 @@ import { quote, usageError } from '../base/errors.js';
 import { luxon } from '../base/libraries.js';
 import type { WeekRule } from '../time/calendar.js';
 import { learnPattern } from './intl-patterns.js';
+import { LOCALE_MARKS } from './locale-marks.js';
 import { type Field, type NameToken, name, type Part, padded, plain, sequence, type Token } from './tokens.js';
 
 type Styles = Record<NameToken['style'], readonly string[]>;
@@ -157,6 +158,7 @@ export function namesToRead(token: NameToken, locale: Locale): [word: string, va
   const lists = [locale.names, locale.standaloneNames, ENGLISH_NAMES].flatMap((names) =>
     Object.values(names[token.of]),
   );
+  if (token.of === 'meridiem') lists.push([...(LOCALE_MARKS[locale.tag.split('-')[0]] ?? [])]);
   if (token.letters) lists.push(namesToWrite({ ...token, width: 0 }, locale, true));
   const words = [...new Set(lists)].flatMap((list) => list.map((word, value): [string, number] => [word, value]));
   const respelt = locale === ENGLISH ? [] : words.flatMap(otherSpellings);

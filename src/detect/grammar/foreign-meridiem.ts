@@ -3,41 +3,12 @@ import { quote } from '../../base/errors.js';
 import { isDigit, MINUS, skipSpaces, WORD, ZERO } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
+import { LOCALE_MARKS } from '../../layout/locale-marks.js';
 import { NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
 import { clockOf, type FieldScan, unread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
 import { WordList } from './word-list.js';
-
-/** The marks that each `--locale` reads. */
-export const LOCALE_MARKS: Readonly<Record<string, readonly [am: string, pm: string]>> = {
-  af: ['vm.', 'nm.'],
-  am: ['ጥዋት', 'ከሰዓት'],
-  ar: ['ص', 'م'],
-  cs: ['dop.', 'odp.'],
-  el: ['π.μ.', 'μ.μ.'],
-  fa: ['ق.ظ.', 'ب.ظ.'],
-  fi: ['ap.', 'ip.'],
-  ga: ['r.n.', 'i.n.'],
-  hu: ['de.', 'du.'],
-  is: ['f.h.', 'e.h.'],
-  ky: ['тң', 'тк'],
-  lo: ['ກ່ອນທ່ຽງ', 'ຫຼັງທ່ຽງ'],
-  lt: ['priešpiet', 'popiet'],
-  lv: ['priekšp.', 'pēcp.'],
-  mk: ['претпл.', 'попл.'],
-  mn: ['ү.ө.', 'ү.х.'],
-  ms: ['PG', 'PTG'],
-  my: ['နံနက်', 'ညနေ'],
-  ne: ['पूर्वाह्न', 'अपराह्न'],
-  si: ['පෙ.ව.', 'ප.ව.'],
-  sl: ['dop.', 'pop.'],
-  sq: ['p.d.', 'm.d.'],
-  sv: ['fm', 'em'],
-  tr: ['ÖÖ', 'ÖS'],
-  uk: ['дп', 'пп'],
-  vi: ['SA', 'CH'],
-};
 
 /** Marks that Windows, the C library, phones and people write, and that no locale reads. */
 const OTHER_MARKS =
