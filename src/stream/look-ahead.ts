@@ -12,7 +12,7 @@ const HOLD_MS = 20;
 const HOLD_WHEN_STUCK_MS = 500;
 const MOST_HELD = 32 << 20;
 
-function surveyFor(job: Job): Survey {
+export function surveyFor(job: Job): Survey {
   const { source, structure, formats, maxRecord, delta, conversion } = job;
   const ranged = job.since !== undefined || job.until !== undefined;
   const writesDate = conversion.layout !== undefined && hasDate(conversion.layout.tokens);

@@ -2,17 +2,21 @@ import assert from 'node:assert/strict';
 import { Budget } from '../../dist/lane/budget.js';
 import { Engine } from '../../dist/stream/engine.js';
 import { Job } from '../../dist/stream/job.js';
+import { surveyFor } from '../../dist/stream/look-ahead.js';
 import { RunObserver } from '../../dist/stream/observe/run-observer.js';
 import { cut } from './streams.js';
+import { unlessRefused } from './values.js';
 
 /** A budget with which the lane runs from the first record on, never rests, and cuts stencils whatever they cost. */
 const lavish = () => Object.assign(new Budget(), { resting: 0, credit: Number.POSITIVE_INFINITY, ran() {} });
+const none = () => ({ resting: Number.POSITIVE_INFINITY, start() {} });
+
+const jobOf = (options) => new Job({ ...options, now: options.now ?? '2025-01-05T00:00:00Z' }, { name: 'input' });
 
 /** All that an engine makes of a text, and the state that it ends in. */
-export function convert(text, options, { observer, sizes, budget }) {
+export function convert(text, options, { sizes, ...more }) {
   const input = Buffer.from(text);
-  const job = new Job({ ...options, now: options.now ?? '2025-01-05T00:00:00Z' }, { name: 'input' });
-  const engine = new Engine(job, { observer, budget });
+  const engine = new Engine(jobOf(options), more);
   const out = [];
   let error;
   try {
@@ -26,23 +30,32 @@ export function convert(text, options, { observer, sizes, budget }) {
   return { lines, stats: engine.stats, warnings: engine.takeWarnings(), state: engine.pass?.state, error };
 }
 
-/** An observer that lists the time and the length of every record. One that cannot follow runs turns the lane off. */
-function recordLister(withLane) {
-  const records = [];
-  const observer = new RunObserver({
-    add({ count, seconds, nanos, lengths }, { line }) {
-      for (let i = 0; i < count; i++)
-        records.push(`${line + i}: ${seconds[i]} ${Number.isNaN(seconds[i]) ? '' : nanos[i]}, ${lengths[i]} bytes`);
-    },
+/** An observer that lists the time and the length of every record, and counts those that the plans convert. */
+class RecordLister extends RunObserver {
+  byPlans = 0;
+
+  constructor(records) {
+    super({
+      add({ count, seconds, nanos, lengths }, { line }) {
+        for (let i = 0; i < count; i++)
+          records.push(`${line + i}: ${seconds[i]} ${Number.isNaN(seconds[i]) ? '' : nanos[i]}, ${lengths[i]} bytes`);
+      },
+    });
+  }
+
+  record(...given) {
+    this.byPlans++;
+    super.record(...given);
+  }
+}
+
+/** The findings for a whole text, as a file has them. Nothing if it is refused, as each engine will then find. */
+function findingsOf(text, options) {
+  return unlessRefused(() => {
+    const survey = surveyFor(jobOf(options));
+    survey.add(Buffer.from(text));
+    return survey.conclude(true);
   });
-  const { stamp, outside, record } = observer;
-  const plain = { stamp: stamp.bind(observer), outside: outside.bind(observer), record: record.bind(observer) };
-  const lister = { records, byLane: 0, observer: plain };
-  const run = (editor, records) => {
-    lister.byLane += records.count;
-    observer.run(editor, records);
-  };
-  return Object.assign(lister, withLane && { observer: { ...plain, run } });
 }
 
 function assertSameLists(actual, expected, describe) {
@@ -57,11 +70,14 @@ function assertSameLists(actual, expected, describe) {
 
 /** Returns the share of the records that the lane converted. */
 export function assertSameWithoutLane(text, options, sizes) {
-  const [fast, plain] = [true, false].map((withLane) => {
-    const lister = recordLister(withLane);
-    const { lines, ...rest } = convert(text, options, { observer: lister.observer, sizes, budget: lavish });
-    return { ...lister, lines, rest };
+  const findings = findingsOf(text, options);
+  const [fast, plain] = [lavish, none].map((budget) => {
+    const records = [];
+    const observer = new RecordLister(records);
+    const { lines, ...rest } = convert(text, options, { observer, sizes, budget, findings });
+    return { lines, records, rest, byLane: records.length - observer.byPlans };
   });
+  assert.equal(plain.byLane, 0);
   const describe = (what) => (i) => `with ${JSON.stringify(options)}, ${what} ${i + 1} (${text.split('\n')[i]})`;
   assertSameLists(fast.lines, plain.lines, describe('line'));
   assertSameLists(fast.records, plain.records, describe('record'));
