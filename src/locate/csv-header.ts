@@ -26,8 +26,8 @@ export interface Table {
   /** The header's cells, or without one the columns' numbers. */
   readonly names: readonly string[];
   readonly selected: readonly Columns[];
-  /** The same columns one by one, in the order in which they were named. */
-  readonly named: readonly number[];
+  /** Those of them that the user named first. */
+  readonly firstNamed: Columns | undefined;
   readonly keyColumn: number | undefined;
   readonly zoneColumn: number | undefined;
   readonly sinceColumns: Columns | undefined;
@@ -95,7 +95,7 @@ export function readTable(
     hasHeader: headerRow >= 0,
     names: header?.map((name) => name.trim()) ?? Array.from({ length: count }, (_, index) => `${index + 1}`),
     selected: [...selected.values()].sort(([a], [b]) => a - b),
-    named: found.flat(),
+    firstNamed: found[0],
     keyColumn: one('--delta-by', keyColumn)?.[0],
     zoneColumn: one('--in-zone', zoneColumn)?.[0],
     sinceColumns: one('--delta-from', sinceColumn, true),

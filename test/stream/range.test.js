@@ -68,19 +68,27 @@ test('a bare year is refused, since it would be read as an epoch', (t) => {
 });
 
 const [OLD, NEW] = ['2020-01-01T00:00:00Z', '2024-03-05T12:00:00Z'];
-const TWO_TIMES = {
-  column: [`created_at,updated\n${OLD},${NEW}\n`, `updated,created_at\n${NEW},${OLD}\n`],
-  field: [`{"created_at":"${OLD}","updated":"${NEW}"}\n`, `{"updated":"${NEW}","created_at":"${OLD}"}\n`],
-};
 
-for (const [option, inputs] of Object.entries(TWO_TIMES)) {
-  test(`a range goes by the ${option} that is named first, wherever it stands`, async (t) => {
-    for (const input of inputs) {
-      const keeps = async (names) => (await transform(input, { [option]: names, since: '2024-01-01' })).text === input;
-      t.deepEqual([await keeps('updated,created_at'), await keeps(['created_at', 'updated'])], [true, false]);
-    }
-  });
-}
+test('a range goes by the field that is named first, wherever it stands', async (t) => {
+  for (const input of [
+    `{"created_at":"${OLD}","updated":"${NEW}"}\n`,
+    `{"updated":"${NEW}","created_at":"${OLD}"}\n`,
+  ]) {
+    const keeps = async (field) => (await transform(input, { field, since: '2024-01-01' })).text === input;
+    t.deepEqual([await keeps('updated,created_at'), await keeps(['created_at', 'updated'])], [true, false]);
+  }
+});
+
+test('a range goes by the leftmost column, and says so if another is named first', async (t) => {
+  const input = `a,b\n${NEW},${OLD}\n${OLD},${NEW}\n`;
+  const [inOrder, reversed] = await Promise.all(
+    ['a,b', 'b,a'].map((column) => transform(input, { column, since: '2024-01-01' })),
+  );
+  for (const { text } of [inOrder, reversed]) t.is(text, `a,b\n${NEW},${OLD}\n`);
+  t.deepEqual(inOrder.warnings, []);
+  t.like(reversed.warnings, [{ code: 'ASSUMED_COLUMN' }]);
+  t.regex(reversed.warnings[0].message, /first column of stamps, "a"; to go by another, use --column b alone$/);
+});
 
 test('a record without the field that is named first goes by the next', async (t) => {
   const input = `{"b":"${NEW}"}\n{"b":"${OLD}"}\n`;

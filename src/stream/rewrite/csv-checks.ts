@@ -18,18 +18,21 @@ export function checkHeader(editor: Editor, { names }: Table, columns: readonly 
   editor.warnings.push({ code: 'STAMP_IN_HEADER', message: placed(editor, problem) });
 }
 
-/** Gives a note if rows are cut or ordered by a column such as `dob`, while a later one is named like their time. */
-export function checkLeadingColumn(
-  { job, goesByTime }: Editor,
-  { names, selected }: Table,
-  columns: readonly Column[],
-): void {
-  if (!goesByTime || selected.length > 0) return;
-  const [first, ...others] = columns.filter(({ certain }) => certain).map(({ index }) => names[index] ?? '');
-  const better = others.find((name) => rankAsRecordTime(name) > 1);
-  if (better === undefined || rankAsRecordTime(first) > 0) return;
-  const problem = `a row's time is its first column of stamps, ${quote(first)}`;
-  job.notes.add('ASSUMED_COLUMN', `${job.source}: ${problem}; to go by another, use --column ${shellWord(better)}`);
+/**
+ * Gives a note if rows are cut or ordered by their leftmost stamp while another seems meant: one that the user named
+ * first, or one that is named like their time where the leftmost is such as `dob`.
+ */
+export function checkLeadingColumn({ job, observer }: Editor, table: Table, columns: readonly Column[]): void {
+  if (!(job.since ?? job.until ?? observer?.run)) return;
+  const nameOf = ({ index }: Column): string => table.names[index] ?? '';
+  const [first, ...others] = columns.filter(({ certain }) => certain);
+  const meant =
+    others.find(({ index }) => table.firstNamed?.includes(index)) ??
+    others.find((other) => rankAsRecordTime(nameOf(other)) > 1 && rankAsRecordTime(nameOf(first)) === 0);
+  if (meant === undefined) return;
+  const problem = `a row's time is its first column of stamps, ${quote(nameOf(first))}`;
+  const remedy = `to go by another, use --column ${shellWord(nameOf(meant))}${table.firstNamed ? ' alone' : ''}`;
+  job.notes.add('ASSUMED_COLUMN', `${job.source}: ${problem}; ${remedy}`);
 }
 
 function readsAsTime(name: string, { place: { reader } }: Column): boolean {

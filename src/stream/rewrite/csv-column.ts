@@ -48,8 +48,6 @@ export function headingOf({ names }: Table, id: string): string {
 export class Columns {
   /** The selected ones, or else all that are not known to hold something other than stamps. From left to right. */
   readonly read: readonly Column[];
-  /** The same in the order in which a row's time is looked for. Where that matters, it is the order of `--column`. */
-  readonly inTurn: readonly Column[];
   /** What `--delta-from` names. */
   readonly since: JoinedPlace<number> | undefined;
 
@@ -82,8 +80,6 @@ export class Columns {
         return new Column(Number(id), places.place(id, seriesOf(id), finding, certain), certain);
       });
     this.read = [...joined, ...single].sort((a, b) => a.index - b.index);
-    const turnOf = ({ index }: Column): number => table.named.indexOf(index);
-    this.inTurn = chosen && editor.goesByTime ? this.read.toSorted((a, b) => turnOf(a) - turnOf(b)) : this.read;
 
     const since = selection.since === undefined ? undefined : startOfDeltas(selection.since, findings);
     this.since = since && places.joinedPlace(since, seriesOf(since.place, SINCE), Number);

@@ -67,7 +67,7 @@ export class CsvRewriter implements Rewriter {
     const columns = new Columns(editor, places, this.series, findings);
     additions?.follow(columns);
     // With `--annotate` no cell is changed, so a column that has no new one beside it is not read at all.
-    const read = columns.inTurn.filter(({ index }) => !additions?.addsResults || additions.extends(index));
+    const read = columns.read.filter(({ index }) => !additions?.addsResults || additions.extends(index));
     row.follow(read, findings.untouched);
     checkLeadingColumn(editor, table, read);
 

@@ -87,11 +87,6 @@ export class Editor implements Host {
     return this.stats.lines + 1 + (this.skippedLines?.() ?? 0);
   }
 
-  /** Whether records are cut, ordered or counted by their time. */
-  get goesByTime(): boolean {
-    return this.ranged || this.observer?.run !== undefined;
-  }
-
   /** How a message names that line. */
   get where(): string {
     return `${this.job.source}:${this.line}`;
