@@ -25,7 +25,10 @@ export interface Finding {
   readonly text?: TextFinding;
   /** A stamp counts inside a file name or a URL too where the user points at it. */
   readonly inNames?: InNames;
-  /** The value stands by itself. There is no column of others to show that `2020-07-20-05:00` ends in a clock, or `09:00-10:00` in a range. */
+  /**
+   * The value stands by itself. There is no column of others to show that `2020-07-20-05:00` ends in a clock, or
+   * `09:00-10:00` in a range.
+   */
   readonly single?: boolean;
   /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
   readonly offsetDates?: boolean;

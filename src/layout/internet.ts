@@ -1,6 +1,6 @@
 // The dates of mail and of HTTP. Each is written in one form, and its standard has readers accept older ones too.
 
-import { BACKSLASH, CR, LF, SPACE } from '../bytes/ascii.js';
+import { BACKSLASH, CR, isBlank, LF } from '../bytes/ascii.js';
 import { shapeAt } from '../bytes/watched.js';
 import { goTokens } from './dialects/go.js';
 import type { Setting } from './layout.js';
@@ -10,7 +10,6 @@ import { optionalFraction } from './parts.js';
 import { readingOf } from './reading.js';
 import { choice, digits, name, offset, optional, type Part, SPACES, scan, sequence, zone } from './tokens.js';
 
-const TAB = '\t'.charCodeAt(0);
 const OPEN = '('.charCodeAt(0);
 const CLOSE = ')'.charCodeAt(0);
 const LONGEST_COMMENT = 256;
@@ -34,13 +33,9 @@ function skipComment(bytes: Uint8Array, start: number): number {
 const FILLER = scan((bytes, start) => {
   let at = start;
   for (;;) {
-    const folded =
-      shapeAt(bytes, at) === CR && bytes[at + 1] === LF && (bytes[at + 2] === SPACE || bytes[at + 2] === TAB);
-    const end = folded
-      ? at + 2
-      : shapeAt(bytes, at) === SPACE || shapeAt(bytes, at) === TAB
-        ? at + 1
-        : skipComment(bytes, at);
+    const byte = shapeAt(bytes, at);
+    const folded = byte === CR && bytes[at + 1] === LF && isBlank(bytes[at + 2]);
+    const end = folded ? at + 2 : isBlank(byte) ? at + 1 : skipComment(bytes, at);
     if (end < 0) return at > start ? at : -1;
     at = end;
   }

@@ -11,7 +11,7 @@ export function fieldScan(read: FieldScan, first?: string, means?: Meaning): Tok
   return { kind: 'scan', scan: read as Scan, first, means, usesFields: true };
 }
 
-/** The clock of the stamp that has been read up to a position. Its digits are read again, so the fast lane sees that they count. */
+/** The clock that has been read up to a position. Its digits are read again, so the fast lane sees that they count. */
 export function clockOf(bytes: Uint8Array, at: number, fields: RuleFields): Pick<Fields, 'hour' | 'minute'> {
   latin1(bytes, fields.start, at);
   return fields as Fields;

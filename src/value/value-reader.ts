@@ -72,11 +72,7 @@ export class ValueReader {
     const { resolver } = this;
     resolver.state = this.fresh;
     resolver.wallClock.decided = 0;
-    const matched = reader.matchText(text);
-    const guessed = matched && reader.formats[reader.matched].layout.name === 'auto';
-    const problem = matched
-      ? (guessed && this.judgeNumber(text, reader)) || reader.problem
-      : this.mismatch(text, this.formats);
+    const problem = reader.matchText(text) ? this.judge(text, reader) : this.mismatch(text, this.formats);
     if (problem) throw new TsconvError('BAD_VALUE', `${quote(value)}: ${problem}`);
     this.dstDecided += resolver.wallClock.decided;
     this.lastReader = reader;
@@ -123,8 +119,9 @@ export class ValueReader {
     throw new TsconvError('BAD_VALUE', `${quote(text)}: ${reason}`);
   }
 
-  /** For a number that may be no epoch: why it is refused, or a note if as an epoch it is a time of this century. */
-  private judgeNumber(text: string, { problem, resolver }: Reader): string | undefined {
+  /** Why a match is no time, if it is none. A number that may be no epoch passes with a note if it falls in this century. */
+  private judge(text: string, { problem, resolver, formats, matched }: Reader): string | undefined {
+    if (formats[matched].layout.name !== 'auto') return problem;
     const { notes } = this.formats.settings;
     const rivals = likelyRivals(text);
     if (rivals.length > 0) {
@@ -134,7 +131,7 @@ export class ValueReader {
       const remedy = `for the year write ${text}-01-01, and for an epoch add --in UnixSecs`;
       notes.add('ASSUMED_EPOCH', `${text} was read as seconds since 1970; ${remedy}`);
     }
-    return undefined;
+    return problem;
   }
 
   /** The format that a value is read in. */
