@@ -8,12 +8,15 @@ import { tsconv } from '../support/cli.js';
 const SIZE = 6 << 20;
 const PADDING = 'x'.repeat(300);
 
+/** Lines come in bursts, since the fast lane has to learn each day anew, and on every thread. */
+const inBursts = (step) => (i) => (i - (i % 500)) * step + (i % 500) * 20;
+
 /** Lines until the file has several stretches, on a clock that runs through New Year and both clock changes. */
-function file(format, line, { zone = 'UTC', step = 1800 } = {}) {
+function file(format, line, { zone = 'UTC', secondsAt = inBursts(1800) } = {}) {
   const writer = compile({ out: format, zone });
   const lines = [];
   for (let size = 0, i = 0; size < SIZE; size += lines[i++].length) {
-    lines.push(line(writer.format(new Date(Date.UTC(2023, 9, 1) + i * step * 1001)), i));
+    lines.push(line(writer.format(new Date(Date.UTC(2023, 9, 1) + secondsAt(i) * 1001)), i));
   }
   return lines.join('');
 }
@@ -49,10 +52,10 @@ const JOBS = {
   'auto and a byte-order mark': [() => `\ufeff${file('%d/%m/%Y %T', log)}`, ['-z', 'Asia/Tokyo']],
   deltas: [() => file('RFC3339Nano', log), ['--delta']],
   'deltas from the first': [() => file('RFC3339', log), ['--delta-from', 'first']],
-  'years that roll over': [() => file('Syslog', log, { step: 5000 }), ['--year', '2023']],
-  'days that roll over': [() => file('TimeOnly', log), ['--now', '2024-01-01']],
+  'years that roll over': [() => file('Syslog', log, { secondsAt: inBursts(5000) }), ['--year', '2023']],
+  'days that roll over': [() => file('TimeOnly', log, { secondsAt: (i) => i * 1800 }), ['--now', '2024-01-01']],
   'a repeated hour that spans stretches': [
-    () => file('DateTime', log, { zone: 'GST-1GDT,M3.5.0,M10.1.0/3', step: 0.5 }),
+    () => file('DateTime', log, { zone: 'GST-1GDT,M3.5.0,M10.1.0/3', secondsAt: (i) => i / 2 }),
     ['--in-zone', 'GST-1GDT,M3.5.0,M10.1.0/3', '-z', 'UTC'],
   ],
   'a range with long traces': [
