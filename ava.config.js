@@ -13,8 +13,10 @@ const namesFiles = process.argv.slice(2).some((arg) => /(^|\/)test(\/(?!groups)|
 
 export default {
   files: namesFiles ? FILES : IN_GROUPS,
-  // One test at a time in each process, so that one resident can do all its runs of the command.
-  serial: true,
+  // One test at a time, as in a group, so that one resident can do all the runs of the command.
+  serial: namesFiles,
+  // Tests run much code for a short time, so these cost V8 more than they save. Runs of the command do not get them.
+  nodeArguments: ['--no-turbo-inlining', '--no-flush-bytecode', '--single-threaded-gc'],
   timeout: '5m',
   // Some tests hand file descriptors to sockets, which a worker thread would close a second time when it ends.
   workerThreads: false,

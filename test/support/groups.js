@@ -8,7 +8,7 @@ export const TESTS = fileURLToPath(new URL('..', import.meta.url));
 
 /** The folders that each file in test/groups/ loads. A test file anywhere else has a process to itself. */
 export const GROUPS = {
-  command: ['cli', 'files', 'lsp'],
+  command: ['cli', 'compare', 'files', 'lsp'],
   lane: ['lane'],
   library: ['base', 'bytes', 'detect', 'layout', 'locate', 'plan', 'stream', 'time', 'value'],
 };

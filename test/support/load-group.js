@@ -17,9 +17,9 @@ const titled =
     declare(`${prefix} › ${title}`, ...rest);
 
 // ava wants the titles in a process to differ, so the files get a `test` that tells theirs apart. It has no hooks,
-// which would run for every file of the group.
-const modifiers = ['serial', 'skip', 'only', 'failing', 'todo'].map((name) => [name, titled(test[name])]);
-const exports = Object.assign(titled(test), Object.fromEntries(modifiers));
+// which would run for every file of the group. The tests run one at a time, so that they can share a resident.
+const modifiers = ['skip', 'only', 'failing', 'todo'].map((name) => [name, titled(test.serial[name])]);
+const exports = Object.assign(titled(test.serial), { serial: titled(test.serial) }, Object.fromEntries(modifiers));
 // This is the module that `import test from 'ava'` takes its default from.
 const [{ id }] = require.cache[require.resolve('ava')].children;
 require.cache[id] = Object.assign(new Module(id), { exports, loaded: true });
