@@ -1,4 +1,5 @@
 import { quote, usageError } from '../../base/errors.js';
+import type { Block } from '../../bytes/block.js';
 import type { JsonValue } from '../../locate/json.js';
 import type { Instant } from '../../time/instant.js';
 import type { DeltaSettings } from '../job.js';
@@ -31,6 +32,10 @@ export class JsonAdditions {
     this.editor = editor;
     this.taken = new TakenKeys(editor);
     this.deltas = delta && new Deltas(delta, formats.settings.charset);
+  }
+
+  load(block: Block): void {
+    this.taken.load(block);
   }
 
   begin(): void {

@@ -63,6 +63,7 @@ export class JsonRecord {
   load(block: Block): void {
     this.locator.load(block);
     this.prose?.load(block);
+    this.additions?.load(block);
   }
 
   /** Call between `editor.begin` and `editor.finish`. A record that is no JSON is `text`. */

@@ -1,5 +1,6 @@
 import { quote, usageError } from '../../base/errors.js';
 import { CLOSE_BRACE, OPEN_BRACE } from '../../bytes/ascii.js';
+import type { Block } from '../../bytes/block.js';
 import type { JsonValue } from '../../locate/json.js';
 import type { Records } from '../../locate/lines.js';
 import type { Editor } from './editor.js';
@@ -21,39 +22,46 @@ export type JsonRecords = Records & { readonly container?: { readonly closer: nu
  */
 export class TakenKeys {
   private readonly editor: Editor;
-  /** The current record's new keys: the values that they follow, and their suffixes. */
+  /** The `SIGNS` that the current block has. */
+  private signs = SIGNS;
+  /** The first `count` are the current record's new keys: the values that they follow, and their suffixes. */
   private readonly values: JsonValue[] = [];
   private readonly suffixes: string[] = [];
+  private count = 0;
   private readonly openKeys = new WeakMap<object, Set<string>>();
 
   constructor(editor: Editor) {
     this.editor = editor;
   }
 
+  load({ bytes, start, end }: Block): void {
+    const input = bytes.subarray(start, end);
+    this.signs = SIGNS.filter((sign) => input.includes(sign));
+  }
+
   add(value: JsonValue, suffix: string): void {
-    this.values.push(value);
-    this.suffixes.push(suffix);
+    this.values[this.count] = value;
+    this.suffixes[this.count++] = suffix;
   }
 
   /** Ends a record. */
-  check(records: JsonRecords): void {
-    const { values, suffixes, editor } = this;
-    const { start, end, container } = records;
-    const inPieces = container?.closer === CLOSE_BRACE;
-    const record = editor.bytes.subarray(start, end);
-    if (editor.keeps && (inPieces || (values.length > 0 && SIGNS.some((sign) => record.includes(sign))))) {
-      if (inPieces && !this.openKeys.has(container)) this.openKeys.set(container, new Set());
-      this.search(start + (inPieces ? 0 : record.indexOf(OPEN_BRACE)), end, container && this.openKeys.get(container));
+  check({ start, end, container }: JsonRecords): void {
+    const { editor, signs } = this;
+    if (editor.keeps && container?.closer === CLOSE_BRACE) {
+      if (!this.openKeys.has(container)) this.openKeys.set(container, new Set());
+      this.search(start, end, this.openKeys.get(container));
+    } else if (editor.keeps && this.count > 0 && signs.length > 0) {
+      const record = editor.bytes.subarray(start, end);
+      if (signs.some((sign) => record.includes(sign))) this.search(start + record.indexOf(OPEN_BRACE), end);
     }
-    values.length = 0;
-    suffixes.length = 0;
+    this.count = 0;
   }
 
   /** Goes through the keys at `start..end`. `outer` has those that the object around them has had before. */
   private search(start: number, end: number, outer = new Set<string>()): void {
     const { values, suffixes, editor } = this;
     const added = new Map<number, string[]>();
-    for (const [i, { keyStart }] of values.entries())
+    for (const [i, { keyStart }] of values.slice(0, this.count).entries())
       added.set(keyStart, [...(added.get(keyStart) ?? []), suffixes[i]]);
     const objects = [outer];
     for (const { 0: token, 1: text, 2: colon, index } of editor.bytes.toString('latin1', start, end).matchAll(TOKEN)) {
