@@ -82,6 +82,8 @@ for (const part of ['--emitDeclarationOnly', '--removeComments --declaration fal
 }
 keepPublicTypes(join('dist', 'index.d.ts'), filesUnder('dist', /\.d\.c?ts$/));
 
+const { vocabularyModule } = await import('./vocabulary.js');
+writeFileSync('dist/base/vocabulary.js', vocabularyModule());
 await assemble();
 await bundle('dist/index.js', packagesBeside, { file: 'dist/bundle/index.js', format: 'es' });
 copyFileSync('dist/base/packages.cjs', 'dist/bundle/packages.cjs');

@@ -12,6 +12,9 @@ const LEAP = 300;
 const LOG_CLOCK = /^[^.]*\d:\d\d|\d:\d\d:\d\d/;
 const FIRST_PARTS = { dmy: 'the day', mdy: 'the month', ymd: 'the year' };
 
+/** The order that the user's locale has, for each mark that it parts a date's figures with. */
+export type UsualOrders = ReadonlyMap<string, DateOrder>;
+
 export const ORDER_REMEDY = 'say which with --date-order dmy, mdy or ymd';
 
 /** Gathers what a series of dates such as `03/04/2024` shows about the order of its parts. */
@@ -29,6 +32,7 @@ export class OrderEvidence {
   private last = { figures: '', text: '' };
   /** The order that this way of writing has, unless the data rules it out. */
   private custom: DateOrder | undefined;
+  private mark = '';
   /** The first date that means different days in different orders. */
   private doubt: { text: string; line: number } | undefined;
 
@@ -65,7 +69,10 @@ export class OrderEvidence {
   }
 
   /** The order to go by, if any. With `complete` no more dates will come, so `03/03/2024` leaves no doubt. */
-  verdict(complete: boolean, ofOthers?: DateOrder): DateOrder | undefined {
+  verdict(complete: boolean, ofOthers?: DateOrder, usual?: UsualOrders): DateOrder | undefined {
+    const own = usual?.get(this.mark);
+    if (own && this.possible.includes(own))
+      return !this.settled && ofOthers && this.possible.includes(ofOthers) ? ofOthers : own;
     const likely = [this.past(), ofOthers, this.custom, complete && !this.doubt ? this.possible[0] : undefined];
     return this.settled ?? likely.find((order) => order && this.possible.includes(order));
   }
@@ -102,6 +109,7 @@ export class OrderEvidence {
 
     if (!this.seen) {
       this.custom = customOrder(text, mark);
+      this.mark = mark;
       this.firstDays = days;
     }
     const tomorrow = this.today && third?.length === 2 && LOG_CLOCK.test(text) ? this.today() + 1 : Infinity;

@@ -8,6 +8,7 @@ import { OrderEvidence } from './date-order.js';
 import type { Finding, InputFormats } from './formats.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
+import { followsRangeMark } from './range-ends.js';
 import { anchorsFor } from './shape-anchors.js';
 import { findFigures, ShapeTest } from './stamp-shape.js';
 import type { SettledShape } from './text-finding.js';
@@ -40,10 +41,12 @@ export function hasOpeningShape(bytes: Uint8Array, at: number): boolean {
 /** The readers of one series for the doubtful forms in text. Each is compiled when it is first needed. */
 export class DoubtfulReaders {
   private readonly formats: InputFormats;
+  private readonly slots: Finding['slots'];
   private readonly resolver: Resolver;
   private readonly readers = new Map<DoubtfulForm | DateOrder, Reader>();
 
-  constructor(formats: InputFormats, resolver = formats.resolver()) {
+  constructor(formats: InputFormats, slots: Finding['slots'], resolver = formats.resolver()) {
+    this.slots = slots;
     this.formats = formats;
     this.resolver = resolver;
   }
@@ -53,7 +56,8 @@ export class DoubtfulReaders {
     const key = form === 'numeric' ? (order ?? form) : form;
     let reader = this.readers.get(key);
     if (reader === undefined) {
-      reader = this.formats.doubtfulReader('text', { forms: [form], order, bounded: true }, this.resolver);
+      const finding = { forms: [form], order, bounded: true, slots: this.slots };
+      reader = this.formats.doubtfulReader('text', finding, this.resolver);
       this.readers.set(key, reader);
     }
     return reader;
@@ -67,13 +71,15 @@ export class DoubtfulForms implements DoubtfulSearch<Reader> {
   private readonly readers: DoubtfulReaders;
   /** That of the log's main form, or the user's. */
   private readonly order: DateOrder | undefined;
+  private readonly rangeEnds: boolean;
 
   /** `anywhere` reads the unmistakable stamps of the same series. */
-  constructor(formats: InputFormats, finding: Finding | undefined, anywhere: Reader) {
-    const settled = finding?.text?.settled ?? [];
+  constructor(formats: InputFormats, finding: Finding, anywhere: Reader, rangeEnds: boolean) {
+    this.rangeEnds = rangeEnds;
+    const settled = finding.text?.settled ?? [];
     this.settled = settled.map(withTest);
-    this.order = finding?.order ?? formats.settings.order;
-    this.readers = new DoubtfulReaders(formats, anywhere.resolver);
+    this.order = finding.order ?? formats.settings.order;
+    this.readers = new DoubtfulReaders(formats, finding.slots, anywhere.resolver);
     this.anchors = anchorsFor(
       settled.map(({ shape }) => shape),
       anywhere.anchors(),
@@ -81,6 +87,7 @@ export class DoubtfulForms implements DoubtfulSearch<Reader> {
   }
 
   pick(bytes: Uint8Array, at: number): Reader | undefined {
+    if (this.rangeEnds && followsRangeMark(bytes, at)) return this.readers.get('rangeEnd');
     const opening = opensLine(bytes, at);
     if (!opening && this.settled.length === 0) return undefined;
     const figures = findFigures(bytes, at);

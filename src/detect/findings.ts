@@ -4,6 +4,7 @@ import type { LineEnd } from '../locate/lines.js';
 
 import type { OrderEvidence } from './date-order.js';
 import type { Finding, InputFormats } from './formats.js';
+import type { LogContext } from './text-finding.js';
 
 interface AnyStructure {
   /** The input itself showed this structure. What a search of it as text would find is still converted. */
@@ -95,6 +96,7 @@ export interface Findings extends Shape {
   readonly everyDate?: boolean;
   /** In sniffed records, what a search as text finds inside messages besides the unmistakable stamps. */
   readonly prose?: Finding;
+  readonly context?: LogContext;
 }
 
 export const TEXT = '';
@@ -119,13 +121,15 @@ export interface Sampler {
   candidates(): Map<string, Candidate>;
 }
 
+export const SAMPLED_RECORDS = 1000;
+
 /** The sample is the first thousand records, or those that start in the first mebibyte. */
 export class SampleSize {
   private records = 0;
   private bytes = 0;
   private readonly mostRecords: number;
 
-  constructor(mostRecords = 1000) {
+  constructor(mostRecords = SAMPLED_RECORDS) {
     this.mostRecords = mostRecords;
   }
 

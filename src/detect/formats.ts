@@ -1,16 +1,20 @@
 import type { Charset } from '../bytes/charset.js';
 import type { LayoutSettings } from '../layout/find.js';
-import type { Setting } from '../layout/layout.js';
+import type { Layout, Setting } from '../layout/layout.js';
+import type { Fields } from '../plan/fields.js';
 import { FULL_OUTPUT, type OutputTraits } from '../plan/output-traits.js';
 import { type InputFormat, Reader } from '../plan/reader.js';
 import { Resolver, type ResolverSettings } from '../plan/resolver.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
-import { ORDER_REMEDY } from './date-order.js';
+import { ORDER_REMEDY, type UsualOrders } from './date-order.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import type { InNames } from './grammar/inside-name.js';
 import { doubtfulLayouts, offsetDateLayouts, unmistakableLayouts } from './grammar/layouts.js';
 import { layoutsInText } from './grammar/named-layouts.js';
+import { type Strays, strayReason } from './likeness.js';
+import { NeighbourRule } from './neighbours/rule.js';
+import type { Slot } from './neighbours/slot.js';
 import type { TextFinding } from './text-finding.js';
 
 /** What was decided for one place in the input, as plain data. */
@@ -22,6 +26,8 @@ export interface Finding {
   readonly bounded?: boolean;
   /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
   readonly refusal?: string;
+  /** The numbers that are bad values, for lying far from the others. */
+  readonly strays?: Strays;
   readonly text?: TextFinding;
   /** A stamp counts inside a file name or a URL too where the user points at it. */
   readonly inNames?: InNames;
@@ -34,6 +40,8 @@ export interface Finding {
   readonly offsetDates?: boolean;
   /** Most of its values are placeholders such as `pending`, so what is no stamp is no bad value either. */
   readonly sparse?: boolean;
+  /** In text, what the log has beside its stamps. `unread` is for the sample that is to find that out. */
+  readonly slots?: readonly Slot[] | 'unread';
 }
 
 /** For a value that the user says is a time. */
@@ -46,6 +54,8 @@ export interface InputSettings extends ResolverSettings {
   readonly auto: boolean;
   readonly zone: Zone;
   readonly order: DateOrder | undefined;
+  /** Set if the user has named a locale. */
+  readonly usualOrders?: () => UsualOrders;
   readonly layout: LayoutSettings;
   readonly charset: Charset;
   /** A single value may name a file, and stand for its time. */
@@ -85,8 +95,9 @@ export class InputFormats {
   }
 
   private readerOf(formats: InputFormat[], setting: Setting, finding: Finding, resolver: Resolver): Reader {
-    const { bounded = false, single } = finding;
-    const { charset, zoneGiven, output, notes } = this.settings;
+    const { bounded = false, single, slots = [] } = finding;
+    const { charset, zoneGiven, output = FULL_OUTPUT, notes } = this.settings;
+    const given = { charset, zoneGiven, output, notes: undefined };
     return new Reader(formats, resolver, {
       setting,
       charset,
@@ -94,6 +105,7 @@ export class InputFormats {
       zoneGiven,
       output,
       notes: single ? notes : undefined,
+      surroundings: setting === 'text' && slots !== 'unread' ? new NeighbourRule(slots, given, notes) : undefined,
     });
   }
 
@@ -110,16 +122,27 @@ export class InputFormats {
     );
   }
 
-  private doubtful({ forms, order = this.settings.order, refusal, inNames }: Finding): InputFormat[] {
+  private doubtful({ forms, order = this.settings.order, refusal, strays, inNames }: Finding): InputFormat[] {
     const { zone } = this.settings;
     const settings = { ...this.settings.layout, inNames };
     const refusals: Partial<Record<DoubtfulForm, string>> = {
       numeric: order ? undefined : UNSETTLED,
       number: refusal,
     };
+    const check = strays && ((fields: Fields) => strayReason(strays, fields));
     // Without an order, any will do to find the dates that are to be refused.
+    const isYearFirst = (): boolean => [...(this.settings.usualOrders?.().values() ?? [])].includes('ymd');
+    const layoutsOf = (form: DoubtfulForm): Layout[] => [
+      ...doubtfulLayouts(form, order ?? 'dmy', settings),
+      ...(form === 'numeric' && !order && isYearFirst() ? doubtfulLayouts(form, 'ymd', settings) : []),
+    ];
     return forms.flatMap((form) =>
-      doubtfulLayouts(form, order ?? 'dmy', settings).map((layout) => ({ layout, zone, refusal: refusals[form] })),
+      layoutsOf(form).map((layout) => ({
+        layout,
+        zone,
+        refusal: refusals[form],
+        check,
+      })),
     );
   }
 }

@@ -1,12 +1,14 @@
 // Finds what has the look of a doubtful stamp on one line of a sample.
-import { isDigit, skipDigits } from '../bytes/ascii.js';
+import { isDigit, latin1, skipDigits } from '../bytes/ascii.js';
 import { isWordStart } from '../layout/surroundings.js';
 import { findField, placesIn, type SteadyPlace } from '../locate/steady-place.js';
 import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
 import { DoubtfulReaders, hasOpeningShape } from './doubtful-forms.js';
 import type { InputFormats } from './formats.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
+import type { Parts } from './neighbours/slot-tally.js';
 import { type DoubtfulMatch, isPlausible, isWhole, mayBeEpoch } from './plausibility.js';
 import { likelyRivals } from './rival-formats.js';
 
@@ -19,11 +21,13 @@ export interface LineMatch extends DoubtfulMatch {
   readonly start: number;
   /** Its time, unless that depends on an order of day and month, or it is all of its line. */
   readonly seconds: number | undefined;
-  readonly hasYear: boolean;
-  readonly isEpoch: boolean;
+  readonly zone: Zone;
+  readonly parts: Parts;
   /** It counts only beside another epoch. */
   readonly unsupported: boolean;
 }
+
+export const hasYear = ({ parts }: LineMatch): boolean => (parts.has & GIVES_YEAR) !== 0;
 
 /** The place of a match that is at no field and after no label. */
 export const NO_PLACE = -1;
@@ -36,7 +40,8 @@ const LONE_NUMBER = /^\s*-?\d{9,19}(\.\d+)?\s*$/;
 /** Every doubtful form has one long number, or two close together. Most lines of a stack trace have neither. */
 const FIGURES = /\d{6}|\d\D{1,24}\d/;
 const FIGURES_HERE = /\D{0,32}(?:\d{6}|\d+\D{1,24}\d)/y;
-const DATE_AND_CLOCK = /(?<!\d[./]?)\d+(?=[-/. ][-/.,\d at]{1,20}\d:\d\d)/g;
+const DATE_AND_CLOCK = /(?<!\d[./]?)\d+(?=[-/. ][-/.,\d at]{1,20}\d:\d\d|\/\d{6}[.:])/g;
+const MAY_OPEN = /^(?:\d\d?:\d\d:\d\d|\d{10}|\d{4}-\d\d-\d\d)\S*\s+\S+\s+\S/;
 const LONG_COUNT = /\d{17,18}(?![\w.])/y;
 
 export class LineMatcher {
@@ -47,7 +52,7 @@ export class LineMatcher {
   private decoded: string | undefined;
 
   constructor(formats: InputFormats) {
-    this.readers = new DoubtfulReaders(formats);
+    this.readers = new DoubtfulReaders(formats, 'unread');
   }
 
   load(bytes: Buffer, start: number, end: number): void {
@@ -89,7 +94,7 @@ export class LineMatcher {
       const at = this.start + index;
       const match = at >= free && isWordStart(this.bytes, at) ? this.at(at, NO_PLACE, WHOLE_FORMS) : undefined;
       // `03-12 03:50` may be the tail of a date whose start is not read.
-      if (!match || !isWhole(match) || (!match.hasYear && /\d-$/.test(match.before))) continue;
+      if (!match || !isWhole(match) || (!hasYear(match) && /\d-$/.test(match.before))) continue;
       matches.push(match);
       free = at + match.text.length;
     }
@@ -106,6 +111,14 @@ export class LineMatcher {
     if (digits !== 6 && digits !== 8 && !hasOpeningShape(bytes, at)) return undefined;
     const match = this.at(at, 0, WHOLE_FORMS);
     return match && isWhole(match) && at + match.text.length <= limit ? match : undefined;
+  }
+
+  /** The clock, epoch or date that the line starts with, if a message lies between it and a position. */
+  openingHalf(limit: number): LineMatch | undefined {
+    const at = findField(this.bytes, this.start, this.end, 0);
+    if (at < 0 || !isDigit(this.bytes[at]) || !MAY_OPEN.test(latin1(this.bytes, at, limit))) return undefined;
+    const match = this.at(at, 0, ['number', 'date', 'time']);
+    return match && isPlausible(match) ? match : undefined;
   }
 
   /** What stands at a position, in the first form that it has the shape of. */
@@ -126,6 +139,7 @@ export class LineMatcher {
 
   private describe(form: DoubtfulForm, place: SteadyPlace, start: number, end: number, reader?: Reader): LineMatch {
     const { line } = this;
+    const { has = Has.EPOCH, day = 0, hour = 0, minute = 0, meridiem = 0 } = reader?.resolver.fields ?? {};
     const [from, to] = [start - this.start, end - this.start];
     return {
       form,
@@ -135,8 +149,9 @@ export class LineMatcher {
       text: line.slice(from, to),
       after: line.slice(to),
       seconds: reader?.problem === '' ? reader.resolver.stamp.seconds : undefined,
-      hasYear: !reader || (reader.resolver.fields.has & GIVES_YEAR) !== 0,
-      isEpoch: !reader || (reader.resolver.fields.has & Has.EPOCH) !== 0,
+      zone: reader?.resolver.stamp.zone ?? UTC,
+      hasClock: (has & Has.HOUR) !== 0,
+      parts: { has, day, hour, minute, meridiem },
       unsupported: false,
     };
   }

@@ -1,6 +1,9 @@
 // Counts the doubtful stamps at each place of a log's lines, and chooses the places that are steady.
 import type { SteadyPlace } from '../locate/steady-place.js';
+import { Has } from '../plan/fields.js';
 import { DAY } from '../time/calendar.js';
+import { wallTime } from '../time/zone/zone.js';
+import { ClockFigures } from './clock-figures.js';
 import type { OrderEvidence } from './date-order.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import { type LineMatch, TEXT_FORMS } from './line-matcher.js';
@@ -20,6 +23,10 @@ export class PlaceTally {
   readonly firstLine: number;
   readonly evidence: OrderEvidence;
   readonly rivals = new RivalTally();
+  /** For dates that have no time of day. */
+  readonly clockFigures = new ClockFigures();
+  /** For times of day: the first, in seconds. */
+  readonly firstSecond: number;
   /** The shapes of those that had both a date and a time of day. */
   readonly shapes = new Set<string>();
   /** For numbers: by line, where each stood and its time. */
@@ -29,28 +36,33 @@ export class PlaceTally {
   /** It has a label that suggests a time. */
   readonly named: boolean;
   private whole = false;
+  /** Every clock was in the first hour, as the time since a program's start is. */
+  private firstHourOnly = true;
   private steps = 0;
   private leaps = 0;
   private leapsBack = 0;
   private lastSeconds: number | undefined;
 
-  constructor({ place, form, unsupported }: LineMatch, line: number, evidence: OrderEvidence) {
+  constructor({ place, form, unsupported, seconds = 0, zone }: LineMatch, line: number, evidence: OrderEvidence) {
     this.place = place;
     this.form = form;
     this.firstLine = line;
+    this.firstSecond = ((wallTime(zone, seconds) % DAY) + DAY) % DAY;
     this.evidence = evidence;
     this.unsupported = unsupported;
     this.named = typeof place === 'string' && suggestsTime(place);
   }
 
   add(match: LineMatch, line: number): void {
-    const { text, start, seconds, isEpoch } = match;
+    const { text, start, seconds, parts } = match;
     this.count++;
     this.whole ||= isWhole(match);
+    this.firstHourOnly &&= parts.hour === 0;
+    if ((parts.has & (Has.HOUR | Has.EPOCH | Has.UNREAD)) === 0) this.clockFigures.add(match.before, text, match.after);
     if (this.form === 'numeric') this.evidence.add(text, line);
     if (this.form === 'number') this.rivals.add(text.trim());
     if (this.form !== 'number' || seconds === undefined) return;
-    this.numbers.set(line, { start, seconds, isEpoch });
+    this.numbers.set(line, { start, seconds, isEpoch: (parts.has & Has.EPOCH) !== 0 });
     const step = seconds - (this.lastSeconds ?? seconds);
     if (step !== 0) this.steps++;
     if (Math.abs(step) > LEAP) this.leaps++;
@@ -70,6 +82,11 @@ export class PlaceTally {
   get strong(): boolean {
     if (this.whole) return this.place === 0 || this.named;
     return this.place === 0 && this.form === 'number' && this.count >= 2 && this.leaps === 0;
+  }
+
+  /** Whether these may be something that a log has beside its time: a count of seconds since its start, or an identifier. */
+  get mayBeCounter(): boolean {
+    return this.form === 'time' ? this.firstHourOnly : this.erratic || this.rivals.best.length > 0;
   }
 
   /** Whether it was seen just once, in the middle of a line and with no label to vouch for it. */
@@ -152,6 +169,18 @@ export class PlaceTallies {
       if (pairs * 2 > Math.max(main.count, tally.count) && !chosen.some(isKnown)) chosen.push(tally);
     }
     return chosen.slice(1);
+  }
+
+  /** The clock, epoch or date that opens most lines. It is the log's time, whatever stands in the messages. */
+  opening(): PlaceTally | undefined {
+    return [...this.all.values()].find(
+      ({ place, form, count, unsupported, mayBeCounter }) =>
+        place === 0 &&
+        /time|number|date/.test(form) &&
+        !unsupported &&
+        !mayBeCounter &&
+        count * 2 > this.stamped + this.unstamped,
+    );
   }
 
   /** The numbers that start some of the lines. */

@@ -11,10 +11,10 @@ export interface DoubtfulMatch {
   readonly before: string;
   readonly text: string;
   readonly after: string;
+  readonly hasClock: boolean;
 }
 
 const NEAR = 64;
-const CLOCK = /\d:\d|\d[ -]\d\d\.\d\d\.\d\d(?!\d)|\d ?[ap]\.?m/i;
 /** The other half of a stamp, behind a separator that `auto` does not know. Half a stamp is a wrong time. */
 const DATE_BEFORE = /\d([-/.:])\d\d?\1\d+\W*(time=\W*)?$/;
 const CLOCK_AFTER = /^\W*(time=\W*)?\d\d?[:h]\d\d/;
@@ -28,8 +28,8 @@ const NUMBERED_THING =
   /^(order|user|customer|invoice|ticket|txn|transaction|request|session|job|inode|block|item|sku|call|sent|read)s?$/i;
 
 /** Whether it has both a date and a time of day. */
-export function isWhole({ form, text }: DoubtfulMatch): boolean {
-  return form === 'packed' || (form === 'numeric' && CLOCK.test(visible(text)));
+export function isWhole({ form, hasClock }: DoubtfulMatch): boolean {
+  return form === 'packed' || (form === 'numeric' && hasClock);
 }
 
 /** The text on either side without its colours, and the last word before it. */

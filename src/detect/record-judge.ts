@@ -1,12 +1,15 @@
 // Decides what the sampled places of a record hold, and how they belong together.
 import { once } from '../base/cache.js';
 import { quote, shellWord } from '../base/errors.js';
+import { FULL_OUTPUT } from '../plan/output-traits.js';
 import { Assumed } from '../time/instant.js';
-import { zoneInCell, zoneInHeading } from '../time/zone/in-record.js';
+import { zoneInCell } from '../time/zone/in-record.js';
 import { OrderEvidence } from './date-order.js';
 import type { Candidate, Join, SurveySettings } from './findings.js';
 import { holdsClocks, JOINED, PairFinder } from './joins.js';
 import { deniesTime, suggestsTime } from './names.js';
+import { doubtOfHeading, zoneOfHeading } from './neighbours/heading.js';
+import { matters } from './neighbours/rule.js';
 import { namesDatePart, namesZone } from './record-names.js';
 import { countBefore, groupBy, mostly, type SampledPlace } from './sampled-place.js';
 import { joinOf, partsOf } from './selection.js';
@@ -53,6 +56,7 @@ export class RecordJudge {
       const finding = strandedClocks.has(place) ? null : tally?.finding(allowTimes);
       if (tally && finding !== undefined) candidates.set(id, { finding, evidence: tally.evidence });
     }
+    if (counts && allowTimes && this.source.nameless) this.findEpochs(single, candidates);
     const byId = new Map(places.map((place) => [place.id, place]));
     for (const { place, parts } of joins.filter(({ place }) => !candidates.has(place))) {
       if (this.source.selection.joins.includes(place)) continue;
@@ -93,11 +97,46 @@ export class RecordJudge {
         clock.id,
       );
     }
-    const zones = this.settings.formats.settings.zoneGiven ? undefined : places.find(holdsZones);
-    if (zones === undefined || !this.lacksZones(places, verdict)) return;
+    const { zoneGiven, output = FULL_OUTPUT } = this.settings.formats.settings;
+    if (matters('zone', zoneGiven, output)) this.adviseOnHeadings(places, verdict, kind);
+    const zones = zoneGiven ? undefined : places.find(holdsZones);
+    if (
+      zones === undefined ||
+      !this.lacksZones(
+        places.filter(({ name }) => !zoneOfHeading(name)),
+        verdict,
+      )
+    )
+      return;
     const problem = `stamps with no zone are read as UTC, but the ${kind} ${quote(zones.name)} holds zones`;
     const flag = `--in-zone ${shellWord(`${kind}:${zones.name}`)}`;
     notes.add('ZONE_COLUMN', `${this.settings.source}: ${problem}; to read them in those, add ${flag}`);
+  }
+
+  /** With no name to go by and no other stamps, the first column whose numbers run like times is taken for them. */
+  private findEpochs(places: readonly SampledPlace[], candidates: Map<string, Candidate>): void {
+    const now = this.settings.formats.settings.reference().seconds;
+    for (const { id, tally } of places) {
+      const finding = tally?.findingByValues(now);
+      if (!tally || !finding) continue;
+      candidates.set(id, { finding, evidence: tally.evidence });
+      return;
+    }
+  }
+
+  /** Notes the zones in the names of places that are not applied, or that may not hold all year. */
+  private adviseOnHeadings(places: readonly SampledPlace[], verdict: Verdict, kind: PlaceKind): void {
+    const { source, formats } = this.settings;
+    for (const place of places) {
+      const doubt =
+        this.isWanted(place.id) && /\d:\d/.test(place.examples[0]) && doubtOfHeading(place, kind === 'column');
+      if (!doubt || !this.lacksZones([place], verdict)) continue;
+      formats.settings.notes.add(
+        'ZONE_COLUMN',
+        `${source}: the name of the ${kind} ${quote(place.name)} ${doubt}`,
+        'heading',
+      );
+    }
   }
 
   private isWanted(id: string): boolean {
@@ -172,7 +211,7 @@ export class RecordJudge {
       );
     const read = places.filter(({ id }) => this.isWanted(id) && candidates.get(id)?.finding !== null);
     const texts = [
-      ...read.filter(({ name }) => !zoneInHeading(name)).flatMap(({ examples }) => examples),
+      ...read.flatMap(({ examples }) => examples),
       ...joins.map(({ parts }) => parts.map((id) => firstExamples.get(id)).join(' ')),
     ];
     return texts.some(isZoneless);

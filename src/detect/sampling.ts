@@ -1,3 +1,5 @@
+import { hasYear } from '../layout/halves.js';
+import type { Layout } from '../layout/layout.js';
 import { Framer, slices } from '../locate/framer.js';
 import type { Sampler, Shape, SurveySettings } from './findings.js';
 import { TextSampler } from './text-sampler.js';
@@ -20,7 +22,7 @@ export class Sampling {
     this.maxRecord = maxRecord;
   }
 
-  /** Nothing if there is nothing to sample, as in text with a named format. */
+  /** Nothing if there is nothing to sample, as in text with a named format that lacks nothing. */
   static of(shape: Shape, settings: SurveySettings): Sampling | undefined {
     const sampler = createSampler(shape, settings);
     return sampler && new Sampling(sampler, shape, settings.maxRecord);
@@ -44,15 +46,18 @@ export class Sampling {
   }
 }
 
+const saysAll = ({ tokens, anchors }: Layout): boolean =>
+  tokens.some(({ kind }) => kind === 'epoch') ||
+  (!anchors && hasYear(tokens) && tokens.some(({ kind }) => /offset|zone/.test(kind)));
+
 function createSampler(shape: Shape, settings: SurveySettings): Sampler | undefined {
   const { structure, table, lineEnd } = shape;
   const { formats } = settings;
-  const { auto, charset } = formats.settings;
+  const { auto, named, charset } = formats.settings;
   if (table) return new ValueSampler(csvValues(table, shape, charset), settings, auto || table.selected.length === 0);
   if (structure.kind === 'json') return new ValueSampler(jsonValues(structure, shape, charset), settings, auto);
-  if (!auto || structure.kind !== 'text') return undefined;
+  if (structure.kind !== 'text') return undefined;
   const { regex } = structure;
-  return regex
-    ? new ValueSampler(regexValues(regex, lineEnd, charset), settings, true)
-    : new TextSampler(formats, lineEnd);
+  if (regex) return auto ? new ValueSampler(regexValues(regex, lineEnd, charset), settings, true) : undefined;
+  return auto || !named.every(({ layout }) => saysAll(layout)) ? new TextSampler(settings, lineEnd) : undefined;
 }

@@ -37,7 +37,7 @@ export function shapeOf(text: string): string {
   let kept = '';
   let digits = 0;
   for (const part of (stamp.match(/\D*\d+/g) ?? []).slice(0, MOST_NUMBERS)) {
-    if (digits >= MOST_DIGITS) break;
+    if (digits >= MOST_DIGITS || /\/\d{6}$/.test(kept)) break;
     kept += part;
     digits += Math.max(part.replace(/\D/g, '').length, 2);
   }
@@ -53,8 +53,9 @@ function outline(text: string): string {
     .replace(/\d+/g, (digits) => (digits.length <= 2 ? '9' : '0'.repeat(digits.length)));
 }
 
-/** Whether a shape has a year, and a clock with a colon. Little else looks like that. */
-export const isDistinctive = (shape: string): boolean => /Y|^0{8}|^0000\W9/.test(shape) && shape.includes('9:9');
+/** Whether a shape has a year and a clock with a colon, or is Chromium's. Little else looks like that. */
+export const isDistinctive = (shape: string): boolean =>
+  (/Y|^0{8}|^0000\W9/.test(shape) && shape.includes('9:9')) || shape === '0000/000000';
 
 /** Where the figures of a stamp that starts at a position would begin: there, or after a weekday. Else -1. */
 export function findFigures(bytes: Uint8Array, start: number): number {

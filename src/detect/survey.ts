@@ -3,13 +3,14 @@ import { LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { slices } from '../locate/framer.js';
 
-import { commonOrder, type OrderEvidence } from './date-order.js';
+import { commonOrder, type OrderEvidence, type UsualOrders } from './date-order.js';
 import { type Candidate, type Findings, type Join, type Shape, type SurveySettings, TEXT } from './findings.js';
 import { type Finding, InputFormats } from './formats.js';
 import { HEAD_SIZE, Head, hasLineEnd, LONGEST_FIRST_LINE } from './head.js';
 import type { Verdict } from './record-judge.js';
 import { Sampling } from './sampling.js';
 import { judgeSniffed, noteDatesLeft, type SniffedPlaces } from './sniffed-places.js';
+import { TextSampler } from './text-sampler.js';
 import { ValueSampler } from './value-sampler.js';
 
 /**
@@ -37,6 +38,8 @@ export class Survey {
 
   private headOverlong = false;
   private concluded = false;
+  /** A line whose context was in doubt has waited for more. Later ones go by what has come. */
+  private waited = false;
   private ended = false;
 
   constructor(settings: SurveySettings) {
@@ -68,6 +71,7 @@ export class Survey {
     if (!this.settled && !(this.shape?.structure.kind === 'text' && this.plain && !this.settings.needsRecords))
       return false;
     if (!this.sampling) return true;
+    if (this.log?.needsContext && !this.waited) return false;
     return this.sampling.sampler.harmless || (this.places.size > 0 && this.undecided().length === 0);
   }
 
@@ -79,7 +83,9 @@ export class Survey {
   /** Whether `conclude` would now refuse a date. */
   get stuck(): boolean {
     const shared = this.sharedOrder();
-    return this.unordered().some(([place, { evidence }]) => this.mayRefuse(place) && !evidence.verdict(false, shared));
+    return this.unordered().some(
+      ([place, { evidence }]) => this.mayRefuse(place) && !evidence.verdict(false, shared, this.usualOrders),
+    );
   }
 
   /** The findings so far, or nothing if it is too early to tell the input's shape. `complete`: the input has ended. */
@@ -92,6 +98,7 @@ export class Survey {
 
     this.decide(complete);
     this.concluded = true;
+    this.waited = this.log?.needsContext === true;
     const { shape, values, settings } = this;
     const sniffed = this.sniffedPlaces();
     if (values && shape.structure.kind !== 'text') {
@@ -108,6 +115,7 @@ export class Survey {
       primary: sniffed?.primary,
       everyDate: sniffed?.everyDate,
       prose: sniffed?.prose,
+      context: this.log?.context,
     };
   }
 
@@ -118,7 +126,7 @@ export class Survey {
       const { finding, evidence, tentative } = candidate;
       const earlier = this.places.get(place);
       const used = formats.settings.order ?? this.orders.get(evidence);
-      const order = used ?? (evidence.seen ? evidence.verdict(complete, shared) : shared);
+      const order = used ?? (evidence.seen ? evidence.verdict(complete, shared, this.usualOrders) : shared);
       if (!order && hasDates(candidate) && !earlier && this.mayRefuse(place)) {
         if (tentative && !complete) continue;
         throw evidence.refusal(source);
@@ -129,9 +137,18 @@ export class Survey {
     }
   }
 
+  private get usualOrders(): UsualOrders | undefined {
+    return this.settings.formats.settings.usualOrders?.();
+  }
+
   private get values(): ValueSampler | undefined {
     const sampler = this.sampling?.sampler;
     return sampler instanceof ValueSampler ? sampler : undefined;
+  }
+
+  private get log(): TextSampler | undefined {
+    const sampler = this.sampling?.sampler;
+    return sampler instanceof TextSampler ? sampler : undefined;
   }
 
   private candidates(): [string, Candidate][] {

@@ -1,6 +1,8 @@
 import type { SteadyPlace } from '../locate/steady-place.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
+import type { LogCalendar } from './log-calendar.js';
+import type { Slot } from './neighbours/slot.js';
 
 /** Where the doubtful stamps of a log are, and what its sample says about the parts that its stamps lack. */
 export interface TextFinding {
@@ -11,8 +13,16 @@ export interface TextFinding {
   /** The first line that has one of those stamps. */
   readonly firstLine?: number;
   readonly year?: YearFinding;
-  /** The log has times of day alone, under `#Date:` lines. */
-  readonly dateHeaders?: boolean;
+  /** The log's stamps are times of day alone. With `firstWall`, it shows the wall-clock time that they start from. */
+  readonly clocks?: { readonly firstWall: number | undefined };
+}
+
+/** What the lines of a log say about each other, whatever the form of their stamps. */
+export interface LogContext {
+  readonly slots: readonly Slot[];
+  readonly calendar: LogCalendar;
+  /** A clock that a dash joins to a stamp is the end of a range. */
+  readonly rangeEnds: boolean;
 }
 
 export interface SteadyStamp {
@@ -28,10 +38,10 @@ export interface SettledShape {
   readonly order?: DateOrder;
 }
 
-/** The dates of two stamps that have no year, as days since 1970. */
+/** Days since 1970. */
 export interface YearFinding {
-  /** The log's first such stamp. */
+  /** The day that the log's first stamp with no year follows on from. */
   readonly firstDay: number;
-  /** The one whose line showed the year. */
-  readonly shownDay: number;
+  /** That of the full stamp which showed the year, if one did. */
+  readonly shownDay?: number;
 }

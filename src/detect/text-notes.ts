@@ -1,8 +1,15 @@
 // The notes that the sample of a log gives reason for.
+import { quote } from '../base/errors.js';
 import type { Notes } from '../base/notes.js';
+import { FULL_OUTPUT } from '../plan/output-traits.js';
 import { yearOf } from '../time/calendar.js';
 import { isLikelyEpoch } from './advice.js';
+import type { ClockFigures } from './clock-figures.js';
+import type { SurveySettings } from './findings.js';
+import type { Neighbour } from './neighbours/neighbour.js';
+import { matters } from './neighbours/rule.js';
 import { PlaceTally } from './place-tally.js';
+import type { StrayYears } from './stray-year.js';
 import type { TextTally } from './text-tally.js';
 import { noteUptimes } from './uptime.js';
 import { dayOf } from './year-evidence.js';
@@ -25,4 +32,37 @@ export function noteUnlikelyEpochs(tally: TextTally, notes: Notes): void {
   if (!first?.isEpoch || isLikelyEpoch(first.seconds, tally.reference())) return;
   const doubt = `numbers were read as epochs in ${yearOf(dayOf(first.seconds))}, and may be identifiers`;
   notes.add('ASSUMED_EPOCH', `${doubt}; say what the stamps look like with --in or --regex`);
+}
+
+export function noteMidnights({ example }: ClockFigures, { source, formats }: SurveySettings): void {
+  const { notes, output = FULL_OUTPUT, charset } = formats.settings;
+  if (example === undefined || !output.writesClock || output.keepsText) return;
+  const figures = quote(charset.decode(Buffer.from(example, 'latin1')));
+  const doubt = `dates were read as midnight, but figures such as ${figures} beside them may be their time of day`;
+  notes.add('ASSUMED_DATE', `${source}: ${doubt}; give their --locale, or the layout of both with --in`, 'midnight');
+}
+
+export function noteStrayYear({ found }: StrayYears, { source, formats, needsDate }: SurveySettings): void {
+  const { notes, year } = formats.settings;
+  if (found === undefined || !needsDate || year !== undefined) return;
+  const doubt = `the stamps were read with no year, but ${found} stands beside them, and may be part of their date`;
+  notes.add(
+    'ASSUMED_DATE',
+    `${source}: ${doubt}; give the layout of it all with --in, or the year with --year`,
+    'year',
+  );
+}
+
+/** For what stands one word off the stamps, or in a heading above them. */
+export function noteFarNeighbours(
+  neighbours: readonly Neighbour[],
+  where: string,
+  { source, formats }: SurveySettings,
+): void {
+  const { notes, zoneGiven, output = FULL_OUTPUT } = formats.settings;
+  for (const { kind, text } of neighbours.filter(({ kind }) => matters(kind, zoneGiven, output))) {
+    const remedy = kind === 'zone' ? 'name their zone with --in-zone' : 'give the layout of it all with --in';
+    const doubt = `${quote(text)} stands ${where} the stamps, and was not read`;
+    notes.add('ASSUMED_ZONE', `${source}: ${doubt}; if it belongs to them, ${remedy}`, kind);
+  }
 }

@@ -1,5 +1,5 @@
 import { once } from '../base/cache.js';
-import { isBlank } from '../bytes/ascii.js';
+import { isBlank, latin1 } from '../bytes/ascii.js';
 import type { Block } from '../bytes/block.js';
 import { isWordStart } from '../layout/surroundings.js';
 import { type LineEnd, Lines } from '../locate/lines.js';
@@ -7,16 +7,19 @@ import { steadyFinder } from '../locate/steady-place.js';
 import { TextLocator } from '../locate/text.js';
 import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
-import { findHeaderDate } from './date-header.js';
+import { DAY } from '../time/calendar.js';
+import { wallTime } from '../time/zone/zone.js';
+import { ContextTally } from './context-tally.js';
 import { hasOpeningShape } from './doubtful-forms.js';
-import { type Candidate, type Sampler, SampleSize, TEXT } from './findings.js';
+import { type Candidate, type Sampler, SampleSize, type SurveySettings, TEXT } from './findings.js';
 import type { InputFormats } from './formats.js';
-import { type LineMatch, LineMatcher } from './line-matcher.js';
+import { hasYear, type LineMatch, LineMatcher } from './line-matcher.js';
 import { LineStart } from './line-start.js';
 import { PlaceTally } from './place-tally.js';
 import { isWhole } from './plausibility.js';
 import type { ShapeTally } from './shape-tally.js';
 import { shapeOf } from './stamp-shape.js';
+import type { LogContext } from './text-finding.js';
 import { noteUnlikelyEpochs, noteUnreadUptimes } from './text-notes.js';
 import { TextTally } from './text-tally.js';
 import { startsWithUptime } from './uptime.js';
@@ -25,17 +28,24 @@ import { startsWithUptime } from './uptime.js';
 const LINE_START = 1024;
 /** A line such as `#Fields: time c-ip`, which describes a log and is no entry of it. */
 const DIRECTIVE = /^#[A-Z][\w-]*:/;
+/** Its stamp is no entry's, and must not outweigh the clocks of a short log. */
+const DATE_HEADER = /^#Date:/;
 const FIRST_WORD = /^[^ \t]{0,160}/;
 const JOINED_FIGURES = /\d{4}/;
 
+/** The further stamps of so many lines are looked at for their own sake. */
+const CLOSELY_READ = 64;
+
 interface Repeatable {
   readonly start: LineStart;
-  readonly hasYear: boolean;
+  /** Where its stamp starts, from the line's start, and which parts that has. */
+  readonly offset: number;
+  readonly has: number;
   /** Counts another such line. */
   readonly count: () => void;
 }
 
-/** Goes through the first lines of a log, to find its doubtful stamps and the year of stamps that have none. */
+/** Goes through the first lines of a log, to find its doubtful stamps and what its stamps show about each other. */
 export class TextSampler implements Sampler {
   private readonly formats: InputFormats;
   private readonly lines: Lines;
@@ -44,22 +54,24 @@ export class TextSampler implements Sampler {
   /** Reads the stamps that are joined to a line's first word, as in `web_2024-03-05T14:30:07 up`. */
   private readonly joined: () => Reader;
   private readonly tally: TextTally;
+  private readonly around: ContextTally;
   private readonly size = new SampleSize();
   private bytes: Buffer = Buffer.alloc(0);
   private line = 0;
   private ended = false;
   /** The last line that was read, if those that start like it need only be counted. */
   private last: Repeatable | undefined;
-  /** The time of the last unmistakable stamp that had a year. */
-  private lastFull: number | undefined;
 
-  constructor(formats: InputFormats, lineEnd: LineEnd) {
+  constructor(settings: SurveySettings, lineEnd: LineEnd) {
+    const { formats } = settings;
+    const finding = { forms: [], bounded: true, slots: 'unread' } as const;
     this.formats = formats;
     this.lines = new Lines(lineEnd);
-    this.locator = new TextLocator({ anywhere: formats.reader('text', { forms: [], bounded: true }) });
+    this.locator = new TextLocator({ anywhere: formats.reader('text', finding) });
     this.matcher = new LineMatcher(formats);
-    this.joined = once(() => formats.reader('text', { forms: [], bounded: true, inNames: 'opening' }));
+    this.joined = once(() => formats.reader('text', { ...finding, inNames: 'opening' }));
     this.tally = new TextTally(formats);
+    this.around = new ContextTally(settings, this.tally, this.lines);
   }
 
   get full(): boolean {
@@ -68,6 +80,15 @@ export class TextSampler implements Sampler {
 
   get harmless(): boolean {
     return this.tally.empty;
+  }
+
+  /** Whether some stamp so far would come out differently for another context. */
+  get needsContext(): boolean {
+    return this.around.doubtful;
+  }
+
+  get context(): LogContext {
+    return this.around.context;
   }
 
   add(block: Block, final: boolean): number {
@@ -81,6 +102,7 @@ export class TextSampler implements Sampler {
     const { notes } = this.formats.settings;
     noteUnreadUptimes(this.tally, notes);
     if (this.full || final) noteUnlikelyEpochs(this.tally, notes);
+    if (final) this.around.advise();
     return lines.next;
   }
 
@@ -91,58 +113,86 @@ export class TextSampler implements Sampler {
 
   private sample(start: number, end: number): void {
     const { bytes, matcher, tally } = this;
+    const { auto } = this.formats.settings;
     this.line++;
     this.size.count(end - start);
-    if (this.countRepeat(start, end)) return;
-    matcher.load(bytes, start, Math.min(end, start + LINE_START));
-    if (startsWithUptime(bytes, start, end)) tally.uptimes++;
-    if (findHeaderDate(bytes, start) >= 0) tally.dateHeaders = true;
-    else if (this.locator.first(start, end)) this.sampleStamped();
-    else this.sampleUnstamped(end > start && !isBlank(bytes[start]));
+    tally.firstLines.add(bytes, start, end);
+    if (!this.countRepeat(start, end)) {
+      matcher.load(bytes, start, Math.min(end, start + LINE_START));
+      if (auto && startsWithUptime(bytes, start, end)) tally.uptimes++;
+      if (!auto) this.around.addUnnamedDate(bytes);
+      if (DATE_HEADER.test(latin1(bytes, start, start + 6))) return;
+      if (this.locator.first(start, end)) this.sampleStamped();
+      else if (auto) this.sampleUnstamped(end > start && !isBlank(bytes[start]));
+    }
+    // A live input may never end, so its notes do not wait for that.
+    if (this.line === CLOSELY_READ || this.full) this.around.advise();
   }
 
-  /** Counts a line that starts as the last did, unless it may have a further stamp that shows its year. */
+  /** Counts a line that starts as the last did, unless what follows its stamp may tell something new. */
   private countRepeat(start: number, end: number): boolean {
-    const { last } = this;
-    if (!last?.start.fits(this.bytes, start)) return false;
-    const wantsYear = !last.hasYear && !this.tally.years.decided;
-    if (wantsYear && this.locator.hasAnchor(start + last.start.length, end)) return false;
+    const { last, bytes } = this;
+    if (!last?.start.fits(bytes, start)) return false;
+    const stampEnd = start + last.start.length;
+    const wantsYear = (last.has & GIVES_YEAR) === 0 && !this.tally.years.decided;
+    if ((wantsYear || this.line <= CLOSELY_READ) && this.locator.hasAnchor(stampEnd, end)) return false;
+    if (this.around.wants(bytes, start + last.offset, stampEnd, last.has)) return false;
+    if (wantsYear && !this.formats.settings.auto) this.around.addUnnamedDate(bytes);
     last.count();
     return true;
   }
 
-  private remember(from: number, to: number, hasYear: boolean, count: () => void): void {
+  private remember(from: number, to: number, has: number, count: () => void): void {
     const start = LineStart.of(this.bytes, this.lines.start, from, to);
-    this.last = start && { start, hasYear, count };
+    this.last = start && { start, offset: from - this.lines.start, has, count };
   }
 
   /** A line with an unmistakable stamp may still start with a doubtful one, which is then its time. */
   private sampleStamped(): void {
-    const { locator, tally } = this;
+    const { locator, tally, around, bytes } = this;
+    const { start, end } = locator;
     const { problem, resolver } = locator.matcher;
     const { has } = resolver.fields;
-    const { seconds } = resolver.stamp;
+    const { seconds, zone } = resolver.stamp;
     tally.places.stamped++;
-    const opening = locator.start - this.lines.start < 8 ? undefined : this.matcher.opening(locator.start);
+    const mayOpen = this.formats.settings.auto && start - this.lines.start >= 8;
+    const opening = mayOpen ? this.matcher.opening(start) : undefined;
     const shape = opening && this.countShape(opening);
+    const half = mayOpen && !opening ? this.countOpeningHalf(start, seconds) : undefined;
+    if (opening) around.addMatch(bytes, opening);
+    if (problem === '' || (has & Has.HOUR) !== 0) around.add(bytes, start, end, resolver.fields, !opening && !half);
     if (problem !== '') return;
 
-    if (!opening) this.remember(locator.start, locator.end, (has & GIVES_YEAR) !== 0, () => tally.places.stamped++);
+    if (!opening && !half) this.remember(start, end, has, () => tally.places.stamped++);
     tally.days.add(seconds);
-    if ((has & GIVES_YEAR) !== 0) {
-      this.lastFull = seconds;
-      if (opening && shape) this.countYear(opening, shape, seconds);
-    } else if ((has & Has.DAY) !== 0 && this.formats.settings.year === undefined) {
-      tally.years.add(seconds, this.furtherFullStamps());
-    }
+    if (opening && shape) this.countYear(opening, shape, (has & GIVES_YEAR) === 0 ? [] : [seconds]);
+    else around.addDay(wallTime(zone, seconds), has, bytes[start - 1]);
+    const wantsYear = (has & (GIVES_YEAR | Has.DAY)) === Has.DAY && this.formats.settings.year === undefined;
+    const further = wantsYear || this.line <= CLOSELY_READ ? this.sampleFurther(!wantsYear) : [];
+    if (wantsYear) tally.years.add(seconds, [...further, ...around.unnamedDates]);
   }
 
-  private furtherFullStamps(): number[] {
-    const { locator } = this;
+  /** An identifier may pass for an epoch, but hardly for one within a year of the stamp on its line. */
+  private countOpeningHalf(limit: number, stamp: number): LineMatch | undefined {
+    const match = this.matcher.openingHalf(limit);
+    if (!match || (match.form === 'number' && Math.abs((match.seconds ?? 0) - stamp) > 366 * DAY)) return undefined;
+    this.tally.places.add(match, this.line);
+    return match;
+  }
+
+  /** Returns the times of the line's further stamps that have a year. `afterFull`: its first has one. */
+  private sampleFurther(afterFull: boolean): number[] {
+    const { locator, around, bytes } = this;
     const times: number[] = [];
     while (locator.next()) {
-      const { problem, resolver } = locator.matcher;
-      if (problem === '' && (resolver.fields.has & GIVES_YEAR) !== 0) times.push(resolver.stamp.seconds);
+      const { fields, stamp } = locator.matcher.resolver;
+      around.add(bytes, locator.start, locator.end, fields, false);
+      if (locator.matcher.problem !== '' || (fields.has & (GIVES_YEAR | Has.DAY)) === 0) continue;
+      if ((fields.has & GIVES_YEAR) !== 0) times.push(stamp.seconds);
+      else if (afterFull && this.formats.settings.year === undefined) {
+        around.addDay(stamp.seconds, fields.has, 0);
+        this.tally.years.add(stamp.seconds, []);
+      }
     }
     return times;
   }
@@ -162,7 +212,10 @@ export class TextSampler implements Sampler {
       if (!whole) this.countFirstWhole(match, shape, place);
       whole = true;
     }
-    if (!whole) for (const match of matcher.anywhere()) this.countShape(match);
+    const elsewhere = whole ? [] : matcher.anywhere();
+    for (const match of elsewhere) this.countShape(match);
+    const clock = [...elsewhere, ...matches].find(({ hasClock }) => hasClock);
+    if (clock) this.around.addMatch(this.bytes, clock);
     const counted = matches.some(({ unsupported }) => !unsupported);
     if (counted || (flush && !DIRECTIVE.test(matcher.line))) places.unstamped++;
   }
@@ -177,11 +230,11 @@ export class TextSampler implements Sampler {
   }
 
   private countFirstWhole(match: LineMatch, shape: ShapeTally, place: PlaceTally): void {
-    const { start, text, form, hasYear } = match;
-    this.countYear(match, shape, this.lastFull);
+    const { start, text, form, parts } = match;
+    this.countYear(match, shape, []);
     this.countLaterDates(match, shape, place);
     if (match.place !== 0 || (form === 'numeric' && !place.evidence.settled)) return;
-    this.remember(start, start + text.length, hasYear, () => {
+    this.remember(start, start + text.length, parts.has, () => {
       for (const each of [place, shape]) each.count++;
       this.tally.places.unstamped++;
     });
@@ -193,14 +246,15 @@ export class TextSampler implements Sampler {
     return shape;
   }
 
-  /** `full` is the time of a stamp with a year on the same line, or else on one before it. */
-  private countYear(match: LineMatch, { evidence }: ShapeTally, full: number | undefined): void {
-    const { order, year } = this.formats.settings;
-    const { years } = this.tally;
-    if (match.hasYear || year !== undefined || (full === undefined && years.seen)) return;
-    const reader = this.matcher.readers.get(match.form, order ?? evidence.verdict(true));
+  /** `full` has the time of a stamp with a year on the same line, if there is one. */
+  private countYear(match: LineMatch, { evidence }: ShapeTally, full: readonly number[]): void {
+    const { order = evidence.verdict(!hasYear(match)), year } = this.formats.settings;
+    if (year !== undefined || (match.form === 'numeric' && order === undefined)) return;
+    const reader = this.matcher.readers.get(match.form, order);
     if (reader.match(this.bytes, match.start) < 0 || reader.problem !== '') return;
-    years.add(reader.resolver.stamp.seconds, full === undefined ? [] : [full]);
+    const { seconds, zone } = reader.resolver.stamp;
+    this.around.addDay(wallTime(zone, seconds), match.parts.has, this.bytes[match.start - 1]);
+    if (!hasYear(match)) this.tally.years.add(seconds, full);
   }
 
   /** A second date of the same shape, further along the line, may show the order that the first leaves open. */

@@ -3,6 +3,7 @@ import { once } from '../base/cache.js';
 import { DAY } from '../time/calendar.js';
 import { OrderEvidence } from './date-order.js';
 import type { Candidate } from './findings.js';
+import { FirstLines } from './first-lines.js';
 import type { InputFormats } from './formats.js';
 import { PlaceTallies, PlaceTally } from './place-tally.js';
 import { refusalFor } from './rival-formats.js';
@@ -17,8 +18,7 @@ export class TextTally {
   readonly years: YearEvidence;
   /** The days of the unmistakable stamps. */
   readonly days = new KnownDays();
-  /** There was a `#Date:` line. */
-  dateHeaders = false;
+  readonly firstLines: FirstLines;
   /** Lines that start with seconds since boot. */
   uptimes = 0;
   /** Lines whose only unmistakable stamp is joined to their first word, and the first of those. */
@@ -35,6 +35,7 @@ export class TextTally {
     this.reference = reference;
     this.places = new PlaceTallies(newEvidence);
     this.shapes = new ShapeTallies(newEvidence);
+    this.firstLines = new FirstLines(formats);
     this.years = new YearEvidence(reference);
   }
 
@@ -87,9 +88,8 @@ export class TextTally {
     const shapes = this.shapes.all.filter(
       (tally) => ownShapes.has(tally.shape) || (tally.exists && (tally.opens || tally.isAmong(days))),
     );
-    // A header has to be read as it passes, which on a live input is before any entry shows what it lacks.
-    const dateHeaders = this.dateHeaders && (main ? main.form === 'time' : open && this.places.stamped === 0);
-    if (steady.length === 0 && shapes.length === 0 && !this.years.seen && !dateHeaders) return undefined;
+    if (steady.length === 0 && shapes.length === 0 && !this.years.seen) return undefined;
+    const clocks = steady.find(({ form }) => form === 'time');
 
     const hasFullDates = [...ownShapes].some((shape) => shape?.includes('Y'));
     const refusal = refusalFor(place?.rivals.best ?? []);
@@ -99,9 +99,9 @@ export class TextTally {
         ...shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence, days)),
         ...(hasFullDates ? this.fullDates() : []),
       ],
-      firstLine: main?.firstLine,
+      firstLine: (main ?? steady[0])?.firstLine,
       year: this.years.finding,
-      dateHeaders,
+      clocks: clocks && { firstWall: this.firstLines.wallOf(clocks.firstSecond, clocks.firstLine) },
     };
     return {
       finding: { forms: main ? [main.form] : [], bounded: !refusal, refusal, text },
@@ -117,6 +117,8 @@ export class TextTally {
 
   private steadyPlaces(main: PlaceTally | undefined, days: KnownDays): PlaceTally[] {
     const steady = main ? [main, ...(main.form === 'number' ? this.places.epochsBeside(main) : [])] : [];
+    const own = this.places.opening();
+    if (own && !steady.includes(own)) return [...steady, own];
     // Epochs that start a minority of the lines count if they fall among the log's other stamps.
     const opening = this.places.openingNumbers();
     if (!opening?.strong || steady.includes(opening)) return steady;

@@ -5,12 +5,14 @@ import type { Charset } from '../bytes/charset.js';
 import { isBlankText, isBlankValue } from '../locate/blank.js';
 import { type Candidate, type Sampler, SampleSize, type SurveySettings } from './findings.js';
 import { mayHoldClocks } from './joins.js';
+import { agrees, type SampledTime } from './likeness.js';
 import { RecordJudge, type Verdict } from './record-judge.js';
 import { namesDate } from './record-names.js';
 import { MOST_EXAMPLES, type SampledPlace } from './sampled-place.js';
 import type { ValueSource, Visit } from './value-sources.js';
 import { ValueClassifier, ValueTally } from './value-tally.js';
 
+const MOST_COMPARED = 256;
 const MOST_PLACES = 20_000;
 /** No longer value is a stamp, a part of one, or a zone. */
 const LONGEST_EXAMPLE = 100;
@@ -26,6 +28,9 @@ export class ValueSampler implements Sampler {
   private readonly counts: boolean;
   private readonly places = new Map<string, SampledPlace>();
   private readonly size: SampleSize;
+  /** The numbers and the unmistakable stamps of the current record. */
+  private readonly numbers: [ValueTally, SampledTime][] = [];
+  private readonly stamps: SampledTime[] = [];
   private judged: Verdict | undefined;
   /** The conversion will stop at a record that is past a limit, so nothing after it matters. */
   private stopped = false;
@@ -82,7 +87,7 @@ export class ValueSampler implements Sampler {
       if (text === undefined ? isBlankValue(bytes, start, end) : isBlankText(text)) return;
       const value = text ?? this.charset.decode(bytes.subarray(start, end));
       if (place.examples.length < MOST_EXAMPLES) place.examples.push(value.slice(0, LONGEST_EXAMPLE));
-      place.tally?.add(value, this.classifier.classify(value), this.line);
+      if (place.tally) this.count(place.tally, value);
     };
     // Past the sample, only the dates of the places that are still in doubt matter.
     const follow: Visit = (id, start, end, text) => {
@@ -98,6 +103,7 @@ export class ValueSampler implements Sampler {
     try {
       while (!this.stopped && records.advance()) {
         this.line += source.visit(this.full ? follow : sample);
+        this.compareNumbers();
         this.size.count(records.end - records.start);
       }
     } catch (error) {
@@ -105,6 +111,22 @@ export class ValueSampler implements Sampler {
       this.stopped = true;
     }
     return this.stopped ? block.end : records.next;
+  }
+
+  private count(tally: ValueTally, value: string): void {
+    const look = this.classifier.classify(value);
+    const { time } = this.classifier;
+    tally.add(value, look, time, this.line);
+    if (time && look === 'number') this.numbers.push([tally, time]);
+    if (time && look === 'sure' && this.stamps.length < MOST_COMPARED) this.stamps.push(time);
+  }
+
+  /** Call at the end of a record. */
+  private compareNumbers(): void {
+    const { numbers, stamps } = this;
+    for (const [tally, time] of numbers) if (stamps.some((stamp) => agrees(time, stamp))) tally.agreeing++;
+    numbers.length = 0;
+    stamps.length = 0;
   }
 
   private open(id: string): SampledPlace | undefined {

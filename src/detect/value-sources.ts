@@ -18,6 +18,8 @@ export type Visit = (place: string, start: number, end: number, text?: string) =
 export interface ValueSource {
   readonly records: Records;
   readonly selection: Selection;
+  /** Its places have only numbers for names. */
+  readonly nameless?: boolean;
   /** What a place is called, and in JSON the path of the object that it lies in. */
   describe(place: string): { name: string; parent: string };
   load?(block: Block): void;
@@ -64,6 +66,7 @@ export function csvValues(table: Table, { lineEnd, structure }: Shape, charset: 
   return {
     records,
     selection,
+    nameless: !table.hasHeader,
     describe: (place) => ({ name: table.names[Number(place)] ?? '', parent: '' }),
     load(block) {
       bytes = block.bytes;

@@ -1,7 +1,9 @@
 import type { Reader } from '../plan/reader.js';
 import { OrderEvidence } from './date-order.js';
+import { SAMPLED_RECORDS } from './findings.js';
 import { EVERY_FORM, type Finding, type InputFormats } from './formats.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
+import { Ages, type SampledTime } from './likeness.js';
 import { deniesTime, namesInstant, suggestsTime } from './names.js';
 import { type RivalFormat, RivalTally, refusalFor } from './rival-formats.js';
 
@@ -19,8 +21,12 @@ const EARLY_EPOCH = /^-?(\d{9}(\.\d+)?|\d{12})$/;
 /** A date, and what may be its offset. West of Greenwich that looks like a time in the morning. */
 const OFFSET_DATE = /^\d{4}-\d\d-\d\d(?:Z|\+\d\d:\d\d|(-(?:0[3-9]|1[01]):00|-0[23]:30))?$/;
 
+const EPOCHS: Finding = { forms: ['number'], bounded: true };
+
 /** Tells what values look like. */
 export class ValueClassifier {
+  /** The time of the last value, if it had a date and could be read. */
+  time: SampledTime | undefined;
   private readonly readers: [Look, Reader][];
 
   constructor(formats: InputFormats) {
@@ -32,8 +38,11 @@ export class ValueClassifier {
   }
 
   classify(text: string): Look {
+    this.time = undefined;
     if (text.length > LONGEST_STAMP) return 'other';
     const [look, reader] = this.readers.find(([, each]) => each.matchText(text)) ?? ['other'];
+    if (reader?.problem === '' && look !== 'time')
+      this.time = { seconds: reader.resolver.stamp.seconds, has: reader.resolver.fields.has };
     // Part numbers such as 4711-20-33 have a date's shape too.
     return look === 'date' && reader?.problem ? 'other' : look;
   }
@@ -42,6 +51,9 @@ export class ValueClassifier {
 /** What the values at one place look like: a column, a field, or what a regular expression selects. */
 export class ValueTally {
   readonly evidence = new OrderEvidence();
+  readonly ages = new Ages();
+  /** How many of its numbers agreed with an unmistakable stamp in their record. */
+  agreeing = 0;
   private readonly looks = new Map<Look, number>();
   /** Values such as `10.11.12`, which are versions as often as dates, unless some part has a leading zero. */
   private versionLike = 0;
@@ -64,13 +76,15 @@ export class ValueTally {
     this.selected = selected;
   }
 
-  add(text: string, seen: Look, line: number): void {
+  add(text: string, seen: Look, time: SampledTime | undefined, line: number): void {
+    if (seen !== 'other') this.ages.addStamp(time);
+    else this.ages.addOther(text);
     if (seen === 'other' && this.timely && UNSET.test(text)) return;
     const early = seen === 'other' && this.auto && EARLY_EPOCH.test(text) && namesInstant(this.name);
     const look = early ? 'number' : seen;
     this.total++;
     this.looks.set(look, this.count(look) + 1);
-    if (this.auto && look !== 'sure' && (this.selected || this.timely)) this.rivals.add(text);
+    if (this.auto && look !== 'sure' && (this.selected || this.timely || look === 'number')) this.rivals.add(text);
     if (look === 'other' && this.placeholders.size <= MOST_PLACEHOLDERS && PLACEHOLDER.test(text))
       this.placeholders.set(text, (this.placeholders.get(text) ?? 0) + 1);
     if (look !== 'other' && this.auto) this.noteOffset(text);
@@ -80,12 +94,24 @@ export class ValueTally {
     this.padded ||= /^0\d|\.0\d\./.test(text);
   }
 
+  /** The sample may not have had all of its values. */
+  get mayHaveMore(): boolean {
+    return this.total >= SAMPLED_RECORDS / 2;
+  }
+
   /** `null` if the place holds no stamps. A time with no date counts only in a record that has nothing better. */
   finding(allowTimes: boolean): Finding | null {
-    const finding = this.formsFound(allowTimes);
+    const found = this.formsFound(allowTimes) ?? (this.agreeing * 2 > this.total ? EPOCHS : null);
+    const finding = found && { ...found, strays: this.ages.strays };
     // One zone has two offsets at most, where clocks would have many hours.
     const offsets = this.westernOffsets?.size ?? 0;
     return finding && offsets > 0 && offsets <= 2 ? { ...finding, offsetDates: true } : finding;
+  }
+
+  /** For a column that has no name: a finding if it holds numbers that can hardly be anything but times. */
+  findingByValues(now: number): Finding | null {
+    const isSteady = this.count('number') >= 0.9 * this.total && this.rivals.best.length === 0;
+    return isSteady && this.ages.runLikeTimes(now) ? EPOCHS : null;
   }
 
   private noteOffset(text: string): void {
@@ -98,10 +124,10 @@ export class ValueTally {
     const { timely } = this;
     const rivals = this.rivals.best;
     const refusal = refusalFor(rivals);
-    const strays = !refusal && this.rivals.hasLongCounts && this.count('number') > 0;
-    if (this.selected) return { forms: EVERY_FORM, refusal, bounded: strays };
+    const longCounts = !refusal && this.rivals.hasLongCounts && this.count('number') > 0;
+    if (this.selected) return { forms: EVERY_FORM, refusal, bounded: longCounts };
     const forms = doubtfulFormsFor(this.name);
-    if (refusal && this.holds(rivals[0])) return { forms, refusal };
+    if (refusal && timely && this.holds(rivals[0])) return { forms, refusal };
     if (timely && allowTimes) forms.push('time');
     const versions = timely || this.padded || !forms.includes('numeric') ? 0 : this.versionLike;
     const stamps = forms.reduce((sum, form) => sum + this.count(form), this.count('sure')) - versions;
@@ -109,7 +135,7 @@ export class ValueTally {
     // Figures such as 44-55-66 exist in no order.
     if (this.count('numeric') === stamps && !this.evidence.seen) return null;
     // A column of epochs may reach back before 2000. Among other stamps, a small number is a bad value.
-    const finding = { forms, bounded: this.auto && (this.count('number') === 0 || strays) };
+    const finding = { forms, bounded: this.auto && (this.count('number') === 0 || longCounts) };
     return stamps * 2 < this.total ? { ...finding, sparse: true } : finding;
   }
 

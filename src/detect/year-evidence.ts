@@ -1,5 +1,6 @@
-// A stamp with no year takes it from a full stamp on its line, if the two tell of the same moment.
+// The year of a log's first stamp that has none: from a full stamp on such a line, on a line nearby, or by where the log ends.
 import { CivilDate, DAY, daysFromCivil, daysInMonth, MINUTE, yearOf } from '../time/calendar.js';
+import { CalendarEvidence } from './log-calendar.js';
 import type { YearFinding } from './text-finding.js';
 
 /** A log's first line may be this much later in the year than one below it, and still be of the same year. */
@@ -40,14 +41,17 @@ export function contradictingYear(guessed: number, full: number): number | undef
 
 /** Gathers what the lines of a sample show about the year of the stamps that have none. */
 export class YearEvidence {
+  readonly lines: CalendarEvidence;
   private readonly reference: () => number;
   private first: number | undefined;
+  private last = 0;
   private shown: number | undefined;
   /** Lines whose full stamp is of the same day, less those whose full stamps are all of other days. */
   private support = 0;
 
   constructor(reference: () => number) {
     this.reference = reference;
+    this.lines = new CalendarEvidence(() => dayOf(reference()));
   }
 
   /** Whether there was any stamp without a year. */
@@ -63,6 +67,7 @@ export class YearEvidence {
   /** Takes a stamp whose year was guessed, and the full stamps beside it. One in the future, as an expiry is, says nothing. */
   add(guessed: number, full: readonly number[]): void {
     this.first ??= guessed;
+    this.last = guessed;
     if (this.decided) return;
     const past = full.filter((each) => each <= this.reference() + DAY);
     if (past.length === 0) return;
@@ -74,10 +79,23 @@ export class YearEvidence {
   }
 
   get finding(): YearFinding | undefined {
-    const { first, shown } = this;
-    if (first === undefined || shown === undefined || this.support <= 0) return undefined;
+    const { first } = this;
+    if (first === undefined) return undefined;
+    const { witness } = this.lines;
+    if (witness?.before) return { firstDay: witness.day, shownDay: witness.day };
+    const shown = witness ? witness.day * DAY : this.support > 0 ? this.shown : undefined;
+    if (shown === undefined) return this.endingInTime(first);
     const year = yearOf(dayOf(shown));
     const start = [year + 1, year, year - 1].map((each) => inYear(first, each)).find((at) => at <= shown + DISORDER);
     return { firstDay: dayOf(start ?? shown), shownDay: dayOf(shown) };
+  }
+
+  /** A log that would run over New Year and into the future began so many years earlier. */
+  private endingInTime(first: number): YearFinding | undefined {
+    const ahead = this.last - this.reference() - DAY;
+    const year = yearOf(dayOf(first));
+    if (ahead <= 0 || yearOf(dayOf(this.last)) === year) return undefined;
+    const years = Math.ceil(ahead / (366 * DAY));
+    return { firstDay: dayOf(inYear(first, year - years) || first - years * 365 * DAY) };
   }
 }

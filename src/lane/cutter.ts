@@ -92,7 +92,8 @@ export class Cutter {
     const stencil = input && this.assemble(example, input);
     if (!stencil) return false;
 
-    const contextCell = example.yearless || !example.movesClock ? this.cellOf(reader.resolver) : undefined;
+    const goesByDay = example.yearless || !example.movesClock || reader.resolver.followsFullStamps;
+    const contextCell = goesByDay ? this.cellOf(reader.resolver) : undefined;
     const added = tree.add(at, stencil, {
       footprint,
       isolated: around.isolated,

@@ -1,5 +1,5 @@
 import type { Layout } from './layout.js';
-import type { Token } from './tokens.js';
+import { fieldOf, type Token } from './tokens.js';
 
 /** Which half of a stamp a token belongs to. Fixed text belongs to neither. */
 export function halfOf(token: Token): 'date' | 'time' | undefined {
@@ -21,6 +21,9 @@ export function halfOf(token: Token): 'date' | 'time' | undefined {
 /** Whether what a layout writes depends on the date. */
 export const hasDate = (tokens: readonly Token[]): boolean =>
   tokens.some((token) => halfOf(token) === 'date' || token.kind === 'epoch' || token.kind === 'relative');
+
+export const hasYear = (tokens: readonly Token[]): boolean =>
+  tokens.some((token) => /^(.*Year|year|epoch)$/.test(fieldOf(token)) && fieldOf(token) !== 'dayOfYear');
 
 /**
  * A layout's date and its time of day as two layouts, without the text that joins them.

@@ -17,6 +17,8 @@ export interface Layout {
   readonly tail?: readonly Token[];
   /** How to find it in text, for a layout whose choices hide that. */
   readonly anchors?: AnchorHint;
+  /** What it finds to be a bad value is not tried in any later format. */
+  readonly decisive?: boolean;
   /** It is written in UTC whatever the output zone. */
   readonly utc?: boolean;
 }

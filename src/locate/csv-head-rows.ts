@@ -45,6 +45,32 @@ export function guessHeaderRow(rows: readonly Row[], width: number, namesTime: N
   return filledCells(rows[first]) > 1 ? first : lastAbove;
 }
 
+/** A stamp's figures and marks, however it is padded. Of a long number, only its length and its start tell. */
+const shapeOf = (cell: string): string =>
+  /^\d{8,}/.test(cell)
+    ? `${cell.slice(0, 2)} ${cell.search(/\D|$/)}`
+    : cell
+        .replace(/\d+/g, '0')
+        .replace(/[^ -@]+/g, 'a')
+        .slice(0, 5);
+
+/** Whether a row is data like those below it: it has stamps where they do, and no name over their numbers. */
+export function isLikeRowsBelow(row: Row, below: readonly Row[]): boolean {
+  const rows = below.filter(isFilled).slice(0, 8);
+  const mostly = (column: number, test: (cell: string) => boolean): boolean =>
+    rows.filter((each) => test((each[column] ?? '').trim())).length * 2 > rows.length;
+  const cells = row.map((cell) => cell.trim());
+  const isAlike = (cell: string, column: number): boolean =>
+    mostly(column, (other) => hasStampShape(other) && shapeOf(other) === shapeOf(cell));
+  const isName = (cell: string, column: number): boolean =>
+    /^\D*[A-Za-z]\D*$/.test(cell) &&
+    !isBlankText(cell) &&
+    !/^nan$/i.test(cell) &&
+    mostly(column, (other) => isNumber(other) || hasStampShape(other));
+  const stamps = cells.flatMap((cell, column) => (hasStampShape(cell) ? isAlike(cell, column) : []));
+  return stamps.filter(Boolean).length * 2 > stamps.length && !cells.some(isName);
+}
+
 /** The row that names a time just above the first stamps of that column. A title may have as many cells as it. */
 function headingOverStamps(rows: readonly Row[], width: number, namesTime: NameTest): number | undefined {
   const headsStamps = (row: Row, index: number): boolean => {

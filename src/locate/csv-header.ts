@@ -1,6 +1,6 @@
 // Reads the head of a table: which delimiter it has, which row is its header, and which columns are meant.
 import type { Charset } from '../bytes/charset.js';
-import { countUnitRows, guessHeaderRow, type NameTest } from './csv-head-rows.js';
+import { countUnitRows, guessHeaderRow, isLikeRowsBelow, type NameTest } from './csv-head-rows.js';
 import { isFilled, parseRows, type Row, usualWidth } from './csv-sample.js';
 import { type Columns, findRowWithNames, isName, selectColumns, selectOne } from './csv-selectors.js';
 import type { LineEnd } from './lines.js';
@@ -73,7 +73,7 @@ export function readTable(
   if (open && mayLackHeader(reading, request, names)) return undefined;
 
   const { delimiter, rows } = reading;
-  const headerRow = findHeaderRow(reading, request, namesTime);
+  const headerRow = findHeaderRow(reading, request, names, namesTime);
   const header: Row | undefined = rows[headerRow];
   const count = Math.max(0, ...rows.map((row) => row.length));
   // An input of nothing but empty rows lacks no column.
@@ -87,7 +87,7 @@ export function readTable(
   const selected = new Map(found.map((parts) => [parts.join(), parts]));
   const one = (flag: string, selector: string | undefined, joins = false): Columns | undefined =>
     selector === undefined ? undefined : selectOne(flag, selector, header, count, joins);
-  const unitRows = request.header === true ? countUnitRows(rows.slice(headerRow + 1), open) : 0;
+  const unitRows = request.header === true && headerRow >= 0 ? countUnitRows(rows.slice(headerRow + 1), open) : 0;
   return {
     delimiter: delimiter.charCodeAt(0),
     leadingRows: skipped + headerRow + 1 + unitRows,
@@ -128,8 +128,17 @@ function mayLackHeader({ rows, width, namedRow }: Reading, request: TableRequest
   return names.length > 0 ? namedRow < 0 : width < 2 && filledRows < 2;
 }
 
-function findHeaderRow({ rows, width, namedRow }: Reading, { header }: TableRequest, namesTime: NameTest): number {
+function findHeaderRow(
+  { rows, width, namedRow }: Reading,
+  { header }: TableRequest,
+  names: readonly string[],
+  namesTime: NameTest,
+): number {
   if (header === false) return -1;
   if (header === 'first') return 0;
-  return namedRow >= 0 ? namedRow : guessHeaderRow(rows, width, namesTime);
+  if (namedRow >= 0) return namedRow;
+  const guess = guessHeaderRow(rows, width, namesTime);
+  const isData =
+    names.length === 0 && guess === rows.findIndex(isFilled) && isLikeRowsBelow(rows[guess], rows.slice(guess + 1));
+  return isData ? -1 : guess;
 }

@@ -3,6 +3,7 @@ import type { Finding, InputFormats } from '../detect/formats.js';
 import { DATE_ORDERS } from '../detect/grammar/dates.js';
 import type { DoubtfulForm } from '../detect/grammar/doubtful.js';
 import { isWordStart } from '../layout/surroundings.js';
+import { Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver } from '../plan/resolver.js';
 import { type Span, textAfter, textBefore, widen } from './span.js';
@@ -13,6 +14,7 @@ export interface FoundValue extends Span {
   readonly text: string;
   /** `sure` is an input format that the user named, or an unmistakable stamp. */
   readonly form: 'sure' | DoubtfulForm;
+  readonly hasClock?: boolean;
   /** The text around it, which can name its zone or show that it is a bad value. Without any, it is read by itself. */
   readonly context?: { readonly before: string; readonly after: string };
 }
@@ -77,7 +79,8 @@ export class Scanner {
         const text = bytes.toString('utf8', at, stop);
         const place = offset - window.start;
         const context = { before: textBefore(searched, place), after: textAfter(searched, place + text.length) };
-        const foundValue = { start: offset, end: offset + text.length, text, form, context };
+        const hasClock = (reader.resolver.fields.has & Has.HOUR) !== 0;
+        const foundValue = { start: offset, end: offset + text.length, text, form, context, hasClock };
         if (this.isSomethingElse(foundValue)) continue;
         taken.fill(1, at, stop);
         foundValues.push(foundValue);

@@ -24,7 +24,7 @@ const LINE_START = /^[\s"'[(<]*$/;
 export function stampsIn(page: Page, span: Span): Selected {
   const epochs = page.conversion.input.doubtfulReader('value', { forms: ['number'], bounded: true });
   const isStamp = (foundValue: FoundValue): boolean | 'perhaps' => {
-    const { start, end, text, form } = foundValue;
+    const { start, end, text, form, hasClock = false } = foundValue;
     if (form === 'sure') return true;
     if (form === 'time' || (form === 'number' && !epochs.matchText(text))) return false;
 
@@ -33,7 +33,14 @@ export function stampsIn(page: Page, span: Span): Selected {
     const name = page.syntax.nameAt(start);
     const hint = name ?? WORD_BEFORE.exec(before)?.[1] ?? '';
     // The name goes in as a plain word: as a label, any that does not suggest a time would rule a number out.
-    const inContext = { form, text, place: opensLine ? 0 : 1, before: `${hint} `, after: textAfter(page.text, end) };
+    const inContext = {
+      form,
+      text,
+      hasClock,
+      place: opensLine ? 0 : 1,
+      before: `${hint} `,
+      after: textAfter(page.text, end),
+    };
     if (isWhole(inContext)) return true;
     if (!isPlausible(inContext) || !page.interpreter.isTime(foundValue)) return false;
     return suggestsTime(hint) || (opensLine && name === undefined) || 'perhaps';

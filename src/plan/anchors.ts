@@ -9,6 +9,7 @@ import {
   isLetter,
   isUpper,
   LETTERS,
+  PLUS,
   SPACE,
   SPACE_BYTES,
   union,
@@ -120,11 +121,13 @@ export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?:
   // A pattern that is mostly digits turns up among any numbers, so there the rest of its stretch is worth checking.
   const weak = stretch.length > 4 && stretch.filter((bytes) => bytes !== DIGIT).length < 2;
   const screen = weak ? screenOf(stretch, best.start) : undefined;
+  // `1.718e+09` has too few digits in a row for an epoch's own pattern.
+  const exponent = tokens.length === 1 && tokens[0].kind === 'epoch';
   return {
-    patterns: [best.pattern],
+    patterns: [best.pattern, ...(exponent ? [choosePattern(parseShape('0[eE]+0')).pattern] : [])],
     alphabet: byteSet([...alphabet, ...DIRECTION_BYTES]),
     words,
-    screen,
+    screen: exponent && screen ? (bytes, anchor) => screen(bytes, anchor) || bytes[anchor + 2] === PLUS : screen,
     flexible: false,
     charset,
   };

@@ -25,7 +25,10 @@ export function startOf(origin: EpochToken['origin']): Instant {
 
 export type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => number;
 
-/** A number that stands `alone` may be `1.7e9` or `45356,5`. In free text those are more likely a hash and a list. */
+/**
+ * A number that stands `alone` may be `1.7e9` or `45356,5`. In free text those are more likely an amount and a list,
+ * so there an exponent needs a mantissa such as `1.718`.
+ */
 export function epochReader({ origin, places, whole }: EpochToken, alone: boolean): EpochReader {
   if (origin === 'tai64n') return readTai64n;
   const zero = startOf(origin);
@@ -42,7 +45,8 @@ export function epochReader({ origin, places, whole }: EpochToken, alone: boolea
     // After three digits or fewer, a comma may part thousands.
     const decimal = bytes[point] === DOT || (alone && bytes[point] === COMMA && point - first > 3);
     const last = !whole && decimal && isDigitAt(bytes, point + 1) ? skipDigits(bytes, point + 1) : point;
-    const end = alone && !whole ? skipExponent(bytes, last) : last;
+    const isMantissa = point - first === 1 && last - point > 3;
+    const end = (alone || isMantissa) && !whole ? skipExponent(bytes, last) : last;
     if (origin === 'excel') {
       readSerial(Number(asBuffer(bytes).toString('latin1', start, end).replace(',', '.')), fields);
       return end;

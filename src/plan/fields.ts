@@ -35,6 +35,8 @@ export const Has = {
   UNREAD: 1 << 22,
   /** A suffix names a zone, `demand`, that must have the stamp's offset. */
   DEMAND: 1 << 23,
+  /** A clock that ends a range, `daysLater` whole days after the stamp before it. */
+  RANGE_END: 1 << 24,
 } as const;
 
 /** A stamp with none of these bits takes its year from the reference time. */
@@ -75,6 +77,7 @@ export class Fields {
   demand = '';
   /** Whole seconds of an epoch. NaN if it has too many digits to be one. */
   seconds = 0;
+  daysLater = 0;
   dayOfYear = 0;
   week = 0;
   weekYear = 0;

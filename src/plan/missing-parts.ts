@@ -1,4 +1,14 @@
-import { DAY, daysFromCivil, daysInMonth, HOUR, MINUTE, weekdayOf, yearOf } from '../time/calendar.js';
+import {
+  DAY,
+  daysApartInYear,
+  daysFromCivil,
+  daysInMonth,
+  HOUR,
+  MINUTE,
+  nearestYear,
+  weekdayOf,
+  yearOf,
+} from '../time/calendar.js';
 import type { Leeway } from '../time/leeway.js';
 
 /** Where the input's clock stands, for stamps that have no year and for those that have no date. */
@@ -9,9 +19,24 @@ export interface Position {
   wall: number | undefined;
   /** The input itself gave the date that those follow on from. */
   stated?: boolean;
+  /** The wall-clock time of a full stamp since the last of those, which the next may follow on from. */
+  offered?: number;
+}
+
+/**
+ * The wall-clock time that the clocks below a line may follow on from. A `sure` one is plainly a heading. A `likely` one
+ * has a few words, and must not step back. Of any other stamp, the next clock has to bear out the time.
+ */
+export interface Heading {
+  readonly wall: number;
+  readonly trust: 'sure' | 'likely' | 'if it agrees';
 }
 
 const HALF_YEAR = 183;
+/** A date with no year is taken to go with a full one that is no more days away than this. */
+const NEAR_DAYS = 45;
+/** A clock this soon after a full stamp is of the same day. */
+const SOON = 2 * HOUR;
 /** After this many years, dates fall on the same weekdays again. */
 const WEEKDAY_CYCLE = 28;
 /** How late a line from before midnight may come. A longer step forward is just that. */
@@ -24,6 +49,10 @@ function fallsOn(weekday: number, year: number, month: number, day: number): boo
 /** Supplies years and dates: from the reference time for the first stamp, and by following on for the rest. */
 export class MissingParts {
   position: Position = { dated: undefined, wall: undefined };
+  /** The days of full stamps that the input is known to have, in rising order. */
+  shownDays: readonly number[] = [];
+  /** The day of a full stamp that opens the current line. It counts if no stamp has left a day to follow on from. */
+  lineDay: number | undefined = undefined;
   private readonly firstYear: number | undefined;
   private readonly leeway: Leeway;
 
@@ -54,6 +83,8 @@ export class MissingParts {
 
   private likelyYear(month: number, day: number, second: number, reference: () => number): number {
     const { dated } = this.position;
+    const shown = this.firstYear === undefined ? this.shownNear(month, day) : undefined;
+    if (shown !== undefined) return nearestYear(month, day, shown);
     if (dated) {
       const days = daysFromCivil(dated.year, month, day);
       if (days < dated.days - HALF_YEAR) return dated.year + 1;
@@ -75,6 +106,25 @@ export class MissingParts {
     return latest;
   }
 
+  /** The day of a full stamp that is nearer to a date than the last day is. After a pause, that is the one to come. */
+  private shownNear(month: number, day: number): number | undefined {
+    const { dated } = this.position;
+    const { shownDays, lineDay } = this;
+    if (!dated && lineDay !== undefined) return lineDay;
+    if (shownDays.length === 0) return undefined;
+    const next = dated ? shownDays.find((each) => each > dated.days) : shownDays.at(-1);
+    if (next === undefined) return undefined;
+    const apart = (other: number): number => daysApartInYear(daysFromCivil(yearOf(other), month, day), other);
+    return apart(next) <= NEAR_DAYS && (!dated || apart(next) < apart(dated.days)) ? next : undefined;
+  }
+
+  followHeading({ wall, trust }: Heading): void {
+    const { position } = this;
+    const stepsBack = position.stated === true && wall < (position.wall ?? wall) - DAY;
+    if (trust === 'if it agrees') position.offered = wall;
+    else if (trust === 'sure' || !stepsBack) this.position = { dated: position.dated, wall, stated: true };
+  }
+
   advanceDate(year: number, days: number): void {
     if (this.position.dated?.days !== days) this.position.dated = { year, days };
   }
@@ -82,6 +132,12 @@ export class MissingParts {
   /** The wall-clock time of a time of day. */
   wall(second: number, reference: () => number, leads: boolean): number {
     this.leeway.close();
+    const { offered } = this.position;
+    if (offered !== undefined && leads) {
+      const later = (second - (offered % DAY) + DAY + STRAGGLER_SECONDS) % DAY;
+      if (later <= SOON) this.followHeading({ wall: offered, trust: 'sure' });
+      this.position.offered = undefined;
+    }
     const last = this.position.wall;
     let wall = Math.floor((last ?? reference()) / DAY) * DAY + second;
     if (last !== undefined && wall < last - 12 * HOUR) wall += DAY;

@@ -10,8 +10,12 @@ export interface OutputTraits {
   readonly standing: number;
   /** The stamp's own text stays, as with `--out keep`. */
   readonly keepsText: boolean;
+  /** The stamp is written again in its own layout, as with `--out same`. */
+  readonly copiesLayout?: boolean;
   /** The result is on the clock that the stamp was written on. */
   readonly keepsZone: boolean;
+  /** It shows the very time of day that the stamp did. */
+  readonly keepsClock: boolean;
   readonly writesZone: boolean;
   readonly writesClock: boolean;
 }
@@ -21,6 +25,7 @@ export const FULL_OUTPUT: OutputTraits = {
   standing: 0,
   keepsText: false,
   keepsZone: false,
+  keepsClock: false,
   writesZone: true,
   writesClock: true,
 };
@@ -28,6 +33,8 @@ export const FULL_OUTPUT: OutputTraits = {
 /** What is done with a stamp between reading and writing. */
 export interface Treatment {
   readonly rezoned: boolean;
+  /** If so, then to the zone that stamps without one are in anyway. */
+  readonly toOwnZone: boolean;
   /** It is shifted or truncated. */
   readonly moved: boolean;
   /** Its instant decides something, such as a range or a delta. */
@@ -35,9 +42,10 @@ export interface Treatment {
 }
 
 /** `same` writes each stamp in the layout that it was read in, and `keep` leaves its text. */
-export function outputTraits(layout: Layout | 'same' | 'keep', { rezoned, moved, compared }: Treatment): OutputTraits {
-  if (layout === 'keep') return { ...FULL_OUTPUT, keepsText: true, keepsZone: true };
-  if (layout === 'same') return { ...FULL_OUTPUT, keepsZone: !rezoned, writesZone: false };
+export function outputTraits(layout: Layout | 'same' | 'keep', treatment: Treatment): OutputTraits {
+  const { rezoned, toOwnZone, moved, compared } = treatment;
+  if (layout === 'keep') return { ...FULL_OUTPUT, keepsText: true, keepsZone: true, keepsClock: true };
+  if (layout === 'same') return { ...FULL_OUTPUT, copiesLayout: true, keepsZone: !rezoned, writesZone: false };
   const { tokens } = layout;
   const writes = (fields: RegExp): boolean => tokens.some((token) => fields.test(fieldOf(token)));
   const last = tokens[tokens.length - 1];
@@ -61,5 +69,12 @@ export function outputTraits(layout: Layout | 'same' | 'keep', { rezoned, moved,
     [endsIn(/^second$/), Has.FRACTION],
   ];
   const standing = rules.reduce((all, [stands, bits]) => (stands ? all | bits : all), 0);
-  return { standing, keepsText: false, keepsZone, writesZone, writesClock };
+  return {
+    standing,
+    keepsText: false,
+    keepsZone,
+    keepsClock: (keepsZone || toOwnZone) && !moved,
+    writesZone,
+    writesClock,
+  };
 }

@@ -7,7 +7,7 @@ import type { Layout, Setting } from '../layout/layout.js';
 import type { Zone } from '../time/zone/zone.js';
 import { type Anchors, mergeAnchors } from './anchors.js';
 import { tellsDigits } from './digits.js';
-import { type Circumstances, Has } from './fields.js';
+import { type Circumstances, type Fields, Has } from './fields.js';
 import { FULL_OUTPUT, type OutputTraits } from './output-traits.js';
 import { type ParsePlan, parsePlan } from './parse-plan.js';
 import type { Step } from './parser.js';
@@ -20,8 +20,18 @@ export interface InputFormat {
   readonly zone: Zone;
   /** If set, a match is a bad value for this reason. */
   readonly refusal?: string;
+  /** The same for some of its matches only. */
+  readonly check?: (fields: Fields) => string | undefined;
   /** The layout reads on past the user's own. A tail that has only these `Has` bits is left standing in the text. */
   readonly standing?: number;
+}
+
+/** Looks at what stands beside a match in text. Like a parser, it must read all that it goes by from `bytes`. */
+export interface Surroundings {
+  /** Gives back a last word that is no part of the stamp, down to `least`, and returns the new end. */
+  trim(bytes: Uint8Array, start: number, end: number, least: number, fields: Fields): number;
+  /** Adds to the fields what the stamp's neighbours say, or returns why it is a bad value. */
+  complete(bytes: Uint8Array, start: number, end: number, fields: Fields): string | undefined;
 }
 
 export interface ReaderSettings {
@@ -32,6 +42,7 @@ export interface ReaderSettings {
   readonly zoneGiven?: boolean;
   readonly output?: OutputTraits;
   readonly notes?: Circumstances['notes'];
+  readonly surroundings?: Surroundings;
 }
 
 /** Text under test, with line feeds around it as in a block. */
@@ -58,10 +69,12 @@ export class Reader {
   private readonly charset: Charset;
   private readonly setting: Setting;
   private readonly circumstances: Circumstances;
+  private readonly surroundings: Surroundings | undefined;
 
   constructor(formats: readonly InputFormat[], resolver: Resolver, settings: ReaderSettings) {
     const { setting, charset, bounded, zoneGiven = false, output = FULL_OUTPUT, notes } = settings;
     this.circumstances = { charset, zoneGiven, output, notes };
+    this.surroundings = settings.surroundings;
     this.formats = formats;
     this.resolver = resolver;
     this.bounded = bounded;
@@ -82,7 +95,7 @@ export class Reader {
    * that ends just there counts. The first format that gives a time wins; failing that, the first with the shape.
    */
   match(bytes: Uint8Array, start: number, end = -1): number {
-    const { plans, resolver } = this;
+    const { plans, resolver, surroundings } = this;
     const { fields } = resolver;
     const byte = bytes[start];
     let badEnd = -1;
@@ -92,13 +105,16 @@ export class Reader {
       let stop = plan.parse(bytes, start, fields);
       if (stop < 0 || (end >= 0 && stop !== end)) continue;
       if (this.isOutOfBounds(plan)) continue;
-      const { zone, standing } = this.formats[i];
+      const { zone, standing, check } = this.formats[i];
       let { refusal } = this.formats[i];
+      if (surroundings !== undefined) stop = this.trim(surroundings, bytes, stop, plan);
+      const wholeEnd = stop;
       const leftTail = standing !== undefined && stop > fields.layoutEnd && this.leavesTail(standing);
       if (leftTail) stop = fields.layoutEnd;
       if ((fields.has & Has.UNREAD) !== 0) {
         refusal = fields.objection(bytes, fields.unreadStart, fields.unreadEnd, this.circumstances) ?? refusal;
       }
+      refusal ??= check?.(fields) ?? surroundings?.complete(bytes, start, wholeEnd, fields);
       if (refusal === undefined && (resolver.resolve(zone) || (leftTail && this.resolveWithoutTail(zone)))) {
         this.problem = '';
         this.matched = i;
@@ -111,7 +127,10 @@ export class Reader {
       this.problem = refusal ?? resolver.problem;
       this.matched = i;
       badEnd = stop;
+      if (plan.layout.decisive) break;
     }
+    // The formats that were tried after a bad value have written over its fields.
+    if (badEnd >= 0 && this.matched < plans.length - 1) plans[this.matched].parse(bytes, start, fields);
     return badEnd;
   }
 
@@ -159,6 +178,10 @@ export class Reader {
     const steps = this.plans[format].trace(bytes, start, fields);
     if ((fields.has & Has.UNREAD) !== 0)
       fields.objection(bytes, fields.unreadStart, fields.unreadEnd, this.circumstances);
+    const { surroundings } = this;
+    const stop = steps.at(-1)?.[1];
+    if (surroundings && stop)
+      surroundings.complete(bytes, start, this.trim(surroundings, bytes, stop, this.plans[format]), fields);
     return steps;
   }
 
@@ -186,6 +209,13 @@ export class Reader {
       token,
       this.charset.decode(scratch.bytes.subarray(steps[i - 1]?.[1] ?? MARGIN.length, end)),
     ]);
+  }
+
+  /** What the user's own layout has read is the stamp's, unless that layout is a grammar. */
+  private trim(surroundings: Surroundings, bytes: Uint8Array, end: number, { layout }: ParsePlan): number {
+    const { fields } = this.resolver;
+    const least = layout.anchors ? fields.start : layout.tail ? fields.layoutEnd : end;
+    return surroundings.trim(bytes, fields.start, end, least, fields);
   }
 
   /** A tail that is left standing still counts for the instant, but must not change the wall clock before it. */

@@ -71,8 +71,10 @@ export class Resolver {
   selected = false;
   /** The zone that the record gives for its stamps. It outranks `--in-zone`, and a stamp's own zone outranks it. */
   recordZone: Zone | undefined = undefined;
+  /** A full stamp that is its record's time may move the day that stamps without a year follow on from. */
+  followsFullStamps = false;
   readonly wallClock: WallClock;
-  private readonly missing: MissingParts;
+  readonly missing: MissingParts;
   private readonly zones = new StampZones(this.leeway);
   private readonly settings: ResolverSettings;
   private home = UTC;
@@ -80,6 +82,8 @@ export class Resolver {
   private lastDate = -1;
   private lastDays = 0;
   private lastLikelyYear = 0;
+  /** The last stamp that had a date, on its own clock. */
+  private lastWall = 0;
 
   constructor(settings: ResolverSettings) {
     this.settings = settings;
@@ -98,8 +102,8 @@ export class Resolver {
 
   /** Whether no stamp so far has left anything for the next. */
   get untouched(): boolean {
-    const { dated, wall } = this.missing.position;
-    return dated === undefined && wall === undefined && this.wallClock.fold.change === 0;
+    const { dated, wall, offered } = this.missing.position;
+    return (dated ?? wall ?? offered) === undefined && this.wallClock.fold.change === 0;
   }
 
   /** The day that stamps without a year follow on from. It is a new object whenever it moves. */
@@ -110,12 +114,6 @@ export class Resolver {
   /** Makes the next stamp without a year follow on from a day that the input has shown. */
   followDate(days: number): void {
     this.missing.advanceDate(yearOf(days), days);
-  }
-
-  /** Makes the next stamp without a date follow on from a wall-clock time that the input has given. */
-  followClock(wall: number): void {
-    this.missing.position.wall = wall;
-    this.missing.position.stated = true;
   }
 
   /** `home` is the zone of a stamp that names none. */
@@ -134,9 +132,10 @@ export class Resolver {
     const second = dateOnly ? 0 : this.secondOfDay();
     if (second < 0) return false;
     if ((has & DATE_BITS) === 0) {
+      if ((has & Has.RANGE_END) !== 0) return this.resolveRangeEnd(second);
       stamp.kind = 'clock';
-      stamp.assumed = this.missing.position.stated ? 0 : Assumed.DATE;
       stamp.seconds = this.missing.wall(second, this.referenceWall, this.leads);
+      stamp.assumed = this.missing.position.stated ? 0 : Assumed.DATE;
       return this.applyZone();
     }
     if ((has & Has.SHORT_YEAR) !== 0) this.chooseCentury();
@@ -145,6 +144,17 @@ export class Resolver {
     const days = known ? this.lastDays : this.resolveDate(second);
     if (days === NO_DAY) return false;
     stamp.seconds = days * DAY + second;
+    this.lastWall = stamp.seconds;
+    return this.applyZone();
+  }
+
+  /** The next time after the last stamp that the clock shows this, in that stamp's zone. */
+  private resolveRangeEnd(second: number): boolean {
+    const { stamp, lastWall } = this;
+    if (this.leads) return this.fail('the start of its range was not read');
+    this.leeway.close();
+    this.home = stamp.zone;
+    stamp.seconds = lastWall + ((((second - lastWall) % DAY) + DAY) % DAY) + this.fields.daysLater * DAY;
     return this.applyZone();
   }
 
@@ -231,12 +241,20 @@ export class Resolver {
     }
 
     const days = daysFromCivil(year, month, day);
-    if ((has & Has.YEAR) === 0 && this.leads) this.missing.advanceDate(year, days);
+    if ((has & Has.YEAR) === 0 && this.leads) this.advanceDate(year, days);
     if ((has & DATE_BITS) === FULL_DATE) {
       this.lastDate = (year << 14) | (month << 7) | day;
       this.lastDays = days;
     }
     return days;
+  }
+
+  private advanceDate(year: number, days: number): void {
+    const { dated } = this;
+    if (dated?.days === days) return;
+    const isGuess = dated !== undefined && this.settings.year === undefined && (this.fields.has & Has.WEEKDAY) === 0;
+    if (isGuess && days * DAY > this.referenceWall() + DAY) this.stamp.assumed |= Assumed.YEAR;
+    this.missing.advanceDate(year, days);
   }
 
   private ordinalDate(givenYear: number, second: number): number {

@@ -1,4 +1,4 @@
-import { latin1 } from '../bytes/ascii.js';
+import { isUpper, latin1, TAB } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
 import type { Layout } from '../layout/layout.js';
@@ -50,6 +50,8 @@ export class Writer {
   private form: Form;
   /** What stood between the date and the time of the stamp in hand, and stays there. */
   private gap: Uint8Array | undefined = undefined;
+  /** Its zone stood in a field of its own, behind a tab. That field stays, and is left empty. */
+  private zoneField = false;
   private readonly time: LocalTime;
   private readonly charset: Charset;
   private readonly zone: Zone | undefined;
@@ -89,6 +91,7 @@ export class Writer {
    * place, and so must keep a separator such as a tab between its date and its time.
    */
   follow(reader: Reader | undefined, inPlace: boolean): void {
+    this.zoneField = inPlace && this.same === undefined && reader !== undefined && endsInZoneField(reader);
     if (this.same !== undefined) {
       this.form = reader === undefined ? this.ownForm : this.same.formOf(reader);
     } else if (inPlace && reader !== undefined && (reader.resolver.fields.has & Has.GAP) !== 0) {
@@ -117,6 +120,7 @@ export class Writer {
     time.nanos = stamp.nanos;
     time.digits = stamp.digits;
     this.print(out, time);
+    if (this.zoneField) out.push(TAB);
     return true;
   }
 
@@ -144,9 +148,10 @@ export class Writer {
         print(scratch, time);
         return { pace, text: latin1(scratch.bytes, 0, scratch.length) };
       });
-    if (gap === undefined) return piecesOf(form);
+    const end = this.zoneField ? [{ pace: FIXED, text: '\t' }] : [];
+    if (gap === undefined) return [...piecesOf(form), ...end];
     const [first = form, second] = form.halves() ?? [];
-    return [...piecesOf(first), { pace: FIXED, text: latin1(gap, 0, gap.length) }, ...piecesOf(second)];
+    return [...piecesOf(first), { pace: FIXED, text: latin1(gap, 0, gap.length) }, ...piecesOf(second), ...end];
   }
 
   /** A stamp as a string, or nothing if it is `OUT_OF_RANGE`. */
@@ -193,6 +198,13 @@ export class Writer {
     time.secondOfDay = (wall - this.midnight) | 0;
     return true;
   }
+}
+
+function endsInZoneField({ resolver, matchBytes, matchEnd }: Reader): boolean {
+  if ((resolver.fields.has & Has.ZONE) === 0) return false;
+  let at = matchEnd;
+  while (isUpper(matchBytes[at - 1])) at--;
+  return matchBytes[at - 1] === TAB;
 }
 
 /** Whether an instant lies in the years 0000 to 9999 in some zone. */

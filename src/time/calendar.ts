@@ -90,3 +90,17 @@ export function weekYearOf({ days, year }: CivilDate, rule: WeekRule): number {
 export function weekOf({ days }: CivilDate, year: number, rule: WeekRule): number {
   return Math.floor((days - startOfFirstWeek(year, rule)) / 7) + 1;
 }
+
+const MEAN_YEAR = 365.2425;
+
+/** About how many days lie between two days, if they were in the same year or the next. */
+export function daysApartInYear(one: number, other: number): number {
+  const apart = Math.abs(one - other) % MEAN_YEAR;
+  return Math.floor(Math.min(apart, MEAN_YEAR - apart));
+}
+
+/** The year that puts a month and a day nearest to a day. */
+export function nearestYear(month: number, day: number, near: number): number {
+  const year = yearOf(near);
+  return year + Math.round((near - daysFromCivil(year, month, day)) / MEAN_YEAR);
+}

@@ -45,6 +45,8 @@ export const Assumed = {
   UNIT: 16,
   /** The American meaning of an abbreviation that other countries use too. */
   ABBREVIATION: 32,
+  /** The year of a date that thereby lies after the reference time. */
+  YEAR: 64,
 } as const;
 
 /** An instant with what its text said about it. A reader overwrites one of these for every stamp. */

@@ -1,3 +1,4 @@
+import { once } from '../base/cache.js';
 import { quote, usageError } from '../base/errors.js';
 import { checkCodeChar } from '../base/layout-text.js';
 import { Notes } from '../base/notes.js';
@@ -5,10 +6,11 @@ import { oneOf } from '../base/suggest.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
 import { InputFormats, type InputSettings } from '../detect/formats.js';
 import { DATE_ORDERS } from '../detect/grammar/dates.js';
+import { usualOrders } from '../detect/locale-rules.js';
 import type { LayoutSettings } from '../layout/find.js';
 import { hasDate } from '../layout/halves.js';
 import type { Layout } from '../layout/layout.js';
-import { findLocale } from '../layout/locale.js';
+import { ENGLISH, findLocale } from '../layout/locale.js';
 import { EPOCH_DIGITS } from '../layout/named.js';
 import { outputTraits } from '../plan/output-traits.js';
 import type { InputFormat } from '../plan/reader.js';
@@ -65,6 +67,7 @@ export class Conversion {
       auto: formats.some((format) => isWord(format, 'auto')),
       zone: zone ?? UTC,
       order: options.dateOrder === undefined ? undefined : oneOf('--date-order', options.dateOrder, DATE_ORDERS),
+      usualOrders: namesLocale(options) ? once(() => usualOrders(spelling.locale)) : undefined,
       dst: oneOf('--dst', options.dst ?? 'auto', DST_POLICIES),
       year: options.year === undefined ? undefined : wholeNumber('--year', options.year, 0, 9999),
       layout: spelling,
@@ -98,6 +101,7 @@ export class Conversion {
     this.truncation = options.truncate === undefined ? undefined : new Truncation(options.truncate);
     const output = outputTraits(this.layout && this.same ? 'same' : (this.layout ?? 'keep'), {
       rezoned: this.zone !== undefined,
+      toOwnZone: this.writtenZone === settings.zone,
       moved: shift !== undefined || this.truncation !== undefined,
       compared,
     });
@@ -110,6 +114,7 @@ export class Conversion {
     const writesDate = this.layout !== undefined && !this.same && hasDate(this.layout.tokens);
     if (this.layout && isWord(options.zone ?? '', 'local')) this.doubts.watched |= Assumed.ZONE;
     if (writesDate) this.doubts.watched |= Assumed.CENTURY | (fixed ? 0 : Assumed.DATE);
+    if (writesDate || compared) this.doubts.watched |= Assumed.YEAR;
     if (named.length === 0 && options.epochDigits === undefined) this.doubts.watched |= Assumed.UNIT;
     if (this.layout) checkSlips(this.notes, this.layout);
     if (this.layout && this.zone) checkLiteralZone(this.notes, this.layout, '--zone', this.zone);
@@ -160,6 +165,10 @@ export class Conversion {
     return { layout, zone: layout.utc ? UTC : (zone ?? this.ownFormats.zone(format) ?? UTC) };
   }
 }
+
+/** `C` and `POSIX` are English with no country's habits, and so may the system's locale be. */
+const namesLocale = ({ locale }: Options): boolean =>
+  locale !== undefined && (/^en/i.test(locale) || findLocale(locale) !== ENGLISH);
 
 const isWord = (format: string, word: string): boolean => format.toLowerCase() === word;
 

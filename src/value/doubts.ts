@@ -66,6 +66,10 @@ export class Doubts {
     if ((found & Assumed.DATE) !== 0) {
       this.notes.add('ASSUMED_DATE', `a time had no date, so ${dateOf(stamp)} was used; set the date with --now`);
     }
+    if ((found & Assumed.YEAR) !== 0) {
+      const doubt = `stamps with no year run on to ${dateOf(stamp)}, past the time that their year was taken from`;
+      this.notes.add('ASSUMED_DATE', `${doubt}; give the year of the first with --year`, 'year');
+    }
     if ((found & Assumed.CENTURY) !== 0) {
       const year = Number(dateOf(stamp).slice(0, 4));
       const first = year - 100 - (year % 10);

@@ -165,7 +165,9 @@ export class ValueReader {
     const own = new OrderEvidence();
     own.add(text, 1);
     // A date that exists in no order is bad in any.
-    const order = this.evidence.settled ?? (own.seen ? own.verdict(true) : 'dmy');
+    const usual = this.formats.settings.usualOrders?.();
+    const ofAll = this.evidence.settled && this.evidence.verdict(true, undefined, usual);
+    const order = ofAll ?? (own.seen ? own.verdict(true, undefined, usual) : 'dmy');
     if (!order) throw own.refusal();
     return order;
   }

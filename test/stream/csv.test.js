@@ -87,7 +87,14 @@ converts([
     `a,t\n"x\ny",${ISO}\nz,soon\n`,
     [/^input:4: column "t": "soon"/],
   ],
-  ['a header that is data', { column: 1 }, `${EPOCH},a\n${EPOCH},b\n`, `${EPOCH},a\n${ISO},b\n`, [/:1: .*--no-header/]],
+  ['a first row like the rest', { column: 1 }, `${EPOCH},a\n${EPOCH},b\n`, `${ISO},a\n${ISO},b\n`],
+  [
+    'a header with a time in it',
+    { column: 1 },
+    `${ISO},n\n${EPOCH},7\n`,
+    `${ISO},n\n${ISO},7\n`,
+    [/:1: .*--no-header/],
+  ],
   ['a lone row that is data', { csv: true }, `${ISO},a\n`, `${ISO},a\n`, [/--no-header/, /no timestamp/]],
   [
     'stray quotes that swallow a row',

@@ -13,6 +13,7 @@ const BEYOND_LAYOUTS = new Set([
   'PostgreSQL on Azure',
   'pino as text',
   'CloudFront',
+  'fields parted by bars',
   'Windows Update',
   'zones after other marks',
 ]);

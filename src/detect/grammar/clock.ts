@@ -1,14 +1,16 @@
 // The times of day that `auto` knows, and what may stand between a date and one.
-import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, MINUS, SPACE } from '../../bytes/ascii.js';
+import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, LETTERS, MINUS, SPACE } from '../../bytes/ascii.js';
 import { basicTime } from '../../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
+import { links } from '../../layout/links.js';
 import { commaFraction, DOT_FRACTION, FULL_OFFSET, optionalFraction, optionalZone } from '../../layout/parts.js';
 import { CAPITAL, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
 import { FOREIGN_MERIDIEM, LEADING_FOREIGN_MERIDIEM } from './foreign-meridiem.js';
 import { FIELD_GAP } from './gap.js';
 import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
-import { PARTED_MERIDIEM } from './loose-ends.js';
+import { SHARED_MERIDIEM } from './loose-ends.js';
+import { HIGH_BYTES, WordList } from './word-list.js';
 import { OFFSET_IN_MINUTES, stampZone } from './zone.js';
 
 export const HOUR = digits('hour', 1, 2);
@@ -19,12 +21,13 @@ const [HH, MM, SS] = [digits('hour', 2), digits('minute', 2), digits('second', 2
 /** `02.30.07 PM.png` has its PM, though as part of a file's name. */
 const BEFORE_EXTENSION = scan((bytes, at) => (bytes[at] === DOT && isUpper(bytes[at - 1]) ? at : -1));
 const MERIDIEM = [name('meridiem'), choice(NAME_END, BEFORE_EXTENSION)];
-export const OPTIONAL_MERIDIEM = choice(
-  [optional(SPACES), choice(MERIDIEM, ['(', CAPITAL, name('meridiem'), ')'])],
-  FOREIGN_MERIDIEM,
-  PARTED_MERIDIEM,
-  [],
-);
+const OWN_MERIDIEM = [optional(SPACES), choice(MERIDIEM, ['(', CAPITAL, name('meridiem'), ')'])];
+const OPTIONAL_MERIDIEMS = {
+  text: choice(OWN_MERIDIEM, SHARED_MERIDIEM, []),
+  value: choice(OWN_MERIDIEM, FOREIGN_MERIDIEM, []),
+};
+export const optionalMeridiem = (setting: Setting): Part => OPTIONAL_MERIDIEMS[setting];
+
 const COLON_FRACTION = [ahead(':'), FRACTION_IN_THREES, fraction('input', { separator: ':' })];
 const SIGNS = byteSet('+-');
 /** A number often follows a stamp, so this reads as few of its digits as it can before giving up. */
@@ -49,7 +52,7 @@ export function withSeconds(setting: Setting): Part {
 /** `14:30`, `2:30:07.250 PM`. Minutes may lack their zero only where seconds follow. */
 export function colonClock(setting: Setting): Part {
   const rest = choice([MINUTE, ':', SECOND, NO_DIGIT, anyFraction(setting)], [MM, CLOCK_END]);
-  return [HOUR, ':', rest, OPTIONAL_MERIDIEM];
+  return [HOUR, ':', rest, optionalMeridiem(setting)];
 }
 
 /** `2pm`, `2 p.m.` */
@@ -64,7 +67,7 @@ function dottedClock(setting: Setting): Part {
   const seconds = ['.', MM, '.', SS, optionalFraction(setting), optional(OFFSET_IN_MINUTES)];
   const figures =
     setting === 'text' ? [AFTER_DATE, not(IP_ADDRESS), HH, seconds] : [HOUR, choice(seconds, [choice('.', 'h'), MM])];
-  return [figures, CLOCK_END, OPTIONAL_MERIDIEM];
+  return [figures, CLOCK_END, optionalMeridiem(setting)];
 }
 
 const EAST_ASIAN = [
@@ -84,29 +87,15 @@ function clock(setting: Setting): Part {
   return setting === 'text' ? any : [any, optional(optional(SPACES), choice('Uhr', 'hrs', 'h'))];
 }
 
-const WORDS_BETWEEN = choice(
-  'at',
-  'At',
-  'AT',
-  '@',
-  '-',
-  'um',
-  'à',
-  'a las',
-  'às',
-  'alle',
-  'om',
-  'kl.',
-  'klo',
-  'в',
-  'о',
-);
+const LINK = scan(new WordList(() => links().map((word) => `${word} `)).endAt, `${LETTERS}@-${HIGH_BYTES}`);
+/** The space that pads an hour of one digit. */
+const PADDING = optional(' ', ahead(digits('hour', 1), ':'));
 
 /** From the end of a date to the end of its time. `5日14時` needs nothing between. */
 export function thenClock(setting: Setting): Part {
   const between = choice(
-    [optional(','), SPACES, not(choice('"', "'")), optional(WORDS_BETWEEN, SPACES)],
-    choice('T', 't', '_', '-', ':', '@'),
+    [optional(','), SPACES, not(choice('"', "'")), optional(LINK, optional(SPACES))],
+    [choice('T', 't', '_', '-', ':', '@'), PADDING],
     setting === 'text' ? FIELD_GAP : choice(',', '\t'),
     AFTER_IDEOGRAPH,
   );

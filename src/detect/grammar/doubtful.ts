@@ -1,17 +1,18 @@
 // What may as well be something else, and so needs the evidence of the lines or cells around it.
+import { latin1 } from '../../bytes/ascii.js';
 import { ISO_DATE, ISO_FRAGMENT, XML_OFFSET } from '../../layout/iso8601.js';
 import type { Setting } from '../../layout/layout.js';
 import { DOT_FRACTION, optionalFraction } from '../../layout/parts.js';
 import { ALONE_END, ALONE_START, CLOCK_END, NUMBER_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, epoch, name, not, offset, optional, type Part, SPACES } from '../../layout/tokens.js';
-import { having } from '../../plan/field-scan.js';
+import { fieldScan, having } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
 import {
   anyFraction,
   BARE_HOUR,
   colonClock,
   leadingClock,
-  OPTIONAL_MERIDIEM,
+  optionalMeridiem,
   thenZonedClock,
   withSeconds,
 } from './clock.js';
@@ -51,7 +52,7 @@ function fieldBreak(setting: Setting): Part {
 }
 
 /** A date alone must not be the start of a name, a version or a longer stamp. */
-const dateEnd = (setting: Setting): Part =>
+export const dateEnd = (setting: Setting): Part =>
   setting === 'text' ? [NUMBER_END, NO_CLOCK_BESIDE, NO_ERA] : optional('.');
 
 /** Year-first dates and times with no separators, or with odd ones. */
@@ -67,6 +68,15 @@ function packed({ setting }: Context): Part[] {
     [date, choice(withSeconds(setting), [PACKED_CLOCK, PACKED_SECOND, anyFraction(setting)])],
     // glog's `0305 14:30:07`
     [PACKED_MONTH_AND_DAY, ' ', withSeconds(setting)],
+    // Chromium's `0305/143007.250:`
+    [
+      PACKED_MONTH_AND_DAY,
+      '/',
+      PACKED_CLOCK,
+      PACKED_SECOND,
+      optional(DOT_FRACTION),
+      setting === 'text' ? ahead(':') : [],
+    ],
     // `2024-03-05_14-30-07`
     [YEAR_FIRST, choice(SPACES, '-', '_', 'T'), inFileName, optionalFraction(setting)],
     // `2024-03-05|14:30:07`
@@ -109,7 +119,7 @@ function number({ setting, epochDigits }: Context): Part[] {
 }
 
 function time({ setting }: Context): Part[] {
-  const inText = [withSeconds(setting), CLOCK_END, OPTIONAL_MERIDIEM];
+  const inText = [withSeconds(setting), CLOCK_END, optionalMeridiem(setting)];
   if (setting === 'text') return [[inText, stampZone(setting), NO_DATE_BESIDE]];
   return [[choice(colonClock(setting), BARE_HOUR), stampZone(setting)]];
 }
@@ -126,7 +136,17 @@ function fragment(): Part[] {
   ];
 }
 
+/** `last` follows the end of a login with its length, which alone shows whole days: `(2+01:11)`. */
+const DAYS_LATER = fieldScan((bytes, at, _, fields) => {
+  fields.daysLater = Number(/^ +\((\d+)\+\d\d:/.exec(latin1(bytes, at, at + 16))?.[1] ?? 0);
+  fields.has |= Has.RANGE_END;
+  return at;
+});
+
+/** The `23:07` of `Feb 16 21:56 - 23:07`, in a log that has shown it to be that. */
+const rangeEnd = ({ setting }: Context): Part[] => [[colonClock(setting), DAYS_LATER]];
+
 /** For each form, one rule for each of its layouts. */
-export const DOUBTFUL_RULES = { packed, numeric, date, number, time, fragment };
+export const DOUBTFUL_RULES = { packed, numeric, date, number, time, fragment, rangeEnd };
 
 export type DoubtfulForm = keyof typeof DOUBTFUL_RULES;

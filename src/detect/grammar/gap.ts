@@ -8,6 +8,7 @@ import { fieldScan } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
 
 const QUOTES = byteSet('"\'');
+const BARS = byteSet(';|');
 const SEPARATORS = byteSet('\t,;');
 
 function gap(skip: (bytes: Uint8Array, at: number) => number, first: string): Token {
@@ -47,11 +48,11 @@ export const FIELD_GAP = gap((bytes, start) => {
   return isDigit(bytes[start - 1]) && startsClock(bytes, at + opens) ? at + opens : -1;
 }, '\t,; "\'');
 
-/** A semicolon with spaces around it, which may as well part two things that have nothing to do with each other. */
+/** A bar, or a semicolon with spaces around it, which may as well part two things that have nothing to do with each other. */
 export const SPACED_GAP = gap((bytes, start) => {
   let at = start;
   while (bytes[at] === SPACE) at++;
-  if (bytes[at++] !== SEMICOLON) return -1;
+  if (BARS[bytes[at++]] === 0) return -1;
   while (shapeAt(bytes, at) === SPACE) at++;
   return at;
-}, '; ');
+}, ';| ');

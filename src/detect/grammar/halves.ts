@@ -4,12 +4,15 @@ import { quote } from '../../base/errors.js';
 import { byteSet, DIGITS, isDigit, isDigitAt, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
+import { isLink } from '../../layout/links.js';
 import { fieldScan, markUnread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
+import { namesClock } from '../record-names.js';
 import { foreignMonthIn } from './foreign-month.js';
 import { LEVEL } from './look-alikes.js';
 
 const NEAR = 48;
+const IS_LEVEL = new RegExp(`^${LEVEL}$`, 'i');
 /** In UTF-8, the digits of Arabic, of India's scripts and of full-width text start with these. */
 const MAY_BE_DIGIT = byteSet(`${DIGITS}\xd9\xdb\xe0\xef`);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with one
@@ -36,21 +39,28 @@ const ODD_DATES = [
   String.raw`[\p{L}\p{M}.]{2,16} \d\d?, (?:19|20)\d\d`,
   String.raw`^\S*[^\0-\x7f]\S*(?: \d\d?)? [ \d]\d|\bthg \d\d? [ \d]\d`,
 ].join('|');
-const MARKS = String.raw`[\s,;_T@|"'()[\]-]{1,4}`;
-const LABEL = '(?:time|zeit|uhrzeit|heure|hora|ora|tijd) ?[:=]?';
-const LINK = String.raw`(?:[^\0-\x7f]{1,6}|at|on|um|kl\.?|UTC|GMT|mon|tue|wed|thu|fri|sat|sun|${LABEL})`;
+const MARKS = String.raw`(?:[\s,;_@|"'()[\]-]|T(?!\p{L})){1,4}`;
+/** One word may stand between the halves, if `joins` lets it. */
+const WORD = String.raw`([\p{L}\p{M}]{1,12}\.?)(?: ?[:=])?`;
 const CLOCK = String.raw`(?<![\d:])(?:[01]?\d|2[0-4])(?::[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?|h[0-5]\d|\.[0-5]\d ?Uhr)`;
 
 /** Patterns with Unicode's classes are slow to make, and most runs need none of these. */
 const lazily = (source: string, flags = 'iu'): (() => RegExp) => once(() => new RegExp(source, flags));
 
-/** Each allows one short word between the halves, such as a weekday or `at`. */
-const DATE_BEFORE = lazily(`(${PLAIN_DATES}|${ODD_DATES})(?:(?:${MARKS})?${LINK})?(?:[:=]|${MARKS})$`);
-const DATE_AFTER = lazily(String.raw`^${MARKS}(?:${LINK}${MARKS})?(${PLAIN_DATES})(?![\w/]|[.:-]\d|.{1,2}\d:\d)`);
-const CLOCK_BEFORE = lazily(`${CLOCK}(?: ?[ap]m)?(?:${MARKS}${LINK})?${MARKS}$`);
+const DATE_BEFORE = lazily(`(${PLAIN_DATES}|${ODD_DATES})(?:(?:${MARKS})?${WORD})??(?:[:=]|${MARKS})$`);
+const DATE_AFTER = lazily(String.raw`^${MARKS}(?:${WORD}${MARKS})??(${PLAIN_DATES})(?![\w/]|[.:-]\d|.{1,2}\d:\d)`);
+const CLOCK_BEFORE = lazily(`${CLOCK}(?: ?[ap]m)?(?:${MARKS}${WORD})?${MARKS}$`);
 const CLOCK_AFTER = lazily(
-  String.raw`^${MARKS}(?:${LINK}${MARKS}|${LABEL}|${LEVEL}${MARKS}(?!00:00))?${CLOCK}|^ at \d\d?\.[0-5]\d\.[0-5]\d`,
+  String.raw`^${MARKS}(?:${WORD}(?:${MARKS})?)??(${CLOCK}|(?<=\p{L} )\d\d?\.[0-5]\d\.[0-5]\d)`,
 );
+
+/** Whether two halves belong together across a word: a link such as `at`, a weekday, a label, or one of another script. */
+const joins = (word: string | undefined): boolean =>
+  word === undefined ||
+  /^(on|mon|tue|wed|thu|fri|sat|sun|UTC|GMT)\.?$|[^ -~]/i.test(word) ||
+  isLink(word) ||
+  namesClock(word);
+
 /** Where a word before a clock is worth looking up as a month: before a day, or near a year. */
 const MAY_NAME_MONTH = lazily(
   String.raw`(?<![\p{L}-])\p{L}{3}[^\s-]* +\d\d?\W+$|^\p{L}+\.? \d\d? \p{L}{3,}\W+$|\b(?:19|20)\d\d\b.{0,20}$`,
@@ -72,7 +82,9 @@ function textBeside(bytes: Uint8Array, position: number, step: -1 | 1, charset: 
 /** Why the clock at `start..end` is not a clock alone, if it is not. */
 function unreadDate(bytes: Uint8Array, start: number, end: number, charset: Charset): string | undefined {
   const before = textBeside(bytes, start, -1, charset);
-  const date = (DATE_BEFORE().exec(before) ?? DATE_AFTER().exec(textBeside(bytes, end, 1, charset)))?.[1];
+  const [, earlier, wordBefore] = DATE_BEFORE().exec(before) ?? [];
+  const [, wordAfter, later] = (!earlier && DATE_AFTER().exec(textBeside(bytes, end, 1, charset))) || [];
+  const date = joins(wordBefore ?? wordAfter) ? (earlier ?? later) : undefined;
   const language = foreignMonthIn(date ?? (MAY_NAME_MONTH().test(before) ? before.slice(-32) : ''));
   return language ?? (date && `its date ${quote(date)} was not read; give the layout of both with --in`);
 }
@@ -96,8 +108,11 @@ export const NO_CLOCK_BESIDE = fieldScan((bytes, at, charset, fields) => {
   const before = textBeside(bytes, fields.start, -1, charset);
   // A clock that has a date of its own is another stamp.
   const clock = CLOCK_BEFORE().exec(before);
-  const alone = clock !== null && !DATE_BEFORE().test(before.slice(0, clock.index));
-  if (alone || CLOCK_AFTER().test(textBeside(bytes, at, 1, charset))) markUnread(fields, clockBeside, at, at);
+  const alone = clock !== null && joins(clock[1]) && !DATE_BEFORE().test(before.slice(0, clock.index));
+  const [, word, later] = CLOCK_AFTER().exec(textBeside(bytes, at, 1, charset)) ?? [];
+  // A log may have its level between the two, and a duration after that.
+  const isNext = later !== undefined && (joins(word) || (IS_LEVEL.test(word) && !later.startsWith('00:00')));
+  if (alone || isNext) markUnread(fields, clockBeside, at, at);
   return at;
 });
 

@@ -1,10 +1,12 @@
 // The rules of `auto` as ordinary layouts, which compile like any other.
 import { Cache, once } from '../../base/cache.js';
 import { type LayoutSettings, settingsKey } from '../../layout/find.js';
+import { otherCalendarOf } from '../../layout/intl-styles.js';
 import { ISO_DATE, XML_OFFSET } from '../../layout/iso8601.js';
 import type { AnchorHint, Layout, Setting } from '../../layout/layout.js';
 import { ENGLISH } from '../../layout/locale.js';
 import { type Part, sequence } from '../../layout/tokens.js';
+import { localeAnchors, localeFiguresRule, localeRule, otherCalendarRule } from '../locale-rules.js';
 import { CLOCK_ANCHORS } from './clock.js';
 import type { DateOrder } from './dates.js';
 import { DOUBTFUL_RULES, type DoubtfulForm } from './doubtful.js';
@@ -18,11 +20,16 @@ export interface GrammarSettings extends LayoutSettings {
   readonly inNames?: InNames;
 }
 
-function layoutsOf(key: string, settings: GrammarSettings, rules: (setting: Setting) => Part[]): Layout[] {
+function layoutsOf(
+  key: string,
+  settings: GrammarSettings,
+  rules: (setting: Setting) => Part[],
+  own?: AnchorHint,
+): Layout[] {
   const { locale, inNames = 'none' } = settings;
   const ending = [NAME_RULES[inNames], NO_SPLIT_NUMBER];
   // `Tuesday, March the 5th 2024 at PM 2`; other languages have more small words, and accents that split long ones.
-  const anchors: AnchorHint = { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'" };
+  const anchors: AnchorHint = own ?? { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'" };
   return cache.get(`${key} ${inNames} ${settingsKey(settings)}`, () => {
     const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
     return parts.text().map((_, i) => ({
@@ -35,14 +42,39 @@ function layoutsOf(key: string, settings: GrammarSettings, rules: (setting: Sett
   });
 }
 
+/** The grammar has what Intl writes in American English. Any other locale's patterns are tried before it. */
+function localeLayouts(key: string, settings: GrammarSettings, rule: (setting: Setting) => Part): Layout[] {
+  const { locale } = settings;
+  return locale === ENGLISH
+    ? []
+    : layoutsOf(`own ${key}`, settings, (setting) => [rule(setting)], localeAnchors(locale));
+}
+
+function otherCalendarLayouts(settings: GrammarSettings): Layout[] {
+  const { locale } = settings;
+  return cache.get(`calendar ${settings.inNames} ${settingsKey(settings)}`, () => {
+    const calendar = locale === ENGLISH ? undefined : otherCalendarOf(locale.tag);
+    const layouts = calendar
+      ? localeLayouts('calendar', settings, (setting) => otherCalendarRule(locale, calendar, setting))
+      : [];
+    return layouts.map((layout) => ({ ...layout, decisive: true }));
+  });
+}
+
 export function unmistakableLayouts(settings: GrammarSettings): Layout[] {
-  return layoutsOf('unmistakable', settings, unmistakableRules);
+  const own = localeLayouts('stamp', settings, (setting) => localeRule(settings.locale, setting, 'stamp'));
+  return [...otherCalendarLayouts(settings), ...own, ...layoutsOf('unmistakable', settings, unmistakableRules)];
 }
 
 export function doubtfulLayouts(form: DoubtfulForm, order: DateOrder, settings: GrammarSettings): Layout[] {
-  const { epochDigits } = settings;
+  const { epochDigits, locale } = settings;
   const key = form === 'numeric' ? order : form;
-  return layoutsOf(key, settings, (setting) => DOUBTFUL_RULES[form]({ setting, order, epochDigits }));
+  const own = (setting: Setting): Part =>
+    form === 'date' ? localeRule(locale, setting, form) : localeFiguresRule(locale, setting, order);
+  return [
+    ...(form === 'date' || form === 'numeric' ? localeLayouts(key, settings, own) : []),
+    ...layoutsOf(key, settings, (setting) => DOUBTFUL_RULES[form]({ setting, order, epochDigits })),
+  ];
 }
 
 /** `2020-07-20-05:00` as XML means it. The other layouts take that for five in the morning. */

@@ -21,7 +21,7 @@ import { fieldScan, having } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
 import type { OutputTraits } from '../../plan/output-traits.js';
 import { perLayout } from '../../plan/per-layout.js';
-import { anyFraction, OPTIONAL_MERIDIEM, thenZonedClock } from './clock.js';
+import { anyFraction, optionalMeridiem, thenZonedClock } from './clock.js';
 import { RECENT_YEAR } from './dates.js';
 import { ANY_WORD, IS_MONTH, UNREAD_MONTH } from './foreign-month.js';
 import { NO_CLOCK_BESIDE, NO_DATE_BESIDE, NO_YEAR_BEFORE } from './halves.js';
@@ -49,7 +49,7 @@ const SMALLER_UNITS = [
   optional(':', having(Has.MINUTE, Has.SECOND | CLOSED), digits('second', 2), NO_DIGIT),
   optional(ahead(choice('.', ',', ':')), having(Has.SECOND, Has.FRACTION | CLOSED), anyFraction('text')),
 ];
-const REST_OF_CLOCK = [SMALLER_UNITS, optional(having(Has.HOUR, CLOSED), OPTIONAL_MERIDIEM)];
+const REST_OF_CLOCK = [SMALLER_UNITS, optional(having(Has.HOUR, CLOSED), optionalMeridiem('text'))];
 const restOfClock = ({ locale }: Layout): Part =>
   locale === ENGLISH ? choice(CLOCK_IS_OVER, REST_OF_CLOCK) : REST_OF_CLOCK;
 const YEAR_AFTER = [having(Has.MONTH, Has.YEAR), optional(','), SPACES, RECENT_YEAR, not(UNIT), NUMBER_END];

@@ -4,13 +4,15 @@ import type { Charset } from '../../bytes/charset.js';
 import { fieldScan } from '../../plan/field-scan.js';
 import { Has, type RuleFields } from '../../plan/fields.js';
 import { readZoneWord, Words } from '../../plan/read-zone.js';
-import { startsForeignMark } from './foreign-meridiem.js';
 import { WordList } from './word-list.js';
-import { SMALL_AREAS, skipZoneWords } from './zone-words.js';
+import { SMALL_NAME } from './zone.js';
 
 const CLOSERS = byteSet('\n\r])>}"\'|');
 /** How the words start that belong to a zone or an era, and that neither of the readers below knows. */
-const OTHER_STARTS = new WordList([...'utc gmt Utc Gmt UTC GMT ist Uhr hrs Z BC B.C v. av.'.split(' '), 'a. ']);
+const OTHER_STARTS = new WordList(() => [
+  ...'utc gmt Utc Gmt UTC GMT ist est edt cst cdt mst mdt pst pdt cet cest bst jst Uhr hrs Z BC B.C v. av.'.split(' '),
+  'a. ',
+]);
 
 /** Where the next word starts, if one space and perhaps a bracket come before it. Else -1. */
 function nextWord(bytes: Uint8Array, at: number): number {
@@ -22,9 +24,8 @@ function isOrdinaryWord(bytes: Uint8Array, at: number, charset: Charset, fields:
   return (
     isLetter(bytes[at]) &&
     OTHER_STARTS.endAt(bytes, at, charset) < 0 &&
-    SMALL_AREAS.endAt(bytes, at, charset) < 0 &&
-    readZoneWord(bytes, at, fields, Words.known) < 0 &&
-    skipZoneWords(bytes, at, charset, fields) < 0
+    SMALL_NAME.scan(bytes, at, charset) < 0 &&
+    readZoneWord(bytes, at, fields, Words.known) < 0
   );
 }
 
@@ -37,11 +38,11 @@ export const NO_ZONE_NEXT = fieldScan((bytes, at, charset, fields) => {
 });
 
 /** Passes where a clock is sure to have no smaller unit and no mark next. In English, no mark has three letters in a row. */
-export const CLOCK_IS_OVER = fieldScan((bytes, at, charset, { has }) => {
+export const CLOCK_IS_OVER = fieldScan((bytes, at, _, { has }) => {
   if (CLOSERS[bytes[at]] === 1) return at;
   const word = (has & Has.SECOND) === 0 ? -1 : nextWord(bytes, at);
   if (word < 0) return -1;
   if (isDigit(bytes[word])) return at;
   const long = isLetter(bytes[word]) && isLetter(bytes[word + 1]) && isLetter(bytes[word + 2]);
-  return long && !startsForeignMark(bytes, word, charset) ? at : -1;
+  return long ? at : -1;
 });

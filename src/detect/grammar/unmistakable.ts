@@ -42,7 +42,7 @@ function named(setting: Setting, lastYear: Part): Part {
     [],
   );
   const clock = thenZonedClock(setting);
-  return [NAMED, choice([YEAR_AFTER_NAMED, clock], [optional('.'), clock, yearLast])];
+  return [NAMED, choice([YEAR_AFTER_NAMED, NO_OTHER_CALENDAR, clock], [optional('.'), clock, yearLast])];
 }
 
 /** `2:30 PM on March 5, 2024` */

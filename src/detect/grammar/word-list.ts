@@ -1,24 +1,20 @@
+import { once } from '../../base/cache.js';
 import { hasBytesAt } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 
 /** Words to look for in a stamp's own bytes. They are spelt in a charset only when that is first asked for. */
 export class WordList {
-  private readonly words: readonly string[];
+  private readonly words: () => readonly string[];
   private charset: Charset | undefined;
   /** The words that start with each byte, longest first. */
   private byFirstByte: (Uint8Array[] | undefined)[] = [];
 
-  constructor(words: readonly string[]) {
-    this.words = words;
-  }
-
-  /** The bytes that a word can start with in any charset, for a scan's `first`. */
-  get first(): string {
-    return this.words.map((word) => (word < '\x80' ? word[0] : '')).join('') + HIGH_BYTES;
+  constructor(words: () => readonly string[]) {
+    this.words = once(words);
   }
 
   /** The end of the longest word at a position, or -1. */
-  endAt(bytes: Uint8Array, at: number, charset: Charset): number {
+  readonly endAt = (bytes: Uint8Array, at: number, charset: Charset): number => {
     if (charset !== this.charset) {
       this.charset = charset;
       this.byFirstByte = new Array(256).fill(undefined);
@@ -28,10 +24,10 @@ export class WordList {
     const words = this.byFirstByte[first];
     for (let i = 0; i < words.length; i++) if (hasBytesAt(bytes, at, words[i])) return at + words[i].length;
     return -1;
-  }
+  };
 
   private spell(first: number, charset: Charset): Uint8Array[] {
-    const candidates = this.words.filter((word) => Math.min(word.charCodeAt(0), 0x80) === Math.min(first, 0x80));
+    const candidates = this.words().filter((word) => Math.min(word.charCodeAt(0), 0x80) === Math.min(first, 0x80));
     const spelt = candidates.flatMap((word) => charset.encode(word) ?? []);
     return spelt.filter(([byte]) => byte === first).sort((a, b) => b.length - a.length);
   }

@@ -1,5 +1,6 @@
 // The zone of a stamp, in the places and spellings that only the fields can make sense of.
 
+import { VOCABULARY } from '../../base/vocabulary.js';
 import { COLON, COMMA, isDigitAt, LF, latin1, MINUS, PLUS, skipDigits, ZERO } from '../../bytes/ascii.js';
 import { shapeAt, shapeText } from '../../bytes/watched.js';
 import type { Setting } from '../../layout/layout.js';
@@ -11,9 +12,9 @@ import { brokenDemand } from '../../plan/stamp-zone.js';
 import { HOUR } from '../../time/calendar.js';
 import { findNamedZone } from '../../time/zone/find.js';
 import { windowsZoneName } from '../../time/zone/windows-names.js';
-import { NO_ERA, NO_OFFSET_LEFT, NO_RANGE } from './loose-ends.js';
-import { ZONE_LIKE } from './zone-like.js';
-import { SMALL_AREAS } from './zone-words.js';
+import { zoneNameAtStart } from '../../time/zone/words.js';
+import { NO_ERA, NO_OFFSET_LEFT, NO_RANGE, ODD_OFFSET } from './loose-ends.js';
+import { WordList } from './word-list.js';
 
 /** Db2 and WMI count the offset in minutes: `+060`, `-300`. */
 export const OFFSET_IN_MINUTES = fieldScan(
@@ -83,15 +84,18 @@ export const ZONE_BEFORE = fieldScan((bytes, at, _, fields) => {
   return at;
 });
 
+const AREAS = new WordList(() => VOCABULARY.areas.split('|').flatMap((area) => (area.length > 3 ? `${area}/` : [])));
+
 /** A zone's name in small letters starts here, and not a path such as `europe/sales.csv`. */
-const SMALL_NAME = scan((bytes, at, charset) => {
-  if (SMALL_AREAS.endAt(bytes, at, charset) < 0) return -1;
-  return findNamedZone(/^[\w/+-]*/.exec(latin1(bytes, at, at + 48))?.[0] ?? '') ? at : -1;
+export const SMALL_NAME = scan((bytes, at, charset) => {
+  if (AREAS.endAt(bytes, at, charset) < 0) return -1;
+  const [path] = /^[\w/+-]*/.exec(latin1(bytes, at, at + 48)) as RegExpExecArray;
+  return zoneNameAtStart(path) === path ? at : -1;
 });
 
 /** Whatever zone follows a stamp's time. */
 export function stampZone(setting: Setting): Part {
-  const otherwise = choice([SPACES, SMALL_NAME, zone('name')], setting === 'text' ? ZONE_LIKE : []);
+  const otherwise = choice([SPACES, SMALL_NAME, zone('name')], setting === 'text' ? ODD_OFFSET : []);
   const ending = setting === 'text' ? [NO_OFFSET_LEFT, NO_ERA] : [];
   return [NO_RANGE, optionalZone(setting, otherwise), CRITICAL_SUFFIX, ending];
 }

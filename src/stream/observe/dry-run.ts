@@ -1,5 +1,6 @@
 import { TsconvError } from '../../base/errors.js';
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
+import type { Charset } from '../../bytes/charset.js';
 import type { Findings } from '../../detect/findings.js';
 import { HEAD_SIZE } from '../../detect/head.js';
 import { Engine, type EngineOptions } from '../engine.js';
@@ -11,20 +12,23 @@ import { type Detection, Detector } from './detection.js';
 export class DryRun {
   /** The reference time, in seconds. */
   readonly now: number;
-  private readonly head: Buffer;
+  /** The whole lines of the input's start. */
+  readonly head: Buffer;
+  readonly charset: Charset;
   private readonly origin: Origin;
   private readonly reading: TransformOptions;
 
   /** `engine` is the one that has read the input. Its zone, locale and encoding hold in every dry run. */
   constructor({ job, head, findings }: Engine) {
-    const { layout, charset, zone, dst, order, year, pivotYear, reference } = job.formats.settings;
+    const { layout, charset, zone, dst, order, year, pivotYear, reference, usualOrders } = job.formats.settings;
     const bytes = head.contents();
     const wholeLines = bytes.subarray(0, bytes.lastIndexOf(findings?.lineEnd ?? '\n') + 1 || bytes.length);
     this.head = bytes.length < HEAD_SIZE ? bytes : wholeLines;
+    this.charset = charset;
     this.now = reference().seconds;
     this.origin = { name: job.source, modified: reference() };
     this.reading = {
-      locale: layout.locale.tag,
+      locale: usualOrders && layout.locale.tag,
       codeChar: layout.codeChar,
       epochDigits: layout.epochDigits.join(),
       encoding: charset.name,

@@ -4,7 +4,8 @@ import { isUptimeLog, uptimeRemedy } from '../../detect/uptime.js';
 import type { Engine } from '../engine.js';
 import type { Warning } from '../report.js';
 import { DryRun } from './dry-run.js';
-import { suggestFlags } from './suggestions.js';
+import { adviceByGuess } from './guessed-flags.js';
+import { everywhere, suggestFlags } from './suggestions.js';
 
 /** Inputs that are not text at all, by their first bytes in hex. */
 const CONTAINERS: [signature: string, remedy: string][] = [
@@ -47,8 +48,12 @@ function remedyFor(engine: Engine): string {
 
   const { findings } = engine;
   const table = findings?.table;
-  const suggestion = suggestFlags(new DryRun(engine), structureOf(engine), findings);
+  const dryRun = new DryRun(engine);
+  const suggestion = suggestFlags(dryRun, structureOf(engine), findings);
   if (suggestion) return `try ${suggestion}`;
   if (table && engine.stats.lines <= table.leadingRows) return 'the table has no rows';
-  return 'give the layout with --in, or select the stamps with --regex, --column or --field';
+  const { example, flags } = (findings && adviceByGuess(dryRun, everywhere(structureOf(engine)), findings)) ?? {};
+  if (flags) return `if ${example} is one, try ${flags}`;
+  const general = 'give the layout with --in, or select the stamps with --regex, --column or --field';
+  return example ? `if ${example} is one, ${general}` : general;
 }

@@ -26,7 +26,7 @@ export function suggestFlags(dryRun: DryRun, structure: Structure, findings: Fin
 const spellFlags = (options: TransformOptions): string => flagsOf(options).map(shellWord).join(' ');
 
 /** The same kind of input, with nothing selected. */
-function everywhere(structure: Structure): TransformOptions {
+export function everywhere(structure: Structure): TransformOptions {
   if (structure.kind === 'csv') return { csv: true, delimiter: structure.delimiter, noHeader: !structure.header };
   return structure.kind === 'json' ? { jsonl: true } : { text: true };
 }

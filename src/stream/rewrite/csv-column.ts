@@ -1,8 +1,8 @@
 import type { Findings } from '../../detect/findings.js';
+import { zoneOfHeading } from '../../detect/neighbours/heading.js';
 import { joinOf, partsOf, tableSelection } from '../../detect/selection.js';
 import { lateFinding } from '../../detect/value-tally.js';
 import type { Table } from '../../locate/csv-header.js';
-import { zoneInHeading } from '../../time/zone/in-record.js';
 import { HeldTime } from './deltas.js';
 import type { Editor } from './editor.js';
 import { type JoinedPlace, type Place, SINCE, startOfDeltas } from './place.js';
@@ -59,7 +59,7 @@ export class Columns {
     const seriesOf = (id: string, prefix = ''): Series => {
       const series = all.get(prefix + id);
       series.resolver.selected = chosen || prefix === SINCE;
-      if (!editor.job.formats.settings.zoneGiven) series.resolver.recordZone = zoneInHeading(headingOf(table, id));
+      if (!editor.job.formats.settings.zoneGiven) series.resolver.recordZone = zoneOfHeading(headingOf(table, id));
       return series;
     };
 

@@ -55,7 +55,7 @@ export class TextRewriter implements Rewriter {
     this.learn(findings);
   }
 
-  learn({ places }: Findings): void {
+  learn({ places, context }: Findings): void {
     const { editor, lines, keys } = this;
     const { job } = editor;
     const { formats } = job;
@@ -68,12 +68,12 @@ export class TextRewriter implements Rewriter {
       this.lane = keys ? undefined : regexLane(editor, lines, this.selector, this.selected, laneOptions);
       return;
     }
-    this.locator = new TextLocator(textSearch(formats, finding, resolver));
-    this.missing.learn(finding?.text);
+    this.locator = new TextLocator(textSearch(formats, finding, resolver, context));
+    this.missing.learn(finding?.text, context?.calendar);
     this.noteLinesPassed(finding?.text?.firstLine);
     this.inJson = !job.annotate && !!finding?.text?.steady.some(({ place }) => JSON_KEY.test(`${place}`));
     const options = { ...laneOptions, quotesMembers: this.inJson };
-    this.lane = keys || this.missing.hasHeaders ? undefined : textLane(editor, lines, this.locator.search, options);
+    this.lane = keys || this.missing.hasHeadings ? undefined : textLane(editor, lines, this.locator.search, options);
   }
 
   rewrite(block: Block, final: boolean): number {
@@ -86,9 +86,10 @@ export class TextRewriter implements Rewriter {
       editor.begin(lines);
       const column = deltas === undefined ? 0 : editor.edits.reserve(lines.start);
       this.own.resolver.leads = true;
-      if (this.missing.hasHeaders) this.missing.readHeader(lines.start);
+      this.own.resolver.missing.lineDay = undefined;
       if (locator !== undefined) this.search(locator);
       else this.select(selector as RegexLocator, this.selected as Reader);
+      if (this.missing.hasHeadings) this.missing.finishLine(lines.start, lines.end);
       if (deltas !== undefined && editor.keeps) this.addDelta(deltas, column, editor.timed);
       editor.finish(lines, 1);
       lane?.proceed();
@@ -126,7 +127,7 @@ export class TextRewriter implements Rewriter {
     const { editor, own } = this;
     const { edits } = editor;
     const { resolver } = own;
-    if (reader?.problem === '') this.missing.check();
+    if (reader?.problem === '') this.missing.take(start);
     if (reader === undefined ? editor.reject(own, start, end) : editor.convert(reader, own, start, end)) {
       if (resolver.leads) this.time.set(resolver.stamp);
       resolver.leads = false;

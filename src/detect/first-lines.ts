@@ -1,0 +1,54 @@
+// The headings at the top of a log. On a live input they have passed by the time that an entry shows what it lacks.
+import { LF } from '../bytes/ascii.js';
+import { MissingParts } from '../plan/missing-parts.js';
+import { DAY, MINUTE } from '../time/calendar.js';
+import { Leeway } from '../time/leeway.js';
+import type { InputFormats } from './formats.js';
+import { HeadingReader } from './headings.js';
+
+const MOST_LINES = 64;
+const LONGEST_LINE = 256;
+/** Parsers look around a stamp, so line feeds lie on both sides of a line as in a block. */
+const MARGIN = 16;
+const SAME_MOMENT = 10 * MINUTE;
+
+export class FirstLines {
+  private readonly lines: Buffer[] = [];
+  private readonly formats: InputFormats;
+
+  constructor(formats: InputFormats) {
+    this.formats = formats;
+  }
+
+  add(bytes: Buffer, start: number, end: number): void {
+    const { lines } = this;
+    if (lines.length >= MOST_LINES) return;
+    const line = Buffer.alloc(Math.min(end - start, LONGEST_LINE) + 2 * MARGIN, LF);
+    bytes.copy(line, MARGIN, start, start + line.length - 2 * MARGIN);
+    lines.push(line);
+  }
+
+  /** Those above the last, in Latin-1. */
+  get earlier(): string[] {
+    return this.lines.slice(0, -1).map((each) => each.toString('latin1').trim());
+  }
+
+  /** The wall-clock time of the clock on a line: by the headings above it, or by a full stamp of the same moment. */
+  wallOf(second: number, line: number): number | undefined {
+    const reader = new HeadingReader(this.formats);
+    const missing = new MissingParts(undefined, new Leeway());
+    for (const each of this.lines.slice(0, line - 1)) {
+      const heading = reader.read(each, MARGIN, each.length - MARGIN);
+      if (heading) missing.followHeading(heading);
+    }
+    const wall = missing.wall(second, () => 0, true);
+    if (missing.position.stated) return wall;
+    const dates = this.lines
+      .slice(line - 1)
+      .flatMap((each) => reader.findDate(each, MARGIN, each.length - MARGIN) ?? []);
+    const walls = dates
+      .filter(({ hasClock }) => hasClock)
+      .map((date) => [date.wall, second + Math.round((date.wall - second) / DAY) * DAY]);
+    return walls.find(([full, own]) => Math.abs(full - own) <= SAME_MOMENT)?.[1];
+  }
+}

@@ -1,0 +1,178 @@
+// Reads what stands on either side of a stamp in text: the punctuation next to it, and the words behind that.
+import { Cache } from '../../base/cache.js';
+import {
+  byteSet,
+  COLON,
+  COMMA,
+  CR,
+  ESCAPE,
+  followsEscape,
+  isDigitAt,
+  isLetter,
+  isUpper,
+  LF,
+  latin1,
+  MINUS,
+  PLUS,
+  SPACE,
+  skipEscape,
+  ZERO,
+} from '../../bytes/ascii.js';
+import type { Charset } from '../../bytes/charset.js';
+import { shapeAt } from '../../bytes/watched.js';
+import { Has } from '../../plan/fields.js';
+import { mayOpenName } from '../../time/zone/words.js';
+import { visible } from '../visible.js';
+import { LETTER, type Manner, type Neighbour, neighbourIn } from './neighbour.js';
+
+export type Side = 'before' | 'after';
+
+const LONGEST_GAP = 8;
+/** Enough for the longest name of a zone, in a script that takes three bytes for a letter. */
+const LONGEST_PHRASE = 160;
+/** Punctuation, but not what starts an offset or an escaped sign. */
+const PARTING = byteSet(' \t!"#$\'()*,-./:;<=>?@[]^_`{|}~');
+const UPPER_M = 0x4d;
+const TEMPLATE = Has.YEAR | Has.DAY | Has.WEEKDAY | Has.SECOND | Has.FRACTION | Has.MERIDIEM | Has.OFFSET | Has.ZONE;
+
+export const endsLine = (byte: number): boolean => byte === LF || byte === CR || byte === 0;
+
+/** Stamps with the same parts, after the same byte, are taken to come from one template. */
+export const templateOf = (bytes: Uint8Array, start: number, has: number): number =>
+  ((has & TEMPLATE) << 8) | shapeAt(bytes, start - 1);
+
+/** The punctuation and colours from a stamp's edge to the next word, in Latin-1. A line's end is part of it. */
+export function gapAt(bytes: Uint8Array, edge: number, side: Side): string {
+  let at = edge;
+  for (let left = LONGEST_GAP; left > 0; left--) {
+    const byte = shapeAt(bytes, side === 'after' ? at : at - 1);
+    if (side === 'before') {
+      if (followsEscape(bytes, at)) while (bytes[--at] !== ESCAPE);
+      else if (PARTING[byte] === 1) at--;
+      else break;
+    } else if (byte === ESCAPE) at = Math.max(skipEscape(bytes, at), at + 1);
+    else if (endsLine(byte)) return latin1(bytes, edge, at + 1);
+    else if (PARTING[byte] === 1 && !(byte === MINUS && isDigitAt(bytes, at + 1))) at++;
+    else break;
+  }
+  return side === 'after' ? latin1(bytes, edge, at) : latin1(bytes, at, edge);
+}
+
+/** A stamp's last word, if the grammar has read one that may be no part of it: `CAT`, `PM`, `+12`. */
+export function lastWordOf(bytes: Uint8Array, end: number, has: number): { start: number; bit: number } | undefined {
+  if ((has & (Has.ZONE | Has.OFFSET | Has.MERIDIEM)) === 0) return undefined;
+  let at = end;
+  while (end - at < 6 && isLetter(shapeAt(bytes, at - 1))) at--;
+  const letters = end - at;
+  if (letters === 0) while (end - at < 4 && isDigitAt(bytes, at - 1)) at--;
+  if (letters === 0 && (shapeAt(bytes, at - 1) === PLUS || shapeAt(bytes, at - 1) === MINUS)) at--;
+  else if (letters < 2) return undefined;
+  // No amount is written like `+0100`.
+  if (letters === 0 && end - at === 5 && bytes[at + 1] === ZERO) return undefined;
+  const before = shapeAt(bytes, at - 2);
+  if (shapeAt(bytes, at - 1) !== SPACE || !(before === ZERO || (before & ~0x20) === UPPER_M)) return undefined;
+  const bit = letters === 0 ? Has.OFFSET : (has & Has.ZONE) !== 0 ? Has.ZONE : Has.MERIDIEM;
+  return (has & bit) === 0 ? undefined : { start: at - 1, bit };
+}
+
+/** Where the comma of `14:30:07,250,` is, which may part two fields and start no fraction. Else -1. */
+export function commaBeforeField(bytes: Uint8Array, end: number, has: number): number {
+  if ((has & (Has.FRACTION | Has.ZONE | Has.OFFSET)) !== Has.FRACTION) return -1;
+  if (bytes[end] !== COMMA && !endsLine(bytes[end])) return -1;
+  let at = end;
+  while (isDigitAt(bytes, at - 1)) at--;
+  return shapeAt(bytes, at - 1) === COMMA ? at - 1 : -1;
+}
+
+/** `has` says which parts the stamp at `start..end` has. */
+export function mannerOf(bytes: Uint8Array, start: number, end: number, has: number): Manner {
+  let colon = start;
+  while (colon < end && shapeAt(bytes, colon) !== COLON) colon++;
+  const yearFirst = isDigitAt(bytes, start + 2) && isDigitAt(bytes, start + 1) && shapeAt(bytes, start + 4) === MINUS;
+  return {
+    has,
+    inSentence: shapeAt(bytes, start - 1) === SPACE && isLetter(shapeAt(bytes, start - 2)),
+    yearFirst,
+    padded: !yearFirst && bytes[colon - 2] === ZERO,
+  };
+}
+
+/** The line from a stamp's edge outwards, as far as a neighbour could reach, in Latin-1. */
+export function textAt(bytes: Uint8Array, edge: number, side: Side): string {
+  const step = side === 'after' ? 1 : -1;
+  const first = side === 'after' ? edge : edge - 1;
+  let at = first;
+  while (!endsLine(bytes[at]) && (at - first) * step < LONGEST_PHRASE) at += step;
+  // Half a character would spoil the rest.
+  if (!endsLine(bytes[at])) while (bytes[at - step] >= 0x80 && at !== first) at -= step;
+  return side === 'after' ? latin1(bytes, edge, at) : latin1(bytes, at + 1, edge);
+}
+
+/** As much of the text after a gap as tells whether it starts with a neighbour. The fast lane depends on all that is read. */
+export function wordsAt(bytes: Uint8Array, edge: number, gap: string): string {
+  const start = edge + gap.length;
+  if (endsLine(bytes[start - 1]) || isDigitAt(bytes, start)) return '';
+  let at = start;
+  while (isLetter(bytes[at]) && !isUpper(bytes[at])) at++;
+  const isOrdinary = at - start > 1 && bytes[at] === SPACE && !mayOpenName(latin1(bytes, start, at));
+  return isOrdinary ? latin1(bytes, edge, at + 1) : textAt(bytes, edge, 'after');
+}
+
+const ESCAPED = /%([2-7][\dA-F])|&#x([\dA-F]{2});|\\u([\dA-F]{4})|&#(\d\d);|&plus;|\\t/gi;
+
+/** Latin-1 as a reader sees it: decoded, unescaped, with no colours, and with plain signs and letters for fancy ones. */
+export function plainText(raw: string, charset: Charset): string {
+  if (!/[^ !-$'-[\]-~]/.test(raw)) return raw;
+  const character = (whole: string, ...codes: string[]): string => {
+    const hex = codes.slice(0, 3).find(Boolean);
+    if (hex ?? codes[3]) return String.fromCharCode(hex ? Number.parseInt(hex, 16) : Number(codes[3]));
+    return whole === '\\t' ? '\t' : '+';
+  };
+  const text = visible(charset.decode(Buffer.from(raw, 'latin1')));
+  return text.replace(ESCAPED, character).normalize('NFKC').replaceAll('\u2212', '-');
+}
+
+/** What a stamp has on one side. */
+export interface Beside {
+  /** The punctuation next to it, as a reader sees it. */
+  readonly gap: string;
+  /** The word behind that. Empty if there is none. */
+  readonly word: string;
+  readonly neighbour: Neighbour | undefined;
+  /** After a stamp, what follows that word or neighbour. */
+  readonly rest: string;
+}
+
+const GAP_AFTER = new RegExp(String.raw`^[^${LETTER}\d]{0,8}?(?=[+-] ?\d|[${LETTER}\d])`);
+const GAP_BEFORE = new RegExp(String.raw`[^${LETTER}\d]{0,8}$`);
+const WORD = new RegExp(String.raw`[+-]?[${LETTER}\d]+(?:[.:,]\d+)*`, 'g');
+
+export function besideAfter(text: string, manner: Manner): Beside {
+  const gap = GAP_AFTER.exec(text)?.[0] ?? text;
+  const own = text.slice(gap.length);
+  const neighbour = own === '' ? undefined : neighbourIn(own, gap, manner);
+  const word = neighbour?.text ?? own.match(WORD)?.[0] ?? '';
+  return { gap, word, neighbour, rest: own.slice(own.indexOf(word) + word.length) };
+}
+
+function besideBefore(text: string, manner: Manner): Beside {
+  const gap = GAP_BEFORE.exec(text)?.[0] ?? '';
+  const own = text.slice(0, text.length - gap.length);
+  // A name may have several words, and a dot at its end.
+  const words = [...own.matchAll(WORD)].slice(-6);
+  for (const start of words.flatMap(({ 0: word, index }) => (/^[+-]\D/.test(word) ? index + 1 : index))) {
+    const neighbour = neighbourIn(text.slice(start), gap, manner);
+    const isJoined = /\w[-_./@]?$/.test(own.slice(0, start)) && !gap.includes(own[start - 1]);
+    if (neighbour && !isJoined && start + neighbour.text.length >= own.length)
+      return { gap, word: neighbour.text, neighbour, rest: '' };
+  }
+  return { gap, word: words.at(-1)?.[0] ?? '', neighbour: undefined, rest: '' };
+}
+
+const seen = new Cache<string, Beside>(1024);
+
+/** `raw` is what `textAt` gives. */
+export function besideOf(raw: string, side: Side, manner: Manner, charset: Charset): Beside {
+  const key = `${side} ${Object.values(manner)} ${charset.name} ${raw}`;
+  return seen.get(key, () => (side === 'after' ? besideAfter : besideBefore)(plainText(raw, charset), manner));
+}

@@ -1,0 +1,239 @@
+// A stamp is incomplete if a neighbour would change its instant. This reads that neighbour, or says that it was not read.
+import { quote } from '../../base/errors.js';
+import type { Notes } from '../../base/notes.js';
+import { latin1, MINUS, PLUS, SPACE, WORD, ZERO } from '../../bytes/ascii.js';
+import { shapeAt } from '../../bytes/watched.js';
+import { adviceOnDayPeriod } from '../../layout/day-periods.js';
+import { clockOf } from '../../plan/field-scan.js';
+import { type Circumstances, type Fields, Has } from '../../plan/fields.js';
+import type { OutputTraits } from '../../plan/output-traits.js';
+import type { Surroundings } from '../../plan/reader.js';
+import { mayBeWord } from '../../time/zone/words.js';
+import {
+  besideOf,
+  commaBeforeField,
+  endsLine,
+  gapAt,
+  lastWordOf,
+  mannerOf,
+  type Side,
+  templateOf,
+  textAt,
+  wordsAt,
+} from './beside.js';
+import { changesInstant, type Neighbour } from './neighbour.js';
+import type { Part, Slot } from './slot.js';
+
+const ZONED = Has.OFFSET | Has.ZONE;
+const NO_SLOTS: readonly Slot[] = [];
+
+/** Whether a neighbour of some kind matters. Beside a wall clock that is only rearranged, it stays true. */
+export function matters(kind: Neighbour['kind'], zoneGiven: boolean, { standing }: OutputTraits): boolean {
+  return (standing & Has.UNREAD) === 0 && !(kind === 'zone' && zoneGiven);
+}
+
+/** Whether Latin-1 text stands on one side of a position. */
+function standsAt(bytes: Uint8Array, edge: number, side: Side, text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const at = side === 'after' ? i : text.length - 1 - i;
+    if (bytes[side === 'after' ? edge + i : edge - 1 - i] !== text.charCodeAt(at)) return false;
+  }
+  return true;
+}
+
+/** A part that ends in a letter was seen at its line's end. */
+function hasPart(bytes: Uint8Array, edge: number, side: Side, raw: string): boolean {
+  if (!standsAt(bytes, edge, side, raw)) return false;
+  const [outer, beyond] = side === 'after' ? [raw.length - 1, edge + raw.length] : [0, edge - raw.length - 1];
+  return WORD[raw.charCodeAt(outer)] === 0 || endsLine(bytes[beyond]);
+}
+
+/** Nothing where the log has ordinary words, and nothing before a stamp unless the sample had a neighbour there. */
+function textToJudge(bytes: Uint8Array, edge: number, side: Side, slot: Slot | undefined, has: number): string {
+  if (slot?.holds === 'words' || slot?.holds === 'amounts') return '';
+  if (slot?.holds === 'parts' || (slot && side === 'before')) return textAt(bytes, edge, side);
+  return side === 'after' && (has & ZONED) === 0 ? wordsAt(bytes, edge, gapAt(bytes, edge, side)) : '';
+}
+
+/** A neighbour that was met, and where. */
+interface Meeting extends Part {
+  readonly side: Side;
+  readonly slot: Slot | undefined;
+}
+
+export class NeighbourRule implements Surroundings {
+  /** By template, the longest gap first. */
+  private readonly slots = new Map<number, Slot[]>();
+  private readonly given: Circumstances;
+  private readonly notes: Notes;
+  /** Some slot has words or numbers that the grammar could take for a part of the stamp. */
+  private readonly trims: boolean;
+  /** Why the stamp in hand is a bad value, if it is one. */
+  private objection: string | undefined;
+
+  /** Without `slots`, each stamp is judged as if its line stood alone. */
+  constructor(slots: readonly Slot[], given: Circumstances, notes: Notes) {
+    this.given = given;
+    this.notes = notes;
+    this.trims = slots.some(({ holds, gap }) => holds === 'amounts' || (holds === 'words' && gap === ' '));
+    for (const slot of slots.toSorted((a, b) => b.gap.length - a.gap.length))
+      this.slots.set(slot.template, [...(this.slots.get(slot.template) ?? []), slot]);
+  }
+
+  trim(bytes: Uint8Array, start: number, end: number, least: number, fields: Fields): number {
+    if (!this.trims) return end;
+    const comma = commaBeforeField(bytes, end, fields.has);
+    if (
+      comma >= 0 &&
+      this.slotAt(bytes, templateOf(bytes, start, fields.has & ~Has.FRACTION), comma, 'after')?.holds === 'amounts'
+    ) {
+      fields.has &= ~Has.FRACTION;
+      return comma;
+    }
+    const last = lastWordOf(bytes, end, fields.has);
+    if (last === undefined || last.start < least) return end;
+    const has = fields.has & ~last.bit;
+    const slot = this.slots
+      .get(templateOf(bytes, start, has))
+      ?.find(({ side, gap }) => side === 'after' && gap === ' ');
+    if (slot?.holds !== 'words' && slot?.holds !== 'amounts') return end;
+    const word = latin1(bytes, last.start + 1, end);
+    if (/^(UTC|GMT)$/i.test(word) || slot.parts.some(({ neighbour }) => neighbour.text === word)) return end;
+    const isWord = last.bit === Has.OFFSET ? word.length === 3 || slot.holds === 'amounts' : mayBeWord(word);
+    if (!isWord && !slot.words.includes(word)) return end;
+    fields.has = has;
+    return last.start;
+  }
+
+  complete(bytes: Uint8Array, start: number, end: number, fields: Fields): string | undefined {
+    if ((fields.has & Has.HOUR) === 0 || (this.given.output.standing & Has.UNREAD) !== 0) return undefined;
+    this.objection = undefined;
+    const { has } = fields;
+    if ((has & Has.OFFSET) !== 0) this.checkSecondOffset(bytes, end, fields);
+    const next = this.look(bytes, start, end, end, 'after', has, fields);
+    if (next > end) this.look(bytes, start, end, next, 'after', fields.has, fields);
+    if (this.slots.size > 0) this.look(bytes, start, end, start, 'before', has, fields);
+    return this.objection;
+  }
+
+  /** Deals with one side of the stamp at `start..end`, from `edge` on. Returns where a neighbour that was read ends. */
+  private look(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    edge: number,
+    side: Side,
+    has: number,
+    fields: Fields,
+  ): number {
+    const slot = this.slotAt(bytes, templateOf(bytes, start, has), edge, side);
+    const known = slot?.parts.find(({ raw }) => hasPart(bytes, edge, side, raw));
+    const raw = known?.raw ?? textToJudge(bytes, edge, side, slot, has);
+    if (raw === '') return edge;
+    const { gap, neighbour } = known ?? besideOf(raw, side, mannerOf(bytes, start, end, has), this.given.charset);
+    if (neighbour === undefined || !this.counts(neighbour, bytes, end, fields)) return edge;
+    const meeting = { raw, gap, neighbour, side, slot };
+    // After a date with no year, syslog has its host.
+    if (isNext(meeting) && (has & (Has.YEAR | Has.DAY)) === Has.DAY && /^\w+$/.test(neighbour.text)) return edge;
+    const at = raw.indexOf(neighbour.text);
+    return this.meet(meeting, fields) && at >= 0 ? edge + at + neighbour.text.length : edge;
+  }
+
+  private slotAt(bytes: Uint8Array, template: number, edge: number, side: Side): Slot | undefined {
+    for (const slot of this.slots.get(template) ?? NO_SLOTS) {
+      if (slot.side !== side || !standsAt(bytes, edge, side, slot.gap)) continue;
+      // Most gaps start with a space, so that alone says too little. What follows any other gap is not read.
+      const isOpen = slot.gap === '' || (slot.gap === ' ' && side === 'after');
+      if (!isOpen || gapAt(bytes, edge, side) === slot.gap) return slot;
+    }
+    return undefined;
+  }
+
+  /** Whether a neighbour has something to add to the stamp in hand. */
+  private counts({ kind }: Neighbour, bytes: Uint8Array, end: number, fields: Fields): boolean {
+    const { zoneGiven, output } = this.given;
+    if (!matters(kind, zoneGiven, output) || (fields.has & (kind === 'zone' ? ZONED : Has.MERIDIEM)) !== 0)
+      return false;
+    if (kind === 'zone') return true;
+    const { hour } = clockOf(bytes, end, fields);
+    return hour >= 1 && hour <= 12;
+  }
+
+  /** Reads a neighbour that the log has on line after line, and returns whether it did. Any other is only reported. */
+  private meet(meeting: Meeting, fields: Fields): boolean {
+    const { neighbour, side, slot } = meeting;
+    const { strength, reading, kind } = neighbour;
+    const steady = slot?.holds === 'parts';
+    // With PM alone in the sample, that may be a tag.
+    const isSure = kind === 'zone' || slot?.hasMornings === true;
+    if (steady && reading && strength !== 'weak' && (isSure || side === 'after')) {
+      if (changesStamp(neighbour, fields)) this.noteRead(meeting, isSure);
+      Object.assign(fields, reading, { has: fields.has | reading.has });
+      return true;
+    }
+    if (!changesStamp(neighbour, fields) || (strength === 'weak' && !steady)) return false;
+    if (strength !== 'weak' && isBound(meeting) && (fields.has & ZONED) === 0) this.objection = objectionTo(meeting);
+    else this.noteUnread(meeting);
+    return false;
+  }
+
+  private noteUnread({ neighbour, side }: Meeting): void {
+    const { kind, text, reading } = neighbour;
+    const doubt = `${quote(text)} ${side} a stamp may be its ${kind === 'zone' ? 'zone' : 'AM or PM'}, and was not read`;
+    const forMark = reading
+      ? 'give the layout of it all with --in'
+      : `${adviceOnDayPeriod(text)}, and the layout with --in`;
+    const remedy =
+      kind === 'zone' ? 'name the zone with --in-zone, or give --in-zone UTC if it is none' : `if it is, ${forMark}`;
+    this.notes.add('ASSUMED_ZONE', `${doubt}; ${remedy}`, kind);
+  }
+
+  /** A neighbour that is read stays in the text, where it is only true beside a result that says what it is. */
+  private noteRead({ neighbour: { kind, text }, side }: Meeting, isSure: boolean): void {
+    const { writesZone, keepsZone, keepsText } = this.given.output;
+    const taken = `${quote(text)} ${side} a stamp was read as its ${kind === 'zone' ? 'zone' : 'AM or PM'}`;
+    if (!isSure) {
+      const remedy = 'if it is none, select the stamp with --regex, and if it is, give the layout of it all with --in';
+      this.notes.add('ASSUMED_ZONE', `${taken}; ${remedy}`, kind);
+    } else if (!writesZone && !(kind === 'zone' ? keepsZone : keepsText)) {
+      const remedy = 'give the layout of it all with --in, or --out a layout that has the zone';
+      this.notes.add('ASSUMED_ZONE', `${taken}, and stays beside a result that it no longer fits; ${remedy}`, 'stale');
+    }
+  }
+
+  /** `14:30:07Z+05:00`. A minus more often makes a range, unless a zero follows. */
+  private checkSecondOffset(bytes: Uint8Array, end: number, fields: Fields): void {
+    const sign = shapeAt(bytes, end);
+    if (sign !== PLUS && !(sign === MINUS && shapeAt(bytes, end + 1) === ZERO && bytes[end + 1] === ZERO)) return;
+    const raw = textAt(bytes, end, 'after');
+    const { neighbour } = besideOf(raw, 'after', mannerOf(bytes, fields.start, end, fields.has), this.given.charset);
+    const offset = neighbour?.reading?.offset;
+    if (offset === undefined || offset === fields.offset || bytes[end - 1] === SPACE) return;
+    const doubt = `a stamp has a second offset, ${neighbour?.text}, which was not read`;
+    this.notes.add('ASSUMED_ZONE', `${doubt}; if that is the right one, give the layout of it all with --in`, 'offset');
+  }
+}
+
+/** Whether a neighbour stands just where a stamp has its own zone or PM. */
+const isNext = ({ side, gap }: Meeting): boolean => side === 'after' && /^ *\(?$/.test(gap);
+
+/** Whether no more parts the two than may stand between a date and its clock. Small letters need to be closer than that. */
+function isBound(meeting: Meeting): boolean {
+  const { side, gap, neighbour } = meeting;
+  const isClose = /^[_\t,;-]$/.test(gap) || (/^(, | \[)$/.test(gap) && !/^[a-z]/.test(neighbour.text));
+  return isNext(meeting) || (side === 'after' && isClose);
+}
+
+function objectionTo({ neighbour: { kind, text, reading } }: Meeting): string {
+  if (kind === 'zone')
+    return `${quote(text)} after it looks like its zone, and was not read; name the zone with --in-zone`;
+  return reading
+    ? `${quote(text)} after it may be its AM or PM; give the layout of it all with --in, or select the stamp with --regex`
+    : `${quote(text)} stands for AM or PM; ${adviceOnDayPeriod(text)}`;
+}
+
+/** The hour must have been read with `clockOf`. */
+function changesStamp(neighbour: Neighbour, { hour }: Fields): boolean {
+  const meridiem = neighbour.reading?.meridiem;
+  return meridiem === undefined ? changesInstant(neighbour) : (meridiem === 1) !== (hour === 12);
+}

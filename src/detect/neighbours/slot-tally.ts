@@ -1,0 +1,119 @@
+// Decides what one slot holds, by what the lines of a sample have there.
+import type { Fields } from '../../plan/fields.js';
+import type { Beside } from './beside.js';
+import type { Neighbour } from './neighbour.js';
+import type { Part, Slot } from './slot.js';
+
+/** So many lines settle a slot. */
+export const ENOUGH_STAMPS = 64;
+/** With so many ordinary words, a slot cannot have neighbours on nine in ten of those lines. */
+const ENOUGH_WORDS = 7;
+const MOST_NEIGHBOURS = 16;
+
+/** The parts of a stamp that was read, as far as they matter here. */
+export type Parts = Pick<Fields, 'has' | 'day' | 'hour' | 'minute' | 'meridiem'>;
+
+interface Sighting extends Part {
+  count: number;
+  /** The words that came next. */
+  readonly followers: Set<string>;
+  /** The wall clock stepped back next to its line, as it does between two zones. */
+  breaksSequence: boolean;
+}
+
+export class SlotTally {
+  lines = 0;
+  /** How often each word that is no neighbour stood there. */
+  readonly words = new Map<string, number>();
+  readonly sightings = new Map<string, Sighting>();
+  private ordinary = 0;
+  /** Lines on which a bare comma and a number followed, which is no fraction of a second. */
+  private fields = 0;
+  private fullDay = false;
+  private last: { day: number; minute: number; sighting: Sighting | undefined } | undefined;
+
+  get settled(): boolean {
+    return this.hasWords || this.lines >= ENOUGH_STAMPS;
+  }
+
+  get hasWords(): boolean {
+    return this.ordinary >= ENOUGH_WORDS;
+  }
+
+  add({ gap, word, neighbour, rest }: Beside, raw: string, { day, hour, minute }: Parts): void {
+    this.lines++;
+    if (gap === ',' && /^\d/.test(word)) this.fields++;
+    this.fullDay ||= hour > 12 || hour === 0;
+    const sighting = neighbour && this.sight({ raw, gap, neighbour });
+    sighting?.followers.add(/\w+/.exec(rest)?.[0] ?? '');
+    if (!neighbour) this.ordinary++;
+    if (!neighbour) this.words.set(word, (this.words.get(word) ?? 0) + 1);
+
+    const now = { day, minute: hour * 60 + minute, sighting };
+    if (this.last?.day === day && now.minute <= this.last.minute - 10)
+      for (const each of [this.last.sighting, sighting]) if (each) each.breaksSequence = true;
+    this.last = now;
+  }
+
+  /** The neighbour that the slot has on nearly every line, or the first of those. */
+  get steady(): Neighbour | undefined {
+    const all = [...this.sightings.values()];
+    const [first] = all.map(({ neighbour }) => neighbour);
+    const alike = all.filter(({ neighbour }) => neighbour.kind === first.kind);
+    // A log has one offset, or two. A column of amounts has many.
+    if (this.lines < 2 || alike.filter(isAmount).length > 2) return undefined;
+    const isTag = first?.kind === 'meridiem' && this.fullDay;
+    return !isTag && sum(alike) >= 0.9 * this.lines ? first : undefined;
+  }
+
+  verdict(): Pick<Slot, 'holds' | 'parts' | 'words' | 'hasMornings'> {
+    const all = [...this.sightings.values()];
+    const holds = this.holds(all);
+    const counts = (each: Sighting): boolean => holds !== 'amounts' && (holds !== 'words' || this.standsOut(each));
+    return {
+      holds,
+      parts: all.filter(counts).map(({ raw, gap, neighbour }) => ({ raw, gap, neighbour })),
+      words: all.filter((each) => !counts(each)).map(({ neighbour }) => neighbour.text),
+      hasMornings: all.some(({ neighbour }) => neighbour.reading?.meridiem === 0),
+    };
+  }
+
+  private holds(all: readonly Sighting[]): Slot['holds'] {
+    if (this.steady) return 'parts';
+    if (this.fields > 0) return 'amounts';
+    const signed = [...this.words.keys()].filter((word) => /^[+-]\d/.test(word)).length;
+    if (signed >= 2 || (signed > 0 && all.some(isAmount)) || all.filter(isAmount).length > 2) return 'amounts';
+    return this.ordinary >= 2 || this.ordinary * 2 >= this.lines ? 'words' : 'unclear';
+  }
+
+  /** Whether a neighbour counts, though its slot has ordinary words on other lines. */
+  private standsOut({ neighbour, followers, breaksSequence }: Sighting): boolean {
+    // `CET INFO`, where other lines have `INFO`.
+    const isInserted = [...followers].some((word) => word !== '' && this.words.has(word));
+    if (isInserted || (breaksSequence && neighbour.reading !== undefined)) return true;
+    if (neighbour.strength !== 'sure') return neighbour.text.includes(' ') || !this.looksAlike(neighbour);
+    const sure = [...this.sightings.values()].filter((each) => each.neighbour.strength === 'sure');
+    return !/^[A-Z]+$/.test(neighbour.text) || !this.looksAlike(neighbour) || sum(sure) * 3 > this.lines;
+  }
+
+  /** Whether the slot's words could have a neighbour among them. One that can be read needs more words, and in its own case. */
+  private looksAlike({ text, strength, reading }: Neighbour): boolean {
+    if (strength === 'weak') return true;
+    if (/[^ -~]/.test(text)) return [...this.words.keys()].some((word) => /[^ -~]/.test(word));
+    if (reading === undefined || /[a-z]/.test(text)) return this.ordinary >= 2;
+    const capitals = [...this.words].filter(([word]) => /^[A-Z]+$/.test(word));
+    return this.ordinary >= 3 && capitals.reduce((total, [, count]) => total + count, 0) * 2 > this.ordinary;
+  }
+
+  private sight(part: Part): Sighting | undefined {
+    const { raw } = part;
+    if (!this.sightings.has(raw) && this.sightings.size < MOST_NEIGHBOURS)
+      this.sightings.set(raw, { ...part, count: 0, followers: new Set(), breaksSequence: false });
+    const sighting = this.sightings.get(raw);
+    if (sighting) sighting.count++;
+    return sighting;
+  }
+}
+
+const sum = (sightings: readonly Sighting[]): number => sightings.reduce((total, { count }) => total + count, 0);
+const isAmount = ({ neighbour }: Sighting): boolean => neighbour.strength === 'weak' && /^[+-]/.test(neighbour.text);
