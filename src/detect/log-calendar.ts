@@ -62,11 +62,13 @@ export class CalendarEvidence {
   private openers(): Set<number> {
     const { runs } = this;
     const support = new Map([LF, CR].map((opener) => [opener, Number.POSITIVE_INFINITY]));
+    const ofYearless = new Set(runs.flatMap(({ hasYear, opener }) => (hasYear ? [] : opener)));
     runs.forEach(({ day, hasYear, opener }, i) => {
       const beside = hasYear ? [runs[i - 1], runs[i + 1]].filter((run) => run?.hasYear === false) : [];
       const agrees = beside.some((run) => daysApartInYear(run.day, day) <= 1);
       const isBracket = !hasYear && opener > SPACE && WORD[opener] === 0;
-      support.set(opener, (support.get(opener) ?? 0) + (isBracket || agrees ? 2 : -Math.sign(beside.length)));
+      const against = ofYearless.has(opener) ? 0 : Math.sign(beside.length);
+      support.set(opener, (support.get(opener) ?? 0) + (isBracket || agrees ? 2 : -against));
     });
     return new Set([...support].flatMap(([opener, weight]) => (weight > 0 ? opener : [])));
   }

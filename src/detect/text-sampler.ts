@@ -201,7 +201,7 @@ export class TextSampler implements Sampler {
   private sampleUnstamped(flush: boolean): void {
     const { matcher, line } = this;
     const { places } = this.tally;
-    if (this.opensWithJoinedStamp()) this.tally.addJoined(line);
+    this.sampleJoined();
     const matches = matcher.atPlaces();
     let whole = false;
     for (const match of matches) {
@@ -220,13 +220,17 @@ export class TextSampler implements Sampler {
     if (counted || (flush && !DIRECTIVE.test(matcher.line))) places.unstamped++;
   }
 
-  private opensWithJoinedStamp(): boolean {
+  private sampleJoined(): void {
     const { bytes, lines } = this;
     const word = FIRST_WORD.exec(this.matcher.line)?.[0] ?? '';
-    if (!JOINED_FIGURES.test(word) || !this.locator.hasAnchor(lines.start, lines.start + word.length)) return false;
-    for (let at = lines.start; at < lines.start + word.length; at++)
-      if (isWordStart(bytes, at) && this.joined().hasShape(bytes, at)) return true;
-    return false;
+    if (!JOINED_FIGURES.test(word) || !this.locator.hasAnchor(lines.start, lines.start + word.length)) return;
+    for (let at = lines.start; at < lines.start + word.length; at++) {
+      const end = isWordStart(bytes, at) ? this.joined().match(bytes, at) : -1;
+      if (end < 0) continue;
+      this.tally.addJoined(this.line);
+      this.around.add(bytes, at, end, this.joined().resolver.fields, true);
+      return;
+    }
   }
 
   private countFirstWhole(match: LineMatch, shape: ShapeTally, place: PlaceTally): void {

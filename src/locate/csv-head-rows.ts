@@ -6,7 +6,7 @@ import { filledCells, isFilled, type Row } from './csv-sample.js';
 const NUMBER = /^\s*[-+]?\d[\d.,]*\s*$/;
 /** Figures that are joined as in a date, a time or a decimal, unless they are part of a name such as `PM2.5`. */
 const JOINED_FIGURES = /(?<![A-Za-z\d])\d+[-/.:]\d/;
-const STAMP_SHAPE = /\d[-/:]\d|\d\.\d+\.\d|^\s*\d{8}/;
+const STAMP_SHAPE = /\d[-/:]\d|\d\.\d+\.\d|^\s*(?:\d{8}|1\.\d{3,}e\+?(?:0?9|12)\b)/i;
 /** What loggers write under the heading of a time: `TS`, `UTC`, `[s]`, `yyyy-mm-dd hh:mm`. */
 const UNIT_OF_TIME =
   /^\s*([[(#].*|TS|UTC|GMT|units?|local.*|date.*|time.*|iso.*|[mun]?s|sec(ond)?s?|.*(yy|dd.mm|mm.dd|hh.?mm|tt.mm).*)\s*$/i;

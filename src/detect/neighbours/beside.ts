@@ -13,7 +13,6 @@ import {
   LF,
   latin1,
   MINUS,
-  PLUS,
   SPACE,
   skipEscape,
   ZERO,
@@ -32,6 +31,7 @@ const LONGEST_GAP = 8;
 const LONGEST_PHRASE = 160;
 /** Punctuation, but not what starts an offset or an escaped sign. */
 const PARTING = byteSet(' \t!"#$\'()*,-./:;<=>?@[]^_`{|}~');
+const [CLOSERS, SIGNS, BLANKS] = [')]', '+-', ' \t_'].map((marks) => byteSet(marks));
 const UPPER_M = 0x4d;
 const TEMPLATE = Has.YEAR | Has.DAY | Has.WEEKDAY | Has.SECOND | Has.FRACTION | Has.MERIDIEM | Has.OFFSET | Has.ZONE;
 
@@ -58,21 +58,34 @@ export function gapAt(bytes: Uint8Array, edge: number, side: Side): string {
   return side === 'after' ? latin1(bytes, edge, at) : latin1(bytes, at, edge);
 }
 
-/** A stamp's last word, if the grammar has read one that may be no part of it: `CAT`, `PM`, `+12`. */
-export function lastWordOf(bytes: Uint8Array, end: number, has: number): { start: number; bit: number } | undefined {
+/** A word that the grammar has read at a stamp's end, and that may be no part of it: `CAT`, `PM`, `(+12)`. */
+export interface LastWord {
+  /** Where the stamp would end without it. */
+  readonly edge: number;
+  readonly start: number;
+  readonly end: number;
+  /** What it has added to the fields. */
+  readonly bit: number;
+}
+
+export function lastWordOf(bytes: Uint8Array, stampEnd: number, has: number): LastWord | undefined {
   if ((has & (Has.ZONE | Has.OFFSET | Has.MERIDIEM)) === 0) return undefined;
-  let at = end;
-  while (end - at < 6 && isLetter(shapeAt(bytes, at - 1))) at--;
-  const letters = end - at;
-  if (letters === 0) while (end - at < 4 && isDigitAt(bytes, at - 1)) at--;
-  if (letters === 0 && (shapeAt(bytes, at - 1) === PLUS || shapeAt(bytes, at - 1) === MINUS)) at--;
-  else if (letters < 2) return undefined;
-  // No amount is written like `+0100`.
-  if (letters === 0 && end - at === 5 && bytes[at + 1] === ZERO) return undefined;
-  const before = shapeAt(bytes, at - 2);
-  if (shapeAt(bytes, at - 1) !== SPACE || !(before === ZERO || (before & ~0x20) === UPPER_M)) return undefined;
-  const bit = letters === 0 ? Has.OFFSET : (has & Has.ZONE) !== 0 ? Has.ZONE : Has.MERIDIEM;
-  return (has & bit) === 0 ? undefined : { start: at - 1, bit };
+  const brackets = CLOSERS[shapeAt(bytes, stampEnd - 1)];
+  const end = stampEnd - brackets;
+  let start = end;
+  while (end - start < 6 && isLetter(shapeAt(bytes, start - 1))) start--;
+  const isNumber = start === end;
+  if (isNumber) {
+    while (end - start < 4 && isDigitAt(bytes, start - 1)) start--;
+    // No amount is written like `+0100`.
+    if (SIGNS[shapeAt(bytes, --start)] === 0 || (end - start === 5 && bytes[start + 1] === ZERO)) return undefined;
+  }
+  const edge = start - brackets - 1;
+  const before = shapeAt(bytes, edge - 1);
+  if (end - start < 2 || BLANKS[shapeAt(bytes, edge)] === 0 || !(before === ZERO || (before & ~0x20) === UPPER_M))
+    return undefined;
+  const bit = isNumber ? Has.OFFSET : (has & Has.ZONE) !== 0 ? Has.ZONE : Has.MERIDIEM;
+  return (has & bit) === 0 ? undefined : { edge, start, end, bit };
 }
 
 /** Where the comma of `14:30:07,250,` is, which may part two fields and start no fraction. Else -1. */
@@ -159,7 +172,7 @@ function besideBefore(text: string, manner: Manner): Beside {
   const gap = GAP_BEFORE.exec(text)?.[0] ?? '';
   const own = text.slice(0, text.length - gap.length);
   // A name may have several words, and a dot at its end.
-  const words = [...own.matchAll(WORD)].slice(-6);
+  const words = [...own.matchAll(WORD)].slice(-10);
   for (const start of words.flatMap(({ 0: word, index }) => (/^[+-]\D/.test(word) ? index + 1 : index))) {
     const neighbour = neighbourIn(text.slice(start), gap, manner);
     const isJoined = /\w[-_./@]?$/.test(own.slice(0, start)) && !gap.includes(own[start - 1]);

@@ -41,7 +41,7 @@ export interface Manner {
   readonly padded: boolean;
 }
 
-type Finder = (text: string, manner: Manner) => Neighbour | undefined;
+type Finder = (text: string, manner: Manner, gap: string) => Neighbour | undefined;
 
 /** The letters and marks of every script, near enough. Patterns with Unicode's own classes are slow to make. */
 export const LETTER = String.raw`A-Za-z\xc0-\u135f\u1369-\u1fff\u2c00-\u2dff\u3040-\ud7ff`;
@@ -58,10 +58,13 @@ const offset: Finder = (text) => {
   const found = { text: whole, kind: 'zone' } as const;
   // A dash that stands free mostly parts two fields, or the ends of a range.
   if (space && sign === '-') return padded && mark === '' ? { ...found, strength: 'weak' } : undefined;
-  if (space || mark === '.') return padded ? { ...found, strength: 'likely' } : undefined;
-  if (!padded && !prefix) return /^-0?[012]$/.test(whole) ? undefined : { ...found, strength: 'weak' };
+  if (space || (mark === '.' && !prefix)) return padded ? { ...found, strength: 'likely' } : undefined;
+  // The tz database has `-03` for an abbreviation. `+3` and `+1000` are more often amounts.
+  const isShort = /^[+-]0[3-9]$/.test(whole);
+  if (!padded && !prefix && !isShort) return /^-0?[012]$/.test(whole) ? undefined : { ...found, strength: 'weak' };
   const size = Number(hours) * HOUR + Number(minutes ?? 0) * MINUTE;
-  return { ...found, strength: 'sure', reading: { has: Has.OFFSET, offset: sign === '-' ? 0 - size : size } };
+  const reading = { has: Has.OFFSET, offset: sign === '-' ? 0 - size : size };
+  return { ...found, strength: isShort ? 'likely' : 'sure', reading };
 };
 
 const zoneNamed = (text: string, strength: Neighbour['strength'], zone?: string): Neighbour => ({
@@ -87,12 +90,13 @@ const longName: Finder = (text) => {
   return words === undefined ? undefined : zoneNamed(words, spelt ? 'sure' : 'likely');
 };
 
-const meridiem: Finder = (text) => {
+const meridiem: Finder = (text, _, gap) => {
   const mark = /^[ap](?:m|\. ?m\.?)(?![a-z\d])/i.exec(text)?.[0];
   if (mark === undefined) return undefined;
   const reading = { has: Has.MERIDIEM, meridiem: /^p/i.test(mark) ? 1 : 0 };
   // `PM:` opens a message, as those of a kernel's power management do.
-  return { text: mark, kind: 'meridiem', strength: text.startsWith(': ', mark.length) ? 'weak' : 'likely', reading };
+  const isLabel = text.startsWith(': ', mark.length) && !gap.includes(':');
+  return { text: mark, kind: 'meridiem', strength: isLabel ? 'weak' : 'likely', reading };
 };
 
 const periodsByInitial = once(() => {
@@ -131,7 +135,7 @@ const word: Finder = (text, { has, inSentence }) => {
     const isWord = /^\. [^A-Z]/.test(rest) || (inSentence && rest.startsWith(' '));
     return zoneNamed(own, isWord ? 'weak' : 'likely', zone);
   }
-  if (isShortZoneName(own)) return zoneNamed(own, 'weak');
+  if (isShortZoneName(own)) return zoneNamed(own, own === compound ? 'sure' : 'weak');
   if (!shortenZoneName(`${capitals[0]}${own.slice(1)} Time`)) return undefined;
   // People say `2:30 PM Pacific`, and a log says `14:30:07 Central server up`.
   const spoken =
@@ -147,7 +151,7 @@ const FINDERS = [offset, longName, meridiem, dayPeriod, word];
 /** The neighbour that a text starts with, if it starts with one. `gap` is what parts it from the stamp. */
 export function neighbourIn(text: string, gap: string, manner: Manner): Neighbour | undefined {
   for (const find of FINDERS) {
-    const found = find(text, manner);
+    const found = find(text, manner, gap);
     if (found === undefined) continue;
     // `pm-utils`, `EST_HOST` and `CAT=1` are names, unless that mark is what parts the fields here.
     const joiner = /^(?:[_=]|[-./@+](?=[A-Za-z\d]))/.exec(text.slice(found.text.length))?.[0];

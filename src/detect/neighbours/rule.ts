@@ -75,7 +75,9 @@ export class NeighbourRule implements Surroundings {
   constructor(slots: readonly Slot[], given: Circumstances, notes: Notes) {
     this.given = given;
     this.notes = notes;
-    this.trims = slots.some(({ holds, gap }) => holds === 'amounts' || (holds === 'words' && gap === ' '));
+    this.trims = slots.some(
+      ({ holds, gap }) => holds === 'amounts' || (holds === 'words' && /^[ \t_][([]?$/.test(gap)),
+    );
     for (const slot of slots.toSorted((a, b) => b.gap.length - a.gap.length))
       this.slots.set(slot.template, [...(this.slots.get(slot.template) ?? []), slot]);
   }
@@ -91,18 +93,16 @@ export class NeighbourRule implements Surroundings {
       return comma;
     }
     const last = lastWordOf(bytes, end, fields.has);
-    if (last === undefined || last.start < least) return end;
+    if (last === undefined || last.edge < least) return end;
     const has = fields.has & ~last.bit;
-    const slot = this.slots
-      .get(templateOf(bytes, start, has))
-      ?.find(({ side, gap }) => side === 'after' && gap === ' ');
+    const slot = this.slotAt(bytes, templateOf(bytes, start, has), last.edge, 'after');
     if (slot?.holds !== 'words' && slot?.holds !== 'amounts') return end;
-    const word = latin1(bytes, last.start + 1, end);
+    const word = latin1(bytes, last.start, last.end);
     if (/^(UTC|GMT)$/i.test(word) || slot.parts.some(({ neighbour }) => neighbour.text === word)) return end;
     const isWord = last.bit === Has.OFFSET ? word.length === 3 || slot.holds === 'amounts' : mayBeWord(word);
     if (!isWord && !slot.words.includes(word)) return end;
     fields.has = has;
-    return last.start;
+    return last.edge;
   }
 
   complete(bytes: Uint8Array, start: number, end: number, fields: Fields): string | undefined {
@@ -217,10 +217,12 @@ export class NeighbourRule implements Surroundings {
 /** Whether a neighbour stands just where a stamp has its own zone or PM. */
 const isNext = ({ side, gap }: Meeting): boolean => side === 'after' && /^ *\(?$/.test(gap);
 
-/** Whether no more parts the two than may stand between a date and its clock. Small letters need to be closer than that. */
+/** Whether no more parts the two than may stand between a date and its clock. Any but a sure one or a capital must touch it. */
 function isBound(meeting: Meeting): boolean {
   const { side, gap, neighbour } = meeting;
-  const isClose = /^[_\t,;-]$/.test(gap) || (/^(, | \[)$/.test(gap) && !/^[a-z]/.test(neighbour.text));
+  const isClose =
+    /^[_\t,;-]$/.test(gap) ||
+    (/^(, | \[)$/.test(gap) && (neighbour.strength === 'sure' || /^[A-Z]/.test(neighbour.text)));
   return isNext(meeting) || (side === 'after' && isClose);
 }
 

@@ -62,8 +62,7 @@ export class SlotTally {
     const alike = all.filter(({ neighbour }) => neighbour.kind === first.kind);
     // A log has one offset, or two. A column of amounts has many.
     if (this.lines < 2 || alike.filter(isAmount).length > 2) return undefined;
-    const isTag = first?.kind === 'meridiem' && this.fullDay;
-    return !isTag && sum(alike) >= 0.9 * this.lines ? first : undefined;
+    return !alike.some((each) => this.isTag(each)) && sum(alike) >= 0.9 * this.lines ? first : undefined;
   }
 
   verdict(): Pick<Slot, 'holds' | 'parts' | 'words' | 'hasMornings'> {
@@ -78,16 +77,24 @@ export class SlotTally {
     };
   }
 
+  /** In a log with a 24-hour clock, `PM` is none. Just behind the clock it is read all the same, as in `14:30 PM`. */
+  private isTag({ neighbour, gap }: Sighting): boolean {
+    return neighbour.kind === 'meridiem' && this.fullDay && gap !== ' ';
+  }
+
   private holds(all: readonly Sighting[]): Slot['holds'] {
     if (this.steady) return 'parts';
     if (this.fields > 0) return 'amounts';
     const signed = [...this.words.keys()].filter((word) => /^[+-]\d/.test(word)).length;
     if (signed >= 2 || (signed > 0 && all.some(isAmount)) || all.filter(isAmount).length > 2) return 'amounts';
+    if (this.lines >= 2 && all.some((each) => this.isTag(each))) return 'words';
     return this.ordinary >= 2 || this.ordinary * 2 >= this.lines ? 'words' : 'unclear';
   }
 
   /** Whether a neighbour counts, though its slot has ordinary words on other lines. */
-  private standsOut({ neighbour, followers, breaksSequence }: Sighting): boolean {
+  private standsOut(sighting: Sighting): boolean {
+    const { neighbour, followers, breaksSequence } = sighting;
+    if (this.isTag(sighting)) return false;
     // `CET INFO`, where other lines have `INFO`.
     const isInserted = [...followers].some((word) => word !== '' && this.words.has(word));
     if (isInserted || (breaksSequence && neighbour.reading !== undefined)) return true;
@@ -116,4 +123,4 @@ export class SlotTally {
 }
 
 const sum = (sightings: readonly Sighting[]): number => sightings.reduce((total, { count }) => total + count, 0);
-const isAmount = ({ neighbour }: Sighting): boolean => neighbour.strength === 'weak' && /^[+-]/.test(neighbour.text);
+const isAmount = ({ neighbour }: Sighting): boolean => neighbour.strength !== 'sure' && /^[+-]/.test(neighbour.text);

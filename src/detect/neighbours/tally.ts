@@ -56,7 +56,7 @@ export class NeighbourTally {
   wants(bytes: Uint8Array, start: number, end: number, has: number): boolean {
     const last = lastWordOf(bytes, end, has);
     if ((has & Has.HOUR) === 0 || (!last && (has & Has.OFFSET) !== 0)) return false;
-    const edge = last?.start ?? end;
+    const edge = last?.edge ?? end;
     const template = templateOf(bytes, start, has & ~(last?.bit ?? 0));
     const entry = this.entries.get(keyOf({ template, side: 'after', gap: gapAt(bytes, edge, 'after') }));
     if (!entry?.done) return this.entries.size < MOST_SLOTS;
@@ -81,7 +81,7 @@ export class NeighbourTally {
         : undefined;
     };
     const last = lastWordOf(bytes, end, has);
-    if (last) count(last.start, 'after', has & ~last.bit);
+    if (last) count(last.edge, 'after', has & ~last.bit);
     const next = count(end, 'after', has);
     if (next) count(next[0], 'after', next[1]);
     if (leads) count(start, 'before', has);
