@@ -112,7 +112,12 @@ function seasonsIn(tag) {
       .sort((a, b) => b.length - a.length)[0] ?? [];
   const seasons = [namesAt('long', (summer) => WINTER + SUMMER - summer), namesAt('long', (summer) => summer)];
   // A preposition at the end goes with the place.
-  return seasons.flatMap(shared).map((phrase) => phrase.replace(/ d\S?\S?$/, ''));
+  return seasons.flatMap(shared).map((phrase) =>
+    phrase
+      .replace(/ d\S?\S?$/, '')
+      .trim()
+      .normalize('NFKC'),
+  );
 }
 
 /** A digest of each name that a language spells out. The names themselves would come to a megabyte. */

@@ -30,7 +30,8 @@ export class ContextTally {
   private readonly tally: TextTally;
   private readonly line: Records;
   private readonly neighbours: NeighbourTally;
-  private readonly strayYears = new StrayYears();
+  /** Beside the stamps that lack a year, and beside those that lack a date too. */
+  private readonly strayYears = { ofDates: new StrayYears(), ofClocks: new StrayYears() };
   private readonly ranges = new RangeEvidence();
   /** Beside the dates that a named format reads. */
   private readonly clockFigures = new ClockFigures();
@@ -68,8 +69,9 @@ export class ContextTally {
     const { has } = parts;
     this.headings ??= (has & (Has.HOUR | Has.ZONE | Has.OFFSET)) === Has.HOUR ? this.tally.firstLines.earlier : [];
     this.neighbours.add(bytes, start, end, parts, leads);
-    if (leads && (has & (GIVES_YEAR | Has.UNREAD)) === 0 && !this.strayYears.settled)
-      this.strayYears.add(latin1(bytes, line.start, start), latin1(bytes, end, line.end), parts);
+    const strays = (has & Has.DAY) === 0 ? this.strayYears.ofClocks : this.strayYears.ofDates;
+    if (leads && (has & (GIVES_YEAR | Has.UNREAD)) === 0 && !strays.settled)
+      strays.add(latin1(bytes, line.start, start), latin1(bytes, end, line.end), parts);
     if ((has & Has.DAY) === 0) return;
     if ((has & Has.HOUR) !== 0) this.ranges.add(bytes, end, line.end, parts);
     else if (leads)
@@ -97,8 +99,12 @@ export class ContextTally {
   advise(): void {
     const { settings } = this;
     const main = this.tally.main();
-    noteMidnights(main instanceof PlaceTally ? main.clockFigures : this.clockFigures, settings);
-    if (this.tally.years.finding?.shownDay === undefined) noteStrayYear(this.strayYears, settings);
+    noteMidnights(
+      main instanceof PlaceTally && main.shapes.size === 0 ? main.clockFigures : this.clockFigures,
+      settings,
+    );
+    if (this.tally.years.finding?.shownDay === undefined) noteStrayYear(this.strayYears.ofDates, settings);
+    if (main?.form === 'time') noteStrayYear(this.strayYears.ofClocks, settings);
     noteFarNeighbours(this.neighbours.farNeighbours, 'a little after', settings);
     const words = (this.headings ?? []).flatMap((line) =>
       /\d\d:\d\d/.test(line) ? [] : [...line.matchAll(TIME_HEADING)],

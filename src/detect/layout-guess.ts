@@ -14,7 +14,7 @@ const MONTH = `(?<![A-Za-z])(?:${[...ENGLISH.names.month.long, ...ENGLISH.names.
 const GROUP = new RegExp(String.raw`\d+|${MONTH}`, 'gi');
 /** Numbers and months, with little between them: marks, spaces, or one letter. */
 const FIGURES = new RegExp(
-  String.raw`(?:\d+|${MONTH})(?:(?:[^A-Za-z\d"]{0,3}|[A-Za-z] ?)(?:\d+|${MONTH})){0,15}(?:[a-z]\b)?`,
+  String.raw`(?:\d+|${MONTH})(?:(?:[^A-Za-z\d"]{0,3}|[A-Za-z] ?)(?:\d+|${MONTH})){0,15}(?:[hms]\b)?`,
   'gi',
 );
 const MOST_TEXTS = 200;
@@ -102,7 +102,7 @@ function spell({ marks, rows }: Shape, first: number, order: string): string | u
     used += count;
   }
   // The `s` of `14h30m07s`.
-  return layout + (/^[a-z]?/i.exec(marks[group] ?? '') as RegExpExecArray)[0];
+  return layout + (/^[hms]?/.exec(marks[group] ?? '') as RegExpExecArray)[0];
 }
 
 /** Versions, addresses and amounts fit many layouts. These have more to show. */

@@ -77,7 +77,7 @@ export class ValueTally {
   }
 
   add(text: string, seen: Look, time: SampledTime | undefined, line: number): void {
-    if (seen !== 'other') this.ages.addStamp(time);
+    if (time || seen === 'numeric') this.ages.addStamp(time);
     else this.ages.addOther(text);
     if (seen === 'other' && this.timely && UNSET.test(text)) return;
     const early = seen === 'other' && this.auto && EARLY_EPOCH.test(text) && namesInstant(this.name);

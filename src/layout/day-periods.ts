@@ -20,6 +20,13 @@ export const dayPeriods = once((): ReadonlyMap<string, string> => {
   return new Map(entries as [string, string][]);
 });
 
+/** A quick test of a text's first word, which spares most runs the making of that map. */
+export const mayOpenDayPeriod = (word: string): boolean =>
+  word !== '' &&
+  (!isPlainWord(word) ||
+    isCommonMark(word) ||
+    [VOCABULARY.dayPeriods, SYSTEMS_OWN].some((list) => `|${list}`.includes(`|${word}`)));
+
 /** `CH`, `em` or `sore` may as well be a country, a tag or an English word. */
 export const isPlainWord = (mark: string): boolean => /^[a-z]+$/i.test(mark);
 

@@ -41,18 +41,22 @@ export const endsLine = (byte: number): boolean => byte === LF || byte === CR ||
 export const templateOf = (bytes: Uint8Array, start: number, has: number): number =>
   ((has & TEMPLATE) << 8) | shapeAt(bytes, start - 1);
 
+/** Whether the gap after a stamp takes in the byte at a position. */
+export function continuesGap(bytes: Uint8Array, at: number): boolean {
+  const byte = shapeAt(bytes, at);
+  return byte === ESCAPE || endsLine(byte) || (PARTING[byte] === 1 && !(byte === MINUS && isDigitAt(bytes, at + 1)));
+}
+
 /** The punctuation and colours from a stamp's edge to the next word, in Latin-1. A line's end is part of it. */
 export function gapAt(bytes: Uint8Array, edge: number, side: Side): string {
   let at = edge;
   for (let left = LONGEST_GAP; left > 0; left--) {
-    const byte = shapeAt(bytes, side === 'after' ? at : at - 1);
-    if (side === 'before') {
-      if (followsEscape(bytes, at)) while (bytes[--at] !== ESCAPE);
-      else if (PARTING[byte] === 1) at--;
-      else break;
-    } else if (byte === ESCAPE) at = Math.max(skipEscape(bytes, at), at + 1);
-    else if (endsLine(byte)) return latin1(bytes, edge, at + 1);
-    else if (PARTING[byte] === 1 && !(byte === MINUS && isDigitAt(bytes, at + 1))) at++;
+    if (side === 'after') {
+      if ((at > edge && endsLine(bytes[at - 1])) || !continuesGap(bytes, at)) break;
+      at = Math.max(skipEscape(bytes, at), at + 1);
+    } else if (followsEscape(bytes, at)) {
+      while (bytes[--at] !== ESCAPE);
+    } else if (PARTING[shapeAt(bytes, at - 1)] === 1) at--;
     else break;
   }
   return side === 'after' ? latin1(bytes, edge, at) : latin1(bytes, at, edge);

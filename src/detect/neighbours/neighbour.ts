@@ -1,6 +1,6 @@
 // Tells whether the text beside a stamp would change its instant, if it were joined to it.
 import { once } from '../../base/cache.js';
-import { dayPeriods, isCommonMark, isPlainWord } from '../../layout/day-periods.js';
+import { dayPeriods, isCommonMark, isPlainWord, mayOpenDayPeriod } from '../../layout/day-periods.js';
 import { Fields, Has } from '../../plan/fields.js';
 import { readLongZone } from '../../plan/read-long-zone.js';
 import { HOUR, MINUTE } from '../../time/calendar.js';
@@ -74,9 +74,12 @@ const zoneNamed = (text: string, strength: Neighbour['strength'], zone?: string)
   reading: zone === undefined ? undefined : { has: Has.ZONE, zone },
 });
 
+/** No name of several words or parts starts so, and most of what logs have after a stamp does. */
+const ONE_WORD = /^[A-Za-z]*(?:$|[!-&(-+\d:-@[-`{-~])/;
 const scratch = new Fields();
 
 const longName: Finder = (text) => {
+  if (ONE_WORD.test(text)) return undefined;
   const name = zoneNameAtStart(text);
   if (name) return zoneNamed(name, 'sure', name);
   const end = / time\b/i.test(text) ? readLongZone(Buffer.from(`${text}\n`), 0, scratch) : -1;
@@ -109,8 +112,7 @@ const periodsByInitial = once(() => {
 });
 
 const dayPeriod: Finder = (text, { yearFirst, padded }) => {
-  // No plain word would count, and most logs are spared the list.
-  if (yearFirst && /^[A-Za-z]+(?:$|[^.A-Za-z \xc0-\uffff]| [^a-z])|^[^A-Za-z\xc0-\uffff]/.test(text)) return undefined;
+  if (!mayOpenDayPeriod(lettersOf(text))) return undefined;
   const stands = (mark: string): boolean => {
     const spelt = mark.normalize('NFKC');
     return text.startsWith(spelt) && lettersOf(text.slice(spelt.length)) === '';

@@ -12,6 +12,7 @@ import { mayBeWord } from '../../time/zone/words.js';
 import {
   besideOf,
   commaBeforeField,
+  continuesGap,
   endsLine,
   gapAt,
   lastWordOf,
@@ -68,6 +69,7 @@ export class NeighbourRule implements Surroundings {
   private readonly notes: Notes;
   /** Some slot has words or numbers that the grammar could take for a part of the stamp. */
   private readonly trims: boolean;
+  private readonly looksBack: boolean;
   /** Why the stamp in hand is a bad value, if it is one. */
   private objection: string | undefined;
 
@@ -75,6 +77,7 @@ export class NeighbourRule implements Surroundings {
   constructor(slots: readonly Slot[], given: Circumstances, notes: Notes) {
     this.given = given;
     this.notes = notes;
+    this.looksBack = slots.some(({ side }) => side === 'before');
     this.trims = slots.some(
       ({ holds, gap }) => holds === 'amounts' || (holds === 'words' && /^[ \t_][([]?$/.test(gap)),
     );
@@ -112,7 +115,7 @@ export class NeighbourRule implements Surroundings {
     if ((has & Has.OFFSET) !== 0) this.checkSecondOffset(bytes, end, fields);
     const next = this.look(bytes, start, end, end, 'after', has, fields);
     if (next > end) this.look(bytes, start, end, next, 'after', fields.has, fields);
-    if (this.slots.size > 0) this.look(bytes, start, end, start, 'before', has, fields);
+    if (this.looksBack) this.look(bytes, start, end, start, 'before', has, fields);
     return this.objection;
   }
 
@@ -127,6 +130,7 @@ export class NeighbourRule implements Surroundings {
     fields: Fields,
   ): number {
     const slot = this.slotAt(bytes, templateOf(bytes, start, has), edge, side);
+    if (slot?.holds === 'words' && slot.parts.length === 0) return edge;
     const known = slot?.parts.find(({ raw }) => hasPart(bytes, edge, side, raw));
     const raw = known?.raw ?? textToJudge(bytes, edge, side, slot, has);
     if (raw === '') return edge;
@@ -143,8 +147,8 @@ export class NeighbourRule implements Surroundings {
     for (const slot of this.slots.get(template) ?? NO_SLOTS) {
       if (slot.side !== side || !standsAt(bytes, edge, side, slot.gap)) continue;
       // Most gaps start with a space, so that alone says too little. What follows any other gap is not read.
-      const isOpen = slot.gap === '' || (slot.gap === ' ' && side === 'after');
-      if (!isOpen || gapAt(bytes, edge, side) === slot.gap) return slot;
+      const isOpen = side === 'after' && (slot.gap === '' || slot.gap === ' ');
+      if (!isOpen || !continuesGap(bytes, edge + slot.gap.length)) return slot;
     }
     return undefined;
   }

@@ -98,16 +98,17 @@ export class SlotTally {
     // `CET INFO`, where other lines have `INFO`.
     const isInserted = [...followers].some((word) => word !== '' && this.words.has(word));
     if (isInserted || (breaksSequence && neighbour.reading !== undefined)) return true;
-    if (neighbour.strength !== 'sure') return neighbour.text.includes(' ') || !this.looksAlike(neighbour);
+    if (neighbour.strength !== 'sure') return neighbour.text.includes(' ') || !this.looksAlike(sighting);
     const sure = [...this.sightings.values()].filter((each) => each.neighbour.strength === 'sure');
-    return !/^[A-Z]+$/.test(neighbour.text) || !this.looksAlike(neighbour) || sum(sure) * 3 > this.lines;
+    return !/^[A-Z]+$/.test(neighbour.text) || !this.looksAlike(sighting) || sum(sure) * 3 > this.lines;
   }
 
   /** Whether the slot's words could have a neighbour among them. One that can be read needs more words, and in its own case. */
-  private looksAlike({ text, strength, reading }: Neighbour): boolean {
+  private looksAlike({ gap, neighbour: { text, strength, reading } }: Sighting): boolean {
     if (strength === 'weak') return true;
     if (/[^ -~]/.test(text)) return [...this.words.keys()].some((word) => /[^ -~]/.test(word));
-    if (reading === undefined || /[a-z]/.test(text)) return this.ordinary >= 2;
+    if (reading === undefined || /[a-z]/.test(text) || (strength === 'likely' && gap !== ' '))
+      return this.ordinary >= 2;
     const capitals = [...this.words].filter(([word]) => /^[A-Z]+$/.test(word));
     return this.ordinary >= 3 && capitals.reduce((total, [, count]) => total + count, 0) * 2 > this.ordinary;
   }

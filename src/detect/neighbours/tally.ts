@@ -1,5 +1,5 @@
 // Counts what stands beside the stamps of a sample, and decides for each slot whether that belongs to them.
-import { latin1 } from '../../bytes/ascii.js';
+import { isDigit, LF, latin1, WORD } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { Has } from '../../plan/fields.js';
 import { isZoneAbbreviation } from '../../time/zone/words.js';
@@ -42,10 +42,23 @@ interface Entry {
 
 const keyOf = ({ template, side, gap }: Entry['place']): string => `${template} ${side} ${gap}`;
 
+/** A hash of the bytes from a position through the start of the next word, with all digits alike. */
+function glanceAt(bytes: Uint8Array, start: number, seed: number): number {
+  let hash = seed;
+  for (let at = start, letters = 0; letters < 3 && at < start + 8 && bytes[at - 1] !== LF; at++) {
+    const byte = bytes[at];
+    letters += WORD[byte];
+    hash = (hash * 31 + (isDigit(byte) ? 0 : byte)) | 0;
+  }
+  return hash;
+}
+
 export class NeighbourTally {
   /** Some stamp's outcome may depend on the verdicts. */
   doubtful = false;
   private readonly charset: Charset;
+  /** What has followed stamps that had nothing to tell, as `glanceAt` gives it. */
+  private readonly unwanted = new Set<number>();
   private readonly entries = new Map<string, Entry>();
 
   constructor(charset: Charset) {
@@ -54,6 +67,14 @@ export class NeighbourTally {
 
   /** Whether a stamp at `start..end`, with the parts in `has`, could change a verdict. */
   wants(bytes: Uint8Array, start: number, end: number, has: number): boolean {
+    const key = glanceAt(bytes, end, (has * 31 + bytes[start - 1]) | 0);
+    if (this.unwanted.has(key)) return false;
+    const wanted = this.mayTell(bytes, start, end, has);
+    if (!wanted && (has & (Has.ZONE | Has.MERIDIEM)) === 0) this.unwanted.add(key);
+    return wanted;
+  }
+
+  private mayTell(bytes: Uint8Array, start: number, end: number, has: number): boolean {
     const last = lastWordOf(bytes, end, has);
     if ((has & Has.HOUR) === 0 || (!last && (has & Has.OFFSET) !== 0)) return false;
     const edge = last?.edge ?? end;

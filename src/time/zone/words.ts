@@ -67,7 +67,7 @@ export function speltNameAtStart(text: string): string | undefined {
   return end === undefined ? undefined : words.slice(0, end);
 }
 
-const seasons = once(() => VOCABULARY.seasons.normalize('NFKC').split('|'));
+const seasons = once(() => VOCABULARY.seasons.split('|'));
 
 /** Whether a word in small letters starts one of those, or is a place. */
 export const mayOpenName = (word: string): boolean =>
