@@ -1,15 +1,15 @@
 /**
  * Why a run gives a note. The result stands, and the exit code does not change.
  *
- * - `ASSUMED_ZONE`: stamps with no zone were read as UTC where the local zone may have been meant.
- * - `ASSUMED_DATE`: a time of day was written with a date from the clock or from the file's time.
+ * - `ASSUMED_ZONE`: stamps with no zone were read as UTC where another may have been meant, or a PM beside them is in doubt.
+ * - `ASSUMED_DATE`: a date or a year came from the clock or from the file's time, or a date became midnight, in doubt.
  * - `ASSUMED_CENTURY`: a two-digit year was put decades ahead.
  * - `ASSUMED_EPOCH`: a number was read as an epoch, though it may be a year, an id or in another unit.
  * - `ASSUMED_COLUMN`: rows go by their first column of stamps, though another is named like their time.
  * - `ODD_LAYOUT`: the output layout has what is most likely a slip, such as minutes in the place of the month.
  * - `LITERAL_ZONE`: a layout spells out one zone, and an option names another.
  * - `OUTPUT_KEPT`: an option changes nothing, because the output format is `keep`.
- * - `ZONE_COLUMN`: a column or field seems to give the zone of stamps that have none.
+ * - `ZONE_COLUMN`: a column or field, or its name, seems to give the zone of stamps that have none.
  * - `UNDECIDED`: something that may hold stamps was left as it is.
  * - `CLOCK_WITHOUT_DATE`: a column of times was left as it is, since its date is in cells that were not joined.
  * - `NOT_JSON`: input that began as JSON has something else in it.

@@ -31,7 +31,7 @@ export const FLAGS = {
   truncate: { value: 'UNIT', about: 'Round down: 15m, 1h, day, week, month, year' },
   'pivot-year': { value: 'YEAR', about: 'First of the 100 two-digit years (1969)' },
   boot: { value: 'TIME', about: 'When the machine started, for --in Uptime' },
-  locale: { value: 'TAG', about: 'Language of names (en), or system' },
+  locale: { value: 'TAG', about: 'Language of names and dates (en), or system' },
   'code-char': { value: 'CHAR', about: 'What starts a strftime code (%)' },
   'epoch-digits': { value: 'S,MS,US', about: 'Most digits of each epoch unit (11,14,17)' },
 

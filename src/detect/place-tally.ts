@@ -3,7 +3,7 @@ import type { SteadyPlace } from '../locate/steady-place.js';
 import { Has } from '../plan/fields.js';
 import { DAY } from '../time/calendar.js';
 import { wallTime } from '../time/zone/zone.js';
-import { ClockFigures } from './clock-figures.js';
+import { ClockFigures } from './context/clock-figures.js';
 import type { OrderEvidence } from './date-order.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import { type LineMatch, TEXT_FORMS } from './line-matcher.js';

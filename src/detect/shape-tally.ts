@@ -1,9 +1,10 @@
 // Counts the shapes of the doubtful stamps that have both a date and a time, wherever on their lines they stand.
+
+import { dayOf } from './context/year-evidence.js';
 import type { OrderEvidence } from './date-order.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import type { LineMatch } from './line-matcher.js';
 import { shapeOf } from './stamp-shape.js';
-import { dayOf } from './year-evidence.js';
 
 const MOST_SHAPES = 32;
 

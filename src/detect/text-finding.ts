@@ -1,7 +1,7 @@
 import type { SteadyPlace } from '../locate/steady-place.js';
+import type { LogCalendar } from './context/log-calendar.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
-import type { LogCalendar } from './log-calendar.js';
 import type { Slot } from './neighbours/slot.js';
 
 /** Where the doubtful stamps of a log are, and what its sample says about the parts that its stamps lack. */

@@ -4,15 +4,15 @@ import type { Notes } from '../base/notes.js';
 import { FULL_OUTPUT } from '../plan/output-traits.js';
 import { yearOf } from '../time/calendar.js';
 import { isLikelyEpoch } from './advice.js';
-import type { ClockFigures } from './clock-figures.js';
+import type { ClockFigures } from './context/clock-figures.js';
+import type { StrayYears } from './context/stray-year.js';
+import { dayOf } from './context/year-evidence.js';
 import type { SurveySettings } from './findings.js';
 import type { Neighbour } from './neighbours/neighbour.js';
 import { matters } from './neighbours/rule.js';
 import { PlaceTally } from './place-tally.js';
-import type { StrayYears } from './stray-year.js';
 import type { TextTally } from './text-tally.js';
 import { noteUptimes } from './uptime.js';
-import { dayOf } from './year-evidence.js';
 
 /** After this many lines of dmesg, a note need not wait for the end of the input, which may never come. */
 const MANY_UPTIMES = 50;

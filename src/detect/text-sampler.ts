@@ -9,7 +9,7 @@ import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import { DAY } from '../time/calendar.js';
 import { wallTime } from '../time/zone/zone.js';
-import { ContextTally } from './context-tally.js';
+import { ContextTally } from './context/tally.js';
 import { hasOpeningShape } from './doubtful-forms.js';
 import { type Candidate, type Sampler, SampleSize, type SurveySettings, TEXT } from './findings.js';
 import type { InputFormats } from './formats.js';

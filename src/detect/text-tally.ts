@@ -1,16 +1,16 @@
 // What the sampled lines of a log add up to.
 import { once } from '../base/cache.js';
 import { DAY } from '../time/calendar.js';
+import { FirstLines } from './context/first-lines.js';
+import { dayOf, YearEvidence } from './context/year-evidence.js';
 import { OrderEvidence } from './date-order.js';
 import type { Candidate } from './findings.js';
-import { FirstLines } from './first-lines.js';
 import type { InputFormats } from './formats.js';
 import { PlaceTallies, PlaceTally } from './place-tally.js';
 import { refusalFor } from './rival-formats.js';
 import { KnownDays, ShapeTallies, type ShapeTally } from './shape-tally.js';
 import { isDistinctive } from './stamp-shape.js';
 import type { SettledShape } from './text-finding.js';
-import { dayOf, YearEvidence } from './year-evidence.js';
 
 export class TextTally {
   readonly places: PlaceTallies;

@@ -1,9 +1,9 @@
 import type { Reader } from '../plan/reader.js';
+import { Ages, type SampledTime } from './context/likeness.js';
 import { OrderEvidence } from './date-order.js';
 import { SAMPLED_RECORDS } from './findings.js';
 import { EVERY_FORM, type Finding, type InputFormats } from './formats.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
-import { Ages, type SampledTime } from './likeness.js';
 import { deniesTime, namesInstant, suggestsTime } from './names.js';
 import { type RivalFormat, RivalTally, refusalFor } from './rival-formats.js';
 

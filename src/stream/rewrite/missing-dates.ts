@@ -1,7 +1,7 @@
-import { HeadingReader, namesClockAlone } from '../../detect/headings.js';
-import type { LogCalendar } from '../../detect/log-calendar.js';
+import { HeadingReader, namesClockAlone } from '../../detect/context/headings.js';
+import type { LogCalendar } from '../../detect/context/log-calendar.js';
+import { contradictingYear, dayOf, mayContradict } from '../../detect/context/year-evidence.js';
 import type { TextFinding } from '../../detect/text-finding.js';
-import { contradictingYear, dayOf, mayContradict } from '../../detect/year-evidence.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Resolver } from '../../plan/resolver.js';
 import { daysApartInYear, daysFromCivil, yearOf } from '../../time/calendar.js';

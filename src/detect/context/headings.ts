@@ -1,16 +1,16 @@
 // A log may give each entry a time of day alone, and the date in a line above them, as W3C's `#Date:` does.
-import { isBlank, latin1 } from '../bytes/ascii.js';
-import { isWordStart } from '../layout/surroundings.js';
-import { flatten } from '../layout/tokens.js';
-import { GIVES_YEAR } from '../plan/fields.js';
-import type { Heading } from '../plan/missing-parts.js';
-import type { Reader } from '../plan/reader.js';
-import { DAY, MINUTE } from '../time/calendar.js';
-import { wallTime } from '../time/zone/zone.js';
-import { OrderEvidence } from './date-order.js';
-import { InputFormats } from './formats.js';
-import type { DateOrder } from './grammar/dates.js';
-import { deniesTime, suggestsTime } from './names.js';
+import { isBlank, latin1 } from '../../bytes/ascii.js';
+import { isWordStart } from '../../layout/surroundings.js';
+import { flatten } from '../../layout/tokens.js';
+import { GIVES_YEAR } from '../../plan/fields.js';
+import type { Heading } from '../../plan/missing-parts.js';
+import type { Reader } from '../../plan/reader.js';
+import { DAY, MINUTE } from '../../time/calendar.js';
+import { wallTime } from '../../time/zone/zone.js';
+import { OrderEvidence } from '../date-order.js';
+import { InputFormats } from '../formats.js';
+import type { DateOrder } from '../grammar/dates.js';
+import { deniesTime, suggestsTime } from '../names.js';
 
 /** Just after midnight, a late clock would be taken for a straggler from the day before. */
 const EARLIEST = 10 * MINUTE;

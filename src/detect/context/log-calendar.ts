@@ -1,6 +1,6 @@
 // The lines of a log that have a full date tell the year of those around them that have none.
-import { CR, LF, SPACE, WORD } from '../bytes/ascii.js';
-import { daysApartInYear } from '../time/calendar.js';
+import { CR, LF, SPACE, WORD } from '../../bytes/ascii.js';
+import { daysApartInYear } from '../../time/calendar.js';
 
 /** What the sample shows of the days on which a log was written. Days count from 1970. */
 export interface LogCalendar {

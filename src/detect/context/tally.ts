@@ -1,23 +1,23 @@
 // What the stamps of a sample show about each other: their neighbours, their days, and the ends of their ranges.
-import { latin1 } from '../bytes/ascii.js';
-import { hasYear } from '../layout/halves.js';
-import type { Records } from '../locate/lines.js';
-import { GIVES_YEAR, Has } from '../plan/fields.js';
+import { latin1 } from '../../bytes/ascii.js';
+import { hasYear } from '../../layout/halves.js';
+import type { Records } from '../../locate/lines.js';
+import { GIVES_YEAR, Has } from '../../plan/fields.js';
+import type { SurveySettings } from '../findings.js';
+import type { LineMatch } from '../line-matcher.js';
+import { suggestsTime } from '../names.js';
+import { zoneInWords } from '../neighbours/heading.js';
+import { changesInstant } from '../neighbours/neighbour.js';
+import type { Parts } from '../neighbours/slot-tally.js';
+import { NeighbourTally } from '../neighbours/tally.js';
+import { PlaceTally } from '../place-tally.js';
+import type { LogContext } from '../text-finding.js';
+import { noteFarNeighbours, noteMidnights, noteStrayYear } from '../text-notes.js';
+import type { TextTally } from '../text-tally.js';
 import { ClockFigures } from './clock-figures.js';
-import type { SurveySettings } from './findings.js';
 import { HeadingReader, namesClockAlone } from './headings.js';
-import type { LineMatch } from './line-matcher.js';
-import { suggestsTime } from './names.js';
-import { zoneInWords } from './neighbours/heading.js';
-import { changesInstant } from './neighbours/neighbour.js';
-import type { Parts } from './neighbours/slot-tally.js';
-import { NeighbourTally } from './neighbours/tally.js';
-import { PlaceTally } from './place-tally.js';
 import { mayEndRange, RangeEvidence } from './range-ends.js';
 import { StrayYears } from './stray-year.js';
-import type { LogContext } from './text-finding.js';
-import { noteFarNeighbours, noteMidnights, noteStrayYear } from './text-notes.js';
-import type { TextTally } from './text-tally.js';
 import { dayOf } from './year-evidence.js';
 
 /** A heading's word for time, and the two words after it. */

@@ -1,5 +1,5 @@
 // A stamp with no year, or with no date at all, may be the only part of a longer one that was read.
-import { type Fields, Has } from '../plan/fields.js';
+import { type Fields, Has } from '../../plan/fields.js';
 
 const ENOUGH_LINES = 64;
 /** A year that stands free, unlike `[2022]` or `pid=2022`. */

@@ -1,6 +1,6 @@
 // The values of a column are of one kind and one age, and a number is a time if it agrees with one beside it.
-import { type Fields, Has } from '../plan/fields.js';
-import { DAY, HOUR, MINUTE, startOfYear, yearOf } from '../time/calendar.js';
+import { type Fields, Has } from '../../plan/fields.js';
+import { DAY, HOUR, MINUTE, startOfYear, yearOf } from '../../time/calendar.js';
 
 /** The numbers that are far from a column's times: those of eight digits or fewer, or all that land outside our age. */
 export type Strays = 'short' | 'old';

@@ -1,9 +1,9 @@
 // A clock that a dash joins to a stamp may end a range, as in `21:56 - 23:07`, or be a duration.
-import { byteSet, isDigitAt, latin1, SPACE } from '../bytes/ascii.js';
-import { shapeText } from '../bytes/watched.js';
-import { Has } from '../plan/fields.js';
-import { DAY, HOUR, MINUTE } from '../time/calendar.js';
-import type { Parts } from './neighbours/slot-tally.js';
+import { byteSet, isDigitAt, latin1, SPACE } from '../../bytes/ascii.js';
+import { shapeText } from '../../bytes/watched.js';
+import { Has } from '../../plan/fields.js';
+import { DAY, HOUR, MINUTE } from '../../time/calendar.js';
+import type { Parts } from '../neighbours/slot-tally.js';
 
 const MARK = String.raw` ?(?:-|\xe2\x80[\x93\x94]| to | until ) ?`;
 const END = new RegExp(String.raw`^${MARK}(\d\d?):([0-5]\d)(:[0-5]\d)?( ?[ap]m)?(?![\w:.]| [A-Z]{2,4}T\b)`, 'i');
