@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { digestOf } from '../dist/base/digest.js';
+import { digestOf, digestOfStart } from '../dist/base/digest.js';
 
 const tz = createRequire(import.meta.url)('moment-timezone');
 
@@ -120,14 +120,15 @@ function seasonsIn(tag) {
   );
 }
 
-/** A digest of each name that a language spells out. The names themselves would come to a megabyte. */
+/** A digest of each name that a language spells out, and of its start. The names themselves would come to a megabyte. */
 function digests(languages, zones) {
   const namesOfZone = (tag, zone) => [
     ...namesOf(tag, zone, 'long', [WINTER, SUMMER, ...EARLIER]),
     ...(/^(America|Europe|Australia)/.test(zone) ? namesOf(tag, zone, 'longGeneric', [WINTER]) : []),
   ];
   const namesIn = (tag) => zones.flatMap((zone) => namesOfZone(tag, zone));
-  return unique(languages.flatMap(namesIn).filter(isSpelt).map(digestOf)).sort();
+  const names = languages.flatMap(namesIn).filter(isSpelt);
+  return unique([...names.map(digestOf), ...names.map(digestOfStart)]).sort();
 }
 
 /** Each language's AM and PM with its tag, and its other parts of the day, such as `in the evening`, with none. */

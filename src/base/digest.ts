@@ -10,3 +10,7 @@ export function digestOf(name: string): string {
     hash = Math.imul(hash ^ (character.codePointAt(0) as number), 0x01000193);
   return ((hash >>> 0) % 36 ** DIGEST_LENGTH).toString(36).padStart(DIGEST_LENGTH, '0');
 }
+
+/** The same for how a name starts: its first word, or two characters of a script that may have no spaces. */
+export const digestOfStart = (name: string): string =>
+  digestOf(`\0${/^(?:[A-Za-z\xc0-\u0dff]+|[^ -~]{1,2})?/.exec(name.normalize('NFKC'))?.[0]}`);

@@ -18,6 +18,6 @@ export declare const VOCABULARY: {
   readonly dayPeriods: string;
   /** What languages put between a date and its clock: `at`, `a las`. */
   readonly links: string;
-  /** The sorted digests of the zones' names in every language, with nothing between them. */
+  /** The sorted digests of the zones' names in every language, and of their starts, with nothing between them. */
   readonly digests: string;
 };

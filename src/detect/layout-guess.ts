@@ -11,10 +11,12 @@ export interface Guess {
 }
 
 const MONTH = `(?<![A-Za-z])(?:${[...ENGLISH.names.month.long, ...ENGLISH.names.month.short].join('|')})(?![A-Za-z])`;
-const GROUP = new RegExp(String.raw`\d+|${MONTH}`, 'gi');
+/** A mark as a URL has it. */
+const ESCAPE = '%[23][0-9A-F]';
+const GROUP = new RegExp(String.raw`(?:(?<=${ESCAPE})|(?<![\d%]))\d+|${MONTH}`, 'gi');
 /** Numbers and months, with little between them: marks, spaces, or one letter. */
 const FIGURES = new RegExp(
-  String.raw`(?:\d+|${MONTH})(?:(?:[^A-Za-z\d"]{0,3}|[A-Za-z] ?)(?:\d+|${MONTH})){0,15}(?:[hms]\b)?`,
+  String.raw`(?:\d+|${MONTH})(?:(?:${ESCAPE}|[^A-Za-z\d"]{0,3}|[A-Za-z] ?)(?:\d+|${MONTH})){0,15}(?:[hms]\b)?`,
   'gi',
 );
 const MOST_TEXTS = 200;
@@ -131,6 +133,9 @@ export function guessLayouts(texts: readonly string[], mayBeYear = false): Guess
       layouts: layouts.filter(isTelling).sort((a, b) => weight(b) - weight(a)),
     };
   });
+  // A clock alone would get today's date beside its own.
+  const hasYears = texts.some((text) => /(?<!\d)(19|20)\d\d(?!\d)/.test(text));
+  for (const guess of hasYears ? guesses : []) guess.layouts = guess.layouts.filter((layout) => /%[Yyd]/.test(layout));
   const looksTimely = ({ example }: Guess): boolean =>
     /\d([-/:])\d+\1\d|\d:\d\d|(?<!\d)(19|20)\d\d(?!\d)/.test(example);
   return guesses.find(({ layouts }) => layouts.length > 0) ?? guesses.find(looksTimely);

@@ -58,7 +58,7 @@ export class PlaceTally {
     this.count++;
     this.whole ||= isWhole(match);
     this.firstHourOnly &&= parts.hour === 0;
-    if ((parts.has & (Has.HOUR | Has.EPOCH | Has.UNREAD)) === 0) this.clockFigures.add(match.before, text, match.after);
+    if ((parts.has & (Has.HOUR | Has.EPOCH | Has.UNREAD)) === 0) this.clockFigures.add(match.before, match.after);
     if (this.form === 'numeric') this.evidence.add(text, line);
     if (this.form === 'number') this.rivals.add(text.trim());
     if (this.form !== 'number' || seconds === undefined) return;
@@ -147,7 +147,11 @@ export class PlaceTallies {
     const { stamped, unstamped } = this;
     const isSteady = ({ strong, count }: PlaceTally): boolean =>
       strong ? count > stamped : unstamped > stamped && count * 2 > unstamped;
-    const steady = [...this.all.values()].filter((tally) => !tally.unsupported && !tally.erratic && isSteady(tally));
+    const isLength = ({ form, place, mayBeCounter }: PlaceTally): boolean =>
+      form === 'time' && place !== 0 && mayBeCounter && stamped > 0;
+    const steady = [...this.all.values()].filter(
+      (tally) => !tally.unsupported && !tally.erratic && !isLength(tally) && isSteady(tally),
+    );
     const most = Math.max(...steady.map(({ count }) => count));
     // The sort is stable, so of two as good the one further left wins.
     const ranked = steady.filter(({ count }) => count * 2 > most).sort((a, b) => a.rank - b.rank || b.count - a.count);
@@ -179,7 +183,7 @@ export class PlaceTallies {
         /time|number|date/.test(form) &&
         !unsupported &&
         !mayBeCounter &&
-        count * 2 > this.stamped + this.unstamped,
+        count * 2 + (form === 'time' ? 1 : 0) > this.stamped + this.unstamped,
     );
   }
 

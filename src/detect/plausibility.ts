@@ -21,7 +21,7 @@ const CLOCK_AFTER = /^\W*(time=\W*)?\d\d?[:h]\d\d/;
 
 const VERSION = /^\d+\.\d+\.\d\d?$/;
 const IPV6_GROUP_BEFORE = /:[\da-f]{0,4}:$/i;
-const DURATION_BEFORE = /^(in|after|for)$/;
+const DURATION_BEFORE = /^(in|after|for|ETA|eta)$/;
 const DURATION_AFTER = /^ *(elapsed|remaining|left|ago)\b/;
 const UNIT_AFTER = /^ *(bytes?|[kmgt]i?b|[nuµm]?s|rows|items|records|packets)\b/i;
 const NUMBERED_THING =
@@ -43,7 +43,7 @@ const isAmount = (word: string, after: string): boolean => UNIT_AFTER.test(after
 
 /** Whether nothing around a long number says that it is something other than a time. */
 export function mayBeEpoch(match: DoubtfulMatch): boolean {
-  if (match.form !== 'number' || match.text.length < 9) return false;
+  if (match.form !== 'number' || !/^\d{9}/.test(match.text)) return false;
   const { after, word } = surroundingsOf(match);
   return !deniesTime(word) && !isAmount(word, after);
 }
@@ -59,6 +59,8 @@ export function isPlausible(match: DoubtfulMatch): boolean {
     return !duration && !DATE_BEFORE.test(near) && !IPV6_GROUP_BEFORE.test(near) && !after.startsWith('::');
   }
   if (form === 'number') {
+    // Measurements have exponents too.
+    if (/e/i.test(text)) return place === 0 || suggestsTime(word);
     if (isAmount(word, after) || (text.length === 8 && CLOCK_AFTER.test(after))) return false;
     const labelled = typeof place === 'string' || /[a-z_]"?[=:] *"?$/.test(near);
     return !labelled || suggestsTime(word);

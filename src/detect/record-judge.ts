@@ -4,6 +4,7 @@ import { quote, shellWord } from '../base/errors.js';
 import { FULL_OUTPUT } from '../plan/output-traits.js';
 import { Assumed } from '../time/instant.js';
 import { zoneInCell } from '../time/zone/in-record.js';
+import { doubtOfNext, holdsEvidentZones } from './context/columns-beside.js';
 import { OrderEvidence } from './date-order.js';
 import type { Candidate, Join, SurveySettings } from './findings.js';
 import { holdsClocks, JOINED, PairFinder } from './joins.js';
@@ -99,7 +100,12 @@ export class RecordJudge {
     }
     const { zoneGiven, output = FULL_OUTPUT } = this.settings.formats.settings;
     if (matters('zone', zoneGiven, output)) this.adviseOnHeadings(places, verdict, kind);
-    const zones = zoneGiven ? undefined : places.find(holdsZones);
+    const stamped = new Set([
+      ...verdict.joins.flatMap(({ written }) => written),
+      ...this.adviseOnNext(places, verdict, kind),
+    ]);
+    const isZones = (place: SampledPlace, i: number): boolean => holdsZones(place, stamped.has(places[i - 1]?.id));
+    const zones = zoneGiven ? undefined : places.find(isZones);
     if (
       zones === undefined ||
       !this.lacksZones(
@@ -122,6 +128,30 @@ export class RecordJudge {
       candidates.set(id, { finding, evidence: tally.evidence });
       return;
     }
+  }
+
+  /** Notes a PM or a time of day in the place after a stamp. Returns the places that hold stamps by themselves. */
+  private adviseOnNext(
+    places: readonly SampledPlace[],
+    { candidates, joins, strandedClocks }: Verdict,
+    kind: PlaceKind,
+  ): string[] {
+    const { source, formats } = this.settings;
+    const { notes, output = FULL_OUTPUT } = formats.settings;
+    const joined = new Map(joins.flatMap(({ parts }) => parts.map((part) => [part, parts] as const)));
+    const isStamped = ({ id }: SampledPlace): boolean =>
+      Boolean(candidates.get(id)?.finding) || this.source.selection.places.includes(id);
+    places.forEach((place, i) => {
+      const [next, ids] = [places[i + 1], joined.get(place.id)];
+      if (!next || !(ids || isStamped(place)) || joined.has(next.id) || isStamped(next) || strandedClocks.has(next))
+        return;
+      const hasClock = ids !== undefined || !this.holdsPlainDates(place);
+      const parts = ids ? places.slice(Math.max(i - 8, 0), i + 1).filter(({ id }) => ids.includes(id)) : [place];
+      const doubt =
+        output.writesClock && matters('meridiem', false, output) && doubtOfNext(parts, next, hasClock, `--${kind}`);
+      if (doubt) notes.add('UNDECIDED', `${source}: the ${kind} ${doubt}`, next.id);
+    });
+    return places.filter(isStamped).map(({ id }) => id);
   }
 
   /** Notes the zones in the names of places that are not applied, or that may not hold all year. */
@@ -218,9 +248,9 @@ export class RecordJudge {
   }
 }
 
-/** A column of zones other than UTC. Its name has to say so, unless they are names such as `Asia/Tokyo`. */
-function holdsZones(place: SampledPlace): boolean {
-  const named = namesZone(place.name);
+/** A column of zones other than UTC. Its name has to say so, unless they are names such as `Asia/Tokyo` or follow a stamp. */
+function holdsZones(place: SampledPlace, followsStamp: boolean): boolean {
+  const named = namesZone(place.name) || (followsStamp && holdsEvidentZones(place));
   const isZone = (text: string): boolean =>
     (named || /^[A-Z][a-z]+\/[A-Z]/.test(text)) && zoneInCell(text) !== undefined;
   return mostly(place, isZone) && !place.examples.every((text) => /^(etc\/)?(utc|gmt|z|\+00:?00)$/i.test(text));

@@ -10,6 +10,7 @@ import { dayOf } from './context/year-evidence.js';
 import type { SurveySettings } from './findings.js';
 import type { Neighbour } from './neighbours/neighbour.js';
 import { matters } from './neighbours/rule.js';
+import type { Slot } from './neighbours/slot.js';
 import { PlaceTally } from './place-tally.js';
 import type { TextTally } from './text-tally.js';
 import { noteUptimes } from './uptime.js';
@@ -40,6 +41,25 @@ export function noteMidnights({ example }: ClockFigures, { source, formats }: Su
   const figures = quote(charset.decode(Buffer.from(example, 'latin1')));
   const doubt = `dates were read as midnight, but figures such as ${figures} beside them may be their time of day`;
   notes.add('ASSUMED_DATE', `${source}: ${doubt}; give their --locale, or the layout of both with --in`, 'midnight');
+}
+
+/** With no stamp at all, a run is told this in its one warning instead. */
+export function noteShortClocks({ shortClocks, places }: TextTally, { source, formats }: SurveySettings): void {
+  if (places.stamped === 0 || shortClocks * 2 <= places.stamped + places.unstamped) return;
+  const doubt = 'most lines start with what may be hours and minutes, and those were left as they are';
+  formats.settings.notes.add(
+    'UNDECIDED',
+    `${source}: ${doubt}; to convert them too, add --in %H:%M --in auto`,
+    'clocks',
+  );
+}
+
+/** Text gets no quotes, so a comma in the result would make one more field. */
+export function noteCommaFields(slots: readonly Slot[], { source, formats, structure }: SurveySettings): void {
+  const { notes, output } = formats.settings;
+  if (!output?.writesComma || structure.kind !== 'text' || !structure.sniff || slots[0]?.gap !== ',') return;
+  const doubt = 'a comma parts the fields of these lines, and the result has one too';
+  notes.add('UNDECIDED', `${source}: ${doubt}; add --csv to put it in quotes, or --text to leave it so`, 'comma');
 }
 
 export function noteStrayYear({ found }: StrayYears, { source, formats, needsDate }: SurveySettings): void {

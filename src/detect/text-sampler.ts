@@ -30,6 +30,7 @@ const LINE_START = 1024;
 const DIRECTIVE = /^#[A-Z][\w-]*:/;
 /** Its stamp is no entry's, and must not outweigh the clocks of a short log. */
 const DATE_HEADER = /^#Date:/;
+const SHORT_CLOCK = /^[[(]?([01]\d|2[0-3]):[0-5]\d[\])]? /;
 const FIRST_WORD = /^[^ \t]{0,160}/;
 const JOINED_FIGURES = /\d{4}/;
 
@@ -165,6 +166,7 @@ export class TextSampler implements Sampler {
 
     if (!opening && !half) this.remember(start, end, has, () => tally.places.stamped++);
     tally.days.add(seconds);
+    if (this.formats.settings.auto && tally.agreeing.wanted) tally.agreeing.add(this.matcher.line, { seconds, has });
     if (opening && shape) this.countYear(opening, shape, (has & GIVES_YEAR) === 0 ? [] : [seconds]);
     else around.addDay(wallTime(zone, seconds), has, bytes[start - 1]);
     const wantsYear = (has & (GIVES_YEAR | Has.DAY)) === Has.DAY && this.formats.settings.year === undefined;
@@ -202,6 +204,7 @@ export class TextSampler implements Sampler {
     const { matcher, line } = this;
     const { places } = this.tally;
     this.sampleJoined();
+    if (SHORT_CLOCK.test(matcher.line)) this.tally.shortClocks++;
     const matches = matcher.atPlaces();
     let whole = false;
     for (const match of matches) {

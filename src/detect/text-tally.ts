@@ -1,6 +1,7 @@
 // What the sampled lines of a log add up to.
 import { once } from '../base/cache.js';
 import { DAY } from '../time/calendar.js';
+import { AgreeingNumbers } from './context/agreeing-numbers.js';
 import { FirstLines } from './context/first-lines.js';
 import { dayOf, YearEvidence } from './context/year-evidence.js';
 import { OrderEvidence } from './date-order.js';
@@ -19,6 +20,9 @@ export class TextTally {
   /** The days of the unmistakable stamps. */
   readonly days = new KnownDays();
   readonly firstLines: FirstLines;
+  readonly agreeing = new AgreeingNumbers();
+  /** Lines that start with hours and minutes alone. */
+  shortClocks = 0;
   /** Lines that start with seconds since boot. */
   uptimes = 0;
   /** Lines whose only unmistakable stamp is joined to their first word, and the first of those. */
@@ -46,7 +50,13 @@ export class TextTally {
 
   /** Nothing so far would come out differently for what later lines show. */
   get empty(): boolean {
-    return this.places.empty && this.shapes.all.length === 0 && !this.years.seen && this.joined === 0;
+    return (
+      this.places.empty &&
+      this.shapes.all.length === 0 &&
+      !this.years.seen &&
+      this.joined === 0 &&
+      this.agreeing.places.length === 0
+    );
   }
 
   /** The doubtful stamps that are the log's own time: those at a steady place, or else those of one shape. */
@@ -88,13 +98,14 @@ export class TextTally {
     const shapes = this.shapes.all.filter(
       (tally) => ownShapes.has(tally.shape) || (tally.exists && (tally.opens || tally.isAmong(days))),
     );
-    if (steady.length === 0 && shapes.length === 0 && !this.years.seen) return undefined;
+    const agreeing = this.agreeing.places.filter(({ place }) => steady.every((each) => each.place !== place));
+    if (steady.length + agreeing.length === 0 && shapes.length === 0 && !this.years.seen) return undefined;
     const clocks = steady.find(({ form }) => form === 'time');
 
     const hasFullDates = [...ownShapes].some((shape) => shape?.includes('Y'));
     const refusal = refusalFor(place?.rivals.best ?? []);
     const text = {
-      steady: steady.map(({ place, form }) => ({ place, form })),
+      steady: [...steady.map(({ place, form }) => ({ place, form })), ...agreeing],
       settled: [
         ...shapes.map((tally) => this.settle(tally, ownShapes.has(tally.shape), main?.evidence, days)),
         ...(hasFullDates ? this.fullDates() : []),

@@ -124,7 +124,7 @@ export function optionalZone(setting: Setting, otherwise: Part = []): Token {
     [SPACES, afterSpace],
     [KNOWN_ZONE, NAME_END],
     ['[', choice(KNOWN_ZONE, [ahead(SIGN, digits('hour', 2), ':'), OFFSET]), ']', optional(TAGS[setting])],
-    [choice('\t', '_'), not(choice('UTC', 'GMT'), SIGN, ANY_DIGIT), FAMILIAR_ZONE],
+    [choice('\t', '_'), not(choice('UTC', 'GMT'), optional(' '), SIGN, ANY_DIGIT), FAMILIAR_ZONE],
     // Trimming the zeros of a fraction may leave its dot behind.
     ['.', ahead(choice('Z', '+')), OFFSET, WORD_END],
     otherwise,

@@ -17,18 +17,20 @@ export interface Position {
   dated: { year: number; days: number } | undefined;
   /** The last stamp without a date, as seconds on its wall clock. */
   wall: number | undefined;
-  /** The input itself gave the date that those follow on from. */
-  stated?: boolean;
+  /** The label of the heading that gave the date which those follow on from, if the input itself did. */
+  stated?: string;
   /** The wall-clock time of a full stamp since the last of those, which the next may follow on from. */
   offered?: number;
 }
 
 /**
  * The wall-clock time that the clocks below a line may follow on from. A `sure` one is plainly a heading. A `likely` one
- * has a few words, and must not step back. Of any other stamp, the next clock has to bear out the time.
+ * has a few words, and may step back only after one like it. Of any other stamp, the next clock has to bear out the time.
  */
 export interface Heading {
   readonly wall: number;
+  /** The rest of its line. */
+  readonly label: string;
   readonly trust: 'sure' | 'likely' | 'if it agrees';
 }
 
@@ -118,11 +120,11 @@ export class MissingParts {
     return apart(next) <= NEAR_DAYS && (!dated || apart(next) < apart(dated.days)) ? next : undefined;
   }
 
-  followHeading({ wall, trust }: Heading): void {
+  followHeading({ wall, label, trust }: Heading): void {
     const { position } = this;
-    const stepsBack = position.stated === true && wall < (position.wall ?? wall) - DAY;
+    const stepsBack = position.stated !== label && wall < (position.wall ?? wall) - DAY;
     if (trust === 'if it agrees') position.offered = wall;
-    else if (trust === 'sure' || !stepsBack) this.position = { dated: position.dated, wall, stated: true };
+    else if (trust === 'sure' || !stepsBack) this.position = { dated: position.dated, wall, stated: label };
   }
 
   advanceDate(year: number, days: number): void {
@@ -135,7 +137,7 @@ export class MissingParts {
     const { offered } = this.position;
     if (offered !== undefined && leads) {
       const later = (second - (offered % DAY) + DAY + STRAGGLER_SECONDS) % DAY;
-      if (later <= SOON) this.followHeading({ wall: offered, trust: 'sure' });
+      if (later <= SOON) this.followHeading({ wall: offered, label: '', trust: 'sure' });
       this.position.offered = undefined;
     }
     const last = this.position.wall;

@@ -18,6 +18,7 @@ export interface OutputTraits {
   readonly keepsClock: boolean;
   readonly writesZone: boolean;
   readonly writesClock: boolean;
+  readonly writesComma?: boolean;
 }
 
 /** For an output that says everything and may be in any zone. */
@@ -76,5 +77,6 @@ export function outputTraits(layout: Layout | 'same' | 'keep', treatment: Treatm
     keepsClock: (keepsZone || toOwnZone) && !moved,
     writesZone,
     writesClock,
+    writesComma: tokens.some((token) => token.kind === 'literal' && token.text.includes(',')),
   };
 }

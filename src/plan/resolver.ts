@@ -135,7 +135,7 @@ export class Resolver {
       if ((has & Has.RANGE_END) !== 0) return this.resolveRangeEnd(second);
       stamp.kind = 'clock';
       stamp.seconds = this.missing.wall(second, this.referenceWall, this.leads);
-      stamp.assumed = this.missing.position.stated ? 0 : Assumed.DATE;
+      stamp.assumed = this.missing.position.stated === undefined ? Assumed.DATE : 0;
       return this.applyZone();
     }
     if ((has & Has.SHORT_YEAR) !== 0) this.chooseCentury();

@@ -6,14 +6,14 @@ const NEAR = 64;
 const ENOUGH_LINES = 64;
 /** Hours and minutes, and perhaps seconds, with anything short or nothing between them. */
 const FIGURES =
-  /(?<![\d:$]|\d[-/.,])([01]?\d|2[0-3])( h |[:h._ -]|[\x80-\xff]{2,6} ?|)([0-5]\d|(?<=:)\d)(?:(?:\2|m| min |[\x80-\xff]{2,6} ?)([0-5]\d|(?<=:)\d))?(?![\d%]|[.:/-]\d\d?(?!\d))/;
+  /(?<![\d$a-zA-SU-Z]|\d[-/.,:])([01]?\d|2[0-3])( h |: |[:h._ -]|[\x80-\xff]{2,6} ?|)([0-5]\d|(?<=: ?)\d)(?:(?:\2|:|m| min |[\x80-\xff]{2,6} ?)([0-5]\d|(?<=:)\d))?(?![\d%]|[.:/-]\d\d?(?!\d))/;
 /** Chinese has its zone between the date and the clock. */
 const OFFSET = /(?:GMT|UTC)[+-][\d:]+/;
+const LABELLED = /\btime[=:] ?"?(\d\d?:\d\d(?::\d\d)?)/i;
 const WORDS = /[A-Za-z\x80-\xff][\w\x80-\xff.]*/g;
 const BEFORE_LENGTH = /^(in|after|for|took|elapsed|duration)$/i;
 
 interface Clock {
-  readonly date: string;
   readonly text: string;
   readonly second: number;
   /** Little else looks like it: `14:30`, `11.32.09`. Prices and identifiers look like `11.32` and `1430`. */
@@ -23,18 +23,24 @@ interface Clock {
   readonly next: boolean;
 }
 
+function isCurrency(after: string): boolean {
+  const code = /^ ?([A-Z]{3}\b|\$|\xe2\x82\xac|\xc2\xa3)/.exec(after)?.[1];
+  return code !== undefined && (!/^\w/.test(code) || Intl.supportedValuesOf('currency').includes(code));
+}
+
 /** The figures in Latin-1 text, given what parts them from the date. */
-function clockIn(date: string, match: RegExpExecArray | null, between: string): Clock | undefined {
+function clockIn(match: RegExpExecArray | null, between: string): Clock | undefined {
   const [text, hour, mark, minute, second] = match ?? [];
   const words = between.match(WORDS) ?? [];
   if (text === undefined || /\d/.test(between) || words.length > 3 || BEFORE_LENGTH.test(words.at(-1) ?? ''))
     return undefined;
   const next = words.every((word) => /[\x80-\xff]/.test(word) || isLink(word));
+  // With words before it, `2:1` is a score.
+  if (minute.length < 2 && second === undefined && words.length > 0) return undefined;
   const isLinked = next && words.length > 0 && mark === '.';
   const evident = isLinked || (mark !== '' && (second !== undefined || !/^[._ -]$/.test(mark)));
-  if (!evident && (!next || (mark === '' ? hour.length < 2 : mark !== '.'))) return undefined;
+  if (!evident && (!next || (mark !== '.' && (hour.length < 2 || !/^-?$/.test(mark))))) return undefined;
   return {
-    date,
     text,
     evident,
     next,
@@ -48,14 +54,22 @@ export class ClockFigures {
   private readonly clocks: Clock[] = [];
   private lines = 0;
 
-  /** Takes a date, and its line on either side, in Latin-1. */
-  add(before: string, date: string, after: string): void {
+  /** Takes the line on either side of a date, in Latin-1. */
+  add(before: string, after: string): void {
     if (this.lines >= ENOUGH_LINES) return;
     this.lines++;
     const [left, right] = [visible(before).slice(-NEAR), visible(after).slice(0, NEAR).replace(OFFSET, 'at')];
     const [earlier, later] = [FIGURES.exec(left), FIGURES.exec(right)];
-    const first = clockIn(date, earlier, left.slice((earlier?.index ?? 0) + (earlier?.[0].length ?? 0)));
-    const clock = clockIn(date, later, right.slice(0, later?.index)) ?? (first?.packed ? undefined : first);
+    const first = clockIn(earlier, left.slice((earlier?.index ?? 0) + (earlier?.[0].length ?? 0)));
+    const labelled = LABELLED.exec(right)?.[1];
+    const isPrice = isCurrency(right.slice((later?.index ?? 0) + (later?.[0].length ?? 0)));
+    const second = labelled
+      ? clockIn(FIGURES.exec(labelled), '')
+      : isPrice
+        ? undefined
+        : clockIn(later, right.slice(0, later?.index));
+    // Before a date, `1.12.10` is a version.
+    const clock = second ?? (/:|^\d\d\.\d\d\.\d\d$/.test(first?.text ?? '') ? first : undefined);
     if (clock) this.clocks.push(clock);
   }
 
@@ -68,11 +82,8 @@ export class ClockFigures {
     if (clocks.every(({ text }) => text === first.text))
       return lines === 1 && !first.packed && first.next ? first.text : undefined;
     if (!first.packed || clocks.some(({ text }) => text.startsWith('0'))) return first.text;
-    // Within a day, times go on, and not one by one as identifiers do.
-    const steps = clocks.flatMap((clock, i) =>
-      clocks[i - 1]?.date === clock.date ? clock.second - clocks[i - 1].second : [],
-    );
-    const counts = clocks.every(({ text }, i) => Number(text) === Number(first.text) + i);
-    return steps.length > 0 && steps.every((step) => step >= 0) && !counts ? first.text : undefined;
+    // Identifiers go up one by one, and amounts are round.
+    const isCount = clocks.every(({ text }, i) => Number(text) === Number(first.text) + i);
+    return isCount || clocks.every(({ text }) => Number(text) % 50 === 0) ? undefined : first.text;
   }
 }

@@ -4,13 +4,13 @@ import { MissingParts } from '../../plan/missing-parts.js';
 import { DAY, MINUTE } from '../../time/calendar.js';
 import { Leeway } from '../../time/leeway.js';
 import type { InputFormats } from '../formats.js';
-import { HeadingReader } from './headings.js';
+import { HeadingReader, speaksOfOtherDay } from './headings.js';
 
 const MOST_LINES = 64;
 const LONGEST_LINE = 256;
 /** Parsers look around a stamp, so line feeds lie on both sides of a line as in a block. */
 const MARGIN = 16;
-const SAME_MOMENT = 10 * MINUTE;
+const SAME_MOMENT = MINUTE;
 
 export class FirstLines {
   private readonly lines: Buffer[] = [];
@@ -42,9 +42,10 @@ export class FirstLines {
       if (heading) missing.followHeading(heading);
     }
     const wall = missing.wall(second, () => 0, true);
-    if (missing.position.stated) return wall;
+    if (missing.position.stated !== undefined) return wall;
     const dates = this.lines
       .slice(line - 1)
+      .filter((each) => !speaksOfOtherDay(each.toString('latin1')))
       .flatMap((each) => reader.findDate(each, MARGIN, each.length - MARGIN) ?? []);
     const walls = dates
       .filter(({ hasClock }) => hasClock)

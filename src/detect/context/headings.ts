@@ -2,11 +2,12 @@
 import { isBlank, latin1 } from '../../bytes/ascii.js';
 import { isWordStart } from '../../layout/surroundings.js';
 import { flatten } from '../../layout/tokens.js';
-import { GIVES_YEAR } from '../../plan/fields.js';
+import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Heading } from '../../plan/missing-parts.js';
 import type { Reader } from '../../plan/reader.js';
 import { DAY, MINUTE } from '../../time/calendar.js';
-import { wallTime } from '../../time/zone/zone.js';
+import type { Stamp } from '../../time/instant.js';
+import { offsetText, wallTime } from '../../time/zone/zone.js';
 import { OrderEvidence } from '../date-order.js';
 import { InputFormats } from '../formats.js';
 import type { DateOrder } from '../grammar/dates.js';
@@ -19,7 +20,8 @@ const MOST_WORDS = 6;
 const MAY_HAVE_DATE = /(?<!\d)(?:19|20)\d\d(?!\d)|\d[-/.]\d\d?[-/.]\d\d/;
 const DECORATED = /^\s*[-=#*>[<~+]/;
 /** These speak of another day than that of the lines below. */
-const OTHER_DAY = /^(built|compiled|expir|valid|due|until|next|last|since|copyright|modified|updated)/i;
+export const speaksOfOtherDay = (text: string): boolean =>
+  /\b(built|compiled|expir|valid|due|until|next|last|since|before|older|copyright|modified|updated)/i.test(text);
 
 /** A date with its year, and where it stands. */
 export interface FullDate {
@@ -27,6 +29,13 @@ export interface FullDate {
   readonly end: number;
   readonly wall: number;
   readonly hasClock: boolean;
+  /** Its offset, if it has one that is not UTC's. */
+  readonly zone: string | undefined;
+}
+
+function offsetOf({ zone, seconds }: Stamp, has: number): string | undefined {
+  const { offset } = zone.periodAt(seconds);
+  return (has & (Has.OFFSET | Has.ZONE)) === 0 || offset === 0 ? undefined : offsetText(offset);
 }
 
 /** Whether some format that the user named is a time of day alone. */
@@ -59,23 +68,31 @@ export class HeadingReader {
       const { stamp, fields } = reader.resolver;
       const isPast = stamp.seconds <= this.formats.settings.reference().seconds + DAY;
       if (reader.problem === '' && (fields.has & GIVES_YEAR) !== 0 && (isPast || at - start < 8))
-        return { start: at, end: stop, wall: wallTime(stamp.zone, stamp.seconds), hasClock: !stamp.dateOnly };
+        return {
+          start: at,
+          end: stop,
+          wall: wallTime(stamp.zone, stamp.seconds),
+          hasClock: !stamp.dateOnly,
+          zone: offsetOf(stamp, fields.has),
+        };
       at = stop - 1;
     }
     return undefined;
   }
 
-  read(bytes: Uint8Array, start: number, end: number): Heading | undefined {
+  read(bytes: Uint8Array, start: number, end: number): (Heading & Pick<FullDate, 'zone'>) | undefined {
     const date = this.findDate(bytes, start, end);
     if (date === undefined) return undefined;
     const wall = Math.max(date.wall, Math.floor(date.wall / DAY) * DAY + EARLIEST);
     const rest = latin1(bytes, start, date.start) + latin1(bytes, date.end, Math.min(end, start + LONGEST_LINE));
     const words = rest.match(/[A-Za-z\x80-\xff]+/g) ?? [];
-    const isShort = words.length <= MOST_WORDS && !words.some((word) => OTHER_DAY.test(word) || deniesTime(word));
-    const isBare = words.length === 0 || suggestsTime(words[0] ?? '') || DECORATED.test(rest);
-    if (isShort && isBare && !/\d\.\d/.test(rest)) return { wall, trust: 'sure' };
-    if (date.hasClock) return { wall, trust: 'if it agrees' };
-    return isShort && !isBlank(bytes[start]) && !/\d/.test(rest) ? { wall, trust: 'likely' } : undefined;
+    const isShort = words.length <= MOST_WORDS && !words.some((word) => speaksOfOtherDay(word) || deniesTime(word));
+    const heading = { wall, label: rest.replace(/\d+/g, ''), zone: date.zone };
+    if (isShort && DECORATED.test(rest) && !/\d\.\d/.test(rest)) return { ...heading, trust: 'sure' };
+    const isPlain = isShort && !isBlank(bytes[start]) && !/\d/.test(rest);
+    if (isPlain && (!date.hasClock || words.length === 0 || words.some(suggestsTime)))
+      return { ...heading, trust: 'likely' };
+    return date.hasClock ? { ...heading, trust: 'if it agrees' } : undefined;
   }
 
   private readerFor(line: string): Reader {

@@ -60,7 +60,7 @@ export class Ages {
   get strays(): Strays | undefined {
     const { dates, epochs, short, old } = this;
     if (dates > epochs && dates >= short + old && this.earliest >= FIRST_MODERN) return 'old';
-    return dates + epochs > short && old === 0 && this.earliest >= SHORT * 3 ? 'short' : undefined;
+    return dates + epochs >= Math.max(short, 2) && old === 0 && this.earliest >= SHORT * 3 ? 'short' : undefined;
   }
 
   /** Whether they are all epochs that move, and stay within a few years that are not far ahead. */

@@ -6,7 +6,10 @@ import { DAY, HOUR, MINUTE } from '../../time/calendar.js';
 import type { Parts } from '../neighbours/slot-tally.js';
 
 const MARK = String.raw` ?(?:-|\xe2\x80[\x93\x94]| to | until ) ?`;
-const END = new RegExp(String.raw`^${MARK}(\d\d?):([0-5]\d)(:[0-5]\d)?( ?[ap]m)?(?![\w:.]| [A-Z]{2,4}T\b)`, 'i');
+/** After it comes no zone, no further field and no word for a length of time. */
+const END = new RegExp(
+  String.raw`^${MARK}(\d\d?):([0-5]\d)(:[0-5]\d)?( ?[AaPp][Mm])?(?![\w:.]| [A-Z]{2,4}T\b| [-|] | (?:elapsed|remaining|left|ago)\b)`,
+);
 const BEFORE_END = new RegExp(`0:00(?: ?[ap]m)?${MARK}$`, 'i');
 const LENGTH = /(\d\d?):([0-5]\d)/g;
 

@@ -12,7 +12,7 @@ import type { Parts } from '../neighbours/slot-tally.js';
 import { NeighbourTally } from '../neighbours/tally.js';
 import { PlaceTally } from '../place-tally.js';
 import type { LogContext } from '../text-finding.js';
-import { noteFarNeighbours, noteMidnights, noteStrayYear } from '../text-notes.js';
+import { noteCommaFields, noteFarNeighbours, noteMidnights, noteShortClocks, noteStrayYear } from '../text-notes.js';
 import type { TextTally } from '../text-tally.js';
 import { ClockFigures } from './clock-figures.js';
 import { HeadingReader, namesClockAlone } from './headings.js';
@@ -74,8 +74,7 @@ export class ContextTally {
       strays.add(latin1(bytes, line.start, start), latin1(bytes, end, line.end), parts);
     if ((has & Has.DAY) === 0) return;
     if ((has & Has.HOUR) !== 0) this.ranges.add(bytes, end, line.end, parts);
-    else if (leads)
-      this.clockFigures.add(latin1(bytes, line.start, start), latin1(bytes, start, end), latin1(bytes, end, line.end));
+    else if (leads) this.clockFigures.add(latin1(bytes, line.start, start), latin1(bytes, end, line.end));
   }
 
   addMatch(bytes: Uint8Array, { start, text, parts }: LineMatch): void {
@@ -99,13 +98,12 @@ export class ContextTally {
   advise(): void {
     const { settings } = this;
     const main = this.tally.main();
-    noteMidnights(
-      main instanceof PlaceTally && main.shapes.size === 0 ? main.clockFigures : this.clockFigures,
-      settings,
-    );
+    noteMidnights(main instanceof PlaceTally ? main.clockFigures : this.clockFigures, settings);
     if (this.tally.years.finding?.shownDay === undefined) noteStrayYear(this.strayYears.ofDates, settings);
     if (main?.form === 'time') noteStrayYear(this.strayYears.ofClocks, settings);
-    noteFarNeighbours(this.neighbours.farNeighbours, 'a little after', settings);
+    noteShortClocks(this.tally, settings);
+    noteCommaFields(this.neighbours.verdicts, settings);
+    noteFarNeighbours(this.neighbours.farNeighbours, 'a word away from', settings);
     const words = (this.headings ?? []).flatMap((line) =>
       /\d\d:\d\d/.test(line) ? [] : [...line.matchAll(TIME_HEADING)],
     );

@@ -84,7 +84,7 @@ function packed({ setting }: Context): Part[] {
   );
   // `2024-03-05T14`, but not the start of `2024-03-05T14-30`
   const hourAlone = [choice(ISO_DATE, PACKED_DATE), 'T', digits('hour', 2), CLOCK_END];
-  const notMinutes = choice(not('-'), ahead(offset('minutes', { wary: true })));
+  const notMinutes = choice(not(choice('-', '%3A', '%3a')), ahead(offset('minutes', { wary: true })));
   return [[choice([stamp, NO_DIGIT], [hourAlone, notMinutes]), stampZone(setting)]];
 }
 

@@ -9,7 +9,6 @@ import {
   followsEscape,
   isDigitAt,
   isLetter,
-  isUpper,
   LF,
   latin1,
   MINUS,
@@ -18,8 +17,9 @@ import {
   ZERO,
 } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
-import { shapeAt } from '../../bytes/watched.js';
-import { Has } from '../../plan/fields.js';
+import { shapeAt, shapeText } from '../../bytes/watched.js';
+import { opensLongDayPeriod } from '../../layout/day-periods.js';
+import { type Fields, Has } from '../../plan/fields.js';
 import { mayOpenName } from '../../time/zone/words.js';
 import { visible } from '../visible.js';
 import { LETTER, type Manner, type Neighbour, neighbourIn } from './neighbour.js';
@@ -101,10 +101,15 @@ export function commaBeforeField(bytes: Uint8Array, end: number, has: number): n
   return shapeAt(bytes, at - 1) === COMMA ? at - 1 : -1;
 }
 
-/** `has` says which parts the stamp at `start..end` has. */
-export function mannerOf(bytes: Uint8Array, start: number, end: number, has: number): Manner {
+function colonIn(bytes: Uint8Array, start: number, end: number): number {
   let colon = start;
   while (colon < end && shapeAt(bytes, colon) !== COLON) colon++;
+  return colon;
+}
+
+/** `has` says which parts the stamp at `start..end` has. */
+export function mannerOf(bytes: Uint8Array, start: number, end: number, has: number): Manner {
+  const colon = colonIn(bytes, start, end);
   const yearFirst = isDigitAt(bytes, start + 2) && isDigitAt(bytes, start + 1) && shapeAt(bytes, start + 4) === MINUS;
   return {
     has,
@@ -125,14 +130,65 @@ export function textAt(bytes: Uint8Array, edge: number, side: Side): string {
   return side === 'after' ? latin1(bytes, edge, at) : latin1(bytes, at + 1, edge);
 }
 
-/** As much of the text after a gap as tells whether it starts with a neighbour. The fast lane depends on all that is read. */
-export function wordsAt(bytes: Uint8Array, edge: number, gap: string): string {
-  const start = edge + gap.length;
+const LONGEST_WORD = 24;
+const ENDS_PHRASE = byteSet('\0\n\r\t|="]');
+/** After one of these, a word may be an abbreviation that has said all. */
+const ENDS_WORD = byteSet('\n\r\t ,;|)]}>"\'');
+
+/** What a gap, its next word and the byte after that are worth: nothing, all that is needed, or a look at more. */
+type Glance = 'nothing' | 'enough' | 'more';
+const glances = new Cache<string, Glance>(4096);
+
+function glanceAt(raw: string, charset: Charset): Glance {
+  const { word, neighbour } = besideAfter(plainText(raw, charset), {
+    has: 0,
+    inSentence: false,
+    yearFirst: false,
+    padded: false,
+  });
+  if (/^(UTC|GMT|[ap])$/i.test(word) || /[A-Z]{3}\d$/.test(raw)) return 'more';
+  if (neighbour === undefined) return mayOpenName(word) || opensLongDayPeriod(word) ? 'more' : 'nothing';
+  return /^([A-Z]+|[ap]m)$/.test(word) && ENDS_WORD[raw.charCodeAt(raw.length - 1)] === 1 ? 'enough' : 'more';
+}
+
+/** Up to where a neighbour that starts at a position must have ended. Only its first word can have figures. */
+function phraseAt(bytes: Uint8Array, edge: number, start: number): string {
+  const isOffset = !isLetter(bytes[start]) && bytes[start] < 0x80 && bytes[start + 1] !== SPACE;
+  for (let at = start, words = 1; at - start < LONGEST_PHRASE; at++) {
+    const byte = shapeAt(bytes, at);
+    if (ENDS_PHRASE[byte] === 1 || (byte === SPACE && isOffset)) return latin1(bytes, edge, at + 1);
+    if (byte === ZERO && words > 1 && at - start > 7) return `${latin1(bytes, edge, at)}0`;
+    if (byte === SPACE) words++;
+  }
+  return textAt(bytes, edge, 'after');
+}
+
+/**
+ * As much of the text after a stamp as tells whether it starts with a neighbour. That is mostly one word, and has to be:
+ * judging more is slow, and the fast lane depends on every byte that is read.
+ */
+export function wordsAt(bytes: Uint8Array, edge: number, charset: Charset): string {
+  const start = edge + gapAt(bytes, edge, 'after').length;
   if (endsLine(bytes[start - 1]) || isDigitAt(bytes, start)) return '';
   let at = start;
-  while (isLetter(bytes[at]) && !isUpper(bytes[at])) at++;
-  const isOrdinary = at - start > 1 && bytes[at] === SPACE && !mayOpenName(latin1(bytes, start, at));
-  return isOrdinary ? latin1(bytes, edge, at + 1) : textAt(bytes, edge, 'after');
+  while ((isLetter(shapeAt(bytes, at)) || shapeAt(bytes, at) >= 0x80) && at - start < LONGEST_WORD) at++;
+  if (at === start) return phraseAt(bytes, edge, start);
+  // Half a character would spoil the rest.
+  if (at - start === LONGEST_WORD) while (at > start && bytes[at] >> 6 === 2) at--;
+  const raw = shapeText(bytes, edge, shapeAt(bytes, at) < 0x80 ? at + 1 : at);
+  const glance = glances.get(`${charset.name} ${raw}`, () => glanceAt(raw, charset));
+  return glance === 'more' ? phraseAt(bytes, edge, start) : glance === 'enough' ? raw : '';
+}
+
+/** The hour that has been read. Its digits are read again, so the fast lane sees that they count. */
+export function hourOf(bytes: Uint8Array, end: number, fields: Fields): number {
+  const colon = colonIn(bytes, fields.start, end);
+  latin1(
+    bytes,
+    fields.start,
+    colon < end && shapeAt(bytes, colon + 3) === COLON && shapeAt(bytes, colon + 6) !== COLON ? colon : end,
+  );
+  return fields.hour;
 }
 
 const ESCAPED = /%([2-7][\dA-F])|&#x([\dA-F]{2});|\\u([\dA-F]{4})|&#(\d\d);|&plus;|\\t/gi;
@@ -156,7 +212,7 @@ export interface Beside {
   /** The word behind that. Empty if there is none. */
   readonly word: string;
   readonly neighbour: Neighbour | undefined;
-  /** After a stamp, what follows that word or neighbour. */
+  /** What lies beyond that word or neighbour. Before a stamp, only beyond a word. */
   readonly rest: string;
 }
 
@@ -172,7 +228,7 @@ export function besideAfter(text: string, manner: Manner): Beside {
   return { gap, word, neighbour, rest: own.slice(own.indexOf(word) + word.length) };
 }
 
-function besideBefore(text: string, manner: Manner): Beside {
+export function besideBefore(text: string, manner: Manner): Beside {
   const gap = GAP_BEFORE.exec(text)?.[0] ?? '';
   const own = text.slice(0, text.length - gap.length);
   // A name may have several words, and a dot at its end.
@@ -183,7 +239,8 @@ function besideBefore(text: string, manner: Manner): Beside {
     if (neighbour && !isJoined && start + neighbour.text.length >= own.length)
       return { gap, word: neighbour.text, neighbour, rest: '' };
   }
-  return { gap, word: words.at(-1)?.[0] ?? '', neighbour: undefined, rest: '' };
+  const last = words.at(-1);
+  return { gap, word: last?.[0] ?? '', neighbour: undefined, rest: own.slice(0, last?.index ?? 0) };
 }
 
 const seen = new Cache<string, Beside>(1024);

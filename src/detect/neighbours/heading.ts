@@ -1,4 +1,4 @@
-// The zone that a heading gives its stamps: `Time (CET)`, `created_pst`.
+// The neighbours of stamps in tables and JSON: a zone in a heading, as in `Time (CET)`, or in a cell of its own.
 import { quote } from '../../base/errors.js';
 import { zonesUsing } from '../../time/zone/advice.js';
 import { zoneInCell, zoneInHeading } from '../../time/zone/in-record.js';
@@ -61,4 +61,10 @@ export function doubtOfHeading({ name, tally }: SampledPlace, applied: boolean):
   return hasSummer
     ? `has ${found.text}, which was taken to hold in summer too; if the clocks change, add --in-zone ${place}`
     : undefined;
+}
+
+/** The zone or the PM that a cell holds, and nothing else. */
+export function neighbourOfValue(text: string): Neighbour | undefined {
+  const found = text.length > 1 && /^[^\d]/.test(text) ? neighbourIn(text, '', ALONE) : undefined;
+  return found?.text === text ? found : undefined;
 }

@@ -49,7 +49,7 @@ export const LETTER = String.raw`A-Za-z\xc0-\u135f\u1369-\u1fff\u2c00-\u2dff\u30
 const OFFSET = /^(UTC ?|GMT ?)?([+-])( ?)(\d\d?)(?:([:.]?)(00|30|45))?(?![A-Za-z\d%]|[:.,]\d)/;
 const LETTERS_AT_START = new RegExp(`^[${LETTER}]*`);
 const lettersOf = (text: string): string => (LETTERS_AT_START.exec(text) as RegExpExecArray)[0];
-const PHRASE_END = /^(?:$|[\t,.;)\]"'|])/;
+const PHRASE_END = /^(?:$|[\n\r\t,.;)\]"'|])/;
 
 const offset: Finder = (text) => {
   const [whole, prefix, sign, space, hours, mark, minutes] = OFFSET.exec(text) ?? [];

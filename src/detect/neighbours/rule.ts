@@ -4,7 +4,6 @@ import type { Notes } from '../../base/notes.js';
 import { latin1, MINUS, PLUS, SPACE, WORD, ZERO } from '../../bytes/ascii.js';
 import { shapeAt } from '../../bytes/watched.js';
 import { adviceOnDayPeriod } from '../../layout/day-periods.js';
-import { clockOf } from '../../plan/field-scan.js';
 import { type Circumstances, type Fields, Has } from '../../plan/fields.js';
 import type { OutputTraits } from '../../plan/output-traits.js';
 import type { Surroundings } from '../../plan/reader.js';
@@ -14,7 +13,7 @@ import {
   commaBeforeField,
   continuesGap,
   endsLine,
-  gapAt,
+  hourOf,
   lastWordOf,
   mannerOf,
   type Side,
@@ -47,13 +46,6 @@ function hasPart(bytes: Uint8Array, edge: number, side: Side, raw: string): bool
   if (!standsAt(bytes, edge, side, raw)) return false;
   const [outer, beyond] = side === 'after' ? [raw.length - 1, edge + raw.length] : [0, edge - raw.length - 1];
   return WORD[raw.charCodeAt(outer)] === 0 || endsLine(bytes[beyond]);
-}
-
-/** Nothing where the log has ordinary words, and nothing before a stamp unless the sample had a neighbour there. */
-function textToJudge(bytes: Uint8Array, edge: number, side: Side, slot: Slot | undefined, has: number): string {
-  if (slot?.holds === 'words' || slot?.holds === 'amounts') return '';
-  if (slot?.holds === 'parts' || (slot && side === 'before')) return textAt(bytes, edge, side);
-  return side === 'after' && (has & ZONED) === 0 ? wordsAt(bytes, edge, gapAt(bytes, edge, side)) : '';
 }
 
 /** A neighbour that was met, and where. */
@@ -132,7 +124,7 @@ export class NeighbourRule implements Surroundings {
     const slot = this.slotAt(bytes, templateOf(bytes, start, has), edge, side);
     if (slot?.holds === 'words' && slot.parts.length === 0) return edge;
     const known = slot?.parts.find(({ raw }) => hasPart(bytes, edge, side, raw));
-    const raw = known?.raw ?? textToJudge(bytes, edge, side, slot, has);
+    const raw = known?.raw ?? this.textToJudge(bytes, edge, side, slot, has);
     if (raw === '') return edge;
     const { gap, neighbour } = known ?? besideOf(raw, side, mannerOf(bytes, start, end, has), this.given.charset);
     if (neighbour === undefined || !this.counts(neighbour, bytes, end, fields)) return edge;
@@ -141,6 +133,13 @@ export class NeighbourRule implements Surroundings {
     if (isNext(meeting) && (has & (Has.YEAR | Has.DAY)) === Has.DAY && /^\w+$/.test(neighbour.text)) return edge;
     const at = raw.indexOf(neighbour.text);
     return this.meet(meeting, fields) && at >= 0 ? edge + at + neighbour.text.length : edge;
+  }
+
+  /** Nothing where the log has ordinary words, and nothing before a stamp unless the sample had a neighbour there. */
+  private textToJudge(bytes: Uint8Array, edge: number, side: Side, slot: Slot | undefined, has: number): string {
+    if (slot?.holds === 'words' || slot?.holds === 'amounts') return '';
+    if (side === 'before') return slot ? textAt(bytes, edge, side) : '';
+    return slot?.holds === 'parts' || (has & ZONED) === 0 ? wordsAt(bytes, edge, this.given.charset) : '';
   }
 
   private slotAt(bytes: Uint8Array, template: number, edge: number, side: Side): Slot | undefined {
@@ -159,7 +158,7 @@ export class NeighbourRule implements Surroundings {
     if (!matters(kind, zoneGiven, output) || (fields.has & (kind === 'zone' ? ZONED : Has.MERIDIEM)) !== 0)
       return false;
     if (kind === 'zone') return true;
-    const { hour } = clockOf(bytes, end, fields);
+    const hour = hourOf(bytes, end, fields);
     return hour >= 1 && hour <= 12;
   }
 
@@ -170,7 +169,12 @@ export class NeighbourRule implements Surroundings {
     const steady = slot?.holds === 'parts';
     // With PM alone in the sample, that may be a tag.
     const isSure = kind === 'zone' || slot?.hasMornings === true;
-    if (steady && reading && strength !== 'weak' && (isSure || side === 'after')) {
+    if (
+      steady &&
+      reading &&
+      strength !== 'weak' &&
+      (isSure || isBound(meeting) || (side === 'after' && !meeting.gap.includes(' ')))
+    ) {
       if (changesStamp(neighbour, fields)) this.noteRead(meeting, isSure);
       Object.assign(fields, reading, { has: fields.has | reading.has });
       return true;
@@ -238,7 +242,7 @@ function objectionTo({ neighbour: { kind, text, reading } }: Meeting): string {
     : `${quote(text)} stands for AM or PM; ${adviceOnDayPeriod(text)}`;
 }
 
-/** The hour must have been read with `clockOf`. */
+/** The hour must have been read with `hourOf`. */
 function changesStamp(neighbour: Neighbour, { hour }: Fields): boolean {
   const meridiem = neighbour.reading?.meridiem;
   return meridiem === undefined ? changesInstant(neighbour) : (meridiem === 1) !== (hour === 12);

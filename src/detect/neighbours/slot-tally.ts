@@ -32,6 +32,11 @@ export class SlotTally {
   private fullDay = false;
   private last: { day: number; minute: number; sighting: Sighting | undefined } | undefined;
 
+  /** Counts a line that was seen to have an ordinary word there. */
+  pass(): void {
+    if (this.hasWords) this.lines++;
+  }
+
   get settled(): boolean {
     return this.hasWords || this.lines >= ENOUGH_STAMPS;
   }
@@ -61,7 +66,7 @@ export class SlotTally {
     const [first] = all.map(({ neighbour }) => neighbour);
     const alike = all.filter(({ neighbour }) => neighbour.kind === first.kind);
     // A log has one offset, or two. A column of amounts has many.
-    if (this.lines < 2 || alike.filter(isAmount).length > 2) return undefined;
+    if (this.lines < 2 || this.hasWords || alike.filter(isAmount).length > 2) return undefined;
     return !alike.some((each) => this.isTag(each)) && sum(alike) >= 0.9 * this.lines ? first : undefined;
   }
 

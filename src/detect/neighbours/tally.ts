@@ -5,6 +5,7 @@ import { Has } from '../../plan/fields.js';
 import { isZoneAbbreviation } from '../../time/zone/words.js';
 import {
   besideAfter,
+  besideBefore,
   besideOf,
   commaBeforeField,
   gapAt,
@@ -53,28 +54,28 @@ function glanceAt(bytes: Uint8Array, start: number, seed: number): number {
   return hash;
 }
 
+/** In the middle of a message, `am` and `est` are words. */
+const isEvident = ({ strength, kind, text }: Neighbour): boolean =>
+  strength === 'sure' || (strength === 'likely' && kind === 'meridiem' && !/^[a-z]|^AM$/.test(text));
+
 export class NeighbourTally {
   /** Some stamp's outcome may depend on the verdicts. */
   doubtful = false;
   private readonly charset: Charset;
-  /** What has followed stamps that had nothing to tell, as `glanceAt` gives it. */
-  private readonly unwanted = new Set<number>();
+  /** What has followed stamps that had nothing to tell, as `glanceAt` gives it, and their slot. */
+  private readonly unwanted = new Map<number, SlotTally>();
   private readonly entries = new Map<string, Entry>();
 
   constructor(charset: Charset) {
     this.charset = charset;
   }
 
-  /** Whether a stamp at `start..end`, with the parts in `has`, could change a verdict. */
+  /** Whether a stamp at `start..end`, with the parts in `has`, could change a verdict. If not, it has been counted. */
   wants(bytes: Uint8Array, start: number, end: number, has: number): boolean {
-    const key = glanceAt(bytes, end, (has * 31 + bytes[start - 1]) | 0);
-    if (this.unwanted.has(key)) return false;
-    const wanted = this.mayTell(bytes, start, end, has);
-    if (!wanted && (has & (Has.ZONE | Has.MERIDIEM)) === 0) this.unwanted.add(key);
-    return wanted;
-  }
-
-  private mayTell(bytes: Uint8Array, start: number, end: number, has: number): boolean {
+    const glance = glanceAt(bytes, end, (has * 31 + bytes[start - 1]) | 0);
+    const known = this.unwanted.get(glance);
+    known?.pass();
+    if (known) return false;
     const last = lastWordOf(bytes, end, has);
     if ((has & Has.HOUR) === 0 || (!last && (has & Has.OFFSET) !== 0)) return false;
     const edge = last?.edge ?? end;
@@ -82,7 +83,10 @@ export class NeighbourTally {
     const entry = this.entries.get(keyOf({ template, side: 'after', gap: gapAt(bytes, edge, 'after') }));
     if (!entry?.done) return this.entries.size < MOST_SLOTS;
     const [found, abbreviation] = (entry.tally.hasWords && MAY_COUNT.exec(latin1(bytes, edge, edge + 16))) || [];
-    return found !== undefined && (abbreviation === undefined || isZoneAbbreviation(abbreviation));
+    if (found !== undefined && (abbreviation === undefined || isZoneAbbreviation(abbreviation))) return true;
+    if (!last) this.unwanted.set(glance, entry.tally);
+    entry.tally.pass();
+    return false;
   }
 
   /** Only a stamp that `leads` its line has a neighbour before it. */
@@ -118,7 +122,7 @@ export class NeighbourTally {
   /** What stands too far from the stamps to be read, and seems to be theirs all the same. */
   get farNeighbours(): Neighbour[] {
     const all = [...this.entries.values()].flatMap(({ further, shared }) => shared ?? further.steady ?? []);
-    return all.filter((neighbour) => neighbour.strength !== 'weak' && changesInstant(neighbour));
+    return all.filter((neighbour) => isEvident(neighbour) && changesInstant(neighbour));
   }
 
   private entryAt(place: Entry['place']): Entry {
@@ -139,10 +143,11 @@ export class NeighbourTally {
     entry.tally.add(beside, rawOf(raw, side, word), parts);
     if ((manner.has & (Has.ZONE | Has.OFFSET)) !== 0 && neighbour?.kind !== 'meridiem') return undefined;
     this.doubtful ||= neighbour !== undefined && changesInstant(neighbour);
-    if (side === 'after' && neighbour === undefined) {
-      const next = besideAfter(rest, manner);
+    if (neighbour === undefined && (side === 'after' || word !== '')) {
+      const next = (side === 'after' ? besideAfter : besideBefore)(rest, manner);
       entry.further.add(next, next.word, parts);
-      if (/^-?\d\d?:\d\d$/.test(word) && next.neighbour?.kind === 'zone') entry.shared ??= next.neighbour;
+      if (side === 'after' && /^-?\d\d?:\d\d$/.test(word) && next.neighbour?.kind === 'zone')
+        entry.shared ??= next.neighbour;
     }
     return neighbour;
   }

@@ -39,7 +39,8 @@ export class MissingDates {
     missing.shownDays = calendar?.days ?? [];
     this.hasHeadings = finding?.clocks !== undefined || namesClockAlone(this.editor.job.formats);
     const wall = finding?.clocks?.firstWall;
-    if (wall !== undefined && missing.position.wall === undefined) missing.followHeading({ wall, trust: 'sure' });
+    if (wall !== undefined && missing.position.wall === undefined)
+      missing.followHeading({ wall, label: '', trust: 'sure' });
 
     if (finding?.year === undefined || this.yearShown) return;
     const { firstDay, shownDay } = finding.year;
@@ -78,7 +79,14 @@ export class MissingDates {
     if (isEntry) return;
     this.headings ??= new HeadingReader(job.formats);
     const heading = this.headings.read(bytes, start, end);
-    if (heading) this.resolver.missing.followHeading(heading);
+    if (heading === undefined) return;
+    const { missing } = this.resolver;
+    const { notes, zoneGiven, output } = job.formats.settings;
+    missing.followHeading(heading);
+    if (heading.zone && missing.position.stated === heading.label && !zoneGiven && output?.writesZone) {
+      const doubt = `times of day took their date from a heading, but not its zone, ${heading.zone}`;
+      notes.add('ASSUMED_ZONE', `${job.source}: ${doubt}; name their zone with --in-zone`, 'zone');
+    }
   }
 
   /** A full stamp that opens an entry of the log gives the year of the next ones that have none. */

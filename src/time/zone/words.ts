@@ -1,11 +1,10 @@
 // Whether words name a zone, as the tz database and Intl have them in any language. Few of these can be read.
 import { once } from '../../base/cache.js';
-import { DIGEST_LENGTH, digestOf } from '../../base/digest.js';
+import { DIGEST_LENGTH, digestOf, digestOfStart } from '../../base/digest.js';
 import { VOCABULARY } from '../../base/vocabulary.js';
+import { hasItem, hasItemStart } from '../../base/word-string.js';
 import { isAbbreviation } from './abbreviations.js';
 import { findNamedZone } from './find.js';
-
-const has = (list: string, item: string): boolean => item !== '' && `|${list}|`.includes(`|${item}|`);
 
 /** Dropped from the tz database in 2017 or never in it, and still written by Java, PostgreSQL and people. */
 const UNOFFICIAL = `NZT|ACWT|IDLW|MEWT|CVT|FKT|FKST|FNT|PMST|PMDT|EGT|EGST|SRET|HOVT|HOVST|ULAT|ULAST|ORAT|QYZT|TAHT|GAMT|\
@@ -20,20 +19,20 @@ ASST|CNST|CRDT|DNST|EXST|INDT|INST|NXST|RQST|SRST|SYST|TRST|UPDT|USDT`;
 const ABBREVIATION_SHAPE = /^[A-Z][B-DF-HJ-NP-TV-Z]{1,2}[SDZ]T$/;
 
 export function isZoneAbbreviation(word: string): boolean {
-  if (isAbbreviation(word) || has(VOCABULARY.abbreviations, word) || has(UNOFFICIAL, word)) return true;
-  return ABBREVIATION_SHAPE.test(word) && !has(WORDS, word);
+  if (isAbbreviation(word) || hasItem(VOCABULARY.abbreviations, word) || hasItem(UNOFFICIAL, word)) return true;
+  return ABBREVIATION_SHAPE.test(word) && !hasItem(WORDS, word);
 }
 
 /** Whether an abbreviation may as well be a word or a tag: `CAT`, `PT`. */
-export const mayBeWord = (abbreviation: string): boolean => abbreviation.length <= 2 || has(WORDS, abbreviation);
+export const mayBeWord = (abbreviation: string): boolean => abbreviation.length <= 2 || hasItem(WORDS, abbreviation);
 
 /** `Japan`, `NZ` */
-export const isShortZoneName = (word: string): boolean => has(VOCABULARY.shortNames, word);
+export const isShortZoneName = (word: string): boolean => hasItem(VOCABULARY.shortNames, word);
 
 /** The `Area/City` that a text starts with, if there is such a zone. */
 export function zoneNameAtStart(text: string): string | undefined {
   const [path, area = ''] = /^([A-Za-z]+)(?:\/[\w+-]+){1,2}/.exec(text) ?? [];
-  let name = has(VOCABULARY.areas, area.toLowerCase()) ? path : undefined;
+  let name = hasItem(VOCABULARY.areas, area.toLowerCase()) ? path : undefined;
   // The marks inside a name may also part it from what follows.
   while (name?.includes('/') && !findNamedZone(name)) name = /^(.*)[/_-]/.exec(name)?.[1];
   return name?.includes('/') ? name : undefined;
@@ -43,12 +42,11 @@ export function zoneNameAtStart(text: string): string | undefined {
 export function placeTimeAtStart(text: string): string | undefined {
   const [phrase, place = ''] =
     /^([a-z ]{2,30}?)(?: standard| daylight| summer)? time\b(?! ?[:=]| \d)/i.exec(text) ?? [];
-  return has(VOCABULARY.places, place.toLowerCase()) || /^(UK|Beijing)$/.test(place) ? phrase : undefined;
+  return hasItem(VOCABULARY.places, place.toLowerCase()) || /^(UK|Beijing)$/.test(place) ? phrase : undefined;
 }
 
-function isSpeltName(text: string): boolean {
+function hasDigest(wanted: string): boolean {
   const { digests } = VOCABULARY;
-  const wanted = digestOf(text);
   let [low, high] = [0, digests.length / DIGEST_LENGTH];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -60,18 +58,27 @@ function isSpeltName(text: string): boolean {
 
 /** The name in any language that a text starts with: `Mitteleuropäische Sommerzeit`, `日本標準時`. */
 export function speltNameAtStart(text: string): string | undefined {
+  if (!hasDigest(digestOfStart(text))) return undefined;
   const words = /^(?:[^\d=|\s]+ ?){1,9}/.exec(text)?.[0] ?? '';
   // Each word may be the last, and so may each character of a script that has no spaces.
   const ends = Array.from(words.matchAll(/[A-Za-z\xc0-\u0dff]+|[^ -~]/g), ({ 0: word, index }) => index + word.length);
-  const end = ends.findLast((each) => each > 3 && isSpeltName(words.slice(0, each)));
+  const end = ends.findLast((each) => each > 3 && hasDigest(digestOf(words.slice(0, each))));
   return end === undefined ? undefined : words.slice(0, end);
 }
 
 const seasons = once(() => VOCABULARY.seasons.split('|'));
 
-/** Whether a word in small letters starts one of those, or is a place. */
-export const mayOpenName = (word: string): boolean =>
-  has(VOCABULARY.places, word) || `|${VOCABULARY.seasons}`.includes(`|${word} `);
+/** Whether a word may be the first of a zone's name that has several. */
+export function mayOpenName(word: string): boolean {
+  const small = word.toLowerCase();
+  const isEnglish = hasItem(VOCABULARY.places, small) || hasItemStart(VOCABULARY.places, `${small} `);
+  return (
+    isEnglish ||
+    hasItem(VOCABULARY.areas, small) ||
+    hasItemStart(VOCABULARY.seasons, `${small} `) ||
+    hasDigest(digestOfStart(word))
+  );
+}
 
 /** The first few words of a text, if they hold "standard time" or "summer time" in a language other than English. */
 export function seasonAtStart(text: string): string | undefined {

@@ -105,6 +105,11 @@ const READ = {
   'an abbreviation among words like it': `${['NEW', 'SYN', 'EST', 'FIN', 'NEW'].map((state) => `${at('14:30:07')} ${state} 1`).join('\n')}`,
   'an abbreviation that some lines have before their level': `${repeat(5, `${at('14:30:07')} INFO a`)}${at('14:30:08 CET', '13:30:08')} INFO b`,
   'a tag in a log with a 24-hour clock': `${at('09:30:07')} [PM] a\n${at('14:30:07')} [PM] b`,
+  'a verb on many of the lines': repeat(
+    300,
+    ['GET', 'CAT', 'PUT'].map((verb) => `${at('14:30:07')} ${verb} /`).join('\n'),
+  ).trim(),
+  'a word of a message': `${at('09:30:07')} Anmeldung am Server\n${at('09:31:07')} Fehler am Port`,
   'a number behind a comma': `${at('14:30:07')},125,ok\n${at('14:30:08')},7,ok`,
 };
 
@@ -119,13 +124,21 @@ for (const [what, sample] of Object.entries(READ)) {
 const NOTED = [
   [repeat(2, `${D} 14:30:07 Japan a`), /"Japan" after a stamp may be its zone.*--in-zone/],
   [repeat(2, `${D} 14:30:07 +1 a`), /"\+1" after a stamp/],
-  [repeat(2, `${D} 14:30:07 INFO Europe/Berlin a`), /stands a little after the stamps/],
+  [repeat(2, `${D} 14:30:07 INFO Europe/Berlin a`), /stands a word away from the stamps/],
   [repeat(2, `${D} 02:30:07|PM|a`), /was read as its AM or PM/],
   [`${D} 14:30:07; CET a\n`, /"CET" after a stamp may be its zone/],
-  [`${D} 09:00 - 10:00 CET talk\n`, /"CET" stands a little after/],
+  [`${D} 09:00 - 10:00 CET talk\n`, /"CET" stands a word away/],
   [`${D}T14:30:07Z+05:00 a\n`, /second offset, \+05:00/],
   [`Time (CET)           Value\n${D} 14:30:07  1\n`, /"CET" stands in a heading above/],
   [repeat(2, `${D} 14:30:07|CET|a`), /no longer fits/, { out: 'same', zone: 'UTC' }],
+  [repeat(2, `${D} 02:30:07 [pm] a`), /"pm" after a stamp may be its AM or PM/],
+  [`date=${D} devname=FG100 time=14:30:00\n`, /read as midnight.*"14:30:00"/],
+  [`Log opened ${D} 23:50:00\n23:51 <ann> hi\n23:52 <bob> yo\n`, /hours and minutes.*--in %H:%M --in auto/],
+  [`Started ${D}T23:50:00-08:00\n23:50:01 a\n`, /but not its zone, -08:00/],
+  [`${D} 14:30:07,a,1\n`, /a comma parts the fields/, { text: undefined, out: 'RFC1123' }],
+  [repeat(2, `${D} 14:30:07,CET,1`), /--in-zone column:2/, { text: undefined, csv: true }],
+  [`date,time,x\n${D},02:30:07,PM\n`, /--column date\+time\+x$/, { text: undefined }],
+  [`date,time\n${D},1430\n`, /may hold the time of day/, { text: undefined, csv: true }],
   ['25.03.2024, 11.32.09 a\n', /read as midnight.*"11.32.09"/],
   [`${D} 0930 a\n${D} 1145 b\n`, /read as midnight.*"0930"/],
   [`${D} 11.32 a\n${D} 16.03 b\n`, /read as midnight/, { in: 'DateOnly' }],
@@ -145,6 +158,9 @@ test('amounts and identifiers beside a date get no note', async (t) => {
     '1001 a|1002 b|1003 c',
     '12.45 EUR|3.99 EUR|8.10 EUR',
     'tea 3.50|jam 2.20',
+    'v2.10 is out',
+    'Bayern 0:1 Mainz|Bayern 2:1 Mainz',
+    '12.50 EUR',
     'took 1:30|took 2:45',
   ]) {
     const { warnings } = await transform(rests.replace(/([^|]+)\|?/g, `${D} $1\n`));

@@ -89,6 +89,16 @@ const LOGS = {
     '«10:50:20→2026-12-21T10:50:20Z» add x «1680124250→2023-03-29T21:10:50Z»\n'.repeat(2).trim(),
   ],
   'epochs that open lines with stamps': [`«1709632800→2024-03-05T10:00:00Z» job due ${ISO('2024-03-09')}`],
+  'dates in the messages between clocks': [
+    `«10:00:01→2026-12-21T10:00:01Z» next run ${ISO('2026-12-22')}\n  start: 2019-01-01\n2019-01-01\n«10:00:02→2026-12-21T10:00:02Z» b\n«10:00:03→2026-12-21T10:00:03Z» c`,
+  ],
+  'durations that outnumber the stamps': [
+    `created ${ISO('2024-03-05')}\nframe=0 time=00:00:00.50\nframe=1 time=00:00:01.50`,
+  ],
+  'a duration that is later than its clock': [
+    '«2024-03-05 00:10:00→2024-03-05T09:10:00+09:00» - 05:10:30 - loss 1.5',
+    { zone: 'Asia/Tokyo' },
+  ],
   'the time since a start': [`00:00:05 job due ${ISO('2024-03-09')}\n00:00:09 job due ${ISO('2024-03-09')}`],
   'the ends of logins': [
     'ann «Fri Feb 16 2024 21:56→2024-02-17T06:56:00+09:00» - «23:07→2024-02-17T08:07:00+09:00»  (01:11)\n' +
