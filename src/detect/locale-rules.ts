@@ -126,6 +126,9 @@ class Speller {
         return number('year', 2, 2, 'shortYear');
       case 'anyYear':
         return choice(number('year', 4, 4), number('year', 2, 2, 'shortYear'));
+      // Dzongkha has ASCII digits for December alone.
+      case 'month':
+        return inOwnDigits ? choice(number('month', 1, 2), digits('month', 2)) : number('month', 1, 2);
       case 'monthName':
         return choice(name('month'), this.month);
       case 'anyWord':

@@ -37,7 +37,7 @@ export interface Options {
   quiet?: boolean;
   /** For `auto`: the order of dates such as `03/04/24`. */
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
-  /** The language of month and day names: a tag such as `fr`, or `system`. Default English. */
+  /** The language of names, and for `auto` its patterns and order of day and month: a tag such as `fr`, or `system`. Default English. */
   locale?: string;
   /** What starts a code in strftime layouts. Default `%`. */
   codeChar?: string;
