@@ -55,6 +55,8 @@ const LEVEL_BEFORE = new RegExp(`^${LEVEL}[-/]$`);
 const LEVEL_AFTER = new RegExp(`^[_/]${LEVEL}(?![A-Za-z.])`);
 /** What `grep -A` puts before a line: a file's name or the line's number, and a dash. */
 const GREP_CONTEXT = /(?:\.[a-z\d]{1,4}|\/(?:syslog|messages)|(?:^|-)\d+)-$/;
+/** With `#` where a stamp starts: the rest of `09-Mar-23 10:10:28`, after the whole of it was passed over. */
+const REST_OF_DATE = /(?<!\d)(?:\d\d?|\d{4})([-/.])#[A-Za-z]+\1\d/;
 
 /** A stamp, and the rest of the run of text that it stands in. */
 interface Placed {
@@ -72,6 +74,7 @@ function continuesName({ before, stamp, opensLine }: Placed): boolean {
   if (/[:,]/.test(joiner)) return IN_QUERY.test(before) || (!opensLine && before.includes('://'));
   if (LEVEL_BEFORE.test(before) && stamp.includes(':')) return false;
   if (INTERVAL_BEFORE.test(before) && !IN_URL.test(before)) return false;
+  if (REST_OF_DATE.test(`${before}#${stamp}`)) return true;
   if (/\s/.test(stamp)) return joiner !== '-' && PATH.test(before);
   if (joiner === '@') return before.includes('/') || (before !== '@' && stamp.includes('_'));
   // Programs that name files after the time seldom keep its colons, and hardly ever its fraction too.

@@ -150,3 +150,11 @@ test('the tail of a date that is glued to a letter is no stamp', async (t) => {
   const input = 'I2017-03-12 03:50:33 started\n';
   t.like(await transform(input), { text: input, error: undefined, warnings: [{ code: 'NO_STAMP' }] });
 });
+
+test('the tail of a date in a name is no stamp', async (t) => {
+  const dates = ['09-MAR-23', '9-March-23', '2023-Mar-09', '09/Mar/23', '2023/Mar/09', '09.Mar.23'];
+  for (const name of dates.flatMap((date) => [`/a?since=${date}`, `a?since=${date}`, `/var/log/${date}`])) {
+    const { text } = await transform(`${ISO} GET ${name} 10:10:28\n`, { out: '<%Y>' });
+    t.is(text, `<2024> GET ${name} 10:10:28\n`);
+  }
+});
