@@ -36,6 +36,8 @@ interface SampledStamp {
   readonly place: string | undefined;
   readonly line: number;
   readonly text: string;
+  /** As much of it as a named layout read, if a fraction or a zone went on from there. */
+  readonly inLayout: string | undefined;
   readonly stamp: Stamp;
   readonly has: number;
 }
@@ -61,8 +63,11 @@ export class Detector implements Observer {
 
   stamp(editor: Editor, stamp: Stamp, start: number, end: number, { place, resolver, joined }: Series): void {
     if (this.full) return;
-    const text = joined?.text ?? this.job.formats.settings.charset.decode(editor.bytes.subarray(start, end));
-    this.stamps.push({ place: place?.[1], line: editor.line, text, stamp: stamp.copy(), has: resolver.fields.has });
+    const { has, layoutEnd } = resolver.fields;
+    const upTo = (stop: number): string => this.job.formats.settings.charset.decode(editor.bytes.subarray(start, stop));
+    const inLayout = layoutEnd > start && layoutEnd < end ? upTo(layoutEnd) : undefined;
+    const text = joined?.text ?? upTo(end);
+    this.stamps.push({ place: place?.[1], line: editor.line, text, inLayout, stamp: stamp.copy(), has });
   }
 
   record(editor: Editor): void {
@@ -86,13 +91,14 @@ export class Detector implements Observer {
     return { findings, lines: this.lines, formats: [...found.values()], inferred: this.inferred() };
   }
 
-  private describe({ place, text }: SampledStamp, { table, places }: Findings): string | undefined {
+  private describe({ place, text, inLayout }: SampledStamp, { table, places }: Findings): string | undefined {
     const key = `${place} ${shapeOf(text)}`;
     if (!this.described.has(key)) {
       const names = table?.names.includes(place ?? '') ? [place ?? ''] : partsOf(place ?? '');
       const id = table ? joinOf(names.map((name) => table.names.indexOf(name))) : (place ?? TEXT);
       const finding = { forms: EVERY_FORM, order: places.get(id)?.order };
-      this.described.set(key, describeFormat(text, this.job.formats, finding));
+      const formatOf = (part?: string): string | undefined => part && describeFormat(part, this.job.formats, finding);
+      this.described.set(key, formatOf(text) ?? formatOf(inLayout));
     }
     return this.described.get(key);
   }

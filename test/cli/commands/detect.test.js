@@ -60,6 +60,11 @@ test('stops reading once it has its sample', async (t) => {
   t.regex((await finished(child)).stdout, /1000 lines sampled/);
 });
 
+test('names a layout whose stamps go on past it', async (t) => {
+  const { stdout } = await tsconv(t, ['detect', '--in', 'DateTime'], { input: '2024-03-05 14:30:07.25-0700 a\n' });
+  t.regex(stdout, /DateTime \(1 stamp\).*read as +2024-03-05T14:30:07.25-07:00/s);
+});
+
 test('says why it found nothing', async (t) => {
   const [none, open] = await Promise.all(
     ['hello\n', '03/04/2024 09:00 a\n'].map((input) => tsconv(t, ['detect'], { input })),
