@@ -38,7 +38,7 @@ export interface Finding {
   readonly single?: boolean;
   /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
   readonly offsetDates?: boolean;
-  /** Most of its values are placeholders such as `pending`, so what is no stamp is no bad value either. */
+  /** What is no stamp is no bad value either, as where most values are placeholders such as `pending`. */
   readonly sparse?: boolean;
   /** In text, what the log has beside its stamps. `unread` is for the sample that is to find that out. */
   readonly slots?: readonly Slot[] | 'unread';

@@ -91,6 +91,10 @@ function codesIn(texts: readonly string[], codes: string): number {
   return at === length || (at > length && codes[count - 1] === 'N' && length % 3 === 2) ? count : 0;
 }
 
+/** After a dash, two or four digits are an offset. */
+const isFraction = (mark: string, digits: string): boolean =>
+  mark === '-' ? digits.length % 3 === 0 : /^[.,:_]$/.test(mark);
+
 /** The layout that gives the groups from `first` on the codes of an order, if they fit them. */
 function spell({ marks, rows }: Shape, first: number, order: string): string | undefined {
   let layout = '';
@@ -98,7 +102,7 @@ function spell({ marks, rows }: Shape, first: number, order: string): string | u
   for (let used = 0; used < order.length; group++) {
     const texts = rows.map((row) => row[group] ?? '');
     const count = texts.includes('') ? 0 : codesIn(texts, order.slice(used));
-    if (count === 0 || (order[used] === 'N' && !/^[.,:_-]$/.test(marks[group]))) return undefined;
+    if (count === 0 || (order[used] === 'N' && !isFraction(marks[group], texts[0]))) return undefined;
     const mark = group === first ? '' : marks[group].replaceAll('%', '%%').replaceAll('\t', '\\t').replace(/ +/, ' ');
     layout += mark + order.slice(used, used + count).replace(/./g, '%$&');
     used += count;

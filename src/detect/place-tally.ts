@@ -58,7 +58,8 @@ export class PlaceTally {
     this.count++;
     this.whole ||= isWhole(match);
     this.firstHourOnly &&= parts.hour === 0;
-    if ((parts.has & (Has.HOUR | Has.EPOCH | Has.UNREAD)) === 0) this.clockFigures.add(match.before, match.after);
+    if ((parts.has & (Has.HOUR | Has.EPOCH | Has.UNREAD)) === 0)
+      this.clockFigures.add(match.before, match.after, parts.day);
     if (this.form === 'numeric') this.evidence.add(text, line);
     if (this.form === 'number') this.rivals.add(text.trim());
     if (this.form !== 'number' || seconds === undefined) return;

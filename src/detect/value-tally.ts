@@ -21,7 +21,8 @@ const EARLY_EPOCH = /^-?(\d{9}(\.\d+)?|\d{12})$/;
 /** A date, and what may be its offset. West of Greenwich that looks like a time in the morning. */
 const OFFSET_DATE = /^\d{4}-\d\d-\d\d(?:Z|\+\d\d:\d\d|(-(?:0[3-9]|1[01]):00|-0[23]:30))?$/;
 
-const EPOCHS: Finding = { forms: ['number'], bounded: true };
+/** For numbers that only their values show to be times. Nobody promised that all the others are. */
+const EPOCHS: Finding = { forms: ['number'], bounded: true, sparse: true };
 
 /** Tells what values look like. */
 export class ValueClassifier {

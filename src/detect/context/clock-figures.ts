@@ -52,12 +52,14 @@ function clockIn(match: RegExpExecArray | null, between: string): Clock | undefi
 /** Looks at what stands beside the dates at one place of a log. */
 export class ClockFigures {
   private readonly clocks: Clock[] = [];
+  private readonly days = new Set<number>();
   private lines = 0;
 
-  /** Takes the line on either side of a date, in Latin-1. */
-  add(before: string, after: string): void {
+  /** Takes the line on either side of a date, in Latin-1, and that date's day of the month. */
+  add(before: string, after: string, day: number): void {
     if (this.lines >= ENOUGH_LINES) return;
     this.lines++;
+    this.days.add(day);
     const [left, right] = [visible(before).slice(-NEAR), visible(after).slice(0, NEAR).replace(OFFSET, 'at')];
     const [earlier, later] = [FIGURES.exec(left), FIGURES.exec(right)];
     const first = clockIn(earlier, left.slice((earlier?.index ?? 0) + (earlier?.[0].length ?? 0)));
@@ -82,8 +84,10 @@ export class ClockFigures {
     if (clocks.every(({ text }) => text === first.text))
       return lines === 1 && !first.packed && first.next ? first.text : undefined;
     if (!first.packed || clocks.some(({ text }) => text.startsWith('0'))) return first.text;
-    // Identifiers go up one by one, and amounts are round.
-    const isCount = clocks.every(({ text }, i) => Number(text) === Number(first.text) + i);
+    // Amounts are round. Identifiers go up one by one as minutes may, but from a round start or from day to day.
+    const start = Number(first.text);
+    const isCount =
+      (start % 100 <= 1 || this.days.size > 1) && clocks.every(({ text }, i) => Number(text) === start + i);
     return isCount || clocks.every(({ text }) => Number(text) % 50 === 0) ? undefined : first.text;
   }
 }

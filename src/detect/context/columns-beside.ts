@@ -21,7 +21,7 @@ function holdsClockFigures({ name, examples }: SampledPlace): boolean {
   if (namesClock(name) && examples.every((text) => /^([01]?\d|2[0-3])[.h]?[0-5]\d(\.?[0-5]\d)?$/.test(text)))
     return true;
   const figures = new ClockFigures();
-  for (const text of examples) figures.add('', ` ${text}`);
+  for (const text of examples) figures.add('', ` ${text}`, 1);
   return (
     !deniesTime(name) && examples.every((text) => /^\d\d[.-]\d\d[.-]\d\d$/.test(text)) && figures.example !== undefined
   );

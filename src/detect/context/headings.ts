@@ -1,5 +1,5 @@
 // A log may give each entry a time of day alone, and the date in a line above them, as W3C's `#Date:` does.
-import { isBlank, latin1 } from '../../bytes/ascii.js';
+import { isBlank, isDigit, latin1, TAB } from '../../bytes/ascii.js';
 import { isWordStart } from '../../layout/surroundings.js';
 import { flatten } from '../../layout/tokens.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
@@ -61,8 +61,12 @@ export class HeadingReader {
     const end = Math.min(lineEnd, start + LONGEST_LINE);
     const line = latin1(bytes, start, end);
     if (!MAY_HAVE_DATE.test(line)) return undefined;
-    const reader = this.readerFor(line);
+    let reader = this.readerFor(line);
+    let pastFigures = false;
     for (let at = start; at < end; at++) {
+      // The figures of a version say nothing of the order in a date after it.
+      if (pastFigures && isBlank(bytes[at])) [reader, pastFigures] = [this.readerFor(line.slice(at - start)), false];
+      pastFigures ||= isDigit(bytes[at]);
       const stop = isWordStart(bytes, at) ? reader.match(bytes, at) : -1;
       if (stop < 0) continue;
       const { stamp, fields } = reader.resolver;
@@ -89,15 +93,17 @@ export class HeadingReader {
     const isShort = words.length <= MOST_WORDS && !words.some((word) => speaksOfOtherDay(word) || deniesTime(word));
     const heading = { wall, label: rest.replace(/\d+/g, ''), zone: date.zone };
     if (isShort && DECORATED.test(rest) && !/\d\.\d/.test(rest)) return { ...heading, trust: 'sure' };
-    const isPlain = isShort && !isBlank(bytes[start]) && !/\d/.test(rest);
+    // The banners of `sar` and `iostat` have versions and counts too, but in other fields.
+    const isField = bytes[date.start - 1] === TAB && /^ ?\t/.test(latin1(bytes, date.end, date.end + 2));
+    const isPlain = !isBlank(bytes[start]) && (isField ? !speaksOfOtherDay(rest) : isShort && !/\d/.test(rest));
     if (isPlain && (!date.hasClock || words.length === 0 || words.some(suggestsTime)))
       return { ...heading, trust: 'likely' };
     return date.hasClock ? { ...heading, trust: 'if it agrees' } : undefined;
   }
 
-  private readerFor(line: string): Reader {
+  private readerFor(text: string): Reader {
     const evidence = new OrderEvidence();
-    evidence.add(line, 1);
+    evidence.add(text, 1);
     const order = this.formats.settings.order ?? evidence.verdict(true);
     const reader =
       this.readers.get(order) ?? this.formats.reader('text', { forms: ['numeric', 'date'], order, slots: 'unread' });

@@ -74,7 +74,7 @@ export class ContextTally {
       strays.add(latin1(bytes, line.start, start), latin1(bytes, end, line.end), parts);
     if ((has & Has.DAY) === 0) return;
     if ((has & Has.HOUR) !== 0) this.ranges.add(bytes, end, line.end, parts);
-    else if (leads) this.clockFigures.add(latin1(bytes, line.start, start), latin1(bytes, end, line.end));
+    else if (leads) this.clockFigures.add(latin1(bytes, line.start, start), latin1(bytes, end, line.end), parts.day);
   }
 
   addMatch(bytes: Uint8Array, { start, text, parts }: LineMatch): void {

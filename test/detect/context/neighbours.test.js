@@ -141,6 +141,7 @@ const NOTED = [
   [`date,time\n${D},1430\n`, /may hold the time of day/, { text: undefined, csv: true }],
   ['25.03.2024, 11.32.09 a\n', /read as midnight.*"11.32.09"/],
   [`${D} 0930 a\n${D} 1145 b\n`, /read as midnight.*"0930"/],
+  [`${D} 1430 a\n${D} 1431 b\n`, /read as midnight.*"1430"/],
   [`${D} 11.32 a\n${D} 16.03 b\n`, /read as midnight/, { in: 'DateOnly' }],
   ['2022. márc. 25., péntek, 16:32:09\n', /no year, but 2022 stands beside/],
 ];
@@ -166,6 +167,7 @@ test('amounts and identifiers beside a date get no note', async (t) => {
     const { warnings } = await transform(rests.replace(/([^|]+)\|?/g, `${D} $1\n`));
     t.deepEqual(warnings, [], rests);
   }
+  t.deepEqual((await transform('2024-03-05 1430 a\n2024-03-06 1431 b\n')).warnings, []);
 });
 
 const HEADINGS = [

@@ -53,6 +53,7 @@ test('clocks take the date of the heading above them', async (t) => {
     (time) => `MyApp 2.1 on box, pid 7, began its run at ${marked(time, 'yyyy-MM-dd HH:mm:ss')}`,
     (time) => `===== ${time.toFormat('yyyy-MM-dd')} =====`,
     (time) => `--- Day changed ${time.toFormat('EEE MMM dd yyyy')}`,
+    (time) => `Linux 5.15.0-91-generic (web1) \t${time.toFormat('yyyy-MM-dd')} \t_x86_64_\t(8 CPU)`,
     (time) => `Log for ${time.toFormat('d MMMM yyyy')}`,
   );
   const check = (each, head, hour, chunks) => {
@@ -83,6 +84,9 @@ const LOGS = {
   ],
   'a clock with a full stamp of the same moment': [
     `«10:00:01→2022-09-14T10:00:01Z» began at ${ISO('2022-09-14')}\n«10:00:02→2022-09-14T10:00:02Z» b`,
+  ],
+  'a version before the date of a heading': [
+    'Linux 5.15.0 (web1) \t03/25/2024 \t(8 CPU)\n«10:00:01→2024-03-25T10:00:01Z» a\n«10:00:02→2024-03-25T10:00:02Z» b',
   ],
   'a banner above clocks': ['Built 2019-05-01\n«10:00:01→2026-12-21T10:00:01Z» a\n«10:00:02→2026-12-21T10:00:02Z» b'],
   'clocks that open lines with epochs': [
