@@ -14,9 +14,9 @@ const MONTH = `(?<![A-Za-z])(?:${[...ENGLISH.names.month.long, ...ENGLISH.names.
 /** A mark as a URL has it. */
 const ESCAPE = '%[23][0-9A-F]';
 const GROUP = new RegExp(String.raw`(?:(?<=${ESCAPE})|(?<![\d%]))\d+|${MONTH}`, 'gi');
-/** Numbers and months, with little between them: marks, spaces, or one letter. */
+/** Numbers and months, with little between them: marks, spaces, one letter, or the label of a clock. */
 const FIGURES = new RegExp(
-  String.raw`(?:\d+|${MONTH})(?:(?:${ESCAPE}|[^A-Za-z\d"]{0,3}|[A-Za-z] ?)(?:\d+|${MONTH})){0,15}(?:[hms]\b)?`,
+  String.raw`(?:\d+|${MONTH})(?:(?:${ESCAPE}|"?[ ,]time[=:]"?|[^A-Za-z\d"]{0,3}|[A-Za-z] ?)(?:\d+|${MONTH})){0,15}(?:[hms]\b)?`,
   'gi',
 );
 const MOST_TEXTS = 200;

@@ -86,3 +86,14 @@ export function noteFarNeighbours(
     notes.add('ASSUMED_ZONE', `${source}: ${doubt}; if it belongs to them, ${remedy}`, kind);
   }
 }
+
+/** A heading's zone is not passed on: it need not hold for the lines below, as after a change of the clocks. */
+export function noteHeadingZone(
+  offset: string | undefined,
+  { source, formats }: Pick<SurveySettings, 'source' | 'formats'>,
+): void {
+  const { notes, zoneGiven, output = FULL_OUTPUT } = formats.settings;
+  if (offset === undefined || !matters('zone', zoneGiven, output)) return;
+  const doubt = `stamps with no zone were read as UTC, though the heading above them is at ${offset}`;
+  notes.add('ASSUMED_ZONE', `${source}: ${doubt}; name their zone with --in-zone`, 'zone');
+}

@@ -33,6 +33,13 @@ export class FirstLines {
     return this.lines.slice(0, -1).map((each) => each.toString('latin1').trim());
   }
 
+  /** The offset of the only date above the last line, if words lead up to it as in `-- Logs begin at`. */
+  get headingZone(): string | undefined {
+    const reader = new HeadingReader(this.formats);
+    const dates = this.lines.slice(0, -1).flatMap((each) => reader.findDate(each, MARGIN, each.length - MARGIN) ?? []);
+    return dates.length === 1 && dates[0].start > MARGIN + 1 ? dates[0].zone : undefined;
+  }
+
   /** The wall-clock time of the clock on a line: by the headings above it, or by a full stamp of the same moment. */
   wallOf(second: number, line: number): number | undefined {
     const reader = new HeadingReader(this.formats);

@@ -12,7 +12,14 @@ import type { Parts } from '../neighbours/slot-tally.js';
 import { NeighbourTally } from '../neighbours/tally.js';
 import { PlaceTally } from '../place-tally.js';
 import type { LogContext } from '../text-finding.js';
-import { noteCommaFields, noteFarNeighbours, noteMidnights, noteShortClocks, noteStrayYear } from '../text-notes.js';
+import {
+  noteCommaFields,
+  noteFarNeighbours,
+  noteHeadingZone,
+  noteMidnights,
+  noteShortClocks,
+  noteStrayYear,
+} from '../text-notes.js';
 import type { TextTally } from '../text-tally.js';
 import { ClockFigures } from './clock-figures.js';
 import { HeadingReader, namesClockAlone } from './headings.js';
@@ -39,6 +46,8 @@ export class ContextTally {
   private readonly dates: HeadingReader | undefined;
   /** The lines above the first stamp, if that has a time of day and no zone. */
   private headings: readonly string[] | undefined;
+  /** The first entry with a time of day and no zone: whether it has a date, and the zone of a stamp above it. */
+  private firstLocal: { hasDate: boolean; headingZone: string | undefined } | undefined;
 
   constructor(settings: SurveySettings, tally: TextTally, line: Records) {
     const { formats } = settings;
@@ -67,7 +76,11 @@ export class ContextTally {
   add(bytes: Uint8Array, start: number, end: number, parts: Parts, leads: boolean): void {
     const { line } = this;
     const { has } = parts;
-    this.headings ??= (has & (Has.HOUR | Has.ZONE | Has.OFFSET)) === Has.HOUR ? this.tally.firstLines.earlier : [];
+    const { firstLines } = this.tally;
+    const isLocal = (has & (Has.HOUR | Has.ZONE | Has.OFFSET)) === Has.HOUR;
+    if (isLocal && leads)
+      this.firstLocal ??= { hasDate: (has & Has.DAY) !== 0, headingZone: this.headings && firstLines.headingZone };
+    this.headings ??= isLocal ? firstLines.earlier : [];
     this.neighbours.add(bytes, start, end, parts, leads);
     const strays = (has & Has.DAY) === 0 ? this.strayYears.ofClocks : this.strayYears.ofDates;
     if (leads && (has & (GIVES_YEAR | Has.UNREAD)) === 0 && !strays.settled)
@@ -101,6 +114,7 @@ export class ContextTally {
     noteMidnights(main instanceof PlaceTally ? main.clockFigures : this.clockFigures, settings);
     if (this.tally.years.finding?.shownDay === undefined) noteStrayYear(this.strayYears.ofDates, settings);
     if (main?.form === 'time') noteStrayYear(this.strayYears.ofClocks, settings);
+    if (this.firstLocal?.hasDate || main?.form === 'time') noteHeadingZone(this.firstLocal?.headingZone, settings);
     noteShortClocks(this.tally, settings);
     noteCommaFields(this.neighbours.verdicts, settings);
     noteFarNeighbours(this.neighbours.farNeighbours, 'a word away from', settings);

@@ -2,6 +2,7 @@ import { HeadingReader, namesClockAlone } from '../../detect/context/headings.js
 import type { LogCalendar } from '../../detect/context/log-calendar.js';
 import { contradictingYear, dayOf, mayContradict } from '../../detect/context/year-evidence.js';
 import type { TextFinding } from '../../detect/text-finding.js';
+import { noteHeadingZone } from '../../detect/text-notes.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Resolver } from '../../plan/resolver.js';
 import { daysApartInYear, daysFromCivil, yearOf } from '../../time/calendar.js';
@@ -81,12 +82,8 @@ export class MissingDates {
     const heading = this.headings.read(bytes, start, end);
     if (heading === undefined) return;
     const { missing } = this.resolver;
-    const { notes, zoneGiven, output } = job.formats.settings;
     missing.followHeading(heading);
-    if (heading.zone && missing.position.stated === heading.label && !zoneGiven && output?.writesZone) {
-      const doubt = `times of day took their date from a heading, but not its zone, ${heading.zone}`;
-      notes.add('ASSUMED_ZONE', `${job.source}: ${doubt}; name their zone with --in-zone`, 'zone');
-    }
+    if (missing.position.stated === heading.label) noteHeadingZone(heading.zone, job);
   }
 
   /** A full stamp that opens an entry of the log gives the year of the next ones that have none. */

@@ -41,6 +41,7 @@ const ADVICE = [
   ['05032024_1430 x\n', {}, 'if "05032024_1430" is one, try --in %d%m%Y_%H%M, if the day comes first'],
   ['2024-03-25T14%3A30%3A11 a\n', {}, 'try --in %Y-%m-%dT%H%%3A%M%%3A%S'],
   ['2025_09_19~204932-0700 a\n', {}, 'try --in %Y_%m_%d~%H%M%S'],
+  ['date=2024-03-25 time=14:30:07 a\n', {}, 'try --in %Y-%m-%d time=%H:%M:%S'],
   ['2024-W13-1 14h30 a\n', {}, 'is one, give the layout with --in'],
   ['step 1 flops 1.7018e+09\nstep 2 flops 1.7118e+09\n', {}, 'found; give the layout with --in'],
   ['p,n\n2020Q1,1\n', { csv: true }, 'if "2020Q1" is one, give the layout with --in'],
