@@ -64,12 +64,14 @@ export function tellNote(message: string): void {
 /** Rows as aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string {
   const safe = rows.map((row) => row.map(escapeControls));
-  const width = (column: number): number =>
-    Math.max(...safe.map((row) => (column < row.length - 1 ? row[column].length : 0)));
+  const widths: number[] = [];
+  for (const row of safe)
+    for (const [column, cell] of row.slice(0, -1).entries())
+      widths[column] = Math.max(widths[column] ?? 0, cell.length);
   return safe
     .map((row) =>
       row
-        .map((cell, column) => cell.padEnd(width(column)))
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
         .join('  ')
         .trimEnd(),
     )
