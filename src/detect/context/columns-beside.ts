@@ -1,5 +1,6 @@
 // Columns and fields that hold a part of the stamps beside them, and were not joined to those.
 import { quote, shellWord } from '../../base/errors.js';
+import { OrderEvidence } from '../date-order.js';
 import { deniesTime } from '../names.js';
 import { neighbourOfValue } from '../neighbours/heading.js';
 import { namesClock } from '../record-names.js';
@@ -16,15 +17,20 @@ function holdsMeridiems({ examples }: SampledPlace): boolean {
   return marks.every((mark) => mark?.kind === 'meridiem' && mark.strength !== 'weak');
 }
 
+function isDate(text: string): boolean {
+  const evidence = new OrderEvidence();
+  evidence.add(text, 1);
+  return evidence.seen;
+}
+
 /** Only a name makes a time of `1430` or `14.30`. */
 function holdsClockFigures({ name, examples }: SampledPlace): boolean {
   if (namesClock(name) && examples.every((text) => /^([01]?\d|2[0-3])[.h]?[0-5]\d(\.?[0-5]\d)?$/.test(text)))
     return true;
   const figures = new ClockFigures();
   for (const text of examples) figures.add('', ` ${text}`, 1);
-  return (
-    !deniesTime(name) && examples.every((text) => /^\d\d[.-]\d\d[.-]\d\d$/.test(text)) && figures.example !== undefined
-  );
+  const isShaped = examples.every((text) => /^\d\d[.-]\d\d[.-]\d\d$/.test(text));
+  return isShaped && !deniesTime(name) && !examples.every(isDate) && figures.example !== undefined;
 }
 
 /** What a note has to say of the place after the `parts` of a stamp, if it seems to be a further one. */

@@ -94,7 +94,10 @@ export class NeighbourRule implements Surroundings {
     if (slot?.holds !== 'words' && slot?.holds !== 'amounts') return end;
     const word = latin1(bytes, last.start, last.end);
     if (/^(UTC|GMT)$/i.test(word) || slot.parts.some(({ neighbour }) => neighbour.text === word)) return end;
-    const isWord = last.bit === Has.OFFSET ? word.length === 3 || slot.holds === 'amounts' : mayBeWord(word);
+    const isAmong = slot.holds === 'amounts';
+    // Only other amounts make one of `-01`.
+    if (word[1] === '0' && !isAmong) return end;
+    const isWord = last.bit === Has.OFFSET ? isAmong || word.length === 3 : mayBeWord(word);
     if (!isWord && !slot.words.includes(word)) return end;
     fields.has = has;
     return last.edge;

@@ -9,6 +9,7 @@ export const ENOUGH_STAMPS = 64;
 /** With so many ordinary words, a slot cannot have neighbours on nine in ten of those lines. */
 const ENOUGH_WORDS = 7;
 const MOST_NEIGHBOURS = 16;
+const SPELT_AS_OFFSET = /^[+-](0\d|1[0-4])(00|30|45)?$/;
 
 /** The parts of a stamp that was read, as far as they matter here. */
 export type Parts = Pick<Fields, 'has' | 'day' | 'hour' | 'minute' | 'meridiem'>;
@@ -46,6 +47,8 @@ export class SlotTally {
   }
 
   add({ gap, word, neighbour, rest }: Beside, raw: string, { day, hour, minute }: Parts): void {
+    // The grammar reads `-01`, which is neither a neighbour nor an ordinary word.
+    if (!neighbour && gap === ' ' && SPELT_AS_OFFSET.test(word)) return;
     this.lines++;
     if (gap === ',' && /^\d/.test(word)) this.fields++;
     this.fullDay ||= hour > 12 || hour === 0;
@@ -65,15 +68,17 @@ export class SlotTally {
     const all = [...this.sightings.values()];
     const [first] = all.map(({ neighbour }) => neighbour);
     const alike = all.filter(({ neighbour }) => neighbour.kind === first.kind);
-    // A log has one offset, or two. A column of amounts has many.
-    if (this.lines < 2 || this.hasWords || alike.filter(isAmount).length > 2) return undefined;
+    if (this.lines < 2 || this.hasWords || this.hasAmounts) return undefined;
     return !alike.some((each) => this.isTag(each)) && sum(alike) >= 0.9 * this.lines ? first : undefined;
   }
 
-  verdict(): Pick<Slot, 'holds' | 'parts' | 'words' | 'hasMornings'> {
+  /** With `hasOffsets`, other lines have one there that is past doubt, such as `+0100`. */
+  verdict(hasOffsets: boolean): Pick<Slot, 'holds' | 'parts' | 'words' | 'hasMornings'> {
     const all = [...this.sightings.values()];
-    const holds = this.holds(all);
-    const counts = (each: Sighting): boolean => holds !== 'amounts' && (holds !== 'words' || this.standsOut(each));
+    const holds = this.holds(all, hasOffsets);
+    const counts = (each: Sighting): boolean =>
+      holds !== 'amounts' &&
+      (holds !== 'words' || (hasOffsets && SPELT_AS_OFFSET.test(each.neighbour.text)) || this.standsOut(each));
     return {
       holds,
       parts: all.filter(counts).map(({ raw, gap, neighbour }) => ({ raw, gap, neighbour })),
@@ -87,11 +92,22 @@ export class SlotTally {
     return neighbour.kind === 'meridiem' && this.fullDay && gap !== ' ';
   }
 
-  private holds(all: readonly Sighting[]): Slot['holds'] {
+  /** Whether there are several numbers with a sign, of which some are not spelt as offsets are. */
+  private get hasAmounts(): boolean {
+    const unsure = [...this.sightings.values()].flatMap(({ neighbour }) =>
+      neighbour.strength === 'sure' ? [] : neighbour.text,
+    );
+    const [impossible, possible] = [[...this.words.keys()], unsure].map((texts) =>
+      texts.filter((text) => /^[+-]\d/.test(text)),
+    );
+    const isOdd = (text: string): boolean => !SPELT_AS_OFFSET.test(text);
+    if (impossible.some(isOdd)) return impossible.length + possible.length > 1;
+    return possible.length > 2 && possible.some(isOdd);
+  }
+
+  private holds(all: readonly Sighting[], hasOffsets: boolean): Slot['holds'] {
     if (this.steady) return 'parts';
-    if (this.fields > 0) return 'amounts';
-    const signed = [...this.words.keys()].filter((word) => /^[+-]\d/.test(word)).length;
-    if (signed >= 2 || (signed > 0 && all.some(isAmount)) || all.filter(isAmount).length > 2) return 'amounts';
+    if (this.fields > 0 || (this.hasAmounts && !hasOffsets)) return 'amounts';
     if (this.lines >= 2 && all.some((each) => this.isTag(each))) return 'words';
     return this.ordinary >= 2 || this.ordinary * 2 >= this.lines ? 'words' : 'unclear';
   }
@@ -129,4 +145,3 @@ export class SlotTally {
 }
 
 const sum = (sightings: readonly Sighting[]): number => sightings.reduce((total, { count }) => total + count, 0);
-const isAmount = ({ neighbour }: Sighting): boolean => neighbour.strength !== 'sure' && /^[+-]/.test(neighbour.text);

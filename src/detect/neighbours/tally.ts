@@ -1,5 +1,5 @@
 // Counts what stands beside the stamps of a sample, and decides for each slot whether that belongs to them.
-import { isDigit, LF, latin1, WORD } from '../../bytes/ascii.js';
+import { COLON, isDigit, LF, latin1, SPACE, WORD } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { Has } from '../../plan/fields.js';
 import { isZoneAbbreviation } from '../../time/zone/words.js';
@@ -54,6 +54,10 @@ function glanceAt(bytes: Uint8Array, start: number, seed: number): number {
   return hash;
 }
 
+/** Whether a stamp ends in a blank and `+0100` or `+05:30`. */
+const endsInPartedOffset = (bytes: Uint8Array, end: number): boolean =>
+  bytes[end - 6] <= SPACE || (bytes[end - 7] <= SPACE && bytes[end - 3] === COLON);
+
 /** In the middle of a message, `am` and `est` are words. */
 const isEvident = ({ strength, kind, text }: Neighbour): boolean =>
   strength === 'sure' || (strength === 'likely' && kind === 'meridiem' && !/^[a-z]|^AM$/.test(text));
@@ -65,6 +69,8 @@ export class NeighbourTally {
   /** What has followed stamps that had nothing to tell, as `glanceAt` gives it, and their slot. */
   private readonly unwanted = new Map<number, SlotTally>();
   private readonly entries = new Map<string, Entry>();
+  /** The templates that a blank and an unmistakable offset have followed. */
+  private readonly withOffsets = new Set<number>();
 
   constructor(charset: Charset) {
     this.charset = charset;
@@ -77,7 +83,11 @@ export class NeighbourTally {
     known?.pass();
     if (known) return false;
     const last = lastWordOf(bytes, end, has);
-    if ((has & Has.HOUR) === 0 || (!last && (has & Has.OFFSET) !== 0)) return false;
+    if ((has & Has.HOUR) === 0) return false;
+    if (!last && (has & Has.OFFSET) !== 0) {
+      if (endsInPartedOffset(bytes, end)) this.withOffsets.add(templateOf(bytes, start, has & ~Has.OFFSET));
+      return false;
+    }
     const edge = last?.edge ?? end;
     const template = templateOf(bytes, start, has & ~(last?.bit ?? 0));
     const entry = this.entries.get(keyOf({ template, side: 'after', gap: gapAt(bytes, edge, 'after') }));
@@ -115,7 +125,10 @@ export class NeighbourTally {
   }
 
   get verdicts(): Slot[] {
-    const slots = Array.from(this.entries.values(), ({ place, tally }) => ({ ...place, ...tally.verdict() }));
+    const slots = Array.from(this.entries.values(), ({ place, tally }) => ({
+      ...place,
+      ...tally.verdict(this.withOffsets.has(place.template)),
+    }));
     return slots.filter(({ side, parts }) => side === 'after' || parts.length > 0);
   }
 

@@ -62,7 +62,23 @@ test('a zone beside a stamp is read or reported, on either side and behind any p
   t.true(outcomes.filter(Boolean).length > outcomes.length / 4, 'reporting everything would pass too');
 });
 
-test('so is AM or PM', async (t) => {
+test('a log from many zones has all its offsets read', async (t) => {
+  const names = Intl.supportedValuesOf('timeZone').filter((zone) => DateTime.now().setZone(zone).isValid);
+  const zone = fc.oneof(oneOf(...names), oneOf(...names.filter((name) => /^(Pacific|Atlantic|Australia)/.test(name))));
+  const spellings = oneOf(
+    (time) => time.toFormat('ZZZ'),
+    (time) => time.toFormat('ZZ'),
+    (time) => time.toFormat('ZZ').replace(':00', ''),
+  );
+  const check = async (zones, repeats, spell, format) => {
+    const times = zones.flatMap((each) => Array(repeats).fill(DateTime.utc(2023, 1, 17, 12).setZone(each)));
+    const lines = times.map((time) => `${time.toFormat(format.replace('#', 'HH:mm:ss'))} ${spell(time)} LOG a`);
+    assert.ok(await assertRightOrSaid(lines, times), lines.join('\n'));
+  };
+  await holds(t, [fc.array(zone, { minLength: 1, maxLength: 30 }), oneOf(1, 2, 9), spellings, layout], check, 400);
+});
+
+test('AM or PM beside a stamp is read or reported too', async (t) => {
   const marks = oneOf(['AM', 'PM'], ['am', 'pm'], ['a.m.', 'p.m.'], ['午前', '午後'], ['π.μ.', 'μ.μ.'], ['ÖÖ', 'ÖS']);
   const check = (times, [am, pm], { around }, format, named) => {
     const lines = times.map((time) => around(time.toFormat(format.replace('#', 'hh:mm:ss')), time.hour < 12 ? am : pm));
@@ -110,6 +126,9 @@ const READ = {
     ['GET', 'CAT', 'PUT'].map((verb) => `${at('14:30:07')} ${verb} /`).join('\n'),
   ).trim(),
   'a word of a message': `${at('09:30:07')} Anmeldung am Server\n${at('09:31:07')} Fehler am Port`,
+  'an offset among some that are cut short': ['-0800', '-08', '-0800']
+    .map((offset) => `${at(`14:30:07 ${offset}`, '22:30:07')} a\n${at('14:30:07')} -0 b`)
+    .join('\n'),
   'a number behind a comma': `${at('14:30:07')},125,ok\n${at('14:30:08')},7,ok`,
 };
 
@@ -173,6 +192,14 @@ test('amounts and identifiers beside a date get no note', async (t) => {
     t.deepEqual(warnings, [], rests);
   }
   t.deepEqual((await transform('2024-03-05 1430 a\n2024-03-06 1431 b\n')).warnings, []);
+});
+
+test('a column of dates after another gets no note', async (t) => {
+  const { warnings } = await transform('date;Valuta\n20.11.17;21.11.17\n07.11.17;12.11.17\n', {
+    csv: true,
+    dateOrder: 'dmy',
+  });
+  t.deepEqual(warnings, []);
 });
 
 const HEADINGS = [
