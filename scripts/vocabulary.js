@@ -9,7 +9,21 @@ import { digestOf, digestOfStart } from '../dist/base/digest.js';
 const tz = createRequire(import.meta.url)('moment-timezone');
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
-const VARIANTS = ['fil', 'yue', 'kok', 'zh-Hant', 'zh-HK', 'sr-Latn', 'pt-PT', 'es-MX', 'es-US', 'fr-CA', 'en-GB'];
+const VARIANTS = [
+  'fil',
+  'yue',
+  'kok',
+  'zh-Hant',
+  'zh-HK',
+  'sr-Latn',
+  'pt-PT',
+  'es-MX',
+  'es-US',
+  'fr-CA',
+  'en-GB',
+  'en-AU',
+  'en-IN',
+];
 const [WINTER, SUMMER] = [Date.UTC(2024, 0, 15), Date.UTC(2024, 6, 15)];
 const EARLIER = [Date.UTC(2010, 0, 15), Date.UTC(1995, 0, 15)];
 /** Zones on five continents that change their clocks, each with a day of its summer. */
