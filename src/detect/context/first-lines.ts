@@ -36,8 +36,11 @@ export class FirstLines {
   /** The offset of the only date above the last line, if words lead up to it as in `-- Logs begin at`. */
   get headingZone(): string | undefined {
     const reader = new HeadingReader(this.formats);
-    const dates = this.lines.slice(0, -1).flatMap((each) => reader.findDate(each, MARGIN, each.length - MARGIN) ?? []);
-    return dates.length === 1 && dates[0].start > MARGIN + 1 ? dates[0].zone : undefined;
+    const [first, second] = this.lines.slice(0, -1).flatMap((line) => {
+      const date = reader.findDate(line, MARGIN, line.length - MARGIN);
+      return date ? { zone: date.zone, before: line.toString('latin1', MARGIN, date.start) } : [];
+    });
+    return first && !second && /[A-Za-z] [A-Za-z]+:? $/.test(first.before) ? first.zone : undefined;
   }
 
   /** The wall-clock time of the clock on a line: by the headings above it, or by a full stamp of the same moment. */

@@ -9,7 +9,7 @@ export const ENOUGH_STAMPS = 64;
 /** With so many ordinary words, a slot cannot have neighbours on nine in ten of those lines. */
 const ENOUGH_WORDS = 7;
 const MOST_NEIGHBOURS = 16;
-const SPELT_AS_OFFSET = /^[+-](0\d|1[0-4])(00|30|45)?$/;
+const SPELT_AS_OFFSET = /^[+-](0\d|1[0-4])(00|30|45)?(,|$)/;
 
 /** The parts of a stamp that was read, as far as they matter here. */
 export type Parts = Pick<Fields, 'has' | 'day' | 'hour' | 'minute' | 'meridiem'>;
@@ -48,7 +48,7 @@ export class SlotTally {
 
   add({ gap, word, neighbour, rest }: Beside, raw: string, { day, hour, minute }: Parts): void {
     // The grammar reads `-01`, which is neither a neighbour nor an ordinary word.
-    if (!neighbour && gap === ' ' && SPELT_AS_OFFSET.test(word)) return;
+    if (!neighbour && /^ \(?$/.test(gap) && SPELT_AS_OFFSET.test(word)) return;
     this.lines++;
     if (gap === ',' && /^\d/.test(word)) this.fields++;
     this.fullDay ||= hour > 12 || hour === 0;
@@ -76,9 +76,11 @@ export class SlotTally {
   verdict(hasOffsets: boolean): Pick<Slot, 'holds' | 'parts' | 'words' | 'hasMornings'> {
     const all = [...this.sightings.values()];
     const holds = this.holds(all, hasOffsets);
-    const counts = (each: Sighting): boolean =>
-      holds !== 'amounts' &&
-      (holds !== 'words' || (hasOffsets && SPELT_AS_OFFSET.test(each.neighbour.text)) || this.standsOut(each));
+    const counts = (each: Sighting): boolean => {
+      const { text, strength } = each.neighbour;
+      if (holds === 'amounts') return strength === 'sure' && !/^[+-]/.test(text);
+      return holds !== 'words' || (hasOffsets && SPELT_AS_OFFSET.test(text)) || this.standsOut(each);
+    };
     return {
       holds,
       parts: all.filter(counts).map(({ raw, gap, neighbour }) => ({ raw, gap, neighbour })),
@@ -119,6 +121,7 @@ export class SlotTally {
     // `CET INFO`, where other lines have `INFO`.
     const isInserted = [...followers].some((word) => word !== '' && this.words.has(word));
     if (isInserted || (breaksSequence && neighbour.reading !== undefined)) return true;
+    if (/^[+-]\d{4}$/.test(neighbour.text) && (breaksSequence || sighting.count * 3 > this.lines)) return true;
     if (neighbour.strength !== 'sure') return neighbour.text.includes(' ') || !this.looksAlike(sighting);
     const sure = [...this.sightings.values()].filter((each) => each.neighbour.strength === 'sure');
     return !/^[A-Z]+$/.test(neighbour.text) || !this.looksAlike(sighting) || sum(sure) * 3 > this.lines;

@@ -129,6 +129,9 @@ const READ = {
   'an offset among some that are cut short': ['-0800', '-08', '-0800']
     .map((offset) => `${at(`14:30:07 ${offset}`, '22:30:07')} a\n${at('14:30:07')} -0 b`)
     .join('\n'),
+  'an abbreviation among amounts': `${at('14:30:07')} +250 a\n${at('14:30:08')} -37 b\n${at('14:30:09 CET', '13:30:09')} c`,
+  'an offset before a comma and a number': `${at('14:30:07 +1000', '04:30:07')} a\n${at('14:30:08 +1000', '04:30:08')},200,ok`,
+  'an offset that some of the lines lack': `${at('03:30:07')} ERROR a\n${repeat(3, `${at('14:30:08 +1100', '03:30:08')} b`)}${at('03:30:09')} c`,
   'a number behind a comma': `${at('14:30:07')},125,ok\n${at('14:30:08')},7,ok`,
 };
 
