@@ -1,6 +1,6 @@
 import { TsconvError } from '../base/errors.js';
 import { split2 } from '../base/libraries.js';
-import { Source } from '../files/source.js';
+import { Source } from '../files/input/source.js';
 import { Decoder } from '../stream/decoder.js';
 
 const LONGEST_VALUE = 1 << 20;

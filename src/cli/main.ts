@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { messageOf, TsconvError } from '../base/errors.js';
-import { ReaderGone } from '../files/sink.js';
+import { ReaderGone } from '../files/output/sink.js';
 import { readArguments } from './arguments.js';
 import { complete } from './commands/completion.js';
 import { RUNNERS } from './commands/index.js';

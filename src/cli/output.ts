@@ -2,11 +2,11 @@
 import { quote, usageError } from '../base/errors.js';
 import { compressionNamed } from '../files/compression/formats.js';
 import { fillFile } from '../files/compression/pack.js';
+import type { Source } from '../files/input/source.js';
+import { leftAloneWarning, readStamps, removalNote } from '../files/output/replacement.js';
+import { descriptorSink, NOWHERE, type Sink, STANDARD_OUTPUT } from '../files/output/sink.js';
+import { Target } from '../files/output/target.js';
 import { endsInSeparator } from '../files/paths.js';
-import { leftAloneWarning, readStamps, removalNote } from '../files/replacement.js';
-import { descriptorSink, NOWHERE, type Sink, STANDARD_OUTPUT } from '../files/sink.js';
-import type { Source } from '../files/source.js';
-import { Target } from '../files/target.js';
 import type { Flags } from './flags.js';
 import type { Reporter } from './reporter.js';
 

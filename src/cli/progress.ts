@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { escapeControls } from '../base/errors.js';
-import type { Source } from '../files/source.js';
+import type { Source } from '../files/input/source.js';
 import { isTerminal, writeToStderr } from './terminal.js';
 
 /** A run that is done sooner needs no bar. */

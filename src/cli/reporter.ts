@@ -1,6 +1,6 @@
 import { type ErrorCode, plural } from '../base/errors.js';
-import type { Listener } from '../files/convert-source.js';
-import type { Source } from '../files/source.js';
+import type { Listener } from '../files/convert/convert-source.js';
+import type { Source } from '../files/input/source.js';
 import { dstWarning, isNote, MOST_WARNINGS, type Stats, type Warning } from '../stream/report.js';
 import type { Progress } from './progress.js';
 import { tell, tellNote } from './terminal.js';

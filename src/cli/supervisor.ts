@@ -3,7 +3,7 @@
 import { statSync } from 'node:fs';
 import type { MessagePort } from 'node:worker_threads';
 import { workerThreads } from '../base/libraries.js';
-import { handOverTemporaries, removedAtExit } from '../files/temporaries.js';
+import { handOverTemporaries, removedAtExit } from '../files/output/temporaries.js';
 import type { Flags } from './flags.js';
 
 interface Assignment {

@@ -4,7 +4,7 @@ import { escapeControls } from '../base/errors.js';
 import { tty } from '../base/libraries.js';
 import { oneOf } from '../base/suggest.js';
 import { type FileStats, statOfStandard, writeAll } from '../files/descriptors.js';
-import { STANDARD_OUTPUT } from '../files/sink.js';
+import { STANDARD_OUTPUT } from '../files/output/sink.js';
 
 /** Asks without touching `process.stdout`, which would load Node's streams and may change a pipe's mode. */
 export function isTerminal(fd: 0 | 1 | 2): boolean {

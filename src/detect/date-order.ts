@@ -1,7 +1,7 @@
 import { quote, TsconvError } from '../base/errors.js';
+import { visible } from '../bytes/invisible.js';
 import { daysFromCivil, daysInMonth } from '../time/calendar.js';
 import { DATE_ORDERS, type DateOrder } from './grammar/dates.js';
-import { visible } from './visible.js';
 
 /** The two or three figures of a date, after any weekday or time of day. */
 const FIGURES = /(?<![\d:]|\d[.,])(\d{1,2})([-/.]) *(\d{1,2})(?![\d:])(?:\2 *(\d{4}|\d{1,2})(?![\d:]))?/;

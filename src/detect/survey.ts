@@ -2,16 +2,15 @@ import { Notes } from '../base/notes.js';
 import { LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { slices } from '../locate/framer.js';
-
 import { commonOrder, type OrderEvidence, type UsualOrders } from './date-order.js';
 import { type Candidate, type Findings, type Join, type Shape, type SurveySettings, TEXT } from './findings.js';
-import { type Finding, InputFormats } from './formats.js';
-import { HEAD_SIZE, Head, hasLineEnd, LONGEST_FIRST_LINE } from './head.js';
-import type { Verdict } from './record-judge.js';
-import { Sampling } from './sampling.js';
-import { judgeSniffed, noteDatesLeft, type SniffedPlaces } from './sniffed-places.js';
-import { TextSampler } from './text-sampler.js';
-import { ValueSampler } from './value-sampler.js';
+import { type Finding, InputFormats } from './formats/input-formats.js';
+import { HEAD_SIZE, Head, hasLineEnd, LONGEST_FIRST_LINE } from './head/head.js';
+import type { Verdict } from './records/judge.js';
+import { ValueSampler } from './records/sampler.js';
+import { judgeSniffed, noteDatesLeft, type SniffedPlaces } from './records/sniffed.js';
+import { Sampling } from './sampler.js';
+import { TextSampler } from './text/sampler.js';
 
 /**
  * Looks ahead through an input to learn its line ends, its structure, and what `auto` is to read where.

@@ -1,7 +1,7 @@
 import { sharedBlock } from '../bytes/block.js';
+import { describeFormat } from '../detect/advice/describe.js';
 import { OrderEvidence } from '../detect/date-order.js';
-import { describeFormat } from '../detect/describe.js';
-import { EVERY_FORM, type InputFormats } from '../detect/formats.js';
+import { EVERY_FORM, type InputFormats } from '../detect/formats/input-formats.js';
 import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
 import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';

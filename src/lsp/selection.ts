@@ -1,6 +1,6 @@
 // Which parts of a selection are stamps. Nobody has pointed at each of them, so a doubtful one needs evidence.
 import { suggestsTime } from '../detect/names.js';
-import { isPlausible, isWhole } from '../detect/plausibility.js';
+import { isPlausible, isWhole } from '../detect/text/plausibility.js';
 import { type Duration, durationInFocus } from './durations.js';
 import type { Page } from './page.js';
 import type { FoundValue } from './scanner.js';

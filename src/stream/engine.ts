@@ -1,7 +1,7 @@
 import { LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Findings } from '../detect/findings.js';
-import { HEAD_SIZE } from '../detect/head.js';
+import { HEAD_SIZE } from '../detect/head/head.js';
 import { slices } from '../locate/framer.js';
 import { Decoder } from './decoder.js';
 import { noteEmptyRange } from './empty-range.js';

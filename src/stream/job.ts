@@ -4,7 +4,7 @@ import { oneOf } from '../base/suggest.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Encoding, findEncoding, UTF8 } from '../bytes/charset.js';
 import type { Structure } from '../detect/findings.js';
-import type { InputFormats } from '../detect/formats.js';
+import type { InputFormats } from '../detect/formats/input-formats.js';
 import { compileRegex } from '../locate/regex.js';
 import { type DurationFormat, findDurationFormat } from '../time/format-duration.js';
 import { Assumed, fromNanoseconds, type Instant, isBefore, toNanoseconds } from '../time/instant.js';

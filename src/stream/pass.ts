@@ -2,12 +2,12 @@ import { TsconvError } from '../base/errors.js';
 import type { Block } from '../bytes/block.js';
 import type { Findings } from '../detect/findings.js';
 import { Framer } from '../locate/framer.js';
-import { CsvRewriter } from './rewrite/csv-rewriter.js';
+import { CsvRewriter } from './rewrite/csv/rewriter.js';
 import type { Editor } from './rewrite/editor.js';
-import { JsonDocumentRewriter } from './rewrite/json-document-rewriter.js';
-import { JsonRewriter } from './rewrite/json-rewriter.js';
+import { JsonDocumentRewriter } from './rewrite/json/document-rewriter.js';
+import { JsonRewriter } from './rewrite/json/lines-rewriter.js';
 import type { Rewriter } from './rewrite/rewriter.js';
-import { TextRewriter } from './rewrite/text-rewriter.js';
+import { TextRewriter } from './rewrite/text/rewriter.js';
 
 /** All that the conversion of the rest of an input depends on, as plain data. */
 export interface Checkpoint {

@@ -1,7 +1,7 @@
 import { quote, usageError } from '../base/errors.js';
 import type { Encoding } from '../bytes/charset.js';
 import type { CsvStructure, Structure } from '../detect/findings.js';
-import { findHiddenSyntax } from '../detect/head.js';
+import { findHiddenSyntax } from '../detect/head/head.js';
 import { normalizePath } from '../locate/json-paths.js';
 import { compileRegex } from '../locate/regex.js';
 import { toList } from '../value/options.js';

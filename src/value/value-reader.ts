@@ -1,11 +1,11 @@
 import { quote, TsconvError } from '../base/errors.js';
-import { flagFor } from '../detect/advice.js';
+import { describeFormat } from '../detect/advice/describe.js';
+import { flagFor } from '../detect/advice/flag.js';
 import { OrderEvidence } from '../detect/date-order.js';
-import { describeFormat } from '../detect/describe.js';
-import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats.js';
+import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats/input-formats.js';
+import { doubtOf, likelyRivals, refusalFor } from '../detect/formats/rivals.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import { foreignMonthIn } from '../detect/grammar/foreign-month.js';
-import { doubtOf, likelyRivals, refusalFor } from '../detect/rival-formats.js';
 import type { Reader } from '../plan/reader.js';
 import { isInCentury, type Resolver, type ResolverState } from '../plan/resolver.js';
 import { DAY } from '../time/calendar.js';

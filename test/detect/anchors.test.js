@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { LF } from '../../dist/bytes/ascii.js';
 import { sharedBlock } from '../../dist/bytes/block.js';
 import { UTF8 } from '../../dist/bytes/charset.js';
-import { textSearch } from '../../dist/detect/text-search.js';
+import { textSearch } from '../../dist/detect/text/search.js';
 import { isWordStart } from '../../dist/layout/surroundings.js';
 import { Lines } from '../../dist/locate/lines.js';
 import { TextLocator } from '../../dist/locate/text.js';

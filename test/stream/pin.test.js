@@ -1,9 +1,9 @@
 import test from 'ava';
 import { discard, Engine } from '../../dist/stream/engine.js';
+import { Detector } from '../../dist/stream/explain/detection.js';
+import { DryRun } from '../../dist/stream/explain/dry-run.js';
+import { pin } from '../../dist/stream/explain/pin.js';
 import { Job } from '../../dist/stream/job.js';
-import { Detector } from '../../dist/stream/observe/detection.js';
-import { DryRun } from '../../dist/stream/observe/dry-run.js';
-import { pin } from '../../dist/stream/observe/pin.js';
 import { NOW, unmark } from '../support/marked.js';
 import { JSON_LINES, LOGS, TABLES } from '../support/producers.js';
 import { transform } from '../support/streams.js';

@@ -1,9 +1,9 @@
 import { once } from '../../base/cache.js';
 import { escapeControls, usageError } from '../../base/errors.js';
-import { Merge } from '../../files/merge.js';
-import type { MergeSource } from '../../files/merge-input.js';
+import { Source, withSource } from '../../files/input/source.js';
+import type { MergeSource } from '../../files/merge/input.js';
+import { Merge } from '../../files/merge/merge.js';
 import { statOf } from '../../files/paths.js';
-import { Source, withSource } from '../../files/source.js';
 import { countBack, later, latestTime } from '../../files/window/last.js';
 import { Job } from '../../stream/job.js';
 import type { TransformOptions } from '../../stream/options.js';

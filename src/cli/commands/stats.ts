@@ -1,7 +1,7 @@
-import type { Listener } from '../../files/convert-source.js';
-import { observeSource } from '../../files/observe-source.js';
-import { NOWHERE } from '../../files/sink.js';
-import { withSource } from '../../files/source.js';
+import type { Listener } from '../../files/convert/convert-source.js';
+import { observeSource } from '../../files/convert/convert-source.js';
+import { withSource } from '../../files/input/source.js';
+import { NOWHERE } from '../../files/output/sink.js';
 import { countBack, later, latestTime } from '../../files/window/last.js';
 import { Job } from '../../stream/job.js';
 import { Interval } from '../../stream/observe/interval-histogram.js';

@@ -1,7 +1,7 @@
 // A number with a key, as in `msec=1718101200.113`, is a stamp if it agrees with the stamp of its line.
 import { Has } from '../../plan/fields.js';
-import type { SteadyStamp } from '../text-finding.js';
-import { agrees, type SampledTime } from './likeness.js';
+import type { SteadyStamp } from '../findings.js';
+import { agrees, type SampledTime } from '../likeness.js';
 
 const ENOUGH_LINES = 16;
 const KEYED = /(?<![\w.@?&-])([A-Za-z_][\w.-]{0,40}=)"?(1\d{9})(?:\d{3}){0,3}(?:\.\d+)?(?![\w.-])/g;

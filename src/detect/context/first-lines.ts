@@ -3,7 +3,7 @@ import { LF } from '../../bytes/ascii.js';
 import { MissingParts } from '../../plan/missing-parts.js';
 import { DAY, MINUTE } from '../../time/calendar.js';
 import { Leeway } from '../../time/leeway.js';
-import type { InputFormats } from '../formats.js';
+import type { InputFormats } from '../formats/input-formats.js';
 import { HeadingReader, speaksOfOtherDay } from './headings.js';
 
 const MOST_LINES = 64;

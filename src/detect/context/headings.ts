@@ -9,7 +9,7 @@ import { DAY, MINUTE } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import { offsetText, wallTime } from '../../time/zone/zone.js';
 import { OrderEvidence } from '../date-order.js';
-import { InputFormats } from '../formats.js';
+import { InputFormats } from '../formats/input-formats.js';
 import type { DateOrder } from '../grammar/dates.js';
 import { deniesTime, suggestsTime } from '../names.js';
 

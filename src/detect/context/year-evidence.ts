@@ -1,6 +1,6 @@
 // The year of a log's first stamp that has none: from a full stamp on such a line, on a line nearby, or by where the log ends.
 import { CivilDate, DAY, daysFromCivil, daysInMonth, MINUTE, yearOf } from '../../time/calendar.js';
-import type { YearFinding } from '../text-finding.js';
+import type { YearFinding } from '../findings.js';
 import { CalendarEvidence } from './log-calendar.js';
 
 /** A log's first line may be this much later in the year than one below it, and still be of the same year. */

@@ -17,11 +17,11 @@ import {
   ZERO,
 } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
+import { visible } from '../../bytes/invisible.js';
 import { shapeAt, shapeText } from '../../bytes/watched.js';
 import { opensLongDayPeriod } from '../../layout/day-periods.js';
 import { type Fields, Has } from '../../plan/fields.js';
 import { mayOpenName } from '../../time/zone/words.js';
-import { visible } from '../visible.js';
 import { LETTER, type Manner, type Neighbour, neighbourIn } from './neighbour.js';
 
 export type Side = 'before' | 'after';

@@ -3,7 +3,7 @@ import { quote } from '../../base/errors.js';
 import { zonesUsing } from '../../time/zone/advice.js';
 import { zoneInCell, zoneInHeading } from '../../time/zone/in-record.js';
 import { periodsBetween, type Zone } from '../../time/zone/zone.js';
-import type { SampledPlace } from '../sampled-place.js';
+import type { SampledPlace } from '../records/place.js';
 import { changesInstant, type Neighbour, neighbourIn } from './neighbour.js';
 
 const ALONE = { has: 0, inSentence: false, yearFirst: true, padded: true };

@@ -3,7 +3,7 @@
 import type { InflateRaw } from 'node:zlib';
 import { DamagedInput, messageOf, systemCode } from '../../base/errors.js';
 import { zlib } from '../../base/libraries.js';
-import type { ChunkReader } from '../chunk-reader.js';
+import type { ChunkReader } from './chunk-reader.js';
 import { sniffCompression } from './formats.js';
 
 /** The header's flags for its optional parts. */

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { zlib } from '../../base/libraries.js';
-import { descriptorSink, type Sink } from '../sink.js';
+import { descriptorSink, type Sink } from '../output/sink.js';
 import type { Compression } from './formats.js';
 import { packWith } from './program.js';
 

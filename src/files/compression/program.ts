@@ -2,8 +2,8 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { dirname } from 'node:path';
 import { DamagedInput, ioError, systemCode, TsconvError } from '../../base/errors.js';
-import type { ChunkReader } from '../chunk-reader.js';
-import type { Sink } from '../sink.js';
+import type { Sink } from '../output/sink.js';
+import type { ChunkReader } from './chunk-reader.js';
 import type { Compression } from './formats.js';
 
 type ProgramName = Exclude<Compression, 'gzip'>;

@@ -1,4 +1,4 @@
-import { ChunkReader } from '../chunk-reader.js';
+import { ChunkReader } from './chunk-reader.js';
 import { sniffCompression } from './formats.js';
 import { gunzip } from './gunzip.js';
 import { unpackWith } from './program.js';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Source } from '../source.js';
+import type { Source } from '../input/source.js';
 import { SHORTEST_STRETCH } from './speculation.js';
 import { WorkerThread } from './worker-thread.js';
 

@@ -4,7 +4,7 @@ import { BLOCK_SIZE } from '../../locate/framer.js';
 import type { Engine, Output } from '../../stream/engine.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Pass } from '../../stream/pass.js';
-import { nextTurn, type Source } from '../source.js';
+import { nextTurn, type Source } from '../input/source.js';
 import type { WorkerPool } from './pool.js';
 import { SHORTEST_STRETCH, type SharedFile, type StretchResult } from './speculation.js';
 import type { WorkerThread } from './worker-thread.js';

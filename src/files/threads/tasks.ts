@@ -1,5 +1,5 @@
 // What the main thread asks of a worker, and what it gets back.
-import type { Transcript, WholeFile } from '../whole-file.js';
+import type { Transcript, WholeFile } from '../batch/whole-file.js';
 import type { SharedFile, Stretch, StretchResult } from './speculation.js';
 
 export type Task =

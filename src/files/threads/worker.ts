@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { workerThreads } from '../../base/libraries.js';
-import { convertWholeFile } from '../whole-file.js';
+import { convertWholeFile } from '../batch/whole-file.js';
 import { Speculator } from './speculation.js';
 import type { Task } from './tasks.js';
 

@@ -8,8 +8,8 @@ import type { TransformOptions } from '../../stream/options.js';
 import { FIRST_SECOND } from '../../time/calendar.js';
 import { fromNanoseconds, type Instant, isBefore, toNanoseconds } from '../../time/instant.js';
 import { tryDuration } from '../../time/parse-duration.js';
-import { engineFor, pump } from '../pump.js';
-import type { Source } from '../source.js';
+import { engineFor, pump } from '../convert/pump.js';
+import type { Source } from '../input/source.js';
 import { bisect } from './bisect.js';
 import { Prober, timesOnly } from './prober.js';
 

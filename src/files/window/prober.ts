@@ -9,7 +9,7 @@ import { RunObserver } from '../../stream/observe/run-observer.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Checkpoint, Pass } from '../../stream/pass.js';
 import type { Instant } from '../../time/instant.js';
-import type { Source } from '../source.js';
+import type { Source } from '../input/source.js';
 import { isRowStart } from './row-start.js';
 
 /** A probe reads this much at first, and four times as much whenever that has no stamp. */

@@ -1,6 +1,6 @@
 // Whether a line in the middle of a table starts a row, or only goes on with a quoted cell.
 import { LF, QUOTE } from '../../bytes/ascii.js';
-import type { Source } from '../source.js';
+import type { Source } from '../input/source.js';
 
 /** Small enough to stay in the processor's cache. */
 const STEP = 256 << 10;

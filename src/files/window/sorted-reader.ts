@@ -5,7 +5,7 @@ import type { Engine } from '../../stream/engine.js';
 import { OrderWatch } from '../../stream/observe/order-watch.js';
 import type { TransformOptions } from '../../stream/options.js';
 import { isBefore } from '../../time/instant.js';
-import type { Source } from '../source.js';
+import type { Source } from '../input/source.js';
 import { bisect } from './bisect.js';
 import { Prober } from './prober.js';
 

@@ -1,7 +1,7 @@
 import { type TransformOptions as NodeOptions, Transform, type TransformCallback } from 'node:stream';
 import type { Engine, Output } from '../engine.js';
+import { noStampWarning } from '../explain/no-stamp.js';
 import { HoldTimer } from '../hold-timer.js';
-import { noStampWarning } from '../observe/no-stamp.js';
 import { dstWarning, type Stats } from '../report.js';
 import { PendingCallbacks } from './callbacks.js';
 import type { TsconvStream } from './tsconv-stream.js';

@@ -1,7 +1,6 @@
 import type { Instant } from '../../time/instant.js';
 import type { Editor } from '../rewrite/editor.js';
-import type { RecordRun } from './record-run.js';
-import type { RunListener } from './run-observer.js';
+import type { RecordRun, RunListener } from './run-observer.js';
 
 export interface OrderWatchOptions {
   /** Pass over the records that are left out of the output. */

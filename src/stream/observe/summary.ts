@@ -4,8 +4,7 @@ import { isBefore, Stamp, toNanoseconds } from '../../time/instant.js';
 import type { Editor } from '../rewrite/editor.js';
 import { Histogram, type Tally } from './histogram.js';
 import { type Interval, IntervalHistogram } from './interval-histogram.js';
-import type { RecordRun } from './record-run.js';
-import type { RunListener } from './run-observer.js';
+import type { RecordRun, RunListener } from './run-observer.js';
 
 export interface Gap {
   /** As `human` writes it, and as exact seconds. */

@@ -1,5 +1,4 @@
-import type { RecordRun } from '../observe/record-run.js';
-import type { RunListener } from '../observe/run-observer.js';
+import type { RecordRun, RunListener } from '../observe/run-observer.js';
 import { type Batch, ON_TOP } from './batch.js';
 
 /** Cuts one input's output into entries. It hears of a block's records first, and then takes their text. */

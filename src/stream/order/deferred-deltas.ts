@@ -3,7 +3,7 @@ import type { Findings } from '../../detect/findings.js';
 import type { Instant } from '../../time/instant.js';
 import type { Engine } from '../engine.js';
 import { Deltas, type HeldTime } from '../rewrite/deltas.js';
-import { NULL } from '../rewrite/json-additions.js';
+import { NULL } from '../rewrite/json/additions.js';
 import { csvSpecials, quoteCsv, quoteJson } from '../rewrite/quoting.js';
 import type { Series } from '../rewrite/series.js';
 import { Placeholders } from './placeholders.js';

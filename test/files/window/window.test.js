@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import fc from 'fast-check';
-import { Filter } from '../../../dist/files/filter.js';
-import { withSource } from '../../../dist/files/source.js';
+import { Filter } from '../../../dist/files/convert/filter.js';
+import { withSource } from '../../../dist/files/input/source.js';
 import { folderWith, tsconv } from '../../support/cli.js';
 import { holds } from '../../support/property.js';
 

@@ -1,0 +1,148 @@
+import type { Charset } from '../../bytes/charset.js';
+import type { LayoutSettings } from '../../layout/find.js';
+import type { Layout, Setting } from '../../layout/layout.js';
+import type { Fields } from '../../plan/fields.js';
+import { FULL_OUTPUT, type OutputTraits } from '../../plan/output-traits.js';
+import { type InputFormat, Reader } from '../../plan/reader.js';
+import { Resolver, type ResolverSettings } from '../../plan/resolver.js';
+import { UTC, type Zone } from '../../time/zone/zone.js';
+import { ORDER_REMEDY, type UsualOrders } from '../date-order.js';
+import type { TextFinding } from '../findings.js';
+import type { DateOrder } from '../grammar/dates.js';
+import type { DoubtfulForm } from '../grammar/doubtful.js';
+import type { InNames } from '../grammar/inside-name.js';
+import { type Strays, strayReason } from '../likeness.js';
+import { NeighbourRule } from '../neighbours/rule.js';
+import type { Slot } from '../neighbours/slot.js';
+import { doubtfulLayouts, offsetDateLayouts, unmistakableLayouts } from './auto.js';
+import { layoutsInText } from './named.js';
+
+/** What was decided for one place in the input, as plain data. */
+export interface Finding {
+  /** The doubtful forms that count there. */
+  readonly forms: readonly DoubtfulForm[];
+  readonly order?: DateOrder;
+  /** A bare number counts only if it falls in this century. */
+  readonly bounded?: boolean;
+  /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
+  readonly refusal?: string;
+  /** The numbers that are bad values, for lying far from the others. */
+  readonly strays?: Strays;
+  readonly text?: TextFinding;
+  /** A stamp counts inside a file name or a URL too where the user points at it. */
+  readonly inNames?: InNames;
+  /**
+   * The value stands by itself. There is no column of others to show that `2020-07-20-05:00` ends in a clock, or
+   * `09:00-10:00` in a range.
+   */
+  readonly single?: boolean;
+  /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
+  readonly offsetDates?: boolean;
+  /** What is no stamp is no bad value either, as where most values are placeholders such as `pending`. */
+  readonly sparse?: boolean;
+  /** In text, what the log has beside its stamps. `unread` is for the sample that is to find that out. */
+  readonly slots?: readonly Slot[] | 'unread';
+}
+
+/** For a value that the user says is a time. */
+export const EVERY_FORM: readonly DoubtfulForm[] = ['packed', 'numeric', 'date', 'number', 'time', 'fragment'];
+
+export interface InputSettings extends ResolverSettings {
+  /** The formats that the user named. */
+  readonly named: readonly InputFormat[];
+  /** Whether `auto` is tried after those. */
+  readonly auto: boolean;
+  readonly zone: Zone;
+  readonly order: DateOrder | undefined;
+  /** Set if the user has named a locale. */
+  readonly usualOrders?: () => UsualOrders;
+  readonly layout: LayoutSettings;
+  readonly charset: Charset;
+  /** A single value may name a file, and stand for its time. */
+  readonly fileTimes: boolean;
+  /** What becomes of the stamps, which decides what may be left standing beside them. */
+  readonly output?: OutputTraits;
+}
+
+const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
+
+/** Makes the readers that `--in` asks for. */
+export class InputFormats {
+  readonly settings: InputSettings;
+
+  constructor(settings: InputSettings) {
+    this.settings = settings;
+  }
+
+  resolver(): Resolver {
+    return new Resolver(this.settings);
+  }
+
+  /** Reads the named formats and, under `auto`, what is unmistakable and the forms of a finding. */
+  reader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
+    const { auto, zone, layout } = this.settings;
+    if (!auto) return this.readerOf([...this.named(setting)], setting, finding, resolver);
+    const settings = { ...layout, inNames: finding.inNames };
+    // Read as a clock in UTC, such an offset gives the same instant. Whoever names another zone means a clock.
+    const offsetDates = finding.offsetDates || (finding.single && zone === UTC) ? offsetDateLayouts(settings) : [];
+    const sure = [...offsetDates, ...unmistakableLayouts(settings)].map((each) => ({ layout: each, zone }));
+    return this.readerOf([...this.named(setting), ...sure, ...this.doubtful(finding)], setting, finding, resolver);
+  }
+
+  /** Reads the forms of a finding and nothing else. */
+  doubtfulReader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
+    return this.readerOf(this.doubtful(finding), setting, finding, resolver);
+  }
+
+  private readerOf(formats: InputFormat[], setting: Setting, finding: Finding, resolver: Resolver): Reader {
+    const { bounded = false, single, slots = [] } = finding;
+    const { charset, zoneGiven, output = FULL_OUTPUT, notes } = this.settings;
+    const given = { charset, zoneGiven, output, notes: undefined };
+    return new Reader(formats, resolver, {
+      setting,
+      charset,
+      bounded,
+      zoneGiven,
+      output,
+      notes: single ? notes : undefined,
+      surroundings: setting === 'text' && slots !== 'unread' ? new NeighbourRule(slots, given, notes) : undefined,
+    });
+  }
+
+  /** A value must match as a whole. In text, what goes on from a match has to be looked at. */
+  private named(setting: Setting): readonly InputFormat[] {
+    const { named, output = FULL_OUTPUT } = this.settings;
+    if (setting === 'value') return named;
+    return named.flatMap((format) =>
+      layoutsInText(format.layout, output).map((layout) => ({
+        ...format,
+        layout,
+        standing: layout === format.layout || output.standing === 0 ? undefined : output.standing,
+      })),
+    );
+  }
+
+  private doubtful({ forms, order = this.settings.order, refusal, strays, inNames }: Finding): InputFormat[] {
+    const { zone } = this.settings;
+    const settings = { ...this.settings.layout, inNames };
+    const refusals: Partial<Record<DoubtfulForm, string>> = {
+      numeric: order ? undefined : UNSETTLED,
+      number: refusal,
+    };
+    const check = strays && ((fields: Fields) => strayReason(strays, fields));
+    // Without an order, any will do to find the dates that are to be refused.
+    const isYearFirst = (): boolean => [...(this.settings.usualOrders?.().values() ?? [])].includes('ymd');
+    const layoutsOf = (form: DoubtfulForm): Layout[] => [
+      ...doubtfulLayouts(form, order ?? 'dmy', settings),
+      ...(form === 'numeric' && !order && isYearFirst() ? doubtfulLayouts(form, 'ymd', settings) : []),
+    ];
+    return forms.flatMap((form) =>
+      layoutsOf(form).map((layout) => ({
+        layout,
+        zone,
+        refusal: refusals[form],
+        check,
+      })),
+    );
+  }
+}

@@ -1,0 +1,81 @@
+import type { OutputState } from '../../stream/encoder.js';
+import type { Engine, Output } from '../../stream/engine.js';
+import { noStampWarning } from '../../stream/explain/no-stamp.js';
+import { Job } from '../../stream/job.js';
+import { type RunListener, RunObserver } from '../../stream/observe/run-observer.js';
+import type { TransformOptions } from '../../stream/options.js';
+import { MOST_WARNINGS, type Stats, type Warning } from '../../stream/report.js';
+import type { Observer } from '../../stream/rewrite/editor.js';
+import type { Source } from '../input/source.js';
+import type { Sink } from '../output/sink.js';
+import type { WorkerPool } from '../threads/pool.js';
+import { StretchScheduler } from '../threads/stretches.js';
+import { SortedReader } from '../window/sorted-reader.js';
+import { engineFor, pump } from './pump.js';
+
+/** Hears what a conversion has to say besides its output. */
+export interface Listener {
+  warn(warning: Warning): void;
+  /** An input is done, or has failed. */
+  count(stats: Stats): void;
+  progress?(source: Source): void;
+}
+
+export interface Run {
+  readonly options: TransformOptions;
+  readonly listener: Listener;
+  readonly observer?: Observer;
+  readonly outputState?: OutputState;
+  readonly pool?: WorkerPool;
+  /** Every record must be counted, so none may be skipped unread. */
+  readonly countsAll?: boolean;
+  /** The chunks to convert, if not the whole source. It needs an `observer`, which keeps the run on one thread. */
+  read?(engine: Engine): AsyncIterator<Uint8Array>;
+}
+
+/** Converts one input into a sink, and returns the engine that did it. */
+export async function convertSource(source: Source, sink: Sink, run: Run): Promise<Engine> {
+  const { options, listener, observer, outputState, pool } = run;
+  const job = new Job(options, source);
+  const parallel = pool && !observer && job.delta?.by === undefined && pool.suits(source);
+  const engine = await engineFor(job, source, { observer, outputState, mostWarnings: MOST_WARNINGS });
+
+  const drain = async (output: Output): Promise<void> => {
+    try {
+      for (const piece of output) await sink.write(piece);
+    } finally {
+      for (const warning of engine.takeWarnings()) listener.warn(warning);
+    }
+    listener.progress?.(source);
+  };
+  try {
+    const shared = parallel ? await new StretchScheduler(pool, source, engine, drain).run(options) : undefined;
+    const chunks = shared === undefined ? (run.read?.(engine) ?? source.chunks()) : source.chunksFrom(shared);
+    for await (const output of pump(engine, chunks)) await drain(output);
+  } finally {
+    listener.count(engine.stats);
+  }
+  const nothing = noStampWarning(engine);
+  if (nothing) listener.warn(nothing);
+  return engine;
+}
+
+export interface ObservedRun extends Run {
+  /** They hear of every record that is read. */
+  readonly followers: readonly RunListener[];
+  /** Called before the engine is given any input. */
+  begin?(engine: Engine): void;
+}
+
+/** Converts one input while listeners follow its records. With `--sorted`, it reads only what the range needs. */
+export function observeSource(source: Source, sink: Sink, run: ObservedRun): Promise<Engine> {
+  const reader = run.options.sorted ? new SortedReader(source, run.options) : undefined;
+  return convertSource(source, sink, {
+    ...run,
+    observer: new RunObserver(...run.followers, ...(reader ? [reader.watch] : [])),
+    read(engine) {
+      run.begin?.(engine);
+      return reader?.chunks(engine, run.countsAll) ?? source.chunks();
+    },
+  });
+}

@@ -1,0 +1,87 @@
+import type { Findings } from '../../../detect/findings.js';
+import { zoneOfHeading } from '../../../detect/neighbours/heading.js';
+import { joinOf, partsOf, tableSelection } from '../../../detect/records/selection.js';
+import { lateFinding } from '../../../detect/records/values.js';
+import type { Table } from '../../../locate/csv-header.js';
+import { HeldTime } from '../deltas.js';
+import type { Editor } from '../editor.js';
+import { type JoinedPlace, type Place, SINCE, startOfDeltas } from '../places/place.js';
+import type { PlaceEditor } from '../places/place-editor.js';
+import type { Series, SeriesTable } from '../series.js';
+
+/** A column that is read, or several that are read as one, and what it held in the current row. */
+export class Column {
+  /** The first cell that takes a result. New columns are named after it. */
+  readonly index: number;
+  readonly place: Place;
+  readonly join: JoinedPlace<number> | undefined;
+  /** It is known to hold stamps. */
+  readonly certain: boolean;
+  /** The cell held a time. For the new cells, `time` is then that time, and `textStart..textEnd` its result. */
+  converted = false;
+  /** Its cells have been dealt with, and need no search as text. */
+  taken = false;
+  readonly time = new HeldTime();
+  textStart = 0;
+  textEnd = 0;
+
+  constructor(index: number, place: Place, certain: boolean, join?: JoinedPlace<number>) {
+    this.index = index;
+    this.place = place;
+    this.certain = certain;
+    this.join = join;
+  }
+
+  /** The cells that take its result. */
+  get cells(): number[] {
+    const { join } = this;
+    return join ? join.written.map((part) => join.parts[part]) : [this.index];
+  }
+}
+
+/** What messages call the place with a given name in the findings. */
+export function headingOf({ names }: Table, id: string): string {
+  return joinOf(partsOf(id.replace(SINCE, '')).map((index) => names[Number(index)] || `${Number(index) + 1}`));
+}
+
+/** The columns of a table that are read, by what has been found out about it. */
+export class Columns {
+  /** The selected ones, or else all that are not known to hold something other than stamps. From left to right. */
+  readonly read: readonly Column[];
+  /** What `--delta-from` names. */
+  readonly since: JoinedPlace<number> | undefined;
+
+  constructor(editor: Editor, places: PlaceEditor, all: SeriesTable, findings: Findings) {
+    const table = findings.table as Table;
+    const { joins, untouched } = findings;
+    const selection = tableSelection(table);
+    const chosen = selection.places.length > 0;
+    const seriesOf = (id: string, prefix = ''): Series => {
+      const series = all.get(prefix + id);
+      series.resolver.selected = chosen || prefix === SINCE;
+      if (!editor.job.formats.settings.zoneGiven) series.resolver.recordZone = zoneOfHeading(headingOf(table, id));
+      return series;
+    };
+
+    const joined = joins
+      .filter(({ written }) => written.length > 0)
+      .map((join) => {
+        const place = places.joinedPlace(join, seriesOf(join.place), Number);
+        return new Column(Number(join.written[0]), place, true, place);
+      });
+    const taken = new Set([...untouched, ...joins.flatMap(({ place, written }) => [place, ...written])]);
+    const ids = chosen ? selection.places : table.names.map((_, index) => `${index}`);
+    const single = ids
+      .filter((id) => !taken.has(id) && findings.places.get(id) !== null)
+      .map((id) => {
+        const found = findings.places.get(id);
+        const finding = found ?? lateFinding(table.names[Number(id)] ?? '', chosen);
+        const certain = chosen || found !== undefined;
+        return new Column(Number(id), places.place(id, seriesOf(id), finding, certain), certain);
+      });
+    this.read = [...joined, ...single].sort((a, b) => a.index - b.index);
+
+    const since = selection.since === undefined ? undefined : startOfDeltas(selection.since, findings);
+    this.since = since && places.joinedPlace(since, seriesOf(since.place, SINCE), Number);
+  }
+}
