@@ -168,3 +168,23 @@ export function sharedBlock(): Block {
   shared ??= new Block();
   return shared;
 }
+
+/**
+ * Has `read` go through `start..end` while a line feed stands at its end. Parsers have no limit but the end of a line,
+ * and must not take the next cell for a fraction. Nothing else writes into a block's input.
+ */
+export function withRestHidden<Bytes extends Uint8Array, Result, Extra = undefined>(
+  bytes: Bytes,
+  start: number,
+  end: number,
+  read: (bytes: Bytes, start: number, end: number, extra: Extra) => Result,
+  extra?: Extra,
+): Result {
+  const next = bytes[end];
+  bytes[end] = LF;
+  try {
+    return read(bytes, start, end, extra as Extra);
+  } finally {
+    bytes[end] = next;
+  }
+}

@@ -56,3 +56,8 @@ export function spell(charset: Charset, text: string): Uint8Array {
   if (bytes) return bytes;
   throw usageError(`${quote(text)} cannot be written in ${charset.name}; change the format, --locale or --encoding`);
 }
+
+/** The text of some bytes that were read as Latin-1. */
+export function fromLatin1(text: string, charset: Charset): string {
+  return /[\x80-\xff]/.test(text) ? charset.decode(Buffer.from(text, 'latin1')) : text;
+}

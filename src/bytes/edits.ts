@@ -69,6 +69,19 @@ export class Edits {
     return growth;
   }
 
+  /** Puts the edits from `handle` on in the order of their positions, which they mostly have already. */
+  sort(handle: number): void {
+    const { list, length } = this;
+    let next = handle + EDIT;
+    while (next < length && list[next] >= list[next - EDIT]) next += EDIT;
+    if (next >= length) return;
+
+    const before = list.slice(handle, length);
+    const order = Array.from({ length: before.length / EDIT }, (_, i) => i * EDIT);
+    order.sort((a, b) => before[a] - before[b]);
+    for (const [i, from] of order.entries()) list.set(before.subarray(from, from + EDIT), handle + i * EDIT);
+  }
+
   private grow(): void {
     const list = new Int32Array(this.list.length * 2);
     list.set(this.list);

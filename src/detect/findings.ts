@@ -1,19 +1,30 @@
-import type { Block } from '../bytes/block.js';
 import type { Table, TableRequest } from '../locate/csv-header.js';
 import type { LineEnd } from '../locate/lines.js';
 import type { SteadyPlace } from '../locate/steady-place.js';
 import type { LogCalendar } from './context/log-calendar.js';
-import type { OrderEvidence } from './date-order.js';
 import type { Finding, InputFormats } from './formats/input-formats.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
 import type { Slot } from './neighbours/slot.js';
 
+/** What follows from how an input's structure became known. Ask this, and not whether it was sniffed. */
+export interface Treatment {
+  /** What is no stamp as a whole value is searched as text, and so is a line that is no record. */
+  readonly searchesText: boolean;
+  /** Faults are reported: a value that is no stamp, a quote that does not close, a header that differs. */
+  readonly strict: boolean;
+  /** Where `--annotate` and `--delta` put what they add: where text has it, or in a column or key of its own. */
+  readonly annotation: 'in brackets' | 'beside';
+  readonly delta: 'in front' | 'beside';
+}
+
+/** For text. Records that only the input itself showed get it too, since the user may well think of them as a log. */
+export const AS_TEXT: Treatment = { searchesText: true, strict: false, annotation: 'in brackets', delta: 'in front' };
+/** For records that a flag or an extension declares. */
+export const AS_RECORDS: Treatment = { searchesText: false, strict: true, annotation: 'beside', delta: 'beside' };
+
 interface AnyStructure {
-  /** The input itself showed this structure. What a search of it as text would find is still converted. */
-  readonly sniffed?: boolean;
-  /** Sniffed records get their delta as text does: in front of the line, before a tab. */
-  readonly deltaInFront?: boolean;
+  readonly treatment: Treatment;
   /** The input's name ends in `.json`, so what is written has to be JSON too. */
   readonly jsonFile?: boolean;
   /** Lines are the records even of JSON that is laid out otherwise, as `merge` needs. */
@@ -75,7 +86,7 @@ export interface Join {
 }
 
 /** What the head of an input says about it. */
-export interface Shape {
+export interface InputShape {
   /** The job's structure, or the one that was sniffed in its place. */
   readonly structure: Structure;
   readonly lineEnd: LineEnd;
@@ -126,7 +137,7 @@ export interface YearFinding {
 }
 
 /** All that looking ahead has learnt about one input. It is plain data, so that worker threads can be given it. */
-export interface Findings extends Shape {
+export interface Findings extends InputShape {
   /** By column index or field path; text has the one name `TEXT`. `null` says that a place holds no stamps. */
   readonly places: ReadonlyMap<string, Finding | null>;
   readonly joins: readonly Join[];
@@ -145,45 +156,3 @@ export interface Findings extends Shape {
 }
 
 export const TEXT = '';
-
-/** A place that seems to hold stamps, before the order of day and month is known. */
-export interface Candidate {
-  readonly finding: Finding | null;
-  readonly evidence: OrderEvidence;
-
-  /** It may be no more than a banner, so a date in doubt here does not stop a live input. */
-  readonly tentative?: boolean;
-}
-
-/** Counts what the first records hold at each place. Past those it looks only for what settles the order. */
-export interface Sampler {
-  /** Returns where the block's unfinished last record starts. */
-  add(block: Block, final: boolean): number;
-  /** It has seen as many records as it wants. */
-  readonly full: boolean;
-  /** Nothing in the records so far depends on what it decides. */
-  readonly harmless: boolean;
-  candidates(): Map<string, Candidate>;
-}
-
-export const SAMPLED_RECORDS = 1000;
-
-/** The sample is the first thousand records, or those that start in the first mebibyte. */
-export class SampleSize {
-  private records = 0;
-  private bytes = 0;
-  private readonly mostRecords: number;
-
-  constructor(mostRecords = SAMPLED_RECORDS) {
-    this.mostRecords = mostRecords;
-  }
-
-  get full(): boolean {
-    return this.records >= this.mostRecords || this.bytes >= 1 << 20;
-  }
-
-  count(length: number): void {
-    this.records++;
-    this.bytes += length;
-  }
-}

@@ -1,63 +1,89 @@
-import { hasYear } from '../layout/halves.js';
-import type { Layout } from '../layout/layout.js';
+import type { Block } from '../bytes/block.js';
 import { Framer, slices } from '../locate/framer.js';
-import type { Sampler, Shape, SurveySettings } from './findings.js';
-import { ValueSampler } from './records/sampler.js';
-import { csvValues, jsonValues, regexValues } from './records/sources.js';
-import { TextSampler } from './text/sampler.js';
+import type { OrderEvidence } from './date-order.js';
+import type { Findings, InputShape, SurveySettings } from './findings.js';
+import type { Finding } from './formats/input-formats.js';
 
-/** Feeds a sampler with the records of an input that is cut anywhere. */
-export class Sampling {
-  readonly sampler: Sampler;
+/** A place that seems to hold stamps, before the order of day and month is known. */
+export interface Candidate {
+  readonly finding: Finding | null;
+  readonly evidence: OrderEvidence;
+  /** It may be no more than a banner, so a date in doubt here does not stop a live input. */
+  readonly tentative?: boolean;
+}
+
+/** What a sampler adds to the findings, besides what each place holds. */
+export type Conclusions = Pick<Findings, 'joins' | 'untouched' | 'primary' | 'everyDate' | 'prose' | 'context'>;
+
+export const SAMPLED_RECORDS = 1000;
+const SAMPLED_BYTES = 1 << 20;
+
+/**
+ * Counts what the first thousand records hold at each place, or those that start in the first mebibyte. Past those it
+ * looks only for what settles an order of day and month. Its input may be cut anywhere.
+ */
+export abstract class Sampler {
   /** A record is longer than the limit. The conversion will stop there, so nothing after it matters. */
   overlong = false;
-  /** How many bytes it has been given. */
-  length = 0;
+  protected ended = false;
   private readonly framer: Framer;
-  private readonly maxRecord: number;
+  private recordsLeft: number;
+  private bytesLeft = SAMPLED_BYTES;
 
-  private constructor(sampler: Sampler, { lineEnd, document }: Shape, maxRecord: number) {
-    this.sampler = sampler;
+  constructor(
+    protected readonly settings: SurveySettings,
+    { lineEnd, document }: Pick<InputShape, 'lineEnd' | 'document'>,
+    mostRecords = SAMPLED_RECORDS,
+  ) {
     this.framer = new Framer(lineEnd, document !== undefined);
-    this.maxRecord = maxRecord;
+    this.recordsLeft = mostRecords;
   }
 
-  /** Nothing if there is nothing to sample, as in text with a named format that lacks nothing. */
-  static of(shape: Shape, settings: SurveySettings): Sampling | undefined {
-    const sampler = createSampler(shape, settings);
-    return sampler && new Sampling(sampler, shape, settings.maxRecord);
+  /** It has seen as many records as it wants. */
+  get full(): boolean {
+    return this.recordsLeft <= 0 || this.bytesLeft <= 0;
   }
+
+  /** Nothing in the records so far depends on what it decides. */
+  abstract get harmless(): boolean;
+
+  /** Some stamp so far would come out differently for what later lines show about its surroundings. */
+  get needsContext(): boolean {
+    return false;
+  }
+
+  abstract candidates(): ReadonlyMap<string, Candidate>;
+
+  /** Whether the run fails if the dates at a place leave their order open. */
+  mayRefuse(_place: string): boolean {
+    return true;
+  }
+
+  /** Gives the notes that are due when findings are handed out. */
+  abstract conclude(): Conclusions;
 
   add(chunk: Uint8Array): void {
-    this.length += chunk.length;
-    for (const slice of slices(chunk)) this.sample(slice, false);
+    for (const slice of slices(chunk)) this.frame(slice, false);
   }
 
   end(): void {
-    this.sample(Buffer.alloc(0), true);
+    this.frame(Buffer.alloc(0), true);
   }
 
-  private sample(chunk: Uint8Array, final: boolean): void {
+  /** Goes through a block's whole records, and returns where the unfinished last one starts. */
+  protected abstract take(block: Block, final: boolean): number;
+
+  protected countRecord(length: number): void {
+    this.recordsLeft--;
+    this.bytesLeft -= length;
+  }
+
+  private frame(chunk: Uint8Array, final: boolean): void {
     if (this.overlong) return;
-    const { sampler, framer } = this;
+    const { framer } = this;
     const block = framer.frame(chunk, final);
-    if (block) framer.keep(block, sampler.add(block, final));
-    this.overlong = framer.rest.length > this.maxRecord + 1;
+    this.ended = final;
+    if (block) framer.keep(block, this.take(block, final));
+    this.overlong = framer.rest.length > this.settings.maxRecord + 1;
   }
-}
-
-const saysAll = ({ tokens, anchors }: Layout): boolean =>
-  tokens.some(({ kind }) => kind === 'epoch') ||
-  (!anchors && hasYear(tokens) && tokens.some(({ kind }) => /offset|zone/.test(kind)));
-
-function createSampler(shape: Shape, settings: SurveySettings): Sampler | undefined {
-  const { structure, table, lineEnd } = shape;
-  const { formats } = settings;
-  const { auto, named, charset } = formats.settings;
-  if (table) return new ValueSampler(csvValues(table, shape, charset), settings, auto || table.selected.length === 0);
-  if (structure.kind === 'json') return new ValueSampler(jsonValues(structure, shape, charset), settings, auto);
-  if (structure.kind !== 'text') return undefined;
-  const { regex } = structure;
-  if (regex) return auto ? new ValueSampler(regexValues(regex, lineEnd, charset), settings, true) : undefined;
-  return auto || !named.every(({ layout }) => saysAll(layout)) ? new TextSampler(settings, lineEnd) : undefined;
 }

@@ -1,4 +1,4 @@
-import { LF } from '../bytes/ascii.js';
+import { withRestHidden } from '../bytes/block.js';
 import type { Records } from '../locate/lines.js';
 import type { Step } from '../plan/parser.js';
 import type { Resolver } from '../plan/resolver.js';
@@ -106,13 +106,11 @@ export class Cutter {
   }
 
   private replay({ reader, format, start, end }: Example, footprint: Footprint, whole: boolean): Step[] | undefined {
-    const { bytes } = this.host;
-    const next = bytes[end];
-    if (whole) bytes[end] = LF;
-    const steps = footprint.record((view) => reader.replayMatch(view, start, whole ? end : -1, format));
-    bytes[end] = next;
+    const replay = (): Step[] | undefined =>
+      footprint.record((view) => reader.replayMatch(view, start, whole ? end : -1, format));
+    if (whole) return withRestHidden(this.host.bytes, start, end, replay);
     // A layout of the user's reads on past its own end, to see what is left standing there.
-    return whole ? steps : steps?.filter(([, stop]) => stop <= end);
+    return replay()?.filter(([, stop]) => stop <= end);
   }
 
   private assemble(example: Example, input: Stencil['input']): Stencil | undefined {

@@ -5,6 +5,7 @@ import type { RegexLocator } from '../locate/regex.js';
 import type { TextSearch } from '../locate/text.js';
 import type { Reader } from '../plan/reader.js';
 import type { Host } from './host.js';
+import type { RunnerFactory } from './lane.js';
 import { Lane } from './lane.js';
 import { type CsvPlaces, csvSyntax } from './records/csv-syntax.js';
 import { type JsonPlaces, jsonSyntax } from './records/json-syntax.js';
@@ -23,7 +24,7 @@ export function textLane(
   readers: TextSearch<Reader>,
   options: LineOptions & { readonly quotesMembers: boolean },
 ): Lane | undefined {
-  return Lane.over(host, lines, options.fillColumn, (memory, cutter) => {
+  return laneOver(host, lines, options.fillColumn, (memory, cutter) => {
     const search = new AnchorSearch(memory, cutter, readers, options);
     return new LineRunner(memory, cutter, lines, search, options);
   });
@@ -36,7 +37,7 @@ export function regexLane(
   reader: Reader,
   options: LineOptions,
 ): Lane | undefined {
-  return Lane.over(host, lines, options.fillColumn, (memory, cutter) => {
+  return laneOver(host, lines, options.fillColumn, (memory, cutter) => {
     const search = new RegexSearch(memory, cutter, selector, reader, options.firstOnly);
     return new LineRunner(memory, cutter, lines, search, options);
   });
@@ -54,10 +55,19 @@ export function jsonLane(host: Host, places: JsonPlaces, fillColumn?: ColumnFill
 
 function recordLane(host: Host, records: Records, syntax: () => Syntax, fillColumn?: ColumnFiller): Lane | undefined {
   const column = fillColumn !== undefined;
-  return Lane.over(
+  return laneOver(
     host,
     records,
     fillColumn,
     (memory, cutter) => new RecordRunner(memory, cutter, records, syntax(), column),
   );
+}
+
+function laneOver(
+  host: Host,
+  records: Records,
+  fillColumn: ColumnFiller | undefined,
+  runner: RunnerFactory,
+): Lane | undefined {
+  return host.budget && new Lane(host, host.budget(), records, fillColumn, runner);
 }

@@ -36,36 +36,18 @@ interface Cache {
  * wrote for an earlier stamp, with other digits. The output is the same without it.
  */
 export class Lane {
-  private readonly host: Host;
-  private readonly records: Records;
-  private readonly createRunner: RunnerFactory;
-  private readonly fillColumn: ColumnFiller | undefined;
-  private readonly budget: Budget;
   private block!: Block;
   private loaded = false;
   private cache: Cache | undefined;
   private sample: Sample | undefined;
-  private readonly time = { seconds: 0, nanos: 0 };
 
-  private constructor(host: Host, records: Records, fillColumn: ColumnFiller | undefined, createRunner: RunnerFactory) {
-    this.fillColumn = fillColumn;
-    this.host = host;
-    this.budget = host.budget();
-    this.records = records;
-    this.createRunner = createRunner;
-  }
-
-  /** Nothing where stencils cannot repeat what the editor does: they know of no carry from a fraction, for one. */
-  static over(
-    host: Host,
-    records: Records,
-    fillColumn: ColumnFiller | undefined,
-    createRunner: RunnerFactory,
-  ): Lane | undefined {
-    const { job, observer } = host;
-    const repeatable = (!observer || observer.run) && !job.conversion.shift?.nanos && !job.zoneFrom;
-    return repeatable ? new Lane(host, records, fillColumn, createRunner) : undefined;
-  }
+  constructor(
+    private readonly host: Host,
+    private readonly budget: Budget,
+    private readonly records: Records,
+    private readonly fillColumn: ColumnFiller | undefined,
+    private readonly createRunner: RunnerFactory,
+  ) {}
 
   /** Call at the start of a block, once its records are loaded. It may convert any number of them. */
   enter(block: Block): void {
@@ -105,7 +87,7 @@ export class Lane {
 
   private watch(sample: Sample | undefined): void {
     this.sample = sample;
-    this.host.watcher = sample;
+    this.host.watch(sample);
   }
 
   /** Nothing without WebAssembly. */
@@ -119,7 +101,7 @@ export class Lane {
     if (cache?.memory === memory && cache.generation === generation && cache.revision === revision) return cache;
 
     const cutter = new Cutter(host, this.records, memory);
-    const run = new Run(memory, host.edits);
+    const run = new Run(memory, host.edits, this.fillColumn);
     this.cache = { memory, generation, revision, cutter, run, runner: this.createRunner(memory, cutter) };
     this.loaded = false;
     return this.cache;
@@ -131,7 +113,7 @@ export class Lane {
     this.watch(undefined);
     cutter.tried = 0;
     cutter.stored = 0;
-    const examples = sample.examples(host.firstEdit + (this.fillColumn ? EDIT : 0));
+    const examples = sample.examples(host.record.firstEdit + (this.fillColumn ? EDIT : 0));
     if (examples !== undefined && revision === (host.writer?.revision ?? 0)) {
       cutter.refresh();
       runner.learn(examples);
@@ -140,45 +122,15 @@ export class Lane {
   }
 
   private runOnce({ memory, cutter, runner, run }: Cache): void {
-    const { host, records, fillColumn } = this;
-    const { stats, job } = host;
-    memory.set(RUN.longest, job.maxRecord);
+    const { host } = this;
+    memory.set(RUN.longest, host.job.maxRecord);
     memory.set(RUN.inRange, host.inRange);
     run.begin();
     runner.run(this.block);
     run.collect();
-    const { count } = run;
-    cutter.follow(count);
-    if (count === 0) return;
-
-    records.skipTo(memory.get(RUN.next));
-    const dropped = job.since === undefined && job.until === undefined ? 0 : this.countDropped(run);
-    host.inRange = run.lengths[count - 1] > 0;
-    stats.converted += run.editCount - dropped - (fillColumn ? count - dropped : 0);
-    if (fillColumn) run.fillColumns(fillColumn);
-    host.observeRun(run);
-    stats.lines += count;
-  }
-
-  private countDropped({ count, seconds, nanos, lengths }: Run): number {
-    const { time } = this;
-    const { stats, passedOver } = this.host;
-    // Only a range that keeps nothing has to tell which times it passed over.
-    const tells = stats.converted === 0;
-    let dropped = 0;
-    let outside = 0;
-    for (let i = 0; i < count; i++) {
-      if (lengths[i] > 0) continue;
-      dropped++;
-      if (Number.isNaN(seconds[i])) continue;
-      outside++;
-      if (!tells) continue;
-      time.seconds = seconds[i];
-      time.nanos = nanos[i];
-      passedOver.include(time);
-    }
-    stats.dropped += dropped;
-    stats.outside += outside;
-    return dropped;
+    cutter.follow(run.count);
+    if (run.count === 0) return;
+    this.records.skipTo(memory.get(RUN.next));
+    host.takeRun(run);
   }
 }

@@ -16,14 +16,14 @@ export class Run {
   readonly lengths: Int32Array;
   private readonly stencils: Int32Array;
   private readonly editsEnds: Int32Array;
-  private readonly memory: LaneMemory;
-  private readonly edits: Edits;
   private editsStart = 0;
 
-  constructor(memory: LaneMemory, edits: Edits) {
+  constructor(
+    private readonly memory: LaneMemory,
+    private readonly edits: Edits,
+    private readonly fillColumn: ColumnFiller | undefined,
+  ) {
     const { buffer } = memory.bytes;
-    this.memory = memory;
-    this.edits = edits;
     this.seconds = new Float64Array(buffer, AREA.seconds, LIMIT.records);
     this.nanos = new Int32Array(buffer, AREA.nanos, LIMIT.records);
     this.lengths = new Int32Array(buffer, AREA.lengths, LIMIT.records);
@@ -45,6 +45,7 @@ export class Run {
     if (this.count === 0) return;
     edits.length = this.firstEdit(this.count);
     edits.text.length = memory.get(RUN.textEnd) - START.text;
+    if (this.fillColumn) this.fillColumns(this.fillColumn);
   }
 
   /** A copy of a record's first stamp, with its zone and digits. */
@@ -55,7 +56,12 @@ export class Run {
     return stamp;
   }
 
-  fillColumns(fill: ColumnFiller): void {
+  /** How many stamps it converted. A record's other edit fills its column, or else removes it if it is `dropped`. */
+  countStamps(dropped: number): number {
+    return (this.firstEdit(this.count) - this.editsStart) / EDIT - (this.fillColumn ? this.count : dropped);
+  }
+
+  private fillColumns(fill: ColumnFiller): void {
     const { count, seconds, nanos, lengths } = this;
     const { text } = this.edits;
     for (let i = 0; i < count; i++) {
@@ -69,9 +75,5 @@ export class Run {
   /** The handle of a record's first edit. */
   private firstEdit(index: number): number {
     return index === 0 ? this.editsStart : (this.editsEnds[index - 1] - START.edits) >> 2;
-  }
-
-  get editCount(): number {
-    return (this.firstEdit(this.count) - this.editsStart) / EDIT;
   }
 }

@@ -48,13 +48,13 @@ export class Sample implements Watcher {
 
   constructor(host: Host) {
     this.host = host;
-    this.badBefore = host.stats.bad;
+    this.badBefore = host.ledger.stats.bad;
   }
 
   see(reader: Reader, start: number, end: number): void {
     if (this.matches.length > MOST_STAMPS) return;
-    const { writer, timed, inRange, edits, textStart } = this.host;
-    const { stamp, fields, leeway, leads: movesClock, dated } = reader.resolver;
+    const { writer, record, inRange, edits, textStart } = this.host;
+    const { stamp, fields, leeway, role, dated } = reader.resolver;
     const yearless = (fields.has & GIVES_YEAR) === 0;
     const written =
       inRange && writer
@@ -69,9 +69,9 @@ export class Sample implements Watcher {
       stamp: stamp.copy(),
       from: stamp.seconds + leeway.back,
       until: stamp.seconds + leeway.ahead,
-      leads: !timed,
+      leads: !record.timed,
       inRange,
-      movesClock,
+      movesClock: role.leads,
       dated,
       yearless,
       lineYearless: this.matches[0]?.yearless ?? yearless,
@@ -85,7 +85,7 @@ export class Sample implements Watcher {
    */
   examples(firstEdit: number): Example[] | undefined {
     const { host, matches } = this;
-    if (host.stats.bad !== this.badBefore || matches.length > MOST_STAMPS) return undefined;
+    if (host.ledger.stats.bad !== this.badBefore || matches.length > MOST_STAMPS) return undefined;
     const edits = host.inRange ? host.edits.since(firstEdit) : [];
     const examples: Example[] = [];
     for (const match of matches.toSorted((a, b) => a.start - b.start)) {

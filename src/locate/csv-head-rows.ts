@@ -1,27 +1,17 @@
-// Tells the rows at the top of a table apart: titles, the header, rows of units, and the data.
-import { OFFSET_IN_HEADING } from '../time/zone/in-record.js';
 import { isBlankText } from './blank.js';
 import { filledCells, isFilled, type Row } from './csv-sample.js';
+import { cellShowsStamp, isNumber, showsFigures } from './looks.js';
 
-const NUMBER = /^\s*[-+]?\d[\d.,]*\s*$/;
-/** Figures that are joined as in a date, a time or a decimal, unless they are part of a name such as `PM2.5`. */
-const JOINED_FIGURES = /(?<![A-Za-z\d])\d+[-/.:]\d/;
-const STAMP_SHAPE = /\d[-/:]\d|\d\.\d+\.\d|^\s*(?:\d{8}|1\.\d{3,}e\+?(?:0?9|12)\b)/i;
 /** What loggers write under the heading of a time: `TS`, `UTC`, `[s]`, `yyyy-mm-dd hh:mm`. */
 const UNIT_OF_TIME =
   /^\s*([[(#].*|TS|UTC|GMT|units?|local.*|date.*|time.*|iso.*|[mun]?s|sec(ond)?s?|.*(yy|dd.mm|mm.dd|hh.?mm|tt.mm).*)\s*$/i;
 const UNIT_SIGN = /[°%µ²³]|^\s*[[(].*[)\]]\s*$|^\s*k?m\/[sh]\s*$/;
-const OFFSETS = new RegExp(OFFSET_IN_HEADING, 'gi');
 const MOST_UNIT_ROWS = 4;
 
 /** Whether a heading speaks of a time. */
 export type NameTest = (name: string) => boolean;
 
-const withoutOffset = (cell: string): string => cell.replace(OFFSETS, '');
-
-export const isNumber = (cell: string): boolean => NUMBER.test(cell);
-export const hasStampShape = (cell: string): boolean => STAMP_SHAPE.test(withoutOffset(cell));
-const hasData = (row: Row): boolean => row.some((cell) => isNumber(cell) || JOINED_FIGURES.test(withoutOffset(cell)));
+const hasData = (row: Row): boolean => row.some((cell) => isNumber(cell) || showsFigures(cell));
 /** A comma in a sentence has a space after it, and one between names seldom has. */
 export const readsAsProse = (row: Row): boolean => row.length > 1 && row.slice(1).every((cell) => /^ \S/.test(cell));
 
@@ -61,27 +51,27 @@ export function isLikeRowsBelow(row: Row, below: readonly Row[]): boolean {
     rows.filter((each) => test((each[column] ?? '').trim())).length * 2 > rows.length;
   const cells = row.map((cell) => cell.trim());
   const isAlike = (cell: string, column: number): boolean =>
-    mostly(column, (other) => hasStampShape(other) && shapeOf(other) === shapeOf(cell));
+    mostly(column, (other) => cellShowsStamp(other) && shapeOf(other) === shapeOf(cell));
   const isName = (cell: string, column: number): boolean =>
     /^\D*[A-Za-z]\D*$/.test(cell) &&
     !isBlankText(cell) &&
     !/^nan$/i.test(cell) &&
-    mostly(column, (other) => isNumber(other) || hasStampShape(other));
-  const stamps = cells.flatMap((cell, column) => (hasStampShape(cell) ? isAlike(cell, column) : []));
+    mostly(column, (other) => isNumber(other) || cellShowsStamp(other));
+  const stamps = cells.flatMap((cell, column) => (cellShowsStamp(cell) ? isAlike(cell, column) : []));
   return stamps.filter(Boolean).length * 2 > stamps.length && !cells.some(isName);
 }
 
 /** The row that names a time just above the first stamps of that column. A title may have as many cells as it. */
 function headingOverStamps(rows: readonly Row[], width: number, namesTime: NameTest): number | undefined {
   const headsStamps = (row: Row, index: number): boolean => {
-    if (row.length !== width || filledCells(row) <= width / 2 || row.some(hasStampShape)) return false;
+    if (row.length !== width || filledCells(row) <= width / 2 || row.some(cellShowsStamp)) return false;
     const [data, next] = rows.slice(index + 1, index + MOST_UNIT_ROWS + 3).filter(hasData);
     const holdsStamps = (column: number): boolean =>
-      hasStampShape(data?.[column] ?? '') && (next === undefined || !/^\D+$/.test(next[column] ?? ''));
+      cellShowsStamp(data?.[column] ?? '') && (next === undefined || !/^\D+$/.test(next[column] ?? ''));
     return row.some((name, column) => holdsStamps(column) && namesTime(name));
   };
   // Past two rows of stamps the data has begun, and a row of words is one of its own.
-  const stamped = rows.map((row) => row.length === width && row.some(hasStampShape));
+  const stamped = rows.map((row) => row.length === width && row.some(cellShowsStamp));
   const dataStart = stamped.findIndex((is, i) => is && stamped[i + 1]);
   const found = [...rows.keys()].filter((i) => (dataStart < 0 || i < dataStart) && headsStamps(rows[i], i));
   return found.find((i) => !readsAsProse(rows[i])) ?? found[0];
@@ -89,16 +79,16 @@ function headingOverStamps(rows: readonly Row[], width: number, namesTime: NameT
 
 /** How many of the rows below the header give units, as data loggers write them, before the data begins. `open`: more may come. */
 export function countUnitRows(below: readonly Row[], open: boolean): number {
-  const count = below.findIndex((row) => row.some((cell) => isNumber(cell) || hasStampShape(cell)));
+  const count = below.findIndex((row) => row.some((cell) => isNumber(cell) || cellShowsStamp(cell)));
   const showsUnit = (cell: string): boolean => UNIT_OF_TIME.test(cell) || UNIT_SIGN.test(cell);
   if (count < 0 && open) return below.slice(0, MOST_UNIT_ROWS).findLastIndex((row) => row.some(showsUnit)) + 1;
   if (count < 1 || count > MOST_UNIT_ROWS) return 0;
   const data = below[count];
   // Anything else above a stamp is a bad value, and must not pass in silence.
   const fitsStamps = (cell: string, column: number): boolean =>
-    !hasStampShape(data[column] ?? '') || cell.trim() === '' || UNIT_OF_TIME.test(cell);
+    !cellShowsStamp(data[column] ?? '') || cell.trim() === '' || UNIT_OF_TIME.test(cell);
   const isUnit = (cell: string, column: number): boolean =>
-    !isBlankText(cell.trim()) && (isNumber(data[column] ?? '') || hasStampShape(data[column] ?? ''));
+    !isBlankText(cell.trim()) && (isNumber(data[column] ?? '') || cellShowsStamp(data[column] ?? ''));
   const givesUnits = (row: Row): boolean =>
     row.every(fitsStamps) || row.some((cell, column) => isNumber(data[column] ?? '') && UNIT_SIGN.test(cell));
   const rows = below.slice(0, count);

@@ -34,7 +34,7 @@ export interface Table {
 }
 
 /** The head as one delimiter would have it. */
-interface Reading {
+interface Split {
   readonly delimiter: string;
   readonly rows: readonly Row[];
   /** How many cells most rows have, and what share of the rows that is. */
@@ -64,7 +64,7 @@ export function readTable(
   const asked = [...request.columns, request.keyColumn, request.zoneColumn, request.sinceColumn];
   const names = request.header ? asked.flatMap((name) => (name !== undefined && isName(name) ? name : [])) : [];
 
-  const read = (delimiter: string): Reading => {
+  const read = (delimiter: string): Split => {
     const rows = parseRows(head, delimiter, lineEnd, charset).slice(skipped);
     const { width, share } = usualWidth(rows);
     return { delimiter, rows, width, share, namedRow: findRowWithNames(rows, names, width) };
@@ -108,19 +108,19 @@ function declaredDelimiter(head: Buffer): string | undefined {
 }
 
 /** What speaks for a delimiter, the weightiest first. */
-function evidenceFor({ delimiter, width, share, namedRow }: Reading): number[] {
+function evidenceFor({ delimiter, width, share, namedRow }: Split): number[] {
   if (width < 2) return [0, 0, 0];
   // Commas also stand in decimals and prose, so they need more cells to win a tie.
   return [namedRow >= 0 ? 1 : 0, share, delimiter === ',' ? width * 0.59 : width];
 }
 
-function byFit(a: Reading, b: Reading): number {
+function byFit(a: Split, b: Split): number {
   const [forA, forB] = [evidenceFor(a), evidenceFor(b)];
   return forB.map((weight, i) => weight - forA[i]).find((lead) => lead !== 0) ?? 0;
 }
 
 /** Whether all the rows so far may be titles. */
-function mayLackHeader({ rows, width, namedRow }: Reading, request: TableRequest, names: readonly string[]): boolean {
+function mayLackHeader({ rows, width, namedRow }: Split, request: TableRequest, names: readonly string[]): boolean {
   if (rows.length >= MOST_TITLE_ROWS) return false;
   const filledRows = rows.filter(isFilled).length;
   if (filledRows === 0) return true;
@@ -129,7 +129,7 @@ function mayLackHeader({ rows, width, namedRow }: Reading, request: TableRequest
 }
 
 function findHeaderRow(
-  { rows, width, namedRow }: Reading,
+  { rows, width, namedRow }: Split,
   { header }: TableRequest,
   names: readonly string[],
   namesTime: NameTest,

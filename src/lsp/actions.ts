@@ -9,7 +9,7 @@ import type { Page } from './page.js';
 import { convertSeries, editsOf, openOrders, type Result, writeAt, writeDurations } from './replacements.js';
 import type { FoundValue } from './scanner.js';
 import { isCursor, LARGEST_SELECTION, pointedAt, selectedValue, stampsIn, TOO_LARGE } from './selection.js';
-import type { Span } from './span.js';
+import type { Excerpt } from './span.js';
 import { type Target, targetsOf } from './targets.js';
 
 export const REWRITE = 'refactor.rewrite';
@@ -123,7 +123,7 @@ export class Actions {
   }
 
   /** In the middle of a stamp, the time takes that stamp's place. */
-  private insertNow(pointed: Span | undefined): CodeAction[] {
+  private insertNow(pointed: Excerpt | undefined): CodeAction[] {
     const at = this.page.focus.start;
     const replaces = pointed !== undefined && pointed.start < at && at < pointed.end;
     const place = replaces ? pointed : { start: at, end: at };

@@ -5,7 +5,7 @@ import { oneOf } from '../base/suggest.js';
 import { Page, START } from './page.js';
 import type { ConvertParams, Outcome } from './protocol.js';
 import type { Settings } from './setting-types.js';
-import type { Span } from './span.js';
+import type { Excerpt } from './span.js';
 import { SpanConverter } from './span-converter.js';
 
 /** Whether a request has anything to convert but its `value`. */
@@ -31,6 +31,6 @@ function pageOf(value: string, { options }: Settings): Page {
   return new Page(textDocument().TextDocument.create('untitled:value', 'plaintext', 0, value), START, options);
 }
 
-function linesOf(text: string): Span[] {
+function linesOf(text: string): Excerpt[] {
   return [...text.matchAll(/\S.*/g)].map(({ 0: line, index }) => ({ start: index, end: index + line.length }));
 }

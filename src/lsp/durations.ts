@@ -1,9 +1,9 @@
 // Finds the durations in a document. The patterns only mark out candidates: `tryDuration` decides, as it does in the command.
 import { type NumberUnit, tryDuration } from '../time/parse-duration.js';
 import type { Page } from './page.js';
-import { type Span, widen } from './span.js';
+import { type Excerpt, widen } from './span.js';
 
-export interface Duration extends Span {
+export interface Duration extends Excerpt {
   readonly text: string;
   /** In nanoseconds. */
   readonly length: bigint;
@@ -36,7 +36,7 @@ const CANDIDATE = new RegExp(
 const LAST_WORD = /,? \S+$/;
 
 /** The durations with units that lie in a span or touch it, in order. */
-export function durationsAt(page: Page, span: Span): Duration[] {
+export function durationsAt(page: Page, span: Excerpt): Duration[] {
   const window = widen(page.text, span);
   const searched = page.syntax.searchable(window);
   const found: Duration[] = [];
@@ -63,7 +63,7 @@ export function durationInFocus(page: Page): Duration | undefined {
 }
 
 /** Each selected line that is a duration as a whole, be it a bare number of `unit`s, and the durations in the others. */
-export function selectedDurations(page: Page, span: Span, unit: NumberUnit | undefined): Duration[] {
+export function selectedDurations(page: Page, span: Excerpt, unit: NumberUnit | undefined): Duration[] {
   return [...page.syntax.searchable(span).matchAll(/\S(?:.*\S)?/g)].flatMap(({ 0: text, index }) => {
     const line = { start: span.start + index, end: span.start + index + text.length };
     const touched = durationsAt(page, line);

@@ -6,11 +6,12 @@ import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
 import { GIVES_YEAR, Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver, ResolverState } from '../plan/resolver.js';
+import { FOUND } from '../plan/resolver.js';
 import type { Stamp } from '../time/instant.js';
 import { type FoundValue, textReader } from './scanner.js';
 
 /** One way to read a found value: its time, or why it has none. */
-export interface Reading {
+export interface Interpretation {
   readonly stamp?: Stamp;
   readonly problem?: string;
   /** What read the time. It holds the match only until the next reading. */
@@ -28,6 +29,7 @@ const markOf = (date: string): string | undefined => /\d([-/.])/.exec(date)?.[1]
 /** Reads found values, and leaves the order of day and month open unless something settles it. */
 export class Interpreter {
   private readonly formats: InputFormats;
+  private readonly role = { ...FOUND };
   private readonly resolver: Resolver;
   private readonly fresh: ResolverState;
   private readonly readers: Record<DateOrder, Reader>;
@@ -39,7 +41,7 @@ export class Interpreter {
   constructor(formats: InputFormats, otherDates: () => readonly string[]) {
     const reader = (order: DateOrder): Reader => formats.reader('value', { forms: EVERY_FORM, order }, this.resolver);
     this.formats = formats;
-    this.resolver = formats.resolver();
+    this.resolver = formats.resolver(this.role);
     this.fresh = this.resolver.state;
     this.readers = { dmy: reader('dmy'), mdy: reader('mdy'), ymd: reader('ymd') };
     this.otherDates = otherDates;
@@ -64,13 +66,13 @@ export class Interpreter {
   }
 
   /** Reads a found value with no regard to those before it. */
-  read(foundValue: Readable, order: DateOrder): Reading {
+  read(foundValue: Readable, order: DateOrder): Interpretation {
     this.resolver.state = this.fresh;
     return this.readNext(foundValue, order, true);
   }
 
   /** Starts a series, whose years and dates follow on until the next `read`. `leads`: it is its line's first. */
-  series(): (foundValue: FoundValue, order: DateOrder, leads: boolean) => Reading {
+  series(): (foundValue: FoundValue, order: DateOrder, leads: boolean) => Interpretation {
     this.resolver.state = this.fresh;
     return (foundValue, order, leads) => this.readNext(foundValue, order, leads);
   }
@@ -80,9 +82,9 @@ export class Interpreter {
     return describeFormat(text, this.formats, { forms: EVERY_FORM, order });
   }
 
-  private readNext(foundValue: Readable, order: DateOrder, leads: boolean): Reading {
+  private readNext(foundValue: Readable, order: DateOrder, leads: boolean): Interpretation {
     const { resolver } = this;
-    resolver.leads = leads;
+    this.role.leads = leads;
     const reader = this.match(foundValue, order);
     if (!reader) return {};
     if (reader.problem) return { problem: reader.problem };

@@ -7,7 +7,7 @@ import { Conversion } from '../value/conversion.js';
 import { type Options, toList } from '../value/options.js';
 import { Interpreter } from './interpreter.js';
 import { type FoundValue, Scanner } from './scanner.js';
-import { type Span, textAfter, textBefore } from './span.js';
+import { type Excerpt, textAfter, textBefore } from './span.js';
 import { type Syntax, syntaxOf } from './syntax.js';
 
 /** A large document is asked for its order of day and month at this many places, and near the cursor. */
@@ -27,7 +27,7 @@ export class Page {
   readonly document: TextDocument;
   readonly text: string;
   /** What the request is about: the cursor or the selection. */
-  readonly focus: Span;
+  readonly focus: Excerpt;
   readonly conversion: Conversion;
   readonly syntax: Syntax;
   /** As the filter does, it passes over the stamps in file names and URLs. */
@@ -52,18 +52,18 @@ export class Page {
     );
   }
 
-  spanOf(range: Range): Span {
+  spanOf(range: Range): Excerpt {
     const [start, end] = [range.start, range.end].map((position) => this.document.offsetAt(position));
     return { start: Math.min(start, end), end: Math.max(start, end) };
   }
 
-  rangeOf({ start, end }: Span): Range {
+  rangeOf({ start, end }: Excerpt): Range {
     return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
   }
 
   /** The one found value that a span is in, or at the end of. */
-  foundValueAt({ start, end }: Span): FoundValue | undefined {
-    const holdsSpan = (span: Span): boolean => span.start <= start && end <= span.end;
+  foundValueAt({ start, end }: Excerpt): FoundValue | undefined {
+    const holdsSpan = (span: Excerpt): boolean => span.start <= start && end <= span.end;
     return (
       this.cursorScanner.scan({ start, end: start }).findLast(holdsSpan) ?? this.codeLiterals(start).find(holdsSpan)
     );
@@ -78,7 +78,7 @@ export class Page {
   }
 
   /** Whether a span leaves out the sign or some digits of a number. */
-  cutsNumber({ start, end }: Span): boolean {
+  cutsNumber({ start, end }: Excerpt): boolean {
     const [before, after] = [textBefore(this.text, start), textAfter(this.text, end)];
     return /(\d[.e]?[-+]?|(^|\W)-)$/i.test(before) || /^[.e]?[-+]?\d/i.test(after);
   }

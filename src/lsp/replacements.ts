@@ -8,7 +8,7 @@ import { Assumed, type Stamp } from '../time/instant.js';
 import type { Duration } from './durations.js';
 import type { Page } from './page.js';
 import type { FoundValue } from './scanner.js';
-import type { Span } from './span.js';
+import type { Excerpt } from './span.js';
 import type { Replacement } from './syntax.js';
 
 /** A converted value, and the span whose place it would take. */
@@ -64,7 +64,7 @@ function escapesOf(text: string): string {
 }
 
 /** A time that was not read from the document, such as the current one, for each of some places. */
-export function writeAt(places: readonly Span[], stamp: Stamp, writer: Writer): Result[] {
+export function writeAt(places: readonly Excerpt[], stamp: Stamp, writer: Writer): Result[] {
   writer.follow(undefined, false);
   const text = writer.text(stamp);
   return text === undefined ? [] : places.map(({ start, end }) => ({ start, end, text, numeric: writer.numeric }));

@@ -6,11 +6,11 @@ import { isWordStart } from '../layout/surroundings.js';
 import { Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver } from '../plan/resolver.js';
-import { type Span, textAfter, textBefore, widen } from './span.js';
+import { type Excerpt, textAfter, textBefore, widen } from './span.js';
 import type { Syntax } from './syntax.js';
 
 /** Text that has the shape of a stamp. */
-export interface FoundValue extends Span {
+export interface FoundValue extends Excerpt {
   readonly text: string;
   /** `sure` is an input format that the user named, or an unmistakable stamp. */
   readonly form: 'sure' | DoubtfulForm;
@@ -62,7 +62,7 @@ export class Scanner {
   }
 
   /** The found values that lie in a span or touch it, in order. */
-  scan(span: Span): FoundValue[] {
+  scan(span: Excerpt): FoundValue[] {
     const window = widen(this.text, span);
     const searched = this.syntax.searchable(window);
     const { bytes, start, end } = sharedBlock().load(Buffer.from(searched));

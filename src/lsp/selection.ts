@@ -4,7 +4,7 @@ import { isPlausible, isWhole } from '../detect/text/plausibility.js';
 import { type Duration, durationInFocus } from './durations.js';
 import type { Page } from './page.js';
 import type { FoundValue } from './scanner.js';
-import { REACH, type Span, textAfter, textBefore } from './span.js';
+import { type Excerpt, REACH, textAfter, textBefore } from './span.js';
 
 export interface Selected {
   /** What is a stamp by its form, its name or its place. */
@@ -21,7 +21,7 @@ const WORD_BEFORE = /\b(?!(?:at|on) )([a-z_]+) +#?$/i;
 const LINE_START = /^[\s"'[(<]*$/;
 
 /** The stamps that lie wholly in a span. */
-export function stampsIn(page: Page, span: Span): Selected {
+export function stampsIn(page: Page, span: Excerpt): Selected {
   const epochs = page.conversion.input.doubtfulReader('value', { forms: ['number'], bounded: true });
   const isStamp = (foundValue: FoundValue): boolean | 'perhaps' => {
     const { start, end, text, form, hasClock = false } = foundValue;
@@ -57,7 +57,7 @@ export function stampsIn(page: Page, span: Span): Selected {
 }
 
 /** A selection that is one value as a whole. Selecting it says that it is a time, be it `0`, `-86400` or `17:57`. */
-export function selectedValue(page: Page, span: Span): FoundValue | undefined {
+export function selectedValue(page: Page, span: Excerpt): FoundValue | undefined {
   if (span.end - span.start > REACH) return undefined;
   const selected = page.syntax.searchable(span);
   const text = selected.trim();
@@ -70,7 +70,7 @@ export function selectedValue(page: Page, span: Span): FoundValue | undefined {
 }
 
 /** What a command converts in a selection: the stamp that it lies in or that it is, or else the stamps that it holds. */
-export function selectedStamps(page: Page, span: Span): Selected {
+export function selectedStamps(page: Page, span: Excerpt): Selected {
   const foundValue = page.foundValueAt(span);
   const single = foundValue && !page.isMereNumber(foundValue) ? foundValue : selectedValue(page, span);
   const { certain, possible } = single ? { certain: [single], possible: [single] } : stampsIn(page, span);

@@ -13,7 +13,7 @@ import { convertSeries, editsOf, openOrders, type Result, writeAt, writeDuration
 import type { FoundValue } from './scanner.js';
 import { LARGEST_SELECTION, selectedStamps, TOO_LARGE } from './selection.js';
 import type { Settings } from './setting-types.js';
-import type { Span } from './span.js';
+import type { Excerpt } from './span.js';
 
 /** Converts the spans of one request, and gathers the results and the problems. */
 export class SpanConverter {
@@ -32,12 +32,12 @@ export class SpanConverter {
     this.inDocument = inDocument;
   }
 
-  insertNow(spans: readonly Span[]): void {
+  insertNow(spans: readonly Excerpt[]): void {
     const stamp = this.page.conversion.flagReader().read('now');
     this.add(writeAt(spans, stamp, this.writer()));
   }
 
-  convertEach(what: 'time' | 'duration', given: readonly Span[]): void {
+  convertEach(what: 'time' | 'duration', given: readonly Excerpt[]): void {
     const spans = given.filter(({ start, end }) => start < end);
     if (spans.length === 0) throw usageError('there is nothing to convert; select a value, or give one');
     if (spans.reduce((size, { start, end }) => size + end - start, 0) > LARGEST_SELECTION) throw usageError(TOO_LARGE);
@@ -58,7 +58,7 @@ export class SpanConverter {
     };
   }
 
-  private convertTimes(spans: readonly Span[]): void {
+  private convertTimes(spans: readonly Excerpt[]): void {
     const { page, params } = this;
     const writer = this.writer();
     const order = params.dateOrder === undefined ? undefined : oneOf('dateOrder', params.dateOrder, DATE_ORDERS);
@@ -78,7 +78,7 @@ export class SpanConverter {
   }
 
   /** Where no stamp was found, the reader of single values takes words such as `now`, or says what is wrong. */
-  private convertOther({ start, end }: Span, writer: Writer): void {
+  private convertOther({ start, end }: Excerpt, writer: Writer): void {
     const selected = this.page.text.slice(start, end);
     const text = selected.trim();
     if (this.inDocument && !/^\p{L}+$/u.test(text)) {
@@ -101,7 +101,7 @@ export class SpanConverter {
     this.problems.add(`${quote(first.text)}: ${problem}${more}`);
   }
 
-  private convertDurations(spans: readonly Span[]): void {
+  private convertDurations(spans: readonly Excerpt[]): void {
     const { durationUnit, options } = this.settings;
     const format = findDurationFormat(this.params.format ?? 'human', options.codeChar);
     for (const span of spans) {

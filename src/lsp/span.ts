@@ -1,5 +1,5 @@
 /** A stretch of a document, in the UTF-16 units that both strings and the protocol count in. */
-export interface Span {
+export interface Excerpt {
   readonly start: number;
   readonly end: number;
 }
@@ -19,6 +19,6 @@ export function textAfter(text: string, at: number, reach = 80): string {
 }
 
 /** A span with as much of its first and last lines as a stamp in it could take up. */
-export function widen(text: string, { start, end }: Span): Span {
+export function widen(text: string, { start, end }: Excerpt): Excerpt {
   return { start: start - textBefore(text, start, REACH).length, end: end + textAfter(text, end, REACH).length };
 }

@@ -3,15 +3,15 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { LF } from '../bytes/ascii.js';
 import { UTF8 } from '../bytes/charset.js';
 import { readTable } from '../locate/csv-header.js';
-import { type Span, textAfter, textBefore } from './span.js';
+import { type Excerpt, textAfter, textBefore } from './span.js';
 
-export interface Replacement extends Span {
+export interface Replacement extends Excerpt {
   readonly text: string;
 }
 
 export interface Syntax {
   /** A span's text, with a line feed in place of each character that no stamp can run across. */
-  searchable(span: Span): string;
+  searchable(span: Excerpt): string;
   /** The key, variable or column whose value starts at a position. */
   nameAt(at: number): string | undefined;
   /** Fits a replacement to its place, so that the document stays valid. `numeric`: its text is a bare number. */
@@ -52,7 +52,7 @@ class TextSyntax implements Syntax {
     this.allJson = allJson;
   }
 
-  searchable({ start, end }: Span): string {
+  searchable({ start, end }: Excerpt): string {
     const inJson = (index: number): boolean => this.follow(start + index).inJson;
     return this.text
       .slice(start, end)
@@ -118,7 +118,7 @@ class TableSyntax implements Syntax {
     this.names = table?.names.some((name) => /^\d/.test(name)) ? [] : (table?.names ?? []);
   }
 
-  searchable({ start, end }: Span): string {
+  searchable({ start, end }: Excerpt): string {
     const quotedOrBare = new RegExp(`${QUOTED.source}|([^"]+)`, 'g');
     const text = this.document.getText().slice(start, end);
     return text.replace(quotedOrBare, (quoted, bare?: string) => bare?.replaceAll(this.delimiter, '\n') ?? quoted);

@@ -32,7 +32,7 @@ export const FULL_OUTPUT: OutputTraits = {
 };
 
 /** What is done with a stamp between reading and writing. */
-export interface Treatment {
+export interface Moves {
   readonly rezoned: boolean;
   /** If so, then to the zone that stamps without one are in anyway. */
   readonly toOwnZone: boolean;
@@ -43,8 +43,8 @@ export interface Treatment {
 }
 
 /** `same` writes each stamp in the layout that it was read in, and `keep` leaves its text. */
-export function outputTraits(layout: Layout | 'same' | 'keep', treatment: Treatment): OutputTraits {
-  const { rezoned, toOwnZone, moved, compared } = treatment;
+export function outputTraits(layout: Layout | 'same' | 'keep', moves: Moves): OutputTraits {
+  const { rezoned, toOwnZone, moved, compared } = moves;
   if (layout === 'keep') return { ...FULL_OUTPUT, keepsText: true, keepsZone: true, keepsClock: true };
   if (layout === 'same') return { ...FULL_OUTPUT, copiesLayout: true, keepsZone: !rezoned, writesZone: false };
   const { tokens } = layout;

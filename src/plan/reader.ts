@@ -1,5 +1,6 @@
 import { once } from '../base/cache.js';
 import { type ByteSet, LF, latin1, union } from '../bytes/ascii.js';
+import { withRestHidden } from '../bytes/block.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Charset } from '../bytes/charset.js';
 import { shapeAt } from '../bytes/watched.js';
@@ -136,13 +137,11 @@ export class Reader {
 
   /** Whether a range as a whole has the shape of a format. */
   matchWhole(bytes: Uint8Array, start: number, end: number): boolean {
-    // Parsers have no limit, so hide what follows from them.
-    const next = bytes[end];
-    bytes[end] = LF;
-    const matched = this.match(bytes, start, end) >= 0;
-    bytes[end] = next;
-    return matched;
+    return withRestHidden(bytes, start, end, this.matchRange) >= 0;
   }
+
+  private readonly matchRange = (bytes: Uint8Array, start: number, end: number): number =>
+    this.match(bytes, start, end);
 
   /** Whether `match` would find something, be it a time or a bad value. Unlike `match`, it leaves no trace. */
   hasShape(bytes: Uint8Array, start: number, end = -1): boolean {
@@ -195,10 +194,8 @@ export class Reader {
 
   /** The tokens that the last match went through, which was at `start..end`. */
   trace(bytes: Uint8Array, start: number, end: number): Step[] {
-    const next = bytes[end];
-    if (this.setting === 'value') bytes[end] = LF;
-    const steps = this.plans[this.matched].trace(bytes, start, this.resolver.fields);
-    bytes[end] = next;
+    const trace = (): Step[] => this.plans[this.matched].trace(bytes, start, this.resolver.fields);
+    const steps = this.setting === 'value' ? withRestHidden(bytes, start, end, trace) : trace();
     return steps.filter(([, stop]) => stop <= end);
   }
 

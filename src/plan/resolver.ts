@@ -36,6 +36,19 @@ export interface ResolverSettings {
   readonly notes: Notes;
 }
 
+/** What the stamp that is being read is to its record. Whoever makes a resolver answers for this, and nobody else. */
+export interface Role {
+  /** It is its record's time. Only those move the clock that later stamps follow on from. */
+  readonly leads: boolean;
+  /** The user chose its place, with `--column` or the like, or gave it as a value. */
+  readonly selected: boolean;
+  /** The zone that its record or its heading gives. That outranks `--in-zone`, and a stamp's own zone outranks it. */
+  readonly zone: Zone | undefined;
+}
+
+/** The role of a stamp that was found by a search, and stands for itself. */
+export const FOUND: Role = { leads: true, selected: false, zone: undefined };
+
 /** All that a resolver remembers of earlier stamps, as plain data. */
 export interface ResolverState {
   readonly position: Position;
@@ -65,12 +78,7 @@ export class Resolver {
   readonly leeway = new Leeway();
   /** Why the last `resolve` failed. */
   problem = '';
-  /** Whether the next stamp is its record's time. Only those move the clock that later stamps follow on from. */
-  leads = true;
-  /** The user chose this place, with `--column` or the like, or gave its stamp as a value. */
-  selected = false;
-  /** The zone that the record gives for its stamps. It outranks `--in-zone`, and a stamp's own zone outranks it. */
-  recordZone: Zone | undefined = undefined;
+  readonly role: Role;
   /** A full stamp that is its record's time may move the day that stamps without a year follow on from. */
   followsFullStamps = false;
   readonly wallClock: WallClock;
@@ -85,7 +93,8 @@ export class Resolver {
   /** The last stamp that had a date, on its own clock. */
   private lastWall = 0;
 
-  constructor(settings: ResolverSettings) {
+  constructor(settings: ResolverSettings, role: Role) {
+    this.role = role;
     this.settings = settings;
     this.wallClock = new WallClock(settings.dst, this.leeway);
     this.missing = new MissingParts(settings.year, this.leeway);
@@ -126,7 +135,7 @@ export class Resolver {
     stamp.kind = dateOnly ? 'date' : 'instant';
     stamp.assumed = 0;
     this.leeway.open();
-    this.home = this.recordZone ?? home;
+    this.home = this.role.zone ?? home;
     if ((has & (Has.EPOCH | Has.SERIAL)) !== 0) return this.resolveEpoch();
 
     const second = dateOnly ? 0 : this.secondOfDay();
@@ -134,7 +143,7 @@ export class Resolver {
     if ((has & DATE_BITS) === 0) {
       if ((has & Has.RANGE_END) !== 0) return this.resolveRangeEnd(second);
       stamp.kind = 'clock';
-      stamp.seconds = this.missing.wall(second, this.referenceWall, this.leads);
+      stamp.seconds = this.missing.wall(second, this.referenceWall, this.role.leads);
       stamp.assumed = this.missing.position.stated === undefined ? Assumed.DATE : 0;
       return this.applyZone();
     }
@@ -151,7 +160,7 @@ export class Resolver {
   /** The next time after the last stamp that the clock shows this, in that stamp's zone. */
   private resolveRangeEnd(second: number): boolean {
     const { stamp, lastWall } = this;
-    if (this.leads) return this.fail('the start of its range was not read');
+    if (this.role.leads) return this.fail('the start of its range was not read');
     this.leeway.close();
     this.home = stamp.zone;
     stamp.seconds = lastWall + ((((second - lastWall) % DAY) + DAY) % DAY) + this.fields.daysLater * DAY;
@@ -241,7 +250,7 @@ export class Resolver {
     }
 
     const days = daysFromCivil(year, month, day);
-    if ((has & Has.YEAR) === 0 && this.leads) this.advanceDate(year, days);
+    if ((has & Has.YEAR) === 0 && this.role.leads) this.advanceDate(year, days);
     if ((has & DATE_BITS) === FULL_DATE) {
       this.lastDate = (year << 14) | (month << 7) | day;
       this.lastDays = days;
@@ -271,7 +280,7 @@ export class Resolver {
     }
     if (dayOfYear < 1 || dayOfYear > (isLeapYear(year) ? 366 : 365)) return this.noSuch(`day ${dayOfYear} in ${year}`);
     const days = startOfYear(year) + dayOfYear - 1;
-    if ((has & Has.YEAR) === 0 && this.leads) this.missing.advanceDate(year, days);
+    if ((has & Has.YEAR) === 0 && this.role.leads) this.missing.advanceDate(year, days);
     return days;
   }
 
@@ -311,7 +320,7 @@ export class Resolver {
     if (zone === UTC) return true;
     const offset = stamp.dateOnly
       ? this.wallClock.offsetAtStartOfDay(zone, stamp.seconds)
-      : this.wallClock.offsetAt(zone, stamp.seconds, this.leads);
+      : this.wallClock.offsetAt(zone, stamp.seconds, this.role.leads);
     if (offset === undefined) return this.fail(this.wallClock.problem);
     stamp.seconds -= offset;
     return true;
@@ -319,8 +328,8 @@ export class Resolver {
 
   /** What is assumed of a stamp that names no zone. A date is tied to a zone only if the user chose both. */
   private zoneAssumption(): number {
-    const given = this.settings.zoneGiven || this.home !== UTC || this.recordZone !== undefined;
-    if (this.stamp.kind === 'date') return given && this.selected ? 0 : Assumed.MIDNIGHT;
+    const given = this.settings.zoneGiven || this.home !== UTC || this.role.zone !== undefined;
+    if (this.stamp.kind === 'date') return given && this.role.selected ? 0 : Assumed.MIDNIGHT;
     return given ? 0 : Assumed.ZONE;
   }
 

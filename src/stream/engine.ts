@@ -3,26 +3,34 @@ import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Findings } from '../detect/findings.js';
 import { HEAD_SIZE } from '../detect/head/head.js';
 import { slices } from '../locate/framer.js';
+import type { Span } from '../time/span.js';
+import type { Checkpoint, Checkpoints } from './checkpoint.js';
 import { Decoder } from './decoder.js';
-import { noteEmptyRange } from './empty-range.js';
 import { Encoder, type OutputState } from './encoder.js';
 import type { Job } from './job.js';
+import type { Ledger } from './ledger.js';
 import { LookAhead } from './look-ahead.js';
-import { type Checkpoint, Pass } from './pass.js';
-import { isNote, metStamps, type Stats, type Warning } from './report.js';
-import { Editor, type Observer } from './rewrite/editor.js';
+import { Pass } from './pass.js';
+import { metStamps, type Stats, type Warning } from './report.js';
+import type { EditorOptions } from './rewrite/editor.js';
+import { Editor } from './rewrite/editor.js';
 
 const NOTHING = Buffer.alloc(0);
 
-export interface EngineOptions {
+export interface EngineOptions extends EditorOptions {
   /** From a survey made beforehand. Without them, the engine looks ahead through what arrives. */
   readonly findings?: Findings;
-  readonly observer?: Observer;
   readonly outputState?: OutputState;
-  /** Bad values beyond this many are counted and not described. */
-  readonly mostWarnings?: number;
-  /** When the fast lane runs, if not just where it pays. The output is the same whatever this decides. */
-  readonly budget?: Editor['budget'];
+}
+
+/** What a pass on another thread has done to a stretch of the input, apart from its output. */
+export interface ForeignWork {
+  readonly before: Checkpoint;
+  readonly after: Checkpoint;
+  readonly stats: Stats;
+  /** Every note that it has met, and the times that the range left out. */
+  readonly noteKeys: readonly string[];
+  readonly passedOver: Pick<Span, 'earliest' | 'latest'>;
 }
 
 /** Pieces of output. Each is only good until any engine on this thread is next used. */
@@ -43,25 +51,26 @@ export class Engine {
   pass: Pass | undefined;
   /** The start of the decoded input, for explaining why it had no stamp. */
   readonly head = new ByteBuffer();
-  readonly editor: Editor;
+  readonly ledger: Ledger;
   readonly decoder: Decoder;
+  private readonly editor: Editor;
   private readonly encoder: Encoder;
   private readonly headerWritten: Uint8Array | undefined;
   private lookAhead: LookAhead | undefined;
 
-  constructor(job: Job, { findings, observer, outputState, mostWarnings, budget }: EngineOptions = {}) {
+  constructor(job: Job, { findings, outputState, ...options }: EngineOptions = {}) {
     this.job = job;
-    this.editor = new Editor(job, observer, budget);
+    this.editor = new Editor(job, options);
+    this.ledger = this.editor.ledger;
     this.decoder = new Decoder(job.source, job.encoding);
     this.encoder = new Encoder(this.decoder, job.formats.settings.charset, outputState);
     this.headerWritten = outputState?.header;
-    if (mostWarnings !== undefined) this.editor.mostWarnings = mostWarnings;
     if (findings) this.learn(findings);
     else this.lookAhead = new LookAhead(job);
   }
 
   get stats(): Stats {
-    return this.editor.stats;
+    return this.ledger.stats;
   }
 
   /** How many milliseconds to wait for more input before calling `release`, or nothing if none is held back. */
@@ -72,14 +81,13 @@ export class Engine {
   /** For the engine of the next input into the same output. */
   get outputState(): OutputState | undefined {
     // Input that only looks like a table loses no line when it is followed by more of its kind.
-    const header = this.findings?.structure.sniffed ? undefined : this.pass?.header;
+    const header = this.findings?.structure.treatment.strict ? this.pass?.header : undefined;
     return this.encoder.outputState(this.findings?.lineEnd ?? LF, header ?? this.headerWritten);
   }
 
   /** The warnings since the last call. */
   takeWarnings(): Warning[] {
-    const warnings = [...this.job.notes.take(), ...this.editor.warnings.splice(0)];
-    return this.job.quiet ? warnings.filter((warning) => !isNote(warning)) : warnings;
+    return this.ledger.takeWarnings();
   }
 
   /** Whether the input, now ended, had text and nothing that even looked like a stamp. */
@@ -107,27 +115,24 @@ export class Engine {
     if (cutOff) yield* this.encoder.encode(this.pass?.rest ?? NOTHING);
     else yield* this.convert(NOTHING, true);
     yield* this.encoder.end();
-    noteEmptyRange(this.editor);
+    if (this.stats.converted === 0) this.editor.range.noteEmpty();
   }
 
-  /** Whether the input is decoded from UTF-16, so that a stretch of its bytes cannot be converted by itself. */
-  get recodes(): boolean {
-    return this.decoder.utf16 !== undefined;
+  /** Nothing if the input has to be read from the top. UTF-16 has, since a stretch of it cannot be decoded by itself. */
+  get checkpoints(): Checkpoints | undefined {
+    return this.decoder.utf16 ? undefined : this.pass?.checkpoints;
   }
 
-  /** Whether another pass, which began at a checkpoint and counted `stats`, did just what this engine would do next. */
-  canAdopt({ state, rest }: Checkpoint, stats: Stats, noteKeys: readonly string[] = []): boolean {
-    const { editor } = this;
-    const own = this.pass as Pass;
-    const hasNews = stats.bad > 0 && this.job.onError === 'warn' && editor.stats.bad < editor.mostWarnings;
-    return state === own.state && rest.length === own.rest.length && !hasNews && this.job.notes.hasAll(noteKeys);
-  }
-
-  /** Takes that pass's work for its own. */
-  *adopt(checkpoint: Checkpoint, stats: Stats, output: Uint8Array): Output {
-    (this.pass as Pass).checkpoint = checkpoint;
+  /** Takes another pass's work for its own. Gives nothing unless that is just what this engine would do next. */
+  adopt({ before, after, stats, noteKeys, passedOver }: ForeignWork, output: Uint8Array): Output | undefined {
+    const { checkpoints } = this;
+    const hasNews = (stats.bad > 0 && this.ledger.describesBad) || !this.job.notes.hasAll(noteKeys);
+    if (hasNews || checkpoints?.state !== before.state || this.pass?.rest.length !== before.rest.length)
+      return undefined;
+    checkpoints.restore(after);
+    this.editor.range.passedOver.join(passedOver);
     for (const key of Object.keys(stats) as (keyof Stats)[]) this.stats[key] += stats[key];
-    yield* this.encoder.encode(output);
+    return this.encoder.encode(output);
   }
 
   private learn(findings: Findings): void {
@@ -145,8 +150,8 @@ export class Engine {
   }
 
   private *convert(slice: Uint8Array, final: boolean): Output {
-    const pass = this.pass as Pass;
-    yield* this.encoder.encode(pass.convert(slice, final));
-    if (pass.error !== undefined) throw pass.error;
+    const { output, error } = (this.pass as Pass).convert(slice, final);
+    yield* this.encoder.encode(output);
+    if (error !== undefined) throw error;
   }
 }

@@ -5,6 +5,7 @@ import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Encoding, findEncoding, UTF8 } from '../bytes/charset.js';
 import type { Structure } from '../detect/findings.js';
 import type { InputFormats } from '../detect/formats/input-formats.js';
+import type { PlaceKind } from '../detect/records/sources.js';
 import { compileRegex } from '../locate/regex.js';
 import { type DurationFormat, findDurationFormat } from '../time/format-duration.js';
 import { Assumed, fromNanoseconds, type Instant, isBefore, toNanoseconds } from '../time/instant.js';
@@ -31,7 +32,7 @@ export interface Origin {
 
 /** A place that a flag's value names as `column:NAME` or `field:PATH`. */
 export interface RecordPlace {
-  readonly kind: 'column' | 'field';
+  readonly kind: PlaceKind;
   readonly name: string;
 }
 
@@ -104,7 +105,7 @@ export class Job {
       conversion.doubts.watched |= Assumed.ZONE;
     // With a range, the zone still says how its bounds are read.
     const idle = truncate !== undefined ? '--truncate' : zone !== undefined && bounds.length === 0 ? '--zone' : '';
-    if (idle && !conversion.layout) {
+    if (idle && !conversion.output.layout) {
       const message = `--out keep leaves every stamp as it is, so ${idle} changes nothing; to keep only the layout, use --out same`;
       this.notes.add('OUTPUT_KEPT', message);
     }
@@ -134,14 +135,14 @@ export class Job {
     const { conversion } = this;
     const ago = durationAgo(text);
     if (ago !== undefined) return fromNanoseconds(toNanoseconds(conversion.now()) - (ago < 0n ? -ago : ago));
-    return readFlag(flag, () => conversion.flagReader(conversion.zone).read(text).copy());
+    return readFlag(flag, () => conversion.flagReader(conversion.output.zone).read(text).copy());
   }
 }
 
 function readPlace(flag: string, text: string | undefined): RecordPlace | undefined {
   const [, kind, name] = /^(column|field):(.*)$/is.exec(text ?? '') ?? [];
   if (name === '') throw usageError(`${flag} ${text} names no ${kind}; put one after the colon`);
-  return kind ? { kind: kind.toLowerCase() as RecordPlace['kind'], name } : undefined;
+  return kind ? { kind: kind.toLowerCase() as PlaceKind, name } : undefined;
 }
 
 const durationAgo = (text: string): bigint | undefined =>

@@ -15,7 +15,7 @@ const MOST_HELD = 32 << 20;
 export function surveyFor(job: Job): Survey {
   const { source, structure, formats, maxRecord, delta, conversion } = job;
   const ranged = job.since !== undefined || job.until !== undefined;
-  const writesDate = conversion.layout !== undefined && hasDate(conversion.layout.tokens);
+  const writesDate = conversion.output.layout !== undefined && hasDate(conversion.output.layout.tokens);
   const settings: SurveySettings = {
     source,
     structure,

@@ -1,65 +1,41 @@
 import { TsconvError } from '../base/errors.js';
-import type { Block } from '../bytes/block.js';
 import type { Findings } from '../detect/findings.js';
 import { Framer } from '../locate/framer.js';
+import { Checkpoints } from './checkpoint.js';
 import { CsvRewriter } from './rewrite/csv/rewriter.js';
 import type { Editor } from './rewrite/editor.js';
 import { JsonDocumentRewriter } from './rewrite/json/document-rewriter.js';
-import { JsonRewriter } from './rewrite/json/lines-rewriter.js';
+import { JsonLinesRewriter } from './rewrite/json/lines-rewriter.js';
 import type { Rewriter } from './rewrite/rewriter.js';
 import { TextRewriter } from './rewrite/text/rewriter.js';
 
-/** All that the conversion of the rest of an input depends on, as plain data. */
-export interface Checkpoint {
-  /** Two passes with the same text here, and a `rest` of the same length, go on alike. */
-  readonly state: string;
-  /** The start of a record that has not ended. */
-  readonly rest: Uint8Array;
-}
-
 const NOTHING = Buffer.alloc(0);
-
-const framerFor = ({ lineEnd, document }: Findings): Framer => new Framer(lineEnd, document !== undefined);
 
 /** The conversion proper, of decoded input whose shape is known: frame, locate, convert, splice. */
 export class Pass {
-  /** Why the pass stopped. The output that came with it holds the records before the one that failed. */
-  error: unknown;
-  rewriter: Rewriter;
-  private readonly editor: Editor;
-  private readonly headerWritten: Uint8Array | undefined;
-  private findings: Findings;
-  private framer: Framer;
-  private csv: CsvRewriter | undefined;
+  private framer!: Framer;
+  private rewriter!: Rewriter;
 
-  constructor(editor: Editor, findings: Findings, headerWritten?: Uint8Array) {
-    this.editor = editor;
-    this.findings = findings;
-    this.headerWritten = headerWritten;
-    this.framer = framerFor(findings);
-    this.rewriter = this.createRewriter();
+  /** `headerWritten` is the header of an earlier table in the same output. */
+  constructor(
+    private readonly editor: Editor,
+    private findings: Findings,
+    private readonly headerWritten?: Uint8Array,
+  ) {
+    this.start(NOTHING, undefined);
   }
 
   /** Takes on what has been found out since. The lines so far may turn out to have been a banner, titles or a header. */
   learn(findings: Findings): void {
     const same = findings.structure.kind === this.findings.structure.kind && findings.table === this.findings.table;
     this.findings = findings;
-    if (same) {
-      this.rewriter.learn(findings);
-      return;
-    }
-    const { rest, header } = this;
-    this.framer = framerFor(findings);
-    this.framer.restart(rest);
-    this.rewriter = this.createRewriter();
-    if (this.csv === undefined) return;
-    this.csv.leadingRows = Math.max(this.csv.leadingRows - this.editor.stats.lines, 0);
-    this.csv.header = header;
+    if (same) this.rewriter.learn(findings);
+    else this.start(this.rest, this.header);
   }
 
   /** A table's header row, once it has come. */
   get header(): Buffer | undefined {
-    return this.csv?.header;
+    return this.rewriter.header;
   }
 
   /** The start of a record that has not ended. */
@@ -67,66 +43,55 @@ export class Pass {
     return this.framer.rest.contents();
   }
 
-  /** Takes up to a block of input. The output is only good until any pass on this thread is next used. */
-  convert(chunk: Uint8Array, final: boolean): Buffer {
-    const { editor, framer } = this;
+  /** Nothing if the input cannot be entered in its middle. */
+  get checkpoints(): Checkpoints | undefined {
+    return Checkpoints.of([...this.editor.carried, ...this.rewriter.carried], this.framer);
+  }
+
+  /** Whether no stamp so far has left anything for the next, such as its year. */
+  get standsAlone(): boolean {
+    return this.rewriter.series.state.length === 0;
+  }
+
+  /**
+   * Takes up to a block of input. The output is only good until any pass on this thread is next used.
+   * If it comes with an error, it holds the records before the one that failed.
+   */
+  convert(chunk: Uint8Array, final: boolean): { output: Buffer; error?: unknown } {
+    const { editor, framer, rewriter } = this;
     // One byte more than the limit may be the CR of a CRLF.
     const overlong = (length: number): boolean => length > editor.job.maxRecord + 1;
     const block = framer.frame(chunk, final || overlong(framer.rest.length + chunk.length));
-    if (!block) return NOTHING;
+    if (!block) return { output: NOTHING };
 
-    const end = this.rewrite(block, final);
-    framer.keep(block, end);
-    if (this.error === undefined && overlong(framer.rest.length)) {
-      this.error = this.csv?.inQuote
-        ? this.csv.unclosedQuote(' within the limit of --max-record')
-        : this.placed(editor.tooLong());
-    }
-    editor.stats.dstDecided += this.rewriter.series.takeDecided();
-    return block.splice(end);
-  }
-
-  get state(): string {
-    return JSON.stringify([this.editor.state, this.csv?.leadingRows ?? 0, this.rewriter.series.state]);
-  }
-
-  get checkpoint(): Checkpoint {
-    return { state: this.state, rest: new Uint8Array(this.rest) };
-  }
-
-  set checkpoint({ state, rest }: Checkpoint) {
-    const [editor, leadingRows, series] = JSON.parse(state);
-    this.editor.state = editor;
-    if (this.csv) this.csv.leadingRows = leadingRows;
-    this.rewriter.series.state = series;
-    this.framer.restart(rest);
-    this.error = undefined;
-  }
-
-  private createRewriter(): Rewriter {
-    const { editor, findings } = this;
-    const { structure, document } = findings;
-    if (structure.kind === 'text') return new TextRewriter(editor, structure, findings);
-    if (structure.kind === 'json') return new (document ? JsonDocumentRewriter : JsonRewriter)(editor, findings);
-    this.csv = new CsvRewriter(editor, findings, this.headerWritten);
-    return this.csv;
-  }
-
-  private rewrite(block: Block, final: boolean): number {
-    const { editor } = this;
-    editor.load(block);
+    let end: number;
+    let error: unknown;
+    editor.watch(undefined);
     try {
-      const end = this.rewriter.rewrite(block, final);
-      if (final && this.csv?.inQuote) this.error = this.csv.unclosedQuote();
-      return end;
-    } catch (error) {
-      this.error = error instanceof TsconvError && error.code === 'LIMIT' ? this.placed(error) : error;
-      editor.edits.length = editor.firstEdit;
-      return editor.recordStart;
+      end = rewriter.rewrite(block, final);
+      error = final ? rewriter.faultAt?.('end') : undefined;
+    } catch (thrown) {
+      end = editor.takeBack();
+      error = thrown instanceof TsconvError && thrown.code === 'LIMIT' ? this.placed(thrown) : thrown;
     }
+    framer.keep(block, end);
+    if (overlong(framer.rest.length)) error ??= rewriter.faultAt?.('limit') ?? this.placed(editor.tooLong());
+    editor.ledger.stats.dstDecided += rewriter.series.takeDecided();
+    return { output: block.splice(end), error };
+  }
+
+  private start(rest: Uint8Array, ownHeader: Buffer | undefined): void {
+    const { editor, findings } = this;
+    const { structure, lineEnd, table, document } = findings;
+    this.framer = new Framer(lineEnd, document !== undefined);
+    this.framer.restart(rest);
+    if (table)
+      this.rewriter = new CsvRewriter(editor, table, findings, { written: this.headerWritten, own: ownHeader });
+    else if (structure.kind === 'text') this.rewriter = new TextRewriter(editor, structure, findings);
+    else this.rewriter = new (document ? JsonDocumentRewriter : JsonLinesRewriter)(editor, findings);
   }
 
   private placed({ code, message }: TsconvError): TsconvError {
-    return new TsconvError(code, `${this.editor.where}: ${message}`);
+    return new TsconvError(code, `${this.editor.ledger.where}: ${message}`);
   }
 }

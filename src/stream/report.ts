@@ -1,4 +1,4 @@
-import { escapeControls, plural, quote } from '../base/errors.js';
+import { plural } from '../base/errors.js';
 import { isNoteCode, type NoteCode } from '../base/notes.js';
 
 /** Counts of what a stream has done so far. */
@@ -48,21 +48,6 @@ export interface Warning {
 /** Whether a warning only tells of a doubt, so that `quiet` silences it. */
 export const isNote = ({ code }: Warning): boolean =>
   isNoteCode(code) || code === 'DST_DECIDED' || code === 'STAMP_IN_HEADER';
-
-export interface BadValue {
-  readonly source: string;
-  readonly lineNumber: number;
-  readonly value: string;
-  readonly reason: string;
-  /** `column` or `field`, and its name. */
-  readonly place: readonly [kind: string, name: string] | undefined;
-}
-
-export function badValueWarning({ source, lineNumber, value, reason, place }: BadValue): Warning {
-  const where = place ? `${place[0]} ${quote(place[1])}: ` : '';
-  const message = escapeControls(`${source}:${lineNumber}: ${where}${quote(value)}: ${reason}`);
-  return { code: 'BAD_VALUE', message, lineNumber, value, ...(place && { place: place[1] }) };
-}
 
 export function dstWarning(count: number): Warning {
   const message = `${plural(count, 'stamp')} fell in an hour that the clocks skipped or repeated, and --dst auto decided; --dst earlier, later or reject would choose otherwise`;

@@ -1,14 +1,15 @@
 import { usageError } from '../base/errors.js';
 import { asBuffer, LF, SPACE, TAB } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
+import { FOUND } from '../plan/resolver.js';
 import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
-import { Stamp } from '../time/instant.js';
+import { HeldTime, Stamp } from '../time/instant.js';
 import { findZone } from '../time/zone/find.js';
 import { Encoder, type OutputState } from './encoder.js';
 import { Engine, type Output } from './engine.js';
 import type { Job } from './job.js';
 import type { TransformOptions } from './options.js';
-import { Deltas, HeldTime } from './rewrite/deltas.js';
+import { Deltas } from './rewrite/deltas.js';
 import { HIGHLIGHT, PLAIN } from './rewrite/editor.js';
 import { Series } from './rewrite/series.js';
 
@@ -29,7 +30,7 @@ export function checkStampOptions(options: TransformOptions, { conversion, delta
       `--stamp does not read the lines, so it cannot be used with --${flag}; pipe its output into a second tsconv`,
     );
   }
-  if (!conversion.layout && !delta)
+  if (!conversion.output.layout && !delta)
     throw usageError(`--stamp needs a format, which --out ${options.out} is not; name another, or leave it out`);
 }
 
@@ -61,7 +62,7 @@ export class StampEngine extends Engine {
     this.stamped = new Encoder(this.decoder, charset, outputState);
     this.writer = job.conversion.writer();
     this.deltas = job.delta && new Deltas(job.delta, charset);
-    this.series = new Series(job.formats.resolver(), undefined);
+    this.series = new Series(job.formats.resolver(FOUND));
   }
 
   override get outputState(): OutputState | undefined {
@@ -122,7 +123,7 @@ export class StampEngine extends Engine {
     const { conversion } = this.job;
     const now = conversion.now();
     this.arrival = Stamp.at(now, this.zone, Math.max(now.digits, 3));
-    if (conversion.shift) this.arrival.shift(conversion.shift);
+    if (conversion.output.shift) this.arrival.shift(conversion.output.shift);
     const [seconds, nanos] = process.hrtime();
     this.elapsed.set({ seconds, nanos: nanos - (nanos % 1_000_000) });
   }

@@ -1,7 +1,9 @@
 import { quote, usageError } from '../base/errors.js';
 import type { Encoding } from '../bytes/charset.js';
 import type { CsvStructure, Structure } from '../detect/findings.js';
+import { AS_RECORDS, AS_TEXT } from '../detect/findings.js';
 import { findHiddenSyntax } from '../detect/head/head.js';
+import type { PlaceKind } from '../detect/records/sources.js';
 import { normalizePath } from '../locate/json-paths.js';
 import { compileRegex } from '../locate/regex.js';
 import { toList } from '../value/options.js';
@@ -16,7 +18,7 @@ const EXTENSIONS: Record<string, Kind> = { csv: 'csv', tsv: 'csv', jsonl: 'json'
 const hasHeader = ({ noHeader, header }: ColumnOptions): boolean => !noHeader && header !== false;
 
 /** The name in a flag's value `column:NAME` or `field:PATH`. */
-function nameIn(value: string | undefined, kind: 'column' | 'field'): string | undefined {
+function nameIn(value: string | undefined, kind: PlaceKind): string | undefined {
   return value?.toLowerCase().startsWith(`${kind}:`) ? value.slice(kind.length + 1) : undefined;
 }
 
@@ -37,6 +39,7 @@ export function chooseStructure(options: TransformOptions, fileName = ''): Struc
     });
     return {
       kind,
+      treatment: AS_RECORDS,
       fields,
       zoneField,
       sinceField,
@@ -45,7 +48,8 @@ export function chooseStructure(options: TransformOptions, fileName = ''): Struc
     };
   }
   const regex = options.regex === undefined ? undefined : compileRegex('--regex', options.regex);
-  return { kind: 'text', first: options.first === true, regex, sniff: !kind, jsonFile: extension === 'json' };
+  const first = options.first === true;
+  return { kind: 'text', treatment: AS_TEXT, first, regex, sniff: !kind, jsonFile: extension === 'json' };
 }
 
 /** For a stream that hands out lines: nothing is sniffed, and JSON is never taken in other pieces than lines. */
@@ -65,7 +69,8 @@ export function tableStructure(
   );
   const [keyColumn] = toList(options.deltaBy);
   const columns = named('--column', toList(options.column));
-  return { kind: 'csv', columns, header: hasHeader(options), delimiter, keyColumn, zoneColumn, sinceColumn };
+  const header = hasHeader(options);
+  return { kind: 'csv', treatment: AS_RECORDS, columns, header, delimiter, keyColumn, zoneColumn, sinceColumn };
 }
 
 /** The first flag of a job that leaves records out or compares them, and so has to see each one whole. */

@@ -99,3 +99,19 @@ export class Stamp implements Instant {
     if (by.nanos !== 0) this.digits = Math.max(this.digits, digitsNeeded(by.nanos));
   }
 }
+
+/** A time that is set again and again, so that keeping one makes no object. */
+export class HeldTime implements Instant {
+  seconds = 0;
+  nanos = 0;
+
+  set({ seconds, nanos }: Instant): void {
+    this.setTo(seconds, nanos);
+  }
+
+  setTo(seconds: number, nanos: number): this {
+    this.seconds = seconds;
+    this.nanos = nanos;
+    return this;
+  }
+}

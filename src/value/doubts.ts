@@ -2,6 +2,8 @@
 import { once } from '../base/cache.js';
 import { quote } from '../base/errors.js';
 import type { Notes } from '../base/notes.js';
+import type { InputSettings } from '../detect/formats/input-formats.js';
+import { hasDate } from '../layout/halves.js';
 import { findSlip } from '../layout/lacks.js';
 import type { Layout } from '../layout/layout.js';
 import { literalZoneOf, namesUtc } from '../layout/literal-zone.js';
@@ -10,26 +12,43 @@ import { Assumed, type Stamp } from '../time/instant.js';
 import { commonOffset, zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { localZone } from '../time/zone/find.js';
 import { periodsBetween, wallTime, type Zone } from '../time/zone/zone.js';
+import type { Options } from './options.js';
+import type { OutputSettings } from './settings.js';
 
 const periodsOfLastYear = (zone: Zone): ReturnType<typeof periodsBetween> => {
   const now = Date.now() / 1000;
   return periodsBetween(zone, now - 365 * DAY, now);
 };
 
+/** The bits of `Stamp.assumed` that could make a result other than the user expects. */
+export function doubtsThatMatter(
+  options: Options,
+  input: InputSettings,
+  output: OutputSettings,
+  compared: boolean,
+): number {
+  const { layout, same } = output;
+  const writesDate = layout !== undefined && !same && hasDate(layout.tokens);
+  let watched = input.zoneGiven ? 0 : Assumed.ABBREVIATION;
+  if (layout && options.zone?.toLowerCase() === 'local') watched |= Assumed.ZONE;
+  if (writesDate) watched |= Assumed.CENTURY | (options.now === undefined ? Assumed.DATE : 0);
+  if (writesDate || compared) watched |= Assumed.YEAR;
+  if (input.named.length === 0 && options.epochDigits === undefined) watched |= Assumed.UNIT;
+  return watched;
+}
+
 /** Looks at stamps for the assumptions that matter to a run, and gives a note the first time that one is made. */
 export class Doubts {
-  /** The bits of `Stamp.assumed` that are still worth a note. */
-  watched = 0;
-  private readonly notes: Notes;
-  private readonly outputZone: Zone | undefined;
   /** The zones of the abbreviations that have been looked at. */
   private readonly checked = new Set<Zone>();
   private readonly localIsUtc = once(() => periodsOfLastYear(localZone()).every(({ offset }) => offset === 0));
 
-  constructor(notes: Notes, outputZone?: Zone) {
-    this.notes = notes;
-    this.outputZone = outputZone;
-  }
+  constructor(
+    private readonly notes: Notes,
+    private readonly outputZone: Zone | undefined,
+    /** The bits of `Stamp.assumed` that are still worth a note. */
+    public watched: number,
+  ) {}
 
   /** For `today` and its like, when nothing says whose day is meant. */
   checkToday(): void {
@@ -87,14 +106,18 @@ function dateOf({ seconds, zone }: Stamp): string {
   return new Date(wallTime(zone, seconds) * 1000).toISOString().slice(0, 10);
 }
 
-/** Gives a note if a layout that is written has a likely slip. */
-export function checkSlips(notes: Notes, layout: Layout): void {
-  const slip = findSlip(layout.tokens);
+/** Gives the notes for layouts that have a likely slip, or a zone as fixed text. */
+export function checkLayouts(input: InputSettings, { layout, zone }: OutputSettings): void {
+  const { notes } = input;
+  const slip = layout && findSlip(layout.tokens);
   if (slip) notes.add('ODD_LAYOUT', `the layout ${quote(layout.name)} may have a slip: ${slip}`);
+  if (layout && zone) checkLiteralZone(notes, layout, '--zone', zone);
+  if (input.zoneGiven)
+    for (const format of input.named) checkLiteralZone(notes, format.layout, '--in-zone', input.zone);
 }
 
 /** Gives a note if a layout labels its times with one zone, and `flag` says that they are in another. */
-export function checkLiteralZone(notes: Notes, layout: Layout, flag: '--zone' | '--in-zone', zone: Zone): void {
+function checkLiteralZone(notes: Notes, layout: Layout, flag: '--zone' | '--in-zone', zone: Zone): void {
   const label = literalZoneOf(layout.tokens);
   const offset = label === undefined ? undefined : offsetOfLabel(label);
   if (label === undefined || offset === undefined) return;

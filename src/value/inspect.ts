@@ -77,7 +77,7 @@ function viewsOf(given: Value, stamp: Stamp, converter: ValueConverter, options:
   const { conversion } = converter;
   const as = (format: string, zone?: Zone): string => write(conversion.writerOf(format, zone), stamp, value);
   const { ownFormats } = conversion;
-  const own = ownFormats.names.map((name) => [name, as(name, ownFormats.zone(name) ?? conversion.zone)]);
+  const own = ownFormats.names.map((name) => [name, as(name, ownFormats.zone(name) ?? conversion.output.zone)]);
   const [year, quarter, month, day, hour, minute, second] = as('moment:YYYY Q M D H m s').split(' ').map(Number);
   return {
     format: converter.reader.describe(value),

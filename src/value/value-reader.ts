@@ -7,7 +7,7 @@ import { doubtOf, likelyRivals, refusalFor } from '../detect/formats/rivals.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import { foreignMonthIn } from '../detect/grammar/foreign-month.js';
 import type { Reader } from '../plan/reader.js';
-import { isInCentury, type Resolver, type ResolverState } from '../plan/resolver.js';
+import { FOUND, isInCentury, type Resolver, type ResolverState } from '../plan/resolver.js';
 import { DAY } from '../time/calendar.js';
 import { fromNanoseconds, Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
@@ -47,8 +47,7 @@ export class ValueReader {
     this.mismatch = mismatch;
     this.formats = formats;
     this.today = today;
-    this.resolver = formats.resolver();
-    this.resolver.selected = true;
+    this.resolver = formats.resolver({ ...FOUND, selected: true });
     this.fresh = this.resolver.state;
   }
 

@@ -9,6 +9,7 @@ import { textSearch } from '../../dist/detect/text/search.js';
 import { isWordStart } from '../../dist/layout/surroundings.js';
 import { Lines } from '../../dist/locate/lines.js';
 import { TextLocator } from '../../dist/locate/text.js';
+import { FOUND } from '../../dist/plan/resolver.js';
 import { Job } from '../../dist/stream/job.js';
 import { NOW, unmark } from '../support/marked.js';
 import { LOGS } from '../support/producers.js';
@@ -39,7 +40,7 @@ const line = fc.array(fc.oneof(noise, noise, stamp), { minLength: 1, maxLength: 
 const searchFor = (format) => {
   const { formats } = new Job({ in: format, now: NOW }, { name: '' });
   const settled = ['000000 000000', '0000-9-9_9-9', '0000-9-9|9:9'].map((shape) => ({ shape, form: 'packed' }));
-  return textSearch(formats, { forms: [], order: 'dmy', text: { steady: [], settled } }, formats.resolver());
+  return textSearch(formats, { forms: [], order: 'dmy', text: { steady: [], settled } }, formats.resolver(FOUND));
 };
 
 /** The matches between two positions, found by trying every one. */

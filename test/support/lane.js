@@ -27,7 +27,7 @@ export function convert(text, options, { sizes, ...more }) {
     error = message;
   }
   const lines = Buffer.concat(out).toString('latin1').split('\n');
-  return { lines, stats: engine.stats, warnings: engine.takeWarnings(), state: engine.pass?.state, error };
+  return { lines, stats: engine.stats, warnings: engine.takeWarnings(), state: engine.checkpoints?.state, error };
 }
 
 /** An observer that lists the time and the length of every record, and counts those that the plans convert. */

@@ -54,11 +54,11 @@ export const runMerge: Runner = async (invocation) => {
 /** Times are written in UTC, and the bounds of a range are read in it, unless the options name a zone. */
 function optionsFor({ path, inZone, skew }: MergeOperand, given: TransformOptions): TransformOptions {
   const { conversion, since, until } = new Job(given, { name: path });
-  const needsZone = conversion.layout ?? since ?? until;
-  const shift = conversion.shift ? toNanoseconds(conversion.shift) : 0n;
+  const needsZone = conversion.output.layout ?? since ?? until;
+  const shift = conversion.output.shift ? toNanoseconds(conversion.output.shift) : 0n;
   return {
     ...given,
-    zone: given.zone ?? conversion.zone?.name ?? (needsZone && 'UTC'),
+    zone: given.zone ?? conversion.output.zone?.name ?? (needsZone && 'UTC'),
     inZone: inZone ?? given.inZone,
     shift: skew === undefined ? given.shift : `${shift + skew}ns`,
   };

@@ -35,9 +35,12 @@ export const runStats: Runner = async (invocation) => {
   let lines = 0;
   for (const path of paths) {
     // The editor's line, unlike the engine's count, takes in what `--sorted` jumped over.
-    lines += await withSource(path, async (source) => (await observeSource(source, NOWHERE, run)).editor.line - 1);
+    lines += await withSource(path, async (source) => (await observeSource(source, NOWHERE, run)).ledger.line - 1);
   }
-  const summary = summarizer.result(lines, conversion.writer() ?? conversion.writerOf('ISO8601', conversion.zone));
+  const summary = summarizer.result(
+    lines,
+    conversion.writer() ?? conversion.writerOf('ISO8601', conversion.output.zone),
+  );
   print(flags.json ? toJson(summary) : render(summary, paths.length > 1));
   return reporter.finish();
 };

@@ -3,6 +3,7 @@ import { findLayout } from '../../layout/find.js';
 import type { Token } from '../../layout/tokens.js';
 import { type Fields, Has } from '../../plan/fields.js';
 import { Reader } from '../../plan/reader.js';
+import { FOUND } from '../../plan/resolver.js';
 import { Writer } from '../../plan/writer.js';
 import type { Stamp } from '../../time/instant.js';
 import { EVERY_FORM, type Finding, type InputFormats } from '../formats/input-formats.js';
@@ -37,7 +38,7 @@ export function describeFormat(
 }
 
 /** What `auto` made of a text. */
-interface Reading {
+interface Wanted {
   readonly stamp: Stamp;
   readonly zoned: boolean;
 }
@@ -45,17 +46,17 @@ interface Reading {
 const namesZone = ({ has }: Fields): boolean => (has & (Has.OFFSET | Has.ZONE)) !== 0;
 
 /** The stamp that a format reads in `text`, if that is the `wanted` one, with its zone. */
-function readAs(format: string, text: string, wanted: Reading, formats: InputFormats): Stamp | undefined {
+function readAs(format: string, text: string, wanted: Wanted, formats: InputFormats): Stamp | undefined {
   const { layout: settings, zone, charset } = formats.settings;
   const layout = findLayout(format, settings);
-  const reader = new Reader([{ layout, zone }], formats.resolver(), { setting: 'value', charset, bounded: false });
+  const reader = new Reader([{ layout, zone }], formats.resolver(FOUND), { setting: 'value', charset, bounded: false });
   const { stamp, fields } = reader.resolver;
   if (!reader.matchText(text) || reader.problem || (wanted.zoned && !namesZone(fields))) return undefined;
   return stamp.seconds === wanted.stamp.seconds && stamp.nanos === wanted.stamp.nanos ? stamp : undefined;
 }
 
 /** The named format that reads `text` as `wanted`; for choice, one that would also write it so. */
-function findName(text: string, wanted: Reading, formats: InputFormats): string | undefined {
+function findName(text: string, wanted: Wanted, formats: InputFormats): string | undefined {
   const { layout: settings, charset, reference } = formats.settings;
   let fitting: string | undefined;
   for (const name of NAMES) {

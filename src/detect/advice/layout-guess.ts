@@ -1,5 +1,6 @@
 // Guesses the layout of figures that `auto` does not read. A guess is only for advice, and has to be tried first.
 import { ENGLISH } from '../../layout/locale.js';
+import { showsYear } from '../../locate/looks.js';
 
 export interface Guess {
   /** The text that looks most like a stamp. */
@@ -45,15 +46,15 @@ const ORDERS = [
 ];
 
 /** The texts of one shape, each as its groups of digits or month's letters. */
-interface Shape {
+interface Pattern {
   readonly example: string;
   /** What stands before each group. */
   readonly marks: readonly string[];
   readonly rows: string[][];
 }
 
-function shapesIn(texts: readonly string[]): Shape[] {
-  const shapes = new Map<string, Shape>();
+function shapesIn(texts: readonly string[]): Pattern[] {
+  const shapes = new Map<string, Pattern>();
   for (const text of texts.slice(0, MOST_TEXTS)) {
     for (const [example] of [...text.slice(0, 512).matchAll(FIGURES)].slice(0, MOST_SHAPES)) {
       const marks = example.split(GROUP);
@@ -70,7 +71,7 @@ function shapesIn(texts: readonly string[]): Shape[] {
       if (!shapes.get(key)?.rows.push(groups)) shapes.set(key, { example, marks, rows: [groups] });
     }
   }
-  const weight = ({ example, rows }: Shape): number => rows.length * Math.min(example.replace(/\W/g, '').length, 14);
+  const weight = ({ example, rows }: Pattern): number => rows.length * Math.min(example.replace(/\W/g, '').length, 14);
   return [...shapes.values()].sort((a, b) => weight(b) - weight(a)).slice(0, MOST_SHAPES);
 }
 
@@ -96,7 +97,7 @@ const isFraction = (mark: string, digits: string): boolean =>
   mark === '-' ? digits.length % 3 === 0 : /^[.,:_]$/.test(mark);
 
 /** The layout that gives the groups from `first` on the codes of an order, if they fit them. */
-function spell({ marks, rows }: Shape, first: number, order: string): string | undefined {
+function spell({ marks, rows }: Pattern, first: number, order: string): string | undefined {
   let layout = '';
   let group = first;
   for (let used = 0; used < order.length; group++) {
@@ -138,9 +139,8 @@ export function guessLayouts(texts: readonly string[], mayBeYear = false): Guess
     };
   });
   // A clock alone would get today's date beside its own.
-  const hasYears = texts.some((text) => /(?<!\d)(19|20)\d\d(?!\d)/.test(text));
+  const hasYears = texts.some(showsYear);
   for (const guess of hasYears ? guesses : []) guess.layouts = guess.layouts.filter((layout) => /%[Yyd]/.test(layout));
-  const looksTimely = ({ example }: Guess): boolean =>
-    /\d([-/:])\d+\1\d|\d:\d\d|(?<!\d)(19|20)\d\d(?!\d)/.test(example);
+  const looksTimely = ({ example }: Guess): boolean => /\d([-/:])\d+\1\d|\d:\d\d/.test(example) || showsYear(example);
   return guesses.find(({ layouts }) => layouts.length > 0) ?? guesses.find(looksTimely);
 }

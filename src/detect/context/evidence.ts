@@ -5,11 +5,11 @@ import type { Records } from '../../locate/lines.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { LogContext, SurveySettings } from '../findings.js';
 import { suggestsTime } from '../names.js';
-import { NeighbourTally } from '../neighbours/evidence.js';
+import { NeighbourEvidence } from '../neighbours/evidence.js';
 import { zoneInWords } from '../neighbours/heading.js';
 import { changesInstant } from '../neighbours/neighbour.js';
 import type { Parts } from '../neighbours/slot-tally.js';
-import type { TextTally } from '../text/evidence.js';
+import type { TextEvidence } from '../text/evidence.js';
 import type { LineMatch } from '../text/line-matcher.js';
 import {
   noteCommaFields,
@@ -29,13 +29,13 @@ import { dayOf } from './year-evidence.js';
 /** A heading's word for time, and the two words after it. */
 const TIME_HEADING = /([A-Za-z]+)(?=([ _(,:[]+[\w/+:-]+(?: \w+ \w+)?[)\]]?))/g;
 
-export class ContextTally {
+export class ContextEvidence {
   /** The time of a full date on the current line that the named formats do not read, if it has one. */
   unnamedDates: readonly number[] = [];
   private readonly settings: SurveySettings;
-  private readonly tally: TextTally;
+  private readonly tally: TextEvidence;
   private readonly line: Records;
-  private readonly neighbours: NeighbourTally;
+  private readonly neighbours: NeighbourEvidence;
   /** Beside the stamps that lack a year, and beside those that lack a date too. */
   private readonly strayYears = { ofDates: new StrayYears(), ofClocks: new StrayYears() };
   private readonly ranges = new RangeEvidence();
@@ -48,13 +48,13 @@ export class ContextTally {
   /** The first entry with a time of day and no zone: whether it has a date, and the zone of a stamp above it. */
   private firstLocal: { hasDate: boolean; headingZone: string | undefined } | undefined;
 
-  constructor(settings: SurveySettings, tally: TextTally, line: Records) {
+  constructor(settings: SurveySettings, tally: TextEvidence, line: Records) {
     const { formats } = settings;
     const { auto, named, year, charset } = formats.settings;
     this.settings = settings;
     this.tally = tally;
     this.line = line;
-    this.neighbours = new NeighbourTally(charset);
+    this.neighbours = new NeighbourEvidence(charset);
     const lacksYear = !auto && year === undefined && !named.some(({ layout }) => hasYear(layout.tokens));
     this.dates = lacksYear && !namesClockAlone(formats) ? new HeadingReader(formats) : undefined;
   }

@@ -2,6 +2,7 @@
 import { isBlank, isDigit, latin1, TAB } from '../../bytes/ascii.js';
 import { isWordStart } from '../../layout/surroundings.js';
 import { flatten } from '../../layout/tokens.js';
+import { showsYear } from '../../locate/looks.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Heading } from '../../plan/missing-parts.js';
 import type { Reader } from '../../plan/reader.js';
@@ -17,7 +18,7 @@ import { deniesTime, suggestsTime } from '../names.js';
 const EARLIEST = 10 * MINUTE;
 const LONGEST_LINE = 256;
 const MOST_WORDS = 6;
-const MAY_HAVE_DATE = /(?<!\d)(?:19|20)\d\d(?!\d)|\d[-/.]\d\d?[-/.]\d\d/;
+const SHORT_DATE = /\d[-/.]\d\d?[-/.]\d\d/;
 const DECORATED = /^\s*[-=#*>[<~+]/;
 /** These speak of another day than that of the lines below. */
 export const speaksOfOtherDay = (text: string): boolean =>
@@ -40,10 +41,10 @@ function offsetOf({ zone, seconds }: Stamp, has: number): string | undefined {
 
 /** Whether some format that the user named is a time of day alone. */
 export function namesClockAlone({ settings }: InputFormats): boolean {
-  const isClockAlone = (fields: string[]): boolean =>
+  const lacksDay = (fields: string[]): boolean =>
     fields.some((field) => field.startsWith('hour')) && !fields.some((field) => /day|week/i.test(field));
   return settings.named.some(({ layout }) =>
-    isClockAlone(flatten(layout.tokens).flatMap((token) => (token.kind === 'number' ? token.field : []))),
+    lacksDay(flatten(layout.tokens).flatMap((token) => (token.kind === 'number' ? token.field : []))),
   );
 }
 
@@ -60,7 +61,7 @@ export class HeadingReader {
   findDate(bytes: Uint8Array, start: number, lineEnd: number): FullDate | undefined {
     const end = Math.min(lineEnd, start + LONGEST_LINE);
     const line = latin1(bytes, start, end);
-    if (!MAY_HAVE_DATE.test(line)) return undefined;
+    if (!showsYear(line) && !SHORT_DATE.test(line)) return undefined;
     let reader = this.readerFor(line);
     let pastFigures = false;
     for (let at = start; at < end; at++) {

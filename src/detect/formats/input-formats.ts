@@ -2,9 +2,10 @@ import type { Charset } from '../../bytes/charset.js';
 import type { LayoutSettings } from '../../layout/find.js';
 import type { Layout, Setting } from '../../layout/layout.js';
 import type { Fields } from '../../plan/fields.js';
-import { FULL_OUTPUT, type OutputTraits } from '../../plan/output-traits.js';
+import type { OutputTraits } from '../../plan/output-traits.js';
 import { type InputFormat, Reader } from '../../plan/reader.js';
-import { Resolver, type ResolverSettings } from '../../plan/resolver.js';
+import type { Role } from '../../plan/resolver.js';
+import { FOUND, Resolver, type ResolverSettings } from '../../plan/resolver.js';
 import { UTC, type Zone } from '../../time/zone/zone.js';
 import { ORDER_REMEDY, type UsualOrders } from '../date-order.js';
 import type { TextFinding } from '../findings.js';
@@ -61,7 +62,7 @@ export interface InputSettings extends ResolverSettings {
   /** A single value may name a file, and stand for its time. */
   readonly fileTimes: boolean;
   /** What becomes of the stamps, which decides what may be left standing beside them. */
-  readonly output?: OutputTraits;
+  readonly output: OutputTraits;
 }
 
 const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY}`;
@@ -74,12 +75,12 @@ export class InputFormats {
     this.settings = settings;
   }
 
-  resolver(): Resolver {
-    return new Resolver(this.settings);
+  resolver(role: Role): Resolver {
+    return new Resolver(this.settings, role);
   }
 
   /** Reads the named formats and, under `auto`, what is unmistakable and the forms of a finding. */
-  reader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
+  reader(setting: Setting, finding: Finding, resolver = this.resolver(FOUND)): Reader {
     const { auto, zone, layout } = this.settings;
     if (!auto) return this.readerOf([...this.named(setting)], setting, finding, resolver);
     const settings = { ...layout, inNames: finding.inNames };
@@ -90,13 +91,13 @@ export class InputFormats {
   }
 
   /** Reads the forms of a finding and nothing else. */
-  doubtfulReader(setting: Setting, finding: Finding, resolver = this.resolver()): Reader {
+  doubtfulReader(setting: Setting, finding: Finding, resolver = this.resolver(FOUND)): Reader {
     return this.readerOf(this.doubtful(finding), setting, finding, resolver);
   }
 
   private readerOf(formats: InputFormat[], setting: Setting, finding: Finding, resolver: Resolver): Reader {
     const { bounded = false, single, slots = [] } = finding;
-    const { charset, zoneGiven, output = FULL_OUTPUT, notes } = this.settings;
+    const { charset, zoneGiven, output, notes } = this.settings;
     const given = { charset, zoneGiven, output, notes: undefined };
     return new Reader(formats, resolver, {
       setting,
@@ -111,7 +112,7 @@ export class InputFormats {
 
   /** A value must match as a whole. In text, what goes on from a match has to be looked at. */
   private named(setting: Setting): readonly InputFormat[] {
-    const { named, output = FULL_OUTPUT } = this.settings;
+    const { named, output } = this.settings;
     if (setting === 'value') return named;
     return named.flatMap((format) =>
       layoutsInText(format.layout, output).map((layout) => ({

@@ -3,6 +3,7 @@ import { once } from '../../base/cache.js';
 import { quote } from '../../base/errors.js';
 import { byteSet, DIGITS, isDigit, isDigitAt, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
+import { fromLatin1 } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
 import { isLink } from '../../layout/links.js';
 import { fieldScan, markUnread } from '../../plan/field-scan.js';
@@ -76,7 +77,7 @@ function textBeside(bytes: Uint8Array, position: number, step: -1 | 1, charset: 
   // Half a character would spoil the rest.
   if (bytes[at] !== LF) while (bytes[at - step] >= 0x80) at -= step;
   const text = step < 0 ? latin1(bytes, at + 1, position) : latin1(bytes, position, at);
-  return (/[\x80-\xff]/.test(text) ? charset.decode(Buffer.from(text, 'latin1')) : text).replace(INVISIBLE, '');
+  return fromLatin1(text, charset).replace(INVISIBLE, '');
 }
 
 /** Why the clock at `start..end` is not a clock alone, if it is not. */

@@ -2,12 +2,21 @@
 import { TsconvError } from '../../base/errors.js';
 import { CR, LF } from '../../bytes/ascii.js';
 import { type Charset, UTF8 } from '../../bytes/charset.js';
-import { hasStampShape, isNumber } from '../../locate/csv-head-rows.js';
 import { MOST_TITLE_ROWS, readTable } from '../../locate/csv-header.js';
 import { parseRows } from '../../locate/csv-sample.js';
 import { normalizePath } from '../../locate/json-paths.js';
 import type { LineEnd } from '../../locate/lines.js';
-import type { CsvStructure, DocumentKind, JsonStructure, Shape, Structure, SurveySettings } from '../findings.js';
+import { cellShowsStamp, isNumber } from '../../locate/looks.js';
+import type {
+  CsvStructure,
+  DocumentKind,
+  InputShape,
+  JsonStructure,
+  Structure,
+  SurveySettings,
+  Treatment,
+} from '../findings.js';
+import { AS_TEXT } from '../findings.js';
 import { suggestsTime } from '../names.js';
 import { findDocument, mayOpenJson, showsJsonLines, wrapsRecords } from './json.js';
 import { mayBeHeader, showsTable } from './table.js';
@@ -19,6 +28,9 @@ export const LONGEST_FIRST_LINE = 1 << 20;
 /** Each encoding of two bytes starts characters with one of these. */
 const LEAD_BYTES = [0x83, 0xb0];
 export const JSON_SYNTAX = '\\{}[]';
+
+/** For records that are not lines or must stay JSON, and where `--delta-by` shows that the user thinks of records. */
+const DELTA_BESIDE: Treatment = { ...AS_TEXT, delta: 'beside' };
 
 /** Comments above JSON, and the fences of Markdown around it. */
 const WRAPPING = /^(?:(?:\/\/|#|```).*\r?\n)+|\n```\s*$/g;
@@ -59,7 +71,7 @@ export class Head {
   }
 
   /** Nothing if it is too early to tell. */
-  shape(): Shape | undefined {
+  shape(): InputShape | undefined {
     const { structure } = this.settings;
     if (structure.kind === 'csv') return this.table(structure);
     if (structure.kind === 'json') return this.document(structure) ?? this.lines(structure);
@@ -71,12 +83,19 @@ export class Head {
     return !this.whole && this.textLines(LF).length <= MOST_TITLE_ROWS;
   }
 
+  /** Whether more input would leave a shape that the head shows as it is. */
+  isFinal(shape: InputShape): boolean {
+    const { structure } = shape;
+    if (structure.kind === 'text') return !structure.sniff || !this.inconclusive;
+    return structure.kind === 'json' || structure.header !== true || !this.lacksData(shape);
+  }
+
   /** Whether a table's data has not begun, so that its header may yet prove to be a title, or get rows of units. */
-  lacksData({ table, lineEnd }: Shape): boolean {
+  private lacksData({ table, lineEnd }: InputShape): boolean {
     if (!table?.hasHeader || !this.inconclusive) return false;
     const delimiter = String.fromCharCode(table.delimiter);
     const rows = parseRows(this.wholeLines(lineEnd), delimiter, lineEnd, this.settings.formats.settings.charset);
-    return !rows.slice(table.leadingRows).some((row) => row.some((cell) => isNumber(cell) || hasStampShape(cell)));
+    return !rows.slice(table.leadingRows).some((row) => row.some((cell) => isNumber(cell) || cellShowsStamp(cell)));
   }
 
   /** Whether the lines so far are text whatever follows: none is a header or JSON, so at most they are a banner. */
@@ -85,19 +104,20 @@ export class Head {
     return !this.textLines(LF).slice(0, MOST_TITLE_ROWS).some(opensRecords);
   }
 
-  private lines(structure: Structure): Shape | undefined {
+  private lines(structure: Structure): InputShape | undefined {
     const lineEnd = this.findLineEnd(false);
     return lineEnd && { structure, lineEnd };
   }
 
-  private document(structure: JsonStructure): Shape | undefined {
+  private document(structure: JsonStructure): InputShape | undefined {
     const { bytes, complete, settings } = this;
     if (!/^\s*[[{]/.test(bytes.toString('latin1', 0, 1024).replace(WRAPPING, ''))) return undefined;
     const endless = this.endless && !(structure.lines && settings.needsRecords);
     if (!this.whole && !this.endless && !hasLineEnd(bytes)) return undefined;
     const text = bytes.toString('latin1', 0, LONGEST_FIRST_LINE).replace(WRAPPING, '');
     const lone = complete && !structure.lines && wrapsRecords(text, structure.jsonFile === true);
-    const document = findDocument({ text, complete, endless }, !structure.sniffed) ?? (lone ? 'object' : undefined);
+    const document =
+      findDocument({ text, complete, endless }, structure.treatment.strict) ?? (lone ? 'object' : undefined);
     if (document !== undefined && settings.structure.byLine) {
       if (!lone && !this.endless) this.noteTakenByLine(document);
       return undefined;
@@ -118,7 +138,7 @@ export class Head {
     formats.settings.notes.add('NOT_JSON', `${source}: ${problem}; ${remedy}`);
   }
 
-  private table(structure: CsvStructure): Shape | undefined {
+  private table(structure: CsvStructure): InputShape | undefined {
     const lineEnd = this.findLineEnd(true);
     if (lineEnd === undefined) return undefined;
     const { charset } = this.settings.formats.settings;
@@ -127,10 +147,10 @@ export class Head {
   }
 
   /** The shape of records, if the head shows any. */
-  private sniff(): Shape | undefined {
+  private sniff(): InputShape | undefined {
     const { formats, deltaKey, structure } = this.settings;
 
-    const json: JsonStructure = { kind: 'json', fields: [], sniffed: true, jsonFile: structure.jsonFile };
+    const json: JsonStructure = { kind: 'json', treatment: DELTA_BESIDE, fields: [], jsonFile: structure.jsonFile };
     const mayBeJson = !this.hides(JSON_SYNTAX) && !this.layoutsSpan('"');
     const document = mayBeJson ? this.document(json) : undefined;
     if (document) return document;
@@ -141,14 +161,14 @@ export class Head {
     if (mayBeJson && showsJsonLines(lines)) {
       const key = deltaKey && normalizePath(deltaKey).split('.').at(-1);
       const named = key !== undefined && formats.settings.charset.decode(this.bytes).includes(`"${key}":`);
-      return this.lines({ ...json, deltaInFront: !named && !structure.jsonFile });
+      return this.lines(named || structure.jsonFile ? json : { ...json, treatment: AS_TEXT });
     }
     return lines.slice(0, -1).slice(0, MOST_TITLE_ROWS).some(mayBeHeader) ? this.sniffTable() : undefined;
   }
 
-  private sniffTable(): Shape | undefined {
+  private sniffTable(): InputShape | undefined {
     const { formats, deltaKey } = this.settings;
-    const request: CsvStructure = { kind: 'csv', columns: [], header: true, sniffed: true, deltaInFront: true };
+    const request: CsvStructure = { kind: 'csv', treatment: AS_TEXT, columns: [], header: true };
     const shape = this.table(request);
     if (shape?.table === undefined || this.lacksData(shape)) return undefined;
     const { table, lineEnd } = shape;
@@ -156,7 +176,7 @@ export class Head {
     const rows = parseRows(this.wholeLines(lineEnd), delimiter, lineEnd, formats.settings.charset);
     if (!showsTable(rows, table) || this.hides(delimiter) || this.layoutsSpan(delimiter, rows.flat())) return undefined;
     const named = deltaKey !== undefined && table.names.some((name) => name.toLowerCase() === deltaKey.toLowerCase());
-    return named ? this.table({ ...request, keyColumn: deltaKey, deltaInFront: false }) : shape;
+    return named ? this.table({ ...request, keyColumn: deltaKey, treatment: DELTA_BESIDE }) : shape;
   }
 
   private hides(syntax: string): boolean {

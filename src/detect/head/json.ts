@@ -1,6 +1,7 @@
 // Whether the head of an input is JSON, and whether its records are lines.
 import { MOST_TITLE_ROWS } from '../../locate/csv-header.js';
 import { checkJsonStart } from '../../locate/json-syntax.js';
+import { lineShowsStamp } from '../../locate/looks.js';
 import type { DocumentKind } from '../findings.js';
 import { suggestsTime } from '../names.js';
 
@@ -14,7 +15,6 @@ export interface JsonHead {
 }
 
 const OBJECT_LINE = /^\s*\{\s*(".*)?\},?\s*$/s;
-const STAMP_SHAPE = /\d[-/.:]\d\d|\d{9}/;
 
 /**
  * The kind of document that a head starts, or nothing if its records are lines.
@@ -66,6 +66,6 @@ export function showsJsonLines(lines: readonly string[]): boolean {
   const objects = lines.filter((line) => OBJECT_LINE.test(line)).length;
   if (!lines.slice(0, MOST_TITLE_ROWS).some((line) => OBJECT_LINE.test(line))) return false;
   const others = lines.filter((line) => /^\S/.test(line) && !line.startsWith('{'));
-  const stamped = others.filter((line) => STAMP_SHAPE.test(line)).length;
+  const stamped = others.filter(lineShowsStamp).length;
   return OBJECT_LINE.test(lines[0]) ? objects >= stamped : objects > stamped && objects * 10 >= others.length;
 }

@@ -1,7 +1,9 @@
 // Whether the head of an input that nothing describes is a table: a header over rows of one width.
-import { hasStampShape, isNumber, readsAsProse } from '../../locate/csv-head-rows.js';
+
+import { readsAsProse } from '../../locate/csv-head-rows.js';
 import { DELIMITERS, type Table } from '../../locate/csv-header.js';
 import { filledCells, isFilled, type Row } from '../../locate/csv-sample.js';
+import { cellShowsStamp, isNumber } from '../../locate/looks.js';
 import { suggestsTime } from '../names.js';
 
 const LONGEST_HEADING = 200;
@@ -10,7 +12,7 @@ const MOST_DATED_TITLES = 3;
 
 /** A quick test that the lines of most logs fail, so that they need not load a CSV parser. */
 export function mayBeHeader(line: string): boolean {
-  return DELIMITERS.some((delimiter) => line.includes(delimiter)) && !hasStampShape(line);
+  return DELIMITERS.some((delimiter) => line.includes(delimiter)) && !cellShowsStamp(line);
 }
 
 /** Whether the first rows bear out the reading that `table` gives them. */
@@ -18,7 +20,7 @@ export function showsTable(rows: readonly Row[], { leadingRows, unitRows }: Tabl
   const headerRow = leadingRows - unitRows - 1;
   const header = rows[headerRow] ?? [];
   const data = rows.slice(leadingRows).filter(isFilled);
-  const datedTitles = rows.slice(0, headerRow).filter((row) => row.some(hasStampShape));
+  const datedTitles = rows.slice(0, headerRow).filter((row) => row.some(cellShowsStamp));
   if (!isHeader(header) || data.length === 0 || datedTitles.length > MOST_DATED_TITLES) return false;
 
   // Some programs end every row but the header with a delimiter.
@@ -40,7 +42,7 @@ export function showsTable(rows: readonly Row[], { leadingRows, unitRows }: Tabl
 
 function isHeader(row: Row): boolean {
   const words = row.filter((cell) => /\p{L}/u.test(cell));
-  const isName = (cell: string): boolean => cell.length <= LONGEST_HEADING && !hasStampShape(cell);
+  const isName = (cell: string): boolean => cell.length <= LONGEST_HEADING && !cellShowsStamp(cell);
   return row.length > 1 && words.length > 0 && filledCells(row) >= row.length / 2 && row.every(isName);
 }
 

@@ -62,7 +62,7 @@ const endsInPartedOffset = (bytes: Uint8Array, end: number): boolean =>
 const isEvident = ({ strength, kind, text }: Neighbour): boolean =>
   strength === 'sure' || (strength === 'likely' && kind === 'meridiem' && !/^[a-z]|^AM$/.test(text));
 
-export class NeighbourTally {
+export class NeighbourEvidence {
   /** Some stamp's outcome may depend on the verdicts. */
   doubtful = false;
   private readonly charset: Charset;

@@ -1,5 +1,6 @@
 // Finds the dates and the times of day that stand in places of their own and belong together.
 import { once } from '../../base/cache.js';
+import { isClockAlone, showsClock } from '../../locate/looks.js';
 import { Has } from '../../plan/fields.js';
 import type { Finding, InputFormats } from '../formats/input-formats.js';
 import { DATE_ORDERS } from '../grammar/dates.js';
@@ -10,7 +11,6 @@ import { countBefore, groupBy, mostly, type SampledPlace } from './place.js';
 /** What a date and a time may come to as one value, or the date alone where the time is missing. */
 export const JOINED: Finding = { forms: ['packed', 'numeric', 'date', 'number'], bounded: true };
 
-const CLOCK = /^T?\d\d?(?:(?::\d\d){1,2}(?:[.,:]\d+)?(?![\d/.])| ?[ap]\.?m\b)(?!.*\d[-/.]\d+[-/.]\d)/i;
 /** `213007` or `21.30.07`, which only a name makes a time. */
 const DOUBTFUL_CLOCK = /^\d\d([.-]?)\d\d\1\d\d(\.\d+)?$/;
 const [DAY, MONTH] = ['(?:0[1-9]|[12]\\d|3[01])', '(?:0[1-9]|1[0-2])'];
@@ -22,8 +22,7 @@ const SHORT_DATE = new RegExp(
 /** Three figures, or a month's name. `7.5` and `240305` need a name that says they are dates. */
 const EVIDENT_DATE = /\d\D+\d+\D+\d|\p{L}{3}/u;
 
-export const isClockText = (text: string): boolean => CLOCK.test(text);
-export const holdsClocks = (place: SampledPlace): boolean => !namesLength(place.name) && mostly(place, isClockText);
+export const holdsClocks = (place: SampledPlace): boolean => !namesLength(place.name) && mostly(place, isClockAlone);
 
 /** Figures that read as dates are clocks only under a name that says so. Others need no more than a name about time. */
 export function mayHoldClocks(place: SampledPlace): boolean {
@@ -108,7 +107,7 @@ export class PairFinder {
 
 function dateTest({ name }: SampledPlace): (text: string) => boolean {
   const named = namesDate(name) || suggestsTime(name);
-  return (text) => /\d/.test(text) && !/\d:\d/.test(text) && (named || EVIDENT_DATE.test(text));
+  return (text) => /\d/.test(text) && !showsClock(text) && (named || EVIDENT_DATE.test(text));
 }
 
 const mayHoldDates = (place: SampledPlace): boolean => !deniesTime(place.name) && mostly(place, dateTest(place));

@@ -1,15 +1,17 @@
 import { TsconvError } from '../../base/errors.js';
 import { trimEnd, trimStart } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
-import type { Charset } from '../../bytes/charset.js';
 import { isBlankText, isBlankValue } from '../../locate/blank.js';
-import { type Candidate, type Sampler, SampleSize, type SurveySettings } from '../findings.js';
+import type { InputShape, Join, SurveySettings } from '../findings.js';
 import { agrees, type SampledTime } from '../likeness.js';
 import { namesDate } from '../record-names.js';
+import type { Conclusions } from '../sampler.js';
+import { type Candidate, Sampler } from '../sampler.js';
 import { RecordJudge, type Verdict } from './judge.js';
+import { RecordNotes } from './notes.js';
 import { mayHoldClocks } from './pairs.js';
 import { MOST_EXAMPLES, type SampledPlace } from './place.js';
-import type { ValueSource, Visit } from './sources.js';
+import type { RecordSource, Visit } from './sources.js';
 import { ValueClassifier, ValueTally } from './values.js';
 
 const MOST_COMPARED = 256;
@@ -18,16 +20,12 @@ const MOST_PLACES = 20_000;
 const LONGEST_EXAMPLE = 100;
 
 /** Looks at what each column, field or regular expression holds. */
-export class ValueSampler implements Sampler {
-  readonly judge: RecordJudge;
-  private readonly source: ValueSource;
+export class RecordSampler extends Sampler {
+  protected readonly judge: RecordJudge;
   private readonly classifier: ValueClassifier;
-  private readonly charset: Charset;
-  private readonly auto: boolean;
-  /** A named format at a named place, or in JSON, leaves nothing to count. Only pairs and zones are looked for. */
-  private readonly counts: boolean;
   private readonly places = new Map<string, SampledPlace>();
-  private readonly size: SampleSize;
+  /** On a live input, a pair that has been joined stays so. */
+  private readonly joins = new Map<string, Join>();
   /** The numbers and the unmistakable stamps of the current record. */
   private readonly numbers: [ValueTally, SampledTime][] = [];
   private readonly stamps: SampledTime[] = [];
@@ -36,19 +34,18 @@ export class ValueSampler implements Sampler {
   private stopped = false;
   private line = 1;
 
-  constructor(source: ValueSource, settings: SurveySettings, counts: boolean) {
-    const { formats } = settings;
-    this.source = source;
-    this.classifier = new ValueClassifier(formats);
+  constructor(
+    settings: SurveySettings,
+    shape: InputShape,
+    protected readonly source: RecordSource,
+  ) {
+    super(settings, shape, source.counts ? undefined : MOST_EXAMPLES * 2);
+    this.classifier = new ValueClassifier(settings.formats);
     this.judge = new RecordJudge(source, settings, this.classifier);
-    this.charset = formats.settings.charset;
-    this.auto = formats.settings.auto;
-    this.counts = counts;
-    this.size = new SampleSize(counts ? undefined : MOST_EXAMPLES * 2);
   }
 
-  get full(): boolean {
-    return this.size.full || this.stopped;
+  override get full(): boolean {
+    return super.full || this.stopped;
   }
 
   /** With nothing to count, only a time of day that may have its date beside it is worth waiting for. */
@@ -58,25 +55,35 @@ export class ValueSampler implements Sampler {
       const place = this.places.get(id);
       return place !== undefined && place.examples.length > 0 && !mayHoldClocks(place);
     };
-    return !this.counts && places.length > 0 && places.every(isWhole);
+    return !this.source.counts && places.length > 0 && places.every(isWhole);
   }
 
   /** Those that hold a value, in the order in which records have them. */
-  get sampled(): SampledPlace[] {
+  protected get sampled(): SampledPlace[] {
     return [...this.places.values()].filter(({ examples }) => examples.length > 0);
   }
 
-  get verdict(): Verdict {
-    this.judged ??= this.judge.judge(this.sampled, this.counts);
+  protected get verdict(): Verdict {
+    this.judged ??= this.judge.judge(this.sampled);
     return this.judged;
   }
 
-  candidates(): Map<string, Candidate> {
+  candidates(): ReadonlyMap<string, Candidate> {
     return this.verdict.candidates;
   }
 
-  add(block: Block, final: boolean): number {
+  conclude(): Conclusions {
+    const { verdict, judge, joins, source } = this;
+    if (source.kind !== undefined) {
+      for (const join of verdict.joins) joins.set(join.place, join);
+      new RecordNotes(judge, source.kind, this.sampled, verdict).give();
+    }
+    return { joins: [...joins.values()], untouched: Array.from(verdict.strandedClocks.keys(), ({ id }) => id) };
+  }
+
+  protected take(block: Block, final: boolean): number {
     const { source } = this;
+    const { charset } = this.settings.formats.settings;
     const { records } = source;
     const { bytes } = block;
     const sample: Visit = (id, from, to, text) => {
@@ -85,7 +92,7 @@ export class ValueSampler implements Sampler {
       const end = trimEnd(bytes, from, to);
       const start = trimStart(bytes, from, end);
       if (text === undefined ? isBlankValue(bytes, start, end) : isBlankText(text)) return;
-      const value = text ?? this.charset.decode(bytes.subarray(start, end));
+      const value = text ?? charset.decode(bytes.subarray(start, end));
       if (place.examples.length < MOST_EXAMPLES) place.examples.push(value.slice(0, LONGEST_EXAMPLE));
       if (place.tally) this.count(place.tally, value);
     };
@@ -104,7 +111,7 @@ export class ValueSampler implements Sampler {
       while (!this.stopped && records.advance()) {
         this.line += source.visit(this.full ? follow : sample);
         this.compareNumbers();
-        this.size.count(records.end - records.start);
+        this.countRecord(records.end - records.start);
       }
     } catch (error) {
       if (!(error instanceof TsconvError && error.code === 'LIMIT')) throw error;
@@ -136,7 +143,7 @@ export class ValueSampler implements Sampler {
     const named = places.includes(id) || id === since;
     // A time that is selected alone may borrow its date from a neighbour.
     const read = named || places.length === 0 || namesDate(name);
-    const tally = read ? new ValueTally(name, named, this.auto) : undefined;
+    const tally = read ? new ValueTally(name, named, this.settings.formats.settings.auto) : undefined;
     const place = { id, name, parent, position: this.places.size, examples: [], tally };
     this.places.set(id, place);
     return place;

@@ -8,16 +8,23 @@ import { JsonLocator, type JsonValue } from '../../locate/json.js';
 import { JsonDocument } from '../../locate/json-document.js';
 import { type LineEnd, Lines, type Records } from '../../locate/lines.js';
 import { RegexLocator } from '../../locate/regex.js';
-import { type JsonStructure, type Shape, TEXT } from '../findings.js';
+import { type InputShape, type JsonStructure, TEXT } from '../findings.js';
+import type { InputSettings } from '../formats/input-formats.js';
 import { jsonSelection, partsOf, type Selection, tableSelection } from './selection.js';
 
 /** Reports a value at a place. `text` is given where the bytes are not the value as they stand. */
 export type Visit = (place: string, start: number, end: number, text?: string) => void;
 
+export type PlaceKind = 'column' | 'field';
+
 /** One kind of input, as a series of records with values in them. */
-export interface ValueSource {
+export interface RecordSource {
   readonly records: Records;
+  /** How messages and flags speak of a place. Nothing for the one place of a regular expression. */
+  readonly kind?: PlaceKind;
   readonly selection: Selection;
+  /** A named format at a named place, or in JSON, leaves nothing to count. Only pairs and zones are looked for then. */
+  readonly counts: boolean;
   /** Its places have only numbers for names. */
   readonly nameless?: boolean;
   /** What a place is called, and in JSON the path of the object that it lies in. */
@@ -27,6 +34,17 @@ export interface ValueSource {
   visit(visit: Visit): number;
 }
 
+/** Nothing for text, unless `auto` is to read what a regular expression selects. */
+export function recordSource(shape: InputShape, { auto, charset }: InputSettings): RecordSource | undefined {
+  const { structure, table, lineEnd } = shape;
+  if (table) return { ...csvValues(table, shape, charset), counts: auto || table.selected.length === 0 };
+  if (structure.kind === 'json') return { ...jsonValues(structure, shape, charset), counts: auto };
+  const regex = structure.kind === 'text' && auto ? structure.regex : undefined;
+  return regex && { ...regexValues(regex, lineEnd, charset), counts: true };
+}
+
+type Values = Omit<RecordSource, 'counts'>;
+
 /** Visits the values that the user has joined. */
 function visitJoins({ joins }: Selection, visit: Visit, textOf: (part: string) => string | undefined): void {
   for (const join of joins) {
@@ -35,7 +53,7 @@ function visitJoins({ joins }: Selection, visit: Visit, textOf: (part: string) =
   }
 }
 
-export function regexValues(regex: RegExp, lineEnd: LineEnd, charset: Charset): ValueSource {
+function regexValues(regex: RegExp, lineEnd: LineEnd, charset: Charset): Values {
   const records = new Lines(lineEnd);
   const locator = new RegexLocator(regex, charset);
   return {
@@ -52,8 +70,8 @@ export function regexValues(regex: RegExp, lineEnd: LineEnd, charset: Charset): 
   };
 }
 
-export function csvValues(table: Table, { lineEnd, structure }: Shape, charset: Charset): ValueSource {
-  const records = new CsvLocator(table.delimiter, lineEnd, structure.sniffed);
+function csvValues(table: Table, { lineEnd, structure }: InputShape, charset: Charset): Values {
+  const records = new CsvLocator(table.delimiter, lineEnd, !structure.treatment.strict);
   const selection = tableSelection(table);
   const width = Math.max(table.names.length, ...table.selected.flat().map((column) => column + 1));
   let leadingRows = table.leadingRows;
@@ -65,6 +83,7 @@ export function csvValues(table: Table, { lineEnd, structure }: Shape, charset: 
   };
   return {
     records,
+    kind: 'column',
     selection,
     nameless: !table.hasHeader,
     describe: (place) => ({ name: table.names[Number(place)] ?? '', parent: '' }),
@@ -86,13 +105,14 @@ export function csvValues(table: Table, { lineEnd, structure }: Shape, charset: 
 /** Of a record with a huge array, the start says enough. */
 const MOST_VALUES = 10_000;
 
-export function jsonValues(structure: JsonStructure, { lineEnd, document }: Shape, charset: Charset): ValueSource {
+function jsonValues(structure: JsonStructure, { lineEnd, document }: InputShape, charset: Charset): Values {
   const locator = new JsonLocator(undefined, charset, document !== undefined);
   const records = document ? new JsonDocument(locator, 'elements') : new Lines(lineEnd);
   const selection = jsonSelection(structure);
   let bytes: Buffer;
   return {
     records,
+    kind: 'field',
     selection,
     describe: (place) => ({ name: place, parent: place.slice(0, place.lastIndexOf('.') + 1) }),
     load(block) {

@@ -1,11 +1,11 @@
 import type { Reader } from '../../plan/reader.js';
 import { OrderEvidence } from '../date-order.js';
-import { SAMPLED_RECORDS } from '../findings.js';
 import { EVERY_FORM, type Finding, type InputFormats } from '../formats/input-formats.js';
 import { type RivalFormat, RivalTally, refusalFor } from '../formats/rivals.js';
 import type { DoubtfulForm } from '../grammar/doubtful.js';
 import { Ages, type SampledTime } from '../likeness.js';
 import { deniesTime, namesInstant, suggestsTime } from '../names.js';
+import { SAMPLED_RECORDS } from '../sampler.js';
 
 /** What a value looks like. `sure` is a named format or an unmistakable stamp. */
 type Look = 'sure' | DoubtfulForm | 'other';

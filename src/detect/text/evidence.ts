@@ -5,14 +5,15 @@ import { AgreeingNumbers } from '../context/agreeing-numbers.js';
 import { FirstLines } from '../context/first-lines.js';
 import { dayOf, YearEvidence } from '../context/year-evidence.js';
 import { OrderEvidence } from '../date-order.js';
-import type { Candidate, SettledShape } from '../findings.js';
+import type { SettledShape } from '../findings.js';
 import type { InputFormats } from '../formats/input-formats.js';
 import { refusalFor } from '../formats/rivals.js';
-import { isDistinctive } from './outline.js';
+import type { Candidate } from '../sampler.js';
 import { KnownDays, ShapeTallies, type ShapeTally } from './shapes.js';
+import { isDistinctive } from './stamp-shape.js';
 import { PlaceTallies, PlaceTally } from './steady-places.js';
 
-export class TextTally {
+export class TextEvidence {
   readonly places: PlaceTallies;
   readonly shapes: ShapeTallies;
   readonly years: YearEvidence;

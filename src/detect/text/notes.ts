@@ -1,7 +1,7 @@
 // The notes that the sample of a log gives reason for.
 import { quote } from '../../base/errors.js';
 import type { Notes } from '../../base/notes.js';
-import { FULL_OUTPUT } from '../../plan/output-traits.js';
+import { fromLatin1 } from '../../bytes/charset.js';
 import { yearOf } from '../../time/calendar.js';
 import { isLikelyEpoch } from '../advice/flag.js';
 import type { ClockFigures } from '../context/clock-figures.js';
@@ -11,7 +11,7 @@ import type { SurveySettings } from '../findings.js';
 import type { Neighbour } from '../neighbours/neighbour.js';
 import { matters } from '../neighbours/rule.js';
 import type { Slot } from '../neighbours/slot.js';
-import type { TextTally } from './evidence.js';
+import type { TextEvidence } from './evidence.js';
 import { PlaceTally } from './steady-places.js';
 import { noteUptimes } from './uptime.js';
 
@@ -19,14 +19,14 @@ import { noteUptimes } from './uptime.js';
 const MANY_UPTIMES = 50;
 
 /** A short input with no stamp at all is told this in its one warning instead. */
-export function noteUnreadUptimes(tally: TextTally, notes: Notes): void {
+export function noteUnreadUptimes(tally: TextEvidence, notes: Notes): void {
   const { uptimes, places } = tally;
   if (uptimes * 2 <= places.stamped + places.unstamped) return;
   const stamps = places.stamped + (tally.main()?.count ?? 0);
   if (stamps > 0 ? uptimes > stamps : uptimes >= MANY_UPTIMES) noteUptimes(notes);
 }
 
-export function noteUnlikelyEpochs(tally: TextTally, notes: Notes): void {
+export function noteUnlikelyEpochs(tally: TextEvidence, notes: Notes): void {
   const main = tally.main();
   if (!(main instanceof PlaceTally) || main.named || main.rivals.best.length > 0) return;
   const [first] = main.numbers.values();
@@ -36,15 +36,15 @@ export function noteUnlikelyEpochs(tally: TextTally, notes: Notes): void {
 }
 
 export function noteMidnights({ example }: ClockFigures, { source, formats }: SurveySettings): void {
-  const { notes, output = FULL_OUTPUT, charset } = formats.settings;
+  const { notes, output, charset } = formats.settings;
   if (example === undefined || !output.writesClock || output.keepsText) return;
-  const figures = quote(charset.decode(Buffer.from(example, 'latin1')));
+  const figures = quote(fromLatin1(example, charset));
   const doubt = `dates were read as midnight, but figures such as ${figures} beside them may be their time of day`;
   notes.add('ASSUMED_DATE', `${source}: ${doubt}; give their --locale, or the layout of both with --in`, 'midnight');
 }
 
 /** With no stamp at all, a run is told this in its one warning instead. */
-export function noteShortClocks({ shortClocks, places }: TextTally, { source, formats }: SurveySettings): void {
+export function noteShortClocks({ shortClocks, places }: TextEvidence, { source, formats }: SurveySettings): void {
   if (places.stamped === 0 || shortClocks * 2 <= places.stamped + places.unstamped) return;
   const doubt = 'most lines start with what may be hours and minutes, and those were left as they are';
   formats.settings.notes.add(
@@ -57,7 +57,7 @@ export function noteShortClocks({ shortClocks, places }: TextTally, { source, fo
 /** Text gets no quotes, so a comma in the result would make one more field. */
 export function noteCommaFields(slots: readonly Slot[], { source, formats, structure }: SurveySettings): void {
   const { notes, output } = formats.settings;
-  if (!output?.writesComma || structure.kind !== 'text' || !structure.sniff || slots[0]?.gap !== ',') return;
+  if (!output.writesComma || structure.kind !== 'text' || !structure.sniff || slots[0]?.gap !== ',') return;
   const doubt = 'a comma parts the fields of these lines, and the result has one too';
   notes.add('UNDECIDED', `${source}: ${doubt}; add --csv to put it in quotes, or --text to leave it so`, 'comma');
 }
@@ -79,7 +79,7 @@ export function noteFarNeighbours(
   where: string,
   { source, formats }: SurveySettings,
 ): void {
-  const { notes, zoneGiven, output = FULL_OUTPUT } = formats.settings;
+  const { notes, zoneGiven, output } = formats.settings;
   for (const { kind, text } of neighbours.filter(({ kind }) => matters(kind, zoneGiven, output))) {
     const remedy = kind === 'zone' ? 'name their zone with --in-zone' : 'give the layout of it all with --in';
     const doubt = `${quote(text)} stands ${where} the stamps, and was not read`;
@@ -92,7 +92,7 @@ export function noteHeadingZone(
   offset: string | undefined,
   { source, formats }: Pick<SurveySettings, 'source' | 'formats'>,
 ): void {
-  const { notes, zoneGiven, output = FULL_OUTPUT } = formats.settings;
+  const { notes, zoneGiven, output } = formats.settings;
   if (offset === undefined || !matters('zone', zoneGiven, output)) return;
   const doubt = `stamps with no zone were read as UTC, though the heading above them is at ${offset}`;
   notes.add('ASSUMED_ZONE', `${source}: ${doubt}; name their zone with --in-zone`, 'zone');

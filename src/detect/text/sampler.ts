@@ -1,6 +1,8 @@
 import { once } from '../../base/cache.js';
 import { COLON, isBlank, isDigit, latin1 } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
+import { hasYear as namesYear } from '../../layout/halves.js';
+import type { Layout } from '../../layout/layout.js';
 import { isWordStart } from '../../layout/surroundings.js';
 import { type LineEnd, Lines } from '../../locate/lines.js';
 import { steadyFinder } from '../../locate/steady-place.js';
@@ -9,17 +11,18 @@ import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Reader } from '../../plan/reader.js';
 import { DAY } from '../../time/calendar.js';
 import { wallTime } from '../../time/zone/zone.js';
-import { ContextTally } from '../context/evidence.js';
-import type { LogContext } from '../findings.js';
-import { type Candidate, type Sampler, SampleSize, type SurveySettings, TEXT } from '../findings.js';
+import { ContextEvidence } from '../context/evidence.js';
+import { type SurveySettings, TEXT } from '../findings.js';
 import type { InputFormats } from '../formats/input-formats.js';
-import { TextTally } from './evidence.js';
+import type { Conclusions } from '../sampler.js';
+import { type Candidate, Sampler } from '../sampler.js';
+import { TextEvidence } from './evidence.js';
 import { hasYear, type LineMatch, LineMatcher } from './line-matcher.js';
 import { noteUnlikelyEpochs, noteUnreadUptimes } from './notes.js';
-import { shapeOf } from './outline.js';
 import { isWhole } from './plausibility.js';
 import { hasOpeningShape } from './search.js';
 import type { ShapeTally } from './shapes.js';
+import { shapeOf } from './stamp-shape.js';
 import { PlaceTally } from './steady-places.js';
 import { startsWithUptime } from './uptime.js';
 
@@ -82,24 +85,27 @@ interface Repeatable {
   readonly count: () => void;
 }
 
+const saysAll = ({ tokens, anchors }: Layout): boolean =>
+  tokens.some(({ kind }) => kind === 'epoch') ||
+  (!anchors && namesYear(tokens) && tokens.some(({ kind }) => /offset|zone/.test(kind)));
+
 /** Goes through the first lines of a log, to find its doubtful stamps and what its stamps show about each other. */
-export class TextSampler implements Sampler {
+export class TextSampler extends Sampler {
   private readonly formats: InputFormats;
   private readonly lines: Lines;
   private readonly locator: TextLocator<Reader>;
   private readonly matcher: LineMatcher;
   /** Reads the stamps that are joined to a line's first word, as in `web_2024-03-05T14:30:07 up`. */
   private readonly joined: () => Reader;
-  private readonly tally: TextTally;
-  private readonly around: ContextTally;
-  private readonly size = new SampleSize();
+  private readonly tally: TextEvidence;
+  private readonly around: ContextEvidence;
   private bytes: Buffer = Buffer.alloc(0);
   private line = 0;
-  private ended = false;
   /** The last line that was read, if those that start like it need only be counted. */
   private last: Repeatable | undefined;
 
-  constructor(settings: SurveySettings, lineEnd: LineEnd) {
+  private constructor(settings: SurveySettings, lineEnd: LineEnd) {
+    super(settings, { lineEnd });
     const { formats } = settings;
     const finding = { forms: [], bounded: true, slots: 'unread' } as const;
     this.formats = formats;
@@ -107,35 +113,35 @@ export class TextSampler implements Sampler {
     this.locator = new TextLocator({ anywhere: formats.reader('text', finding) });
     this.matcher = new LineMatcher(formats);
     this.joined = once(() => formats.reader('text', { ...finding, inNames: 'opening' }));
-    this.tally = new TextTally(formats);
-    this.around = new ContextTally(settings, this.tally, this.lines);
+    this.tally = new TextEvidence(formats);
+    this.around = new ContextEvidence(settings, this.tally, this.lines);
   }
 
-  get full(): boolean {
-    return this.size.full;
+  /** Nothing if the named formats lack nothing that a log could show. */
+  static of(settings: SurveySettings, lineEnd: LineEnd): TextSampler | undefined {
+    const { auto, named } = settings.formats.settings;
+    return auto || !named.every(({ layout }) => saysAll(layout)) ? new TextSampler(settings, lineEnd) : undefined;
   }
 
   get harmless(): boolean {
     return this.tally.empty;
   }
 
-  /** Whether some stamp so far would come out differently for another context. */
-  get needsContext(): boolean {
+  override get needsContext(): boolean {
     return this.around.doubtful;
   }
 
-  get context(): LogContext {
-    return this.around.context;
+  conclude(): Conclusions {
+    return { joins: [], untouched: [], context: this.around.context };
   }
 
-  add(block: Block, final: boolean): number {
+  protected take(block: Block, final: boolean): number {
     const { lines } = this;
     this.bytes = block.bytes;
     lines.load(block, final);
     if (!this.full) this.locator.load(block);
     while (!this.full && lines.advance()) this.sample(lines.start, lines.end);
     if (this.full) this.follow();
-    this.ended = final;
     const { notes } = this.formats.settings;
     noteUnreadUptimes(this.tally, notes);
     if (this.full || final) noteUnlikelyEpochs(this.tally, notes);
@@ -152,7 +158,7 @@ export class TextSampler implements Sampler {
     const { bytes, matcher, tally } = this;
     const { auto } = this.formats.settings;
     this.line++;
-    this.size.count(end - start);
+    this.countRecord(end - start);
     tally.firstLines.add(bytes, start, end);
     if (!this.countRepeat(start, end)) {
       matcher.load(bytes, start, Math.min(end, start + LINE_START));

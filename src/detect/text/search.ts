@@ -3,14 +3,14 @@ import type { DoubtfulSearch, TextSearch } from '../../locate/text.js';
 import type { Anchors } from '../../plan/anchors.js';
 import type { Reader } from '../../plan/reader.js';
 import type { Resolver } from '../../plan/resolver.js';
+import { FOUND } from '../../plan/resolver.js';
 import { followsRangeMark } from '../context/range-ends.js';
 import { OrderEvidence } from '../date-order.js';
 import type { LogContext, SettledShape } from '../findings.js';
 import type { Finding, InputFormats } from '../formats/input-formats.js';
 import type { DateOrder } from '../grammar/dates.js';
 import type { DoubtfulForm } from '../grammar/doubtful.js';
-import { findFigures, ShapeTest } from './outline.js';
-import { anchorsFor } from './outline-anchors.js';
+import { anchorsFor, findFigures, ShapeTest } from './stamp-shape.js';
 
 /** What to look for on each line of a log, given what its sample showed. */
 export function textSearch(
@@ -21,7 +21,7 @@ export function textSearch(
 ): TextSearch<Reader> {
   const finding: Finding = { forms: [], ...found, slots: context?.slots };
   // Beside a result on the same clock, the end of a range is still true.
-  const rangeEnds = context?.rangeEnds === true && formats.settings.output?.keepsClock === false;
+  const rangeEnds = context?.rangeEnds === true && formats.settings.output.keepsClock === false;
   const steady = finding.text?.steady ?? [];
   const refusal = finding.refusal;
   const anywhere = formats.reader(
@@ -45,11 +45,11 @@ export function textSearch(
   };
 }
 
-interface Shape extends SettledShape {
+interface SoughtShape extends SettledShape {
   readonly test: ShapeTest;
 }
 
-const withTest = (settled: SettledShape): Shape => ({ ...settled, test: new ShapeTest(settled.shape) });
+const withTest = (settled: SettledShape): SoughtShape => ({ ...settled, test: new ShapeTest(settled.shape) });
 
 /** At the start of a line these are stamps in any log, however few of its lines have one. */
 const OPENING_SHAPES = [
@@ -59,7 +59,7 @@ const OPENING_SHAPES = [
   ...['0000 00:00:00.000', '000000 00:00:00.000'].map((shape) => withTest({ shape, form: 'packed' })),
 ];
 
-function findShape(shapes: readonly Shape[], bytes: Uint8Array, at: number): Shape | undefined {
+function findShape(shapes: readonly SoughtShape[], bytes: Uint8Array, at: number): SoughtShape | undefined {
   for (const shape of shapes) if (shape.test.match(bytes, at) >= 0) return shape;
   return undefined;
 }
@@ -77,7 +77,7 @@ export class DoubtfulReaders {
   private readonly resolver: Resolver;
   private readonly readers = new Map<DoubtfulForm | DateOrder, Reader>();
 
-  constructor(formats: InputFormats, slots: Finding['slots'], resolver = formats.resolver()) {
+  constructor(formats: InputFormats, slots: Finding['slots'], resolver = formats.resolver(FOUND)) {
     this.slots = slots;
     this.formats = formats;
     this.resolver = resolver;
@@ -99,7 +99,7 @@ export class DoubtfulReaders {
 /** Finds a log's settled shapes wherever they stand, and the opening shapes at the start of a line. */
 export class DoubtfulForms implements DoubtfulSearch<Reader> {
   readonly anchors: Anchors | undefined;
-  private readonly settled: readonly Shape[];
+  private readonly settled: readonly SoughtShape[];
   private readonly readers: DoubtfulReaders;
   /** That of the log's main form, or the user's. */
   private readonly order: DateOrder | undefined;

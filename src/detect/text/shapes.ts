@@ -4,7 +4,7 @@ import { dayOf } from '../context/year-evidence.js';
 import type { OrderEvidence } from '../date-order.js';
 import type { DoubtfulForm } from '../grammar/doubtful.js';
 import type { LineMatch } from './line-matcher.js';
-import { shapeOf } from './outline.js';
+import { shapeOf } from './stamp-shape.js';
 
 const MOST_SHAPES = 32;
 

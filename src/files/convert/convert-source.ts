@@ -37,7 +37,7 @@ export interface Run {
 export async function convertSource(source: Source, sink: Sink, run: Run): Promise<Engine> {
   const { options, listener, observer, outputState, pool } = run;
   const job = new Job(options, source);
-  const parallel = pool && !observer && job.delta?.by === undefined && pool.suits(source);
+  const parallel = pool && !observer && pool.suits(source);
   const engine = await engineFor(job, source, { observer, outputState, mostWarnings: MOST_WARNINGS });
 
   const drain = async (output: Output): Promise<void> => {

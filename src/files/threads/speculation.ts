@@ -8,12 +8,11 @@ import { readSync } from 'node:fs';
 import { sharedBlock } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
+import type { ForeignWork } from '../../stream/engine.js';
 import { Job, type Origin } from '../../stream/job.js';
 import type { TransformOptions } from '../../stream/options.js';
-import { type Checkpoint, Pass } from '../../stream/pass.js';
-import { emptyStats, type Stats } from '../../stream/report.js';
+import { Pass } from '../../stream/pass.js';
 import { Editor } from '../../stream/rewrite/editor.js';
-import type { Span } from '../../time/span.js';
 
 /** What is the same for every stretch of a file. */
 export interface SharedFile {
@@ -32,13 +31,7 @@ export interface Stretch {
   readonly buffer: SharedArrayBuffer;
 }
 
-export interface StretchResult {
-  readonly before: Checkpoint;
-  readonly after: Checkpoint;
-  readonly stats: Stats;
-  /** Every note that the worker has met, and the times that the range left out of this stretch. */
-  readonly noteKeys: readonly string[];
-  readonly passedOver: Pick<Span, 'earliest' | 'latest'>;
+export interface StretchResult extends ForeignWork {
   /** The output is the first `length` bytes of `buffer`, which is a new one if the given one was too small. */
   readonly buffer: SharedArrayBuffer;
   readonly length: number;
@@ -74,34 +67,30 @@ class SharedOutput {
 }
 
 export class Speculator {
-  private readonly file: SharedFile;
   private readonly editor: Editor;
   private readonly pass: Pass;
 
-  constructor(file: SharedFile) {
-    this.file = file;
-    this.editor = new Editor(new Job(file.options, file.origin), undefined);
-    this.editor.mostWarnings = 0;
+  constructor(private readonly file: SharedFile) {
+    this.editor = new Editor(new Job(file.options, file.origin), { mostWarnings: 0 });
     this.pass = new Pass(this.editor, file.findings);
   }
 
   /** Nothing if the stretch has to be left to the main thread, as one with an error or a warning has. */
   convert({ start, end, state, buffer }: Stretch): StretchResult | undefined {
-    const { pass, editor } = this;
+    const { checkpoints } = this.pass;
+    const { ledger, range, job } = this.editor;
     const runUpStart = this.findRunUp(start, end - start);
-    if (runUpStart === undefined) return undefined;
-    pass.checkpoint = { state, rest: Buffer.alloc(0) };
+    if (checkpoints === undefined || runUpStart === undefined) return undefined;
+    checkpoints.restore({ state, rest: Buffer.alloc(0) });
     if (!this.run(runUpStart, start, () => true)) return undefined;
 
-    const before = pass.checkpoint;
-    Object.assign(editor.stats, emptyStats());
-    editor.warnings.length = 0;
-    editor.passedOver.clear();
+    const before = checkpoints.save();
+    ledger.clear();
+    range.passedOver.clear();
     const output = new SharedOutput(buffer);
-    if (!this.run(start, end, (piece) => output.append(piece)) || editor.warnings.length > 0) return undefined;
-    const { stats, passedOver, job } = editor;
-    const { buffer: used, length } = output;
-    return { before, after: pass.checkpoint, stats, noteKeys: job.notes.keys, passedOver, buffer: used, length };
+    if (!this.run(start, end, (piece) => output.append(piece)) || ledger.hasWarnings) return undefined;
+    const work = { before, after: checkpoints.save(), stats: ledger.stats, noteKeys: job.notes.keys };
+    return { ...work, passedOver: range.passedOver, buffer: output.buffer, length: output.length };
   }
 
   /** A read that fails gives nothing. The main thread then tries it, unless it is done with the file and closed it. */
@@ -131,7 +120,8 @@ export class Speculator {
   private run(start: number, end: number, take: (piece: Buffer) => boolean): boolean {
     for (let at = start; at < end; ) {
       const chunk = this.read(at, end);
-      if (chunk.length === 0 || !take(this.pass.convert(chunk, false)) || this.pass.error !== undefined) return false;
+      const { output, error } = this.pass.convert(chunk, false);
+      if (chunk.length === 0 || error !== undefined || !take(output)) return false;
       at += chunk.length;
     }
     return true;

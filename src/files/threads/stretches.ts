@@ -1,9 +1,9 @@
 import { sharedBlock } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
+import type { Checkpoints } from '../../stream/checkpoint.js';
 import type { Engine, Output } from '../../stream/engine.js';
 import type { TransformOptions } from '../../stream/options.js';
-import type { Pass } from '../../stream/pass.js';
 import { nextTurn, type Source } from '../input/source.js';
 import type { WorkerPool } from './pool.js';
 import { SHORTEST_STRETCH, type SharedFile, type StretchResult } from './speculation.js';
@@ -58,7 +58,7 @@ export class StretchScheduler {
     const { source, engine, assignments, pool, ready } = this;
     const { workers } = pool;
     await this.convertInOrder(this.cut(SHORTEST_STRETCH));
-    if (engine.recodes || engine.findings?.document || !(await this.goAlone())) return this.next;
+    if (!engine.checkpoints || !(await this.goAlone())) return this.next;
     pool.grow(pool.threadsFor(source.size));
 
     const origin = { name: source.name, modified: source.modified };
@@ -122,7 +122,7 @@ export class StretchScheduler {
 
   private give(worker: WorkerThread, { start, end }: Assignment, file?: SharedFile): Assignment {
     const buffer = this.pool.outputBuffers.pop() ?? new SharedArrayBuffer(LONGEST_STRETCH * 1.5);
-    const { state } = this.engine.pass as Pass;
+    const { state } = this.engine.checkpoints as Checkpoints;
     const result = worker.ask({ kind: 'stretch', stretch: { start, end, buffer, state }, file });
     // It may be a while until this is awaited, and a worker's death is also noticed through its `failure`.
     result.catch(ignore);
@@ -130,13 +130,12 @@ export class StretchScheduler {
   }
 
   private async commit(assignment: Assignment): Promise<void> {
-    const { engine } = this;
     const result = await assignment.result;
-    if (result && engine.canAdopt(result.before, result.stats, result.noteKeys)) {
+    const output = result && this.engine.adopt(result, Buffer.from(result.buffer, 0, result.length));
+    if (output) {
       this.hits++;
-      engine.editor.passedOver.join(result.passedOver);
       this.source.position = assignment.end;
-      await this.drain(engine.adopt(result.after, result.stats, Buffer.from(result.buffer, 0, result.length)));
+      await this.drain(output);
     } else {
       if (assignment.result) this.misses++;
       await this.convertInOrder(assignment);

@@ -2,12 +2,12 @@ import { TsconvError } from '../../base/errors.js';
 import { LF, QUOTE } from '../../bytes/ascii.js';
 import type { Findings } from '../../detect/findings.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
+import type { Checkpoint } from '../../stream/checkpoint.js';
 import { discard, Engine } from '../../stream/engine.js';
 import { Job } from '../../stream/job.js';
 import { OrderWatch } from '../../stream/observe/order-watch.js';
 import { RunObserver } from '../../stream/observe/run-observer.js';
 import type { TransformOptions } from '../../stream/options.js';
-import type { Checkpoint, Pass } from '../../stream/pass.js';
 import type { Instant } from '../../time/instant.js';
 import type { Source } from '../input/source.js';
 import { isRowStart } from './row-start.js';
@@ -47,7 +47,6 @@ export class Prober {
   private readonly source: Source;
   private readonly watch = new OrderWatch();
   private readonly engine: Engine;
-  private readonly pass: Pass;
   /** Nothing unless the file is a table. */
   private readonly delimiter: number | undefined;
   /** The pass as it stood below the head. Every probe starts from there. */
@@ -58,18 +57,18 @@ export class Prober {
   private constructor(source: Source, options: TransformOptions, findings: Findings) {
     this.source = source;
     this.engine = new Engine(new Job(timesOnly(options), source), { findings, observer: new RunObserver(this.watch) });
-    this.pass = this.engine.pass as Pass;
     this.delimiter = findings.table?.delimiter;
   }
 
   /** A prober with a file's first and last stamped lines, or nothing if the file has to be read from the top. */
   static open(source: Source, options: TransformOptions, findings: Findings | undefined): Probed | undefined {
     const { start, size } = source;
-    if (start === undefined || source.compression || findings?.lineEnd !== LF || findings.document) return undefined;
+    if (start === undefined || source.compression || findings?.lineEnd !== LF) return undefined;
     const prober = new Prober(source, options, findings);
-    const head = prober.read(start, size);
-    if (!head?.standsAlone || prober.engine.recodes) return undefined;
-    prober.belowHead = prober.pass.checkpoint;
+    const head = prober.engine.checkpoints && prober.read(start, size);
+    // Only the first bytes show whether the file is UTF-16.
+    prober.belowHead = prober.engine.checkpoints?.save();
+    if (!head?.standsAlone || !prober.belowHead) return undefined;
     const tail = prober.tail(head.end);
     // The tail starts a row, since its quotes are even in number and the file ends outside any cell.
     return tail?.standsAlone ? { prober, head, tail } : undefined;
@@ -101,7 +100,7 @@ export class Prober {
   }
 
   private restart(): void {
-    this.pass.checkpoint = this.belowHead as Checkpoint;
+    this.engine.checkpoints?.restore(this.belowHead as Checkpoint);
     this.watch.reset();
   }
 
@@ -126,7 +125,7 @@ export class Prober {
       end += lines.length;
     }
     const { first, latest, ordered } = watch;
-    const standsAlone = this.pass.rewriter.series.state.length === 0;
+    const standsAlone = this.engine.pass?.standsAlone === true;
     return first && latest && { start, end, first, latest, ordered, standsAlone };
   }
 

@@ -34,13 +34,13 @@ export class SortedReader {
 
   /** The chunks to convert. With `whole`, or where a jump would not be sound, those are all of them. */
   chunks(engine: Engine, whole = false): AsyncGenerator<Uint8Array> {
-    const { since, until } = engine.job;
+    const { since, until, conversion } = engine.job;
     this.engine = engine;
     const probed = whole || !(since ?? until) ? undefined : Prober.open(this.source, this.options, engine.findings);
     // Under `--out same`, any stamp before the range may show how those in it are padded.
-    const start = probed && bisect(probed, engine.editor.writer?.same ? undefined : since);
+    const start = probed && bisect(probed, conversion.output.same && conversion.output.layout ? undefined : since);
     if (probed === undefined || start === undefined) return this.source.chunks();
-    engine.editor.skippedLines = () => this.countSkippedLines();
+    engine.ledger.countSkippedWith(() => this.countSkippedLines());
     return this.readAround(probed.head.end, start, probed.tail.start);
   }
 

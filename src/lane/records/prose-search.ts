@@ -1,4 +1,5 @@
-import { LF, QUOTE, trimEnd, trimStart } from '../../bytes/ascii.js';
+import { QUOTE, trimEnd, trimStart } from '../../bytes/ascii.js';
+import { withRestHidden } from '../../bytes/block.js';
 import { bridgeStart } from '../../plan/bridge.js';
 import type { Cutter } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
@@ -30,11 +31,7 @@ export class ProseSearch {
     if (!this.rules.alone) return bridgeStart(bytes, start - 1) < 0 && this.text.search(start, from, end, timed);
     const last = trimEnd(bytes, start, end);
     const first = trimStart(bytes, start, last);
-    const next = bytes[last];
-    bytes[last] = LF;
-    const done = this.text.search(first, Math.max(first, from), last, timed);
-    bytes[last] = next;
-    return done;
+    return withRestHidden(bytes, first, last, () => this.text.search(first, Math.max(first, from), last, timed));
   }
 
   /** `opens` says that the example is the first stamp in its value. */
@@ -46,11 +43,9 @@ export class ProseSearch {
     if (this.hasSpecials(template)) return false;
     const quotes = bytes[value.start] === QUOTE ? 1 : 0;
     const last = trimEnd(bytes, value.start, value.end - quotes);
-    const next = bytes[last];
-    if (rules.alone) bytes[last] = LF;
-    const covered = (opens && this.learnHead(example, value.start + quotes, last)) || this.text.learnInPlace(example);
-    bytes[last] = next;
-    return covered;
+    const cover = (): boolean =>
+      (opens && this.learnHead(example, value.start + quotes, last)) || this.text.learnInPlace(example);
+    return rules.alone ? withRestHidden(bytes, value.start, last, cover) : cover();
   }
 
   /** A head also shows that its value is more than a stamp, so it must lie well inside, clear of quotes and escapes. */

@@ -1,4 +1,4 @@
-import { LF } from '../../bytes/ascii.js';
+import { withRestHidden } from '../../bytes/block.js';
 import type { Matcher } from '../../locate/text.js';
 import type { Anchors } from '../../plan/anchors.js';
 import type { Reader } from '../../plan/reader.js';
@@ -92,9 +92,8 @@ export class StencilMatcher implements Matcher {
 
 /** Whether a range as a whole has the shape of one of a reader's formats. */
 export function isWholeStamp(reader: Attempt, bytes: Uint8Array, start: number, end: number): boolean {
-  const next = bytes[end];
-  bytes[end] = LF;
-  const shaped = reader.hasShape(bytes, start, end);
-  bytes[end] = next;
-  return shaped;
+  return withRestHidden(bytes, start, end, hasShape, reader);
 }
+
+const hasShape = (bytes: Uint8Array, start: number, end: number, reader: Attempt): boolean =>
+  reader.hasShape(bytes, start, end);

@@ -14,13 +14,13 @@ export interface Dialect {
   spellings(): string[];
 }
 
-export type Table = Readonly<Record<string, Part>>;
+export type Spellings = Readonly<Record<string, Part>>;
 
 /** Reads something that no table can list, at the start of `rest`. Returns it with the length of its text. */
 export type Rule = (rest: string, before: readonly Token[]) => [part: Part, length: number] | undefined;
 
 /** At each place takes what the rule reads, else the longest entry of the table, else one literal character. */
-export function tokenizeWith(layout: string, table: Table, rule?: Rule): Token[] {
+export function tokenizeWith(layout: string, table: Spellings, rule?: Rule): Token[] {
   const longestFirst = Object.keys(table).sort((a, b) => b.length - a.length);
   const tokens: Token[] = [];
   for (let rest = layout; rest !== ''; ) {
@@ -32,7 +32,7 @@ export function tokenizeWith(layout: string, table: Table, rule?: Rule): Token[]
   return tokens;
 }
 
-/** Table entries for a letter repeated one to nine times, such as `S` to `SSSSSSSSS`. */
-export function repeated(letter: string, part: (count: number) => Part): Table {
+/** Spellings entries for a letter repeated one to nine times, such as `S` to `SSSSSSSSS`. */
+export function repeated(letter: string, part: (count: number) => Part): Spellings {
   return Object.fromEntries(Array.from({ length: 9 }, (_, i) => [letter.repeat(i + 1), part(i + 1)]));
 }

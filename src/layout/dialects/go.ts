@@ -1,8 +1,8 @@
 // Go's layouts, which show how the reference time would be written: Mon Jan 2 15:04:05 MST 2006.
 import { digits, type FractionToken, fraction, name, offset, padded, plain, type Token, zone } from '../tokens.js';
-import { type Dialect, type Rule, type Table, tokenizeWith } from './dialect.js';
+import { type Dialect, type Rule, type Spellings, tokenizeWith } from './dialect.js';
 
-const offsets = (sign: string, zulu: boolean): Table => ({
+const offsets = (sign: string, zulu: boolean): Spellings => ({
   [`${sign}07`]: offset('hours', { zulu }),
   [`${sign}0700`]: offset('minutes', { zulu }),
   [`${sign}07:00`]: offset('minutes', { zulu, colons: true }),
@@ -10,7 +10,7 @@ const offsets = (sign: string, zulu: boolean): Table => ({
   [`${sign}07:00:00`]: offset('seconds', { zulu, colons: true }),
 });
 
-const TABLE: Table = {
+const TABLE: Spellings = {
   '2006': padded('year', 4),
   '06': padded('shortYear'),
   January: name('month', 'long'),

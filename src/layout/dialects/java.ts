@@ -17,9 +17,9 @@ import {
   type Token,
   zone,
 } from '../tokens.js';
-import { type Dialect, repeated, type Table } from './dialect.js';
+import { type Dialect, repeated, type Spellings } from './dialect.js';
 
-const years = (letter: string, field: 'year' | 'localeYear', short: 'shortYear' | 'shortLocaleYear'): Table => ({
+const years = (letter: string, field: 'year' | 'localeYear', short: 'shortYear' | 'shortLocaleYear'): Spellings => ({
   [letter]: plain(field),
   [letter.repeat(2)]: padded(short),
   [letter.repeat(3)]: padded(field, 3),
@@ -28,13 +28,13 @@ const years = (letter: string, field: 'year' | 'localeYear', short: 'shortYear' 
 });
 
 /** Three letters are the short name, four the long one, and five its initial. */
-export const names = (letter: string, of: NameToken['of'], form: NameToken['form']): Table => ({
+export const names = (letter: string, of: NameToken['of'], form: NameToken['form']): Spellings => ({
   [letter.repeat(3)]: name(of, 'short', { form }),
   [letter.repeat(4)]: name(of, 'long', { form }),
   [letter.repeat(5)]: name(of, 'long', { form, letters: 1, letterCase: 'upper' }),
 });
 
-export const MONTHS: Table = {
+export const MONTHS: Spellings = {
   M: plain('month'),
   MM: padded('month'),
   ...names('M', 'month', 'inDate'),
@@ -43,7 +43,7 @@ export const MONTHS: Table = {
   ...names('L', 'month', 'standalone'),
 };
 
-const quarters = (letter: string): Table => ({
+const quarters = (letter: string): Spellings => ({
   [letter]: plain('quarter'),
   [letter.repeat(2)]: padded('quarter'),
   [letter.repeat(3)]: ['Q', plain('quarter')],
@@ -51,7 +51,7 @@ const quarters = (letter: string): Table => ({
   [letter.repeat(5)]: plain('quarter'),
 });
 
-const offsets = (letter: string, zulu: boolean): Table => ({
+const offsets = (letter: string, zulu: boolean): Spellings => ({
   [letter]: offset('needed', { zulu }),
   [letter.repeat(2)]: offset('minutes', { zulu }),
   [letter.repeat(3)]: offset('minutes', { zulu, colons: true }),
@@ -62,7 +62,7 @@ const offsets = (letter: string, zulu: boolean): Table => ({
 /** The locale's first day of the week is 1. */
 const fromOne = (token: NumberToken): NumberToken => ({ ...token, base: -1, range: [1, 7] });
 
-export const JAVA_TOKENS: Table = {
+export const JAVA_TOKENS: Spellings = {
   ...years('y', 'year', 'shortYear'),
   ...years('u', 'year', 'shortYear'),
   G: name('era'),
@@ -122,14 +122,14 @@ export const JAVA_TOKENS: Table = {
   VV: zone('name'),
 };
 
-const LUXON_ONLY: Table = {
+const LUXON_ONLY: Spellings = {
   o: plain('dayOfYear'),
   ooo: padded('dayOfYear', 3),
   kkkk: padded('isoYear', 4),
   WW: padded('isoWeek'),
 };
 /** A layout with one of those, or with the `W` of an ISO week date, was written for luxon and counts ISO weeks. */
-const ISO_WEEK_TOKENS: Table = { c: plain('isoWeekday'), W: plain('isoWeek') };
+const ISO_WEEK_TOKENS: Spellings = { c: plain('isoWeekday'), W: plain('isoWeek') };
 
 /** Quoted text, a run of one letter with any `p` that pads it, or one character. */
 const PIECE = /'(?:[^']|'')*'(?!')|p*([A-Za-z])\1*|./gs;
@@ -143,7 +143,7 @@ function tokenize(layout: string): Token[] {
   const forLuxon = pieces.some(
     (piece, i) => Object.hasOwn(LUXON_ONLY, piece) || (piece === 'W' && /W'$/.test(pieces[i - 1] ?? '')),
   );
-  const table: Table = { ...JAVA_TOKENS, ...LUXON_ONLY, ...(forLuxon && ISO_WEEK_TOKENS), T: 'T' };
+  const table: Spellings = { ...JAVA_TOKENS, ...LUXON_ONLY, ...(forLuxon && ISO_WEEK_TOKENS), T: 'T' };
 
   const partFor = (piece: string): Part => {
     if (piece === "'") refuse('a quote is left open', "close it, or write '' for a quote");

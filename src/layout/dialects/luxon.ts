@@ -2,10 +2,10 @@
 import { quote, usageError } from '../../base/errors.js';
 import { learnPattern } from '../intl-patterns.js';
 import { digits, epoch, fraction, name, offset, type Part, padded, plain, zone } from '../tokens.js';
-import { type Dialect, type Table, tokenizeWith } from './dialect.js';
+import { type Dialect, type Spellings, tokenizeWith } from './dialect.js';
 import { JAVA_TOKENS, MONTHS, names } from './java.js';
 
-const TABLE: Table = {
+const TABLE: Spellings = {
   y: plain('year'),
   yy: padded('shortYear'),
   yyyy: padded('year', 4),

@@ -1,9 +1,9 @@
 // The display tokens of moment, and the V language's variation on them.
 import { ENGLISH, type Locale } from '../locale.js';
 import { epoch, fraction, name, offset, ordinal, type Part, padded, plain, sequence, zone } from '../tokens.js';
-import { type Dialect, type Rule, repeated, type Table, tokenizeWith } from './dialect.js';
+import { type Dialect, type Rule, repeated, type Spellings, tokenizeWith } from './dialect.js';
 
-const TABLE: Table = {
+const TABLE: Spellings = {
   YYYY: padded('year', 4),
   YY: padded('shortYear'),
   Y: padded('year', 4),
@@ -72,7 +72,7 @@ const TABLE: Table = {
   x: epoch(3),
 };
 
-const V_TABLE: Table = {
+const V_TABLE: Spellings = {
   ...TABLE,
   QQ: padded('quarter'),
   c: plain('isoWeekday'),
@@ -82,14 +82,14 @@ const V_TABLE: Table = {
 };
 
 /** `LT` to `LLLL`, and the lower-case forms with short names and no padding. */
-function localized(locale: Locale): Table {
+function localized(locale: Locale): Spellings {
   const shorten = (part: Part): Part =>
     sequence(part).map((token) => {
       if (token.kind === 'name') return { ...token, style: 'short' };
       return token.kind === 'number' && (token.field === 'day' || token.field === 'month') ? plain(token.field) : token;
     });
   const time = locale.pattern('time');
-  const dates: Table = {
+  const dates: Spellings = {
     L: locale.pattern('numericDate'),
     LL: locale.pattern('longDate'),
     LLL: [locale.pattern('longDate'), ' ', time],
@@ -100,7 +100,7 @@ function localized(locale: Locale): Table {
 }
 
 /** Text in square brackets, or after a backslash the whole of the next token. */
-function escapes(table: Table): Rule {
+function escapes(table: Spellings): Rule {
   return (rest) => {
     const bracketed = /^\[([^[]*)\]/.exec(rest);
     if (bracketed) return [bracketed[1], bracketed[0].length];
@@ -112,7 +112,7 @@ function escapes(table: Table): Rule {
   };
 }
 
-const dialectOf = (own: Table): Dialect => ({
+const dialectOf = (own: Spellings): Dialect => ({
   tokenize(layout, { locale }) {
     const table = { ...own, ...localized(locale) };
     return tokenizeWith(layout, table, escapes(table));

@@ -3,7 +3,7 @@ import { quote, usageError } from '../../base/errors.js';
 import { expandEscapes } from '../../base/layout-text.js';
 import { ENGLISH, type Locale } from '../locale.js';
 import { epoch, fraction, name, offset, padded, plain, sequence, zone } from '../tokens.js';
-import { type Dialect, type Table, tokenizeWith } from './dialect.js';
+import { type Dialect, type Spellings, tokenizeWith } from './dialect.js';
 import { applyFlags } from './strftime-flags.js';
 
 const YEAR = padded('year', 4);
@@ -11,7 +11,7 @@ const DATE = [YEAR, '-', padded('month'), '-', padded('day')];
 const SLASHED_DATE = [padded('month'), '/', padded('day'), '/', padded('shortYear')];
 const TIME = [padded('hour'), ':', padded('minute'), ':', padded('second')];
 
-function codes(locale: Locale): Table {
+function codes(locale: Locale): Spellings {
   const own = locale !== ENGLISH;
   const localTime = own ? locale.pattern('timeWithSeconds') : TIME;
   return {

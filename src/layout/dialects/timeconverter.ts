@@ -1,8 +1,8 @@
 // Timeconverter's custom layouts, in which `m` is the month, `n` the minute and `%` the colon of an offset.
 import { fraction, name, offset, padded, plain } from '../tokens.js';
-import { type Dialect, type Table, tokenizeWith } from './dialect.js';
+import { type Dialect, type Spellings, tokenizeWith } from './dialect.js';
 
-const offsets = (lead: string, zulu: boolean): Table => ({
+const offsets = (lead: string, zulu: boolean): Spellings => ({
   [`${lead}thh`]: offset('hours', { zulu }),
   [`${lead}thhmm`]: offset('minutes', { zulu }),
   [`${lead}thh%mm`]: offset('minutes', { zulu, colons: true }),
@@ -12,7 +12,7 @@ const offsets = (lead: string, zulu: boolean): Table => ({
 
 const LOWER_MERIDIEM = name('meridiem', 'short', { letterCase: 'lower' });
 
-const TABLE: Table = {
+const TABLE: Spellings = {
   yy: padded('shortYear'),
   yyyy: padded('year', 4),
   m: plain('month'),

@@ -17,7 +17,7 @@ import type { Parts } from './zones.js';
 const MOST_SHAPES = 4096;
 
 /** A stamp's text with its digits blurred, what read it, and the form that was made for it. */
-interface Shape {
+interface Template {
   readonly bytes: Uint8Array;
   readonly layout: Layout;
   readonly has: number;
@@ -37,7 +37,7 @@ export class SameForms {
   /** A stamp may keep its name for its zone if that has the right offset. Not so if a named zone was asked for. */
   private readonly keepsNames: boolean;
   private readonly shift: number;
-  private readonly shapes = new Map<number, Shape>();
+  private readonly shapes = new Map<number, Template>();
   private readonly forms = new Cache<string, Form>(MOST_SHAPES);
   private readonly printers = new Cache<string, Printer>(MOST_SHAPES);
   /** The revision of the habits that the shapes go by. */
@@ -76,7 +76,7 @@ export class SameForms {
     return shape.form;
   }
 
-  private make(reader: Reader): Pick<Shape, 'form' | 'goesByClock'> {
+  private make(reader: Reader): Pick<Template, 'form' | 'goesByClock'> {
     const { original, habits, join } = this;
     const layout = layoutOf(piecesOf(reader, this.charset), reader, { original, habits, join });
     const form = this.forms.get(layout.key, () => new Form(layout, (part, only) => this.printerOf(part, layout, only)));

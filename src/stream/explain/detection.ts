@@ -61,22 +61,22 @@ export class Detector implements Observer {
     return (this.lines >= SAMPLE_LINES && this.stamps.length > 0) || this.stamps.length >= MOST_STAMPS;
   }
 
-  stamp(editor: Editor, stamp: Stamp, start: number, end: number, { place, resolver, joined }: Series): void {
+  stamp(editor: Editor, stamp: Stamp, start: number, end: number, { label, resolver, joined }: Series): void {
     if (this.full) return;
     const { has, layoutEnd } = resolver.fields;
     const upTo = (stop: number): string => this.job.formats.settings.charset.decode(editor.bytes.subarray(start, stop));
     const inLayout = layoutEnd > start && layoutEnd < end ? upTo(layoutEnd) : undefined;
     const text = joined?.text ?? upTo(end);
-    this.stamps.push({ place: place?.[1], line: editor.line, text, inLayout, stamp: stamp.copy(), has });
+    this.stamps.push({ place: label?.[1], line: editor.ledger.line, text, inLayout, stamp: stamp.copy(), has });
   }
 
   record(editor: Editor): void {
-    if (!this.full) this.lines = editor.line;
+    if (!this.full) this.lines = editor.ledger.line;
   }
 
   result(findings: Findings): Detection {
     const { conversion } = this.job;
-    const writer = conversion.writerOf('ISO8601', conversion.zone);
+    const writer = conversion.writerOf('ISO8601', conversion.output.zone);
     const found = new Map<string, DetectedFormat>();
     for (const raw of this.stamps) {
       const sampled = findings.structure.kind === 'json' ? { ...raw, text: unescapeJson(raw.text) } : raw;

@@ -55,7 +55,7 @@ class RecordCollector implements Observer {
     this.stamps.push({ text, start: from, end: to, converted, ...toTimestamp(stamp) });
   }
 
-  record({ bytes, line: lineNumber }: Editor, { start, end }: Records, kept: boolean): void {
+  record({ bytes, ledger }: Editor, { start, end }: Records, kept: boolean): void {
     let [position, index] = [start, 0];
     const inOrder = this.stamps.splice(0).sort((a, b) => a.start - b.start);
     const stamps = inOrder.map((stamp) => {
@@ -63,7 +63,7 @@ class RecordCollector implements Observer {
       [position, index] = [stamp.end, from + stamp.text.length];
       return { ...stamp, start: from, end: index };
     });
-    if (kept) this.records.push({ line: bytes.toString('utf8', start, end), lineNumber, stamps });
+    if (kept) this.records.push({ line: bytes.toString('utf8', start, end), lineNumber: ledger.line, stamps });
   }
 }
 

@@ -41,7 +41,7 @@ export class OrderWatch implements RunListener {
         this.nanos = nanos[i];
       } else if (this.ordered) {
         this.ordered = false;
-        onDisorder?.(editor.line + i);
+        onDisorder?.(editor.ledger.line + i);
       }
     }
   }

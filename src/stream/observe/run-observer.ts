@@ -16,7 +16,7 @@ export interface RecordRun {
 
 /** Follows the times and lengths of records. */
 export interface RunListener {
-  /** The record at `index` starts on line `editor.line + index`. */
+  /** The record at `index` starts on line `editor.ledger.line + index`. */
   add(run: RecordRun, editor: Editor): void;
 }
 
@@ -49,7 +49,7 @@ export class RunObserver implements Observer {
   }
 
   stamp(editor: Editor, stamp: Stamp): void {
-    if (!editor.timed) this.single.setTime(stamp);
+    if (!editor.record.timed) this.single.setTime(stamp);
   }
 
   outside(_: Editor, stamp: Stamp): void {
@@ -58,7 +58,7 @@ export class RunObserver implements Observer {
 
   record(editor: Editor, { start, next }: Records, kept: boolean): void {
     const { single } = this;
-    single.lengths[0] = kept ? next - start + editor.edits.growth(editor.firstEdit) : 0;
+    single.lengths[0] = kept ? next - start + editor.edits.growth(editor.record.firstEdit) : 0;
     this.run(editor, single);
     single.seconds[0] = Number.NaN;
   }

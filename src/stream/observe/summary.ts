@@ -80,7 +80,7 @@ export class Summarizer implements RunListener {
     const mark = (index: number): Mark => ({
       stamp: run.stamp(index),
       file: editor.job.source,
-      line: editor.line + index,
+      line: editor.ledger.line + index,
     });
     // These are indexes in the run. Marks cost more, so they are made only for the few records that matter.
     let before = -1;
@@ -125,7 +125,7 @@ export class Summarizer implements RunListener {
       this.widen(current);
     } else {
       const { stamp } = current;
-      const zone = editor.job.conversion.zone ?? stamp.zone;
+      const zone = editor.job.conversion.output.zone ?? stamp.zone;
       this.tally ??= this.interval
         ? new IntervalHistogram(this.interval, zone)
         : new Histogram(zone.periodAt(stamp.seconds).offset);

@@ -1,8 +1,8 @@
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Findings } from '../../detect/findings.js';
-import type { Instant } from '../../time/instant.js';
+import type { HeldTime, Instant } from '../../time/instant.js';
 import type { Engine } from '../engine.js';
-import { Deltas, type HeldTime } from '../rewrite/deltas.js';
+import { Deltas } from '../rewrite/deltas.js';
 import { NULL } from '../rewrite/json/additions.js';
 import { csvSpecials, quoteCsv, quoteJson } from '../rewrite/quoting.js';
 import type { Series } from '../rewrite/series.js';
@@ -30,7 +30,7 @@ export class DeferredDeltas {
     const deltas = new Deltas({ ...delta }, formats.settings.charset);
     const ids = new Map<string | undefined, number>();
     delta.defer = (out: ByteBuffer, series: Series, time: Instant, key: string | undefined): void => {
-      const name = series.place?.[1];
+      const name = series.label?.[1];
       let id = ids.get(name);
       if (id === undefined) {
         id = this.fillers.push(createFiller(engine, deltas, this.join(series, ids.size === 0))) - 1;
@@ -56,7 +56,7 @@ export class DeferredDeltas {
 
   /** Places of one name share a series. So does the first place of every input, whatever each calls its time. */
   private join(own: Series, isFirst: boolean): Series {
-    const name = own.place?.[1];
+    const name = own.label?.[1];
     this.main ??= own;
     const shared = this.series.get(name) ?? (isFirst ? this.main : own);
     this.series.set(name, shared);
@@ -66,8 +66,9 @@ export class DeferredDeltas {
 
 function createFiller({ findings }: Engine, deltas: Deltas, series: Series): Filler {
   const { structure, table } = findings as Findings;
-  const specials = table && !structure.deltaInFront ? csvSpecials(table.delimiter) : undefined;
-  const inJson = structure.kind === 'json' && !structure.deltaInFront;
+  const beside = structure.treatment.delta === 'beside';
+  const specials = table && beside ? csvSpecials(table.delimiter) : undefined;
+  const inJson = structure.kind === 'json' && beside;
   return (out, time, key) => {
     const start = out.length;
     if (!deltas.append(out, series, time, key)) return 0;

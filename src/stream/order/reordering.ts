@@ -35,7 +35,7 @@ export class Reordering {
     const header = pass?.header;
     this.header ??= header;
     // Logs of any shape may be merged, so one that only looks like a table keeps its own header.
-    const mayDiffer = this.name === 'merge' && findings?.structure.kind === 'csv' && findings.structure.sniffed;
+    const mayDiffer = this.name === 'merge' && !findings?.structure.treatment.strict;
     if (!header || mayDiffer || this.header?.equals(header)) return;
     const remedy = `use ${this.name} only on tables that match, or add --text`;
     throw usageError(`${job.source} has other columns than the table before it; ${remedy}`);

@@ -6,20 +6,9 @@ import { POWERS_OF_TEN } from '../../plan/fields.js';
 import { BILLION, type Instant, toNanoseconds } from '../../time/instant.js';
 import { DECIMAL_UNITS } from '../../time/parse-duration.js';
 import type { DeltaSettings } from '../job.js';
-import { Base, type Series } from './series.js';
+import { DeltaBase, type Series } from './series.js';
 
 const MOST_KEYS = 1_000_000;
-
-/** A stamp's time, held until its record has proved to be one that is kept. */
-export class HeldTime implements Instant {
-  seconds = 0;
-  nanos = 0;
-
-  set({ seconds, nanos }: Instant): void {
-    this.seconds = seconds;
-    this.nanos = nanos;
-  }
-}
 
 /** Writes the time between stamps. */
 export class Deltas {
@@ -39,7 +28,7 @@ export class Deltas {
   }
 
   /** Appends the delta of a series' next stamp. Returns false, having written nothing, if it has none. */
-  append(out: ByteBuffer, series: Series, time: HeldTime, key: string | undefined): boolean {
+  append(out: ByteBuffer, series: Series, time: Instant, key: string | undefined): boolean {
     const { fromFirst, by, defer } = this.settings;
     if (defer !== undefined) {
       defer(out, series, time, key);
@@ -50,8 +39,7 @@ export class Deltas {
     if (known) this.between(out, time, base);
     if (known && fromFirst) return true;
     base.known = true;
-    base.seconds = time.seconds;
-    base.nanos = time.nanos;
+    base.set(time);
     if (fromFirst) this.between(out, time, base);
     return known || fromFirst;
   }
@@ -81,14 +69,14 @@ export class Deltas {
   }
 }
 
-function keyedBase(series: Series, key: string | undefined): Base {
+function keyedBase(series: Series, key: string | undefined): DeltaBase {
   series.bases ??= new Map();
   let base = series.bases.get(key);
   if (base === undefined) {
     if (series.bases.size >= MOST_KEYS) {
       throw new TsconvError('LIMIT', '--delta-by has met more keys than the limit of 1,000,000; choose a coarser key');
     }
-    base = new Base();
+    base = new DeltaBase();
     series.bases.set(key, base);
   }
   return base;

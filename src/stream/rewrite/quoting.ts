@@ -3,7 +3,7 @@
 import { BACKSLASH, type ByteSet, byteSet, CR, DIGITS, LETTERS, LF, QUOTE } from '../../bytes/ascii.js';
 import type { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Token } from '../../layout/tokens.js';
-import type { Conversion } from '../../value/conversion.js';
+import type { OutputSettings } from '../../value/settings.js';
 
 const QUOTES = byteSet([QUOTE]);
 
@@ -16,7 +16,7 @@ export function csvSpecials(delimiter: number): ByteSet {
 }
 
 /** Whether the output can write any of these bytes. Most cannot, and then no result has to be searched for them. */
-export function mayWrite({ layout, same }: Conversion, specials: ByteSet): boolean {
+export function mayWrite({ layout, same }: OutputSettings, specials: ByteSet): boolean {
   if (same) return true;
   return (layout?.tokens ?? []).some((token) => {
     const alphabet = alphabetOf(token);

@@ -1,31 +1,35 @@
-import type { Resolver, ResolverState } from '../../plan/resolver.js';
+import type { Resolver, ResolverState, Role } from '../../plan/resolver.js';
+import { FOUND } from '../../plan/resolver.js';
 import type { Instant } from '../../time/instant.js';
+import { HeldTime } from '../../time/instant.js';
+import type { Carried, Carrier } from '../checkpoint.js';
+import { UNSAVABLE } from '../checkpoint.js';
 import type { Job } from '../job.js';
+import type { Label } from '../ledger.js';
+import type { JoinedValue } from './joined-value.js';
 
 /** The time that a delta counts from. */
-export class Base {
+export class DeltaBase extends HeldTime {
   known = false;
-  seconds = 0;
-  nanos = 0;
 }
 
 /** The stamps at one place, such as a column, and what they leave behind for the next: a clock and a delta's base. */
 export class Series {
-  readonly resolver: Resolver;
-  readonly base: Base;
+  readonly base: DeltaBase;
   /** With `--delta-by`, a base for each key. */
-  bases: Map<string | undefined, Base> | undefined;
-  /** `column` or `field`, and its name. Text has none. */
-  readonly place: readonly [kind: string, name: string] | undefined;
-  /** For cells or fields that are read as one value: that value, as the current record has it. */
-  joined: { readonly text: string } | undefined;
+  bases: Map<string | undefined, DeltaBase> | undefined;
 
   /** It goes on from the deltas of an `earlier` one, if there is one. */
-  constructor(resolver: Resolver, place: Series['place'], earlier?: Series) {
-    this.base = earlier?.base ?? new Base();
+  constructor(
+    readonly resolver: Resolver,
+    /** Text has none. */
+    readonly label?: Label,
+    /** For cells or fields that are read as one value: that value, as the current record has it. */
+    readonly joined?: JoinedValue,
+    earlier?: Series,
+  ) {
+    this.base = earlier?.base ?? new DeltaBase();
     this.bases = earlier?.bases;
-    this.resolver = resolver;
-    this.place = place;
   }
 }
 
@@ -46,30 +50,35 @@ const FORGOTTEN =
  * Every series of one input. JSON objects keyed by identifiers have no end of places, and a resolver for each would be
  * slow. So those take turns at one, as guests, and are remembered only if they leave something for their next stamp.
  */
-export class SeriesTable {
-  private readonly job: Job;
-  private readonly placeOf: (id: string) => Series['place'];
+export class SeriesTable implements Carrier<SeriesState[]> {
+  readonly shared: Resolver;
   private readonly own = new Map<string, Series>();
   private readonly guests = new Map<string, Guest>();
-  readonly shared: Resolver;
   private readonly initial: ResolverState;
   /** The guest whose turn it is. */
   private visitor: [id: string, guest: Guest] | undefined;
 
-  constructor(job: Job, placeOf: (id: string) => Series['place']) {
-    this.job = job;
-    this.placeOf = placeOf;
-    this.shared = job.formats.resolver();
+  constructor(
+    private readonly job: Job,
+    private readonly labelOf: (id: string) => Label | undefined = () => undefined,
+    guestRole = FOUND,
+  ) {
+    this.shared = job.formats.resolver(guestRole);
     this.initial = this.shared.state;
   }
 
-  /** A series with a resolver of its own. */
-  get(id: string): Series {
+  /** The bases of `--delta-by` may be a million, and are no part of the state. */
+  get carried(): Carried {
+    return this.job.delta?.by === undefined ? this : UNSAVABLE;
+  }
+
+  /** A series with a resolver of its own. It keeps the role and the joined value that it was first asked for with. */
+  get(id: string, role: Role, joined?: JoinedValue): Series {
     let series = this.own.get(id);
     if (series === undefined) {
       this.endVisit();
       const guest = this.guests.get(id);
-      series = new Series(this.job.formats.resolver(), this.placeOf(id), guest?.series);
+      series = new Series(this.job.formats.resolver(role), this.labelOf(id), joined, guest?.series);
       if (guest?.left) series.resolver.state = guest.left;
       this.guests.delete(id);
       this.own.set(id, series);
@@ -82,7 +91,7 @@ export class SeriesTable {
     this.endVisit();
     const own = this.own.get(id);
     if (own !== undefined) return own;
-    const guest = this.guests.get(id) ?? { series: new Series(this.shared, this.placeOf(id)), left: undefined };
+    const guest = this.guests.get(id) ?? { series: new Series(this.shared, this.labelOf(id)), left: undefined };
     if (guest.left) this.shared.state = guest.left;
     this.visitor = [id, guest];
     return guest.series;
@@ -98,11 +107,10 @@ export class SeriesTable {
     return count;
   }
 
-  /** Equal for two tables if they would treat the rest of an input alike. Keyed bases are not part of it. */
   get state(): SeriesState[] {
     this.endVisit();
     const states: SeriesState[] = [];
-    const add = (id: string, left: ResolverState | undefined, { known, seconds, nanos }: Base): void => {
+    const add = (id: string, left: ResolverState | undefined, { known, seconds, nanos }: DeltaBase): void => {
       if (left || known) states.push([id, left ?? this.initial, known ? { seconds, nanos } : null]);
     };
     for (const [id, { resolver, base }] of this.own) add(id, resolver.untouched ? undefined : resolver.state, base);

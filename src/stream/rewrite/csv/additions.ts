@@ -2,7 +2,8 @@ import { quote, usageError } from '../../../base/errors.js';
 import { csvStringify } from '../../../base/libraries.js';
 import type { CsvLocator } from '../../../locate/csv.js';
 import type { Table } from '../../../locate/csv-header.js';
-import { Deltas, HeldTime } from '../deltas.js';
+import { HeldTime } from '../../../time/instant.js';
+import { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';
 import type { JoinedPlace } from '../places/place.js';
 import type { PlaceEditor } from '../places/place-editor.js';
@@ -27,28 +28,26 @@ export class CsvAdditions {
   private readonly editor: Editor;
   private readonly rows: CsvLocator;
   private readonly table: Table;
-  private readonly cells: CsvCells;
-  private readonly places: PlaceEditor;
   private readonly deltas: Deltas | undefined;
   private readonly delimiter: Buffer;
 
   constructor(
-    editor: Editor,
-    rows: CsvLocator,
-    table: Table,
-    cells: CsvCells,
-    places: PlaceEditor,
-    adds: { results: boolean; deltas: boolean },
+    private readonly cells: CsvCells,
+    private readonly places: PlaceEditor,
   ) {
-    const { delta, formats } = editor.job;
+    const { editor, treatment } = places;
+    const { annotate, delta, formats } = editor.job;
     this.editor = editor;
-    this.rows = rows;
-    this.table = table;
-    this.cells = cells;
-    this.places = places;
-    this.addsResults = adds.results;
-    this.deltas = adds.deltas ? delta && new Deltas(delta, formats.settings.charset) : undefined;
-    this.delimiter = Buffer.of(table.delimiter);
+    this.rows = cells.rows;
+    this.table = cells.table;
+    this.addsResults = annotate && treatment.annotation === 'beside';
+    this.deltas = treatment.delta === 'beside' ? delta && new Deltas(delta, formats.settings.charset) : undefined;
+    this.delimiter = Buffer.of(cells.table.delimiter);
+  }
+
+  /** Whether the job adds any column. */
+  get wanted(): boolean {
+    return this.addsResults || this.deltas !== undefined;
   }
 
   extends(index: number): boolean {
@@ -110,7 +109,9 @@ export class CsvAdditions {
   private refuseTaken(headings: readonly string[]): void {
     const taken = this.table.names.find((_, index) => headings.includes(this.storedName(index)));
     if (taken === undefined) return;
-    throw usageError(`${this.editor.where}: the column ${quote(taken)} is there already; remove or rename it first`);
+    throw usageError(
+      `${this.editor.ledger.where}: the column ${quote(taken)} is there already; remove or rename it first`,
+    );
   }
 
   /** A heading's bytes as Latin-1, so that the new ones come out in the file's own encoding. */

@@ -1,27 +1,32 @@
 import { type ByteSet, QUOTE } from '../../../bytes/ascii.js';
+import type { Findings } from '../../../detect/findings.js';
 import { isBlankValue } from '../../../locate/blank.js';
-import type { CsvLocator } from '../../../locate/csv.js';
+import { CsvLocator } from '../../../locate/csv.js';
+import type { Table } from '../../../locate/csv-header.js';
 import type { Editor } from '../editor.js';
 import type { JoinedPlace } from '../places/place.js';
 import { copyToEnd, csvSpecials, doubleQuotes, mayWrite } from '../quoting.js';
-import type { Escape, Prose } from '../text/prose.js';
+import type { Prose } from '../text/prose.js';
+import type { Dress } from '../text/text-editor.js';
 
 const A_QUOTE = Buffer.of(QUOTE);
 
 /** Reads the cells of the current row, and puts results into them with the quotes that they need. */
 export class CsvCells {
   readonly specials: ByteSet;
-  private readonly editor: Editor;
-  private readonly rows: CsvLocator;
+  readonly rows: CsvLocator;
   private readonly mayNeedQuotes: boolean;
   /** Something that needs quotes has been put into the cell in hand. */
   private needsQuotes = false;
 
-  constructor(editor: Editor, rows: CsvLocator, delimiter: number) {
-    this.editor = editor;
-    this.rows = rows;
-    this.specials = csvSpecials(delimiter);
-    this.mayNeedQuotes = mayWrite(editor.job.conversion, this.specials);
+  constructor(
+    private readonly editor: Editor,
+    readonly table: Table,
+    { lineEnd, structure }: Findings,
+  ) {
+    this.rows = new CsvLocator(table.delimiter, lineEnd, !structure.treatment.strict);
+    this.specials = csvSpecials(table.delimiter);
+    this.mayNeedQuotes = mayWrite(editor.job.conversion.output, this.specials);
   }
 
   /** Selects a cell, and returns whether the row has it and it is not blank. */
@@ -62,10 +67,11 @@ export class CsvCells {
     this.quoting(cell, copy, (end) => editor.replace(rows.valueStart, rows.valueEnd, copy, end));
   }
 
-  /** Puts the editor's last result in brackets after the selected cell's value. */
-  annotate(cell: number, prose: Prose): void {
+  /** Puts the editor's last result in brackets after a cell's value. */
+  annotate(cell: number): void {
     const { editor, rows } = this;
-    this.quoting(cell, editor.textStart, (end) => prose.annotate(rows.valueEnd, editor.textStart, end));
+    rows.select(cell);
+    this.quoting(cell, editor.textStart, (end) => editor.annotate(rows.valueEnd, end));
   }
 
   /** Converts the stamps inside a cell. */
@@ -74,13 +80,13 @@ export class CsvCells {
     const { edits } = editor;
     rows.select(cell);
     if (!this.mayNeedQuotes || rows.quoted) {
-      prose.search(rows.valueStart, rows.valueEnd, this.escape);
+      prose.search(rows.valueStart, rows.valueEnd, this.dress);
       return;
     }
     const opening = edits.reserve(rows.cellStart(cell));
     const before = edits.length;
     this.needsQuotes = false;
-    prose.search(rows.valueStart, rows.valueEnd, this.escape);
+    prose.search(rows.valueStart, rows.valueEnd, this.dress);
     if (edits.length === before) edits.length = opening;
     if (!this.needsQuotes) return;
     edits.text.push(QUOTE);
@@ -88,12 +94,14 @@ export class CsvCells {
     this.closeQuotes(cell);
   }
 
-  private readonly escape: Escape = (textStart) => {
+  private readonly dress: Dress = () => this.escape(this.editor.textStart);
+
+  private escape(textStart: number): void {
     const { text } = this.editor.edits;
     if (!this.mayNeedQuotes || !text.holdsAny(textStart, this.specials)) return;
     this.needsQuotes = true;
     doubleQuotes(text, textStart);
-  };
+  }
 
   /** New quotes go around the cell's outer spaces too, since a quote only counts at its very start. */
   private quoting(cell: number, textStart: number, put: (textEnd: number) => void): void {
@@ -118,7 +126,7 @@ export class CsvCells {
   }
 
   private replaces(position: number): boolean {
-    const { edits, firstEdit } = this.editor;
-    return edits.since(firstEdit).some(({ from, to }) => from <= position && position < to);
+    const { edits, record } = this.editor;
+    return edits.since(record.firstEdit).some(({ from, to }) => from <= position && position < to);
   }
 }

@@ -1,5 +1,5 @@
 // Signs that a table is not what it was taken for.
-import { escapeControls, quote, shellWord } from '../../../base/errors.js';
+import { quote, shellWord } from '../../../base/errors.js';
 import { CR, LF, QUOTE } from '../../../bytes/ascii.js';
 import { rankAsRecordTime } from '../../../detect/record-names.js';
 import type { CsvLocator } from '../../../locate/csv.js';
@@ -15,7 +15,7 @@ export function checkHeader(editor: Editor, { names }: Table, columns: readonly 
   const column = columns.find((each) => readsAsTime(names[each.index] ?? '', each));
   if (column === undefined) return;
   const problem = `the header holds the time ${quote(names[column.index])}; if this row is data, add --no-header`;
-  editor.warnings.push({ code: 'STAMP_IN_HEADER', message: placed(editor, problem) });
+  editor.ledger.warn('STAMP_IN_HEADER', problem);
 }
 
 /**
@@ -37,9 +37,9 @@ export function checkLeadingColumn({ job, observer }: Editor, table: Table, colu
 
 function readsAsTime(name: string, { place: { reader } }: Column): boolean {
   // A heading must not set the year or the day that the rows follow on from.
-  reader.resolver.leads = false;
+  const { state } = reader.resolver;
   const isTime = name.length >= SHORTEST_STAMP && reader.matchText(name) && reader.problem === '';
-  reader.resolver.leads = true;
+  reader.resolver.state = state;
   return isTime;
 }
 
@@ -58,11 +58,7 @@ export function checkQuotes(editor: Editor, rows: CsvLocator): void {
     const problem =
       'a quote opens here and closes in the middle of a cell on a later line, so the lines between count as one cell; ' +
       'double the quote if it is text, or use --text';
-    editor.warnings.push({ code: 'STRAY_QUOTE', message: placed(editor, problem), lineNumber: editor.line });
+    editor.ledger.warn('STRAY_QUOTE', problem, { lineNumber: editor.ledger.line });
     return;
   }
-}
-
-function placed({ where }: Editor, problem: string): string {
-  return escapeControls(`${where}: ${problem}`);
 }

@@ -3,11 +3,10 @@ import { zoneOfHeading } from '../../../detect/neighbours/heading.js';
 import { joinOf, partsOf, tableSelection } from '../../../detect/records/selection.js';
 import { lateFinding } from '../../../detect/records/values.js';
 import type { Table } from '../../../locate/csv-header.js';
-import { HeldTime } from '../deltas.js';
-import type { Editor } from '../editor.js';
-import { type JoinedPlace, type Place, SINCE, startOfDeltas } from '../places/place.js';
+import { HeldTime } from '../../../time/instant.js';
+import type { Zone } from '../../../time/zone/zone.js';
+import type { JoinedPlace, Place, PlaceFacts } from '../places/place.js';
 import type { PlaceEditor } from '../places/place-editor.js';
-import type { Series, SeriesTable } from '../series.js';
 
 /** A column that is read, or several that are read as one, and what it held in the current row. */
 export class Column {
@@ -41,7 +40,7 @@ export class Column {
 
 /** What messages call the place with a given name in the findings. */
 export function headingOf({ names }: Table, id: string): string {
-  return joinOf(partsOf(id.replace(SINCE, '')).map((index) => names[Number(index)] || `${Number(index) + 1}`));
+  return joinOf(partsOf(id).map((index) => names[Number(index)] || `${Number(index) + 1}`));
 }
 
 /** The columns of a table that are read, by what has been found out about it. */
@@ -51,22 +50,18 @@ export class Columns {
   /** What `--delta-from` names. */
   readonly since: JoinedPlace<number> | undefined;
 
-  constructor(editor: Editor, places: PlaceEditor, all: SeriesTable, findings: Findings) {
-    const table = findings.table as Table;
+  constructor(places: PlaceEditor, table: Table, findings: Findings) {
     const { joins, untouched } = findings;
     const selection = tableSelection(table);
     const chosen = selection.places.length > 0;
-    const seriesOf = (id: string, prefix = ''): Series => {
-      const series = all.get(prefix + id);
-      series.resolver.selected = chosen || prefix === SINCE;
-      if (!editor.job.formats.settings.zoneGiven) series.resolver.recordZone = zoneOfHeading(headingOf(table, id));
-      return series;
-    };
+    const { zoneGiven } = places.editor.job.formats.settings;
+    const zoneOf = (id: string): Zone | undefined => (zoneGiven ? undefined : zoneOfHeading(headingOf(table, id)));
+    const factsOf = (id: string): PlaceFacts => ({ selected: chosen, zone: zoneOf(id) });
 
     const joined = joins
       .filter(({ written }) => written.length > 0)
       .map((join) => {
-        const place = places.joinedPlace(join, seriesOf(join.place), Number);
+        const place = places.joinedPlace(join, factsOf(join.place), Number);
         return new Column(Number(join.written[0]), place, true, place);
       });
     const taken = new Set([...untouched, ...joins.flatMap(({ place, written }) => [place, ...written])]);
@@ -77,11 +72,9 @@ export class Columns {
         const found = findings.places.get(id);
         const finding = found ?? lateFinding(table.names[Number(id)] ?? '', chosen);
         const certain = chosen || found !== undefined;
-        return new Column(Number(id), places.place(id, seriesOf(id), finding, certain), certain);
+        return new Column(Number(id), places.place(id, factsOf(id), finding, certain), certain);
       });
     this.read = [...joined, ...single].sort((a, b) => a.index - b.index);
-
-    const since = selection.since === undefined ? undefined : startOfDeltas(selection.since, findings);
-    this.since = since && places.joinedPlace(since, seriesOf(since.place, SINCE), Number);
+    this.since = selection.since === undefined ? undefined : places.startOfDeltas(selection.since, Number, zoneOf);
   }
 }

@@ -1,10 +1,10 @@
 import { QUOTE } from '../../../bytes/ascii.js';
+import { fromLatin1 } from '../../../bytes/charset.js';
 import type { CsvLocator } from '../../../locate/csv.js';
-import type { Table } from '../../../locate/csv-header.js';
 import type { Editor } from '../editor.js';
-import { sharesOf } from '../places/joined.js';
 import type { JoinedPlace, Place } from '../places/place.js';
 import type { PlaceEditor } from '../places/place-editor.js';
+import { sharesOf } from '../places/shares.js';
 import { quoteCsv } from '../quoting.js';
 import type { Prose } from '../text/prose.js';
 import type { CsvCells } from './cells.js';
@@ -18,18 +18,13 @@ export class CsvRow {
   private owners: (Column | null | undefined)[] = [];
   private readonly editor: Editor;
   private readonly rows: CsvLocator;
-  private readonly table: Table;
-  private readonly cells: CsvCells;
-  private readonly places: PlaceEditor;
-  private readonly prose: Prose | undefined;
 
-  constructor(editor: Editor, rows: CsvLocator, table: Table, cells: CsvCells, places: PlaceEditor, prose?: Prose) {
-    this.editor = editor;
-    this.rows = rows;
-    this.table = table;
-    this.cells = cells;
-    this.places = places;
-    this.prose = prose;
+  constructor(
+    private readonly cells: CsvCells,
+    private readonly places: PlaceEditor,
+  ) {
+    this.editor = places.editor;
+    this.rows = cells.rows;
   }
 
   /** Sets the columns that are read, and the places that stay as they are. */
@@ -44,51 +39,46 @@ export class CsvRow {
     return this.owners[cell] === null;
   }
 
-  /** In a sniffed table, a line with too few cells is no row, and is taken as text. */
+  /** Where text is searched, a line with too few cells is no row, and is taken as text. */
   get isRow(): boolean {
     const { count } = this.rows;
-    return this.prose === undefined || (count > 1 && count * 2 > this.table.names.length);
+    return this.places.prose === undefined || (count > 1 && count * 2 > this.cells.table.names.length);
   }
 
-  /** Call between `editor.begin` and `editor.finish`. */
+  /** Call between `editor.begin` and `editor.finish`. Whole cells go first, since one of them is the row's time. */
   rewrite(): void {
-    if (this.prose === undefined) this.rewriteDeclared();
-    else this.rewriteSniffed(this.prose);
-  }
-
-  private rewriteDeclared(): void {
-    const { editor, rows, columns, cells } = this;
-    if (rows.innerLines > 0) checkQuotes(editor, rows);
-    this.places.zone?.set(this.decode(cells.textOf(this.table.zoneColumn) ?? ''));
-    for (let i = 0; i < columns.length && !editor.dropped; i++) this.rewriteColumn(columns[i]);
-  }
-
-  /** Whole cells go first, since one of them is the row's time. */
-  private rewriteSniffed(prose: Prose): void {
-    const { editor, rows, columns, cells, owners, table, isRow } = this;
-    prose.begin(rows);
+    const { editor, rows, columns, cells, places, isRow } = this;
+    const { prose, treatment, zone } = places;
+    prose?.begin(rows);
+    if (rows.innerLines > 0 && treatment.strict) checkQuotes(editor, rows);
+    zone?.set(fromLatin1(cells.textOf(cells.table.zoneColumn) ?? '', editor.job.formats.settings.charset));
     for (let i = 0; i < columns.length; i++) {
       columns[i].converted = false;
-      columns[i].taken = isRow && !editor.dropped && this.rewriteColumn(columns[i]);
+      columns[i].taken = isRow && !editor.record.dropped && this.rewriteColumn(columns[i]);
     }
+    if (prose !== undefined) this.searchRest(prose);
+  }
+
+  private searchRest(prose: Prose): void {
+    const { editor, rows, cells, owners, isRow } = this;
     if (!isRow) prose.search(rows.start, rows.end);
-    for (let cell = 0; isRow && cell < rows.count && !editor.dropped; cell++) {
+    for (let cell = 0; isRow && cell < rows.count && !editor.record.dropped; cell++) {
       const owner = owners[cell];
       if (owner === undefined || (owner !== null && !owner.taken)) cells.search(cell, prose);
     }
-    prose.finish(rows, cells.textOf(table.keyColumn));
+    prose.finish(rows, cells.textOf(cells.table.keyColumn));
   }
 
   /** Returns whether the column's cells have been dealt with. */
   private rewriteColumn(column: Column): boolean {
     const { editor, rows, places } = this;
     const { place, index, join } = column;
-    column.converted = false;
     if (join !== undefined) return this.rewriteJoined(column, join);
     if (!this.cells.selectFilled(index)) return true;
 
     const { valueStart: start, valueEnd: end } = rows;
-    const outcome = places.take(place, places.match(place, start, end) || this.matchUnescaped(place), start, end);
+    const matched = place.reader.matchWhole(editor.bytes, start, end) || this.matchUnescaped(place);
+    const outcome = places.take(place, matched, start, end);
     if (outcome === 'bad' && editor.blanks) editor.edits.remove(start, end);
     if (outcome === 'converted' && !this.holdResult(column, index)) {
       this.cells.replace(index, editor.textStart, editor.edits.text.length);
@@ -116,14 +106,13 @@ export class CsvRow {
 
   /** Keeps a column's time for the new cells. Under `--annotate` it deals with the result too, and returns true. */
   private holdResult(column: Column, lastCell: number): boolean {
-    const { editor, prose, cells } = this;
+    const { editor, places, cells } = this;
     const { text } = editor.edits;
     column.converted = true;
     column.time.set(column.place.series.resolver.stamp);
     if (!editor.job.annotate) return false;
-    if (prose !== undefined) {
-      this.rows.select(lastCell);
-      cells.annotate(lastCell, prose);
+    if (places.treatment.annotation === 'in brackets') {
+      cells.annotate(lastCell);
       return true;
     }
     quoteCsv(text, editor.textStart, cells.specials);
@@ -138,12 +127,6 @@ export class CsvRow {
     const { quoted, valueStart, valueEnd } = this.rows;
     if (!quoted || bytes.indexOf(QUOTE, valueStart) >= valueEnd) return false;
     const text = job.formats.settings.charset.decode(bytes.subarray(valueStart, valueEnd));
-    return this.places.matchText(place, text.replaceAll('""', '"'));
-  }
-
-  private decode(latin1: string): string {
-    return /[\x80-\xff]/.test(latin1)
-      ? this.editor.job.formats.settings.charset.decode(Buffer.from(latin1, 'latin1'))
-      : latin1;
+    return place.reader.matchText(text.replaceAll('""', '"'));
   }
 }

@@ -2,8 +2,9 @@ import { quote, usageError } from '../../../base/errors.js';
 import type { Block } from '../../../bytes/block.js';
 import type { JsonValue } from '../../../locate/json.js';
 import type { Instant } from '../../../time/instant.js';
+import { HeldTime } from '../../../time/instant.js';
 import type { DeltaSettings } from '../../job.js';
-import { Deltas, HeldTime } from '../deltas.js';
+import { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';
 import { quoteJson } from '../quoting.js';
 import type { Series } from '../series.js';
@@ -45,12 +46,14 @@ export class JsonAdditions {
   /** Refuses a selected element of an array, after which no key can stand. */
   requireKey({ keyStart, path }: JsonValue): void {
     if (keyStart >= 0) return;
-    const { job, where } = this.editor;
+    const { job, ledger } = this.editor;
     const cause =
       path.name === ''
         ? 'the times here are bare elements of an array; make each a field of an object'
         : `${quote(path.name)} is an array of bare times; name other fields with --field`;
-    throw usageError(`${where}: ${job.annotate ? '--annotate' : '--delta'} adds a key after a field, but ${cause}`);
+    throw usageError(
+      `${ledger.where}: ${job.annotate ? '--annotate' : '--delta'} adds a key after a field, but ${cause}`,
+    );
   }
 
   /** Adds the editor's last result, which is a JSON value by now. */

@@ -2,10 +2,9 @@ import { type TsconvError, usageError } from '../../../base/errors.js';
 import { COMMA, LF, SPACE } from '../../../bytes/ascii.js';
 import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
-import { JSON_SYNTAX } from '../../../detect/head/head.js';
 import { type Cutting, JsonDocument } from '../../../locate/json-document.js';
-import { flagThatNeedsRecords, refuseHiddenSyntax } from '../../structure.js';
-import { sortEdits } from '../edit-order.js';
+import { UNSAVABLE } from '../../checkpoint.js';
+import { flagThatNeedsRecords } from '../../structure.js';
 import type { Editor } from '../editor.js';
 import type { Rewriter } from '../rewriter.js';
 import type { SeriesTable } from '../series.js';
@@ -14,20 +13,21 @@ import { JsonRecord } from './record.js';
 /** JSON whose records are not lines: pretty-printed, an array, or a line of any length. */
 export class JsonDocumentRewriter implements Rewriter {
   readonly series: SeriesTable;
-  private readonly editor: Editor;
+  /** Which arrays and objects are open depends on all that came before. */
+  readonly carried = [UNSAVABLE] as const;
   private readonly record: JsonRecord;
   private readonly document: JsonDocument;
-  /** The line ends before this position are in the editor's count. */
+  /** The line ends before this position are in the ledger's count. */
   private counted = 0;
   private lastByte = LF;
 
-  constructor(editor: Editor, findings: Findings) {
-    refuseHiddenSyntax(editor.job.encoding, JSON_SYNTAX);
-    this.editor = editor;
-    this.record = new JsonRecord(editor, findings);
-    this.record.onValue = (position) => this.countLinesTo(position);
+  constructor(
+    private readonly editor: Editor,
+    findings: Findings,
+  ) {
+    this.record = new JsonRecord(editor, findings, (position) => this.countLinesTo(position));
     this.document = new JsonDocument(this.record.locator, chooseCutting(editor, findings));
-    this.series = this.record.series;
+    this.series = this.record.places.series;
     this.learn(findings);
   }
 
@@ -40,24 +40,23 @@ export class JsonDocumentRewriter implements Rewriter {
     document.load(block, final);
     record.load(block);
     this.counted = block.start;
-    editor.recordStart = block.start;
-    editor.firstEdit = 0;
+    editor.keepUpTo(block.start);
     while (document.advance()) {
       this.countLinesTo(document.start);
       editor.begin(document);
       record.rewrite(document, document.stray);
-      if (editor.dropped && document.cutting !== 'records') throw refusal(editor.where, '--on-error drop');
+      if (editor.record.dropped && document.cutting !== 'records')
+        throw refusal(editor.ledger.where, '--on-error drop');
       if (document.stray) this.passStray();
       else if (editor.keeps) this.keepElement();
       this.countLinesTo(this.firstByteOfRecord());
       editor.finish(document, 0);
       // An error in finding the next piece must not take this one back.
-      editor.recordStart = document.next;
-      editor.firstEdit = editor.edits.length;
+      editor.keepUpTo(document.next);
     }
     this.countLinesTo(document.next);
     if (block.end > block.start) this.lastByte = block.bytes[block.end - 1];
-    if (final && this.lastByte !== LF) editor.stats.lines++;
+    if (final && this.lastByte !== LF) editor.ledger.stats.lines++;
     return document.next;
   }
 
@@ -75,22 +74,21 @@ export class JsonDocumentRewriter implements Rewriter {
     const { container, comma } = document;
     if (container === undefined || container.hasElement) return;
     container.hasElement = true;
-    if (comma < document.start) return;
-    editor.edits.remove(comma, comma + 1);
-    sortEdits(editor);
+    if (comma >= document.start) editor.edits.remove(comma, comma + 1);
   }
 
   private passStray(): void {
     const { editor, document, record } = this;
-    if (record.prose !== undefined || document.container === undefined) return;
+    if (!record.places.treatment.strict || document.container === undefined) return;
     const problem =
       'this is not JSON, and is left as it is up to the end of the line; to convert it as text, use --text';
-    editor.job.notes.add('NOT_JSON', `${editor.where}: ${problem}`);
+    editor.job.notes.add('NOT_JSON', `${editor.ledger.where}: ${problem}`);
   }
 
   /** A record's time may be taken before the values above it, so the count goes either way. */
   private countLinesTo(position: number): void {
-    const { bytes, stats } = this.editor;
+    const { bytes } = this.editor;
+    const { stats } = this.editor.ledger;
     for (let at = this.counted; at < position; at++) if (bytes[at] === LF) stats.lines++;
     for (let at = position; at < this.counted; at++) if (bytes[at] === LF) stats.lines--;
     this.counted = position;

@@ -8,12 +8,11 @@ import type { JsonValue } from '../../../locate/json.js';
 import { type JsonPath, normalizePath } from '../../../locate/json-paths.js';
 import type { Reader } from '../../../plan/reader.js';
 import type { Job } from '../../job.js';
-import { type JoinedPlace, type Place, SINCE, startOfDeltas } from '../places/place.js';
+import type { JoinedPlace, Place } from '../places/place.js';
 import type { PlaceEditor } from '../places/place-editor.js';
-import type { Series, SeriesTable } from '../series.js';
 
 /** Unmistakable stamps count in any field, even one whose sample had none. */
-const UNMISTAKABLE: Finding = { forms: [], bounded: true };
+export const UNMISTAKABLE: Finding = { forms: [], bounded: true };
 
 /** The values that the current record has at one path, by the element of an array that each lies in. */
 export type Occurrences = Map<number, JsonValue>;
@@ -53,8 +52,8 @@ interface Ending {
 const MOST_ENDINGS = 1024;
 
 /** The path of `--delta-by`, unless that is a pattern for the line. */
-function keyPathOf({ delta }: Job, { deltaInFront }: JsonStructure): string | undefined {
-  return delta?.by === undefined || deltaInFront ? undefined : normalizePath(delta.by);
+function keyPathOf({ delta }: Job, { treatment }: JsonStructure): string | undefined {
+  return delta?.by === undefined || treatment.delta === 'in front' ? undefined : normalizePath(delta.by);
 }
 
 /** The paths that a job needs the values of. Nothing if it needs all. */
@@ -76,10 +75,6 @@ export class JsonFields {
   /** The paths whose values others depend on. */
   readonly watched = new Map<string, Occurrences>();
   private readonly joins = new Map<string, JoinedPlace<Occurrences>>();
-  private readonly job: Job;
-  private readonly places: PlaceEditor;
-  private readonly series: SeriesTable;
-  private readonly findings: Findings;
   private readonly structure: JsonStructure;
   /** By the paths' numbers. */
   private readonly known: (Field | undefined)[] = [];
@@ -90,24 +85,22 @@ export class JsonFields {
   private readonly untouched: ReadonlySet<string>;
   private readonly keyPath: string | undefined;
 
-  constructor(job: Job, places: PlaceEditor, series: SeriesTable, findings: Findings) {
-    this.job = job;
-    this.places = places;
-    this.series = series;
-    this.findings = findings;
+  constructor(
+    private readonly places: PlaceEditor,
+    private readonly findings: Findings,
+  ) {
     this.structure = findings.structure as JsonStructure;
     this.untouched = new Set(findings.untouched);
-    this.keyPath = keyPathOf(job, this.structure);
+    this.keyPath = keyPathOf(places.editor.job, this.structure);
     this.chosen = this.structure.fields.length > 0;
     this.bestRank = this.chosen ? this.structure.fields.length : BEST_RANK;
 
     const { zoneField } = this.structure;
     const { since } = jsonSelection(this.structure);
     this.zone = zoneField === undefined ? undefined : this.watch(zoneField);
-    const start = since === undefined ? undefined : startOfDeltas(since, findings);
-    this.since = start && places.joinedPlace(start, this.seriesOf(SINCE + start.place, true), this.watch);
+    this.since = since === undefined ? undefined : places.startOfDeltas(since, this.watch);
     for (const join of findings.joins.filter(({ written }) => written.length > 0)) {
-      const place = places.joinedPlace(join, this.seriesOf(join.place), this.watch);
+      const place = places.joinedPlace(join, { selected: this.chosen }, this.watch);
       // A key that really has a plus wins.
       if (this.chosen) this.watch(join.place);
       for (const part of join.written) this.joins.set(part, place);
@@ -123,11 +116,12 @@ export class JsonFields {
   /** Gives a field that has turned out to hold stamps a series and a reader. */
   open(field: Field): Place {
     const { name, finding, passing } = field;
-    const series = passing ? this.series.visit(name) : this.seriesOf(name);
+    const { places, chosen } = this;
+    const guest = passing ? places.series.visit(name) : undefined;
     field.place =
-      series.resolver === this.series.shared
-        ? { id: name, series, reader: this.readersOf(finding).shared(), strict: false }
-        : this.places.place(name, series, finding, this.chosen);
+      guest?.resolver === places.series.shared
+        ? { id: name, series: guest, reader: this.readersOf(finding).shared(), strict: false }
+        : places.place(name, { selected: chosen }, finding, chosen);
     return field.place;
   }
 
@@ -139,12 +133,6 @@ export class JsonFields {
     return index < 0 ? 0 : fields.length - index;
   }
 
-  private seriesOf(id: string, selected = this.chosen): Series {
-    const series = this.series.get(id);
-    series.resolver.selected = selected;
-    return series;
-  }
-
   private readonly watch = (path: string): Occurrences => {
     if (!this.watched.has(path)) this.watched.set(path, new Map());
     return this.watched.get(path) as Occurrences;
@@ -153,10 +141,11 @@ export class JsonFields {
   private readersOf(finding: Finding): Readers {
     let readers = this.readers.get(finding);
     if (readers === undefined) {
-      const { formats } = this.job;
+      const { editor, series } = this.places;
+      const { formats } = editor.job;
       readers = this.readersByText.get(JSON.stringify(finding), () => ({
         probe: formats.reader('value', finding),
-        shared: once(() => formats.reader('value', finding, this.series.shared)),
+        shared: once(() => formats.reader('value', finding, series.shared)),
       }));
       this.readers.set(finding, readers);
     }

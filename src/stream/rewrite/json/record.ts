@@ -1,31 +1,26 @@
 import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
+import { JSON_SYNTAX } from '../../../detect/head/head.js';
 import { JsonLocator, type JsonValue } from '../../../locate/json.js';
 import type { Records } from '../../../locate/lines.js';
-import { HeldTime } from '../deltas.js';
-import { sortEdits } from '../edit-order.js';
+import { HeldTime } from '../../../time/instant.js';
+import { refuseHiddenSyntax } from '../../structure.js';
 import type { Editor } from '../editor.js';
-import { sharesOf } from '../places/joined.js';
-import { type JoinedPlace, type Place, SINCE } from '../places/place.js';
+import type { JoinedPlace, Place } from '../places/place.js';
 import { PlaceEditor } from '../places/place-editor.js';
-import { SeriesTable } from '../series.js';
-import { PROSE, Prose } from '../text/prose.js';
+import { sharesOf } from '../places/shares.js';
+import type { Prose } from '../text/prose.js';
 import { JsonAdditions } from './additions.js';
 import { type Field, JsonFields, type Occurrences, wantedPaths } from './fields.js';
 import { JsonResults } from './results.js';
 import type { JsonRecords } from './taken-keys.js';
-import { isString, JsonValues } from './values.js';
+import { JsonValues } from './values.js';
 
 /** Converts the values that the locator has found in one record, be that a line or a piece of a document. */
 export class JsonRecord {
-  readonly series: SeriesTable;
-  readonly prose: Prose | undefined;
+  readonly places: PlaceEditor;
   readonly locator: JsonLocator;
   fields!: JsonFields;
-  /** Is told where the value in hand starts, before anything is said about it. */
-  onValue: ((position: number) => void) | undefined;
-  private readonly editor: Editor;
-  private readonly places: PlaceEditor;
   private readonly values: JsonValues;
   private readonly results: JsonResults;
   private readonly additions: JsonAdditions | undefined;
@@ -34,60 +29,58 @@ export class JsonRecord {
   private readonly sinceTime = new HeldTime();
   /** Those of the current record's values. */
   private readonly ranks: number[] = [];
-  private records!: Records;
 
-  constructor(editor: Editor, findings: Findings) {
-    const { formats, annotate, delta, since, until } = editor.job;
-    const { sniffed, deltaInFront } = findings.structure;
-    this.editor = editor;
-    this.series = new SeriesTable(editor.job, (id) => (id === PROSE ? undefined : ['field', id.replace(SINCE, '')]));
-    this.places = new PlaceEditor(editor, findings);
-    this.prose = sniffed ? new Prose(editor, this.places, this.series, findings) : undefined;
-    const deltas = deltaInFront ? undefined : delta;
+  constructor(
+    private readonly editor: Editor,
+    findings: Findings,
+    /** Is told where the value in hand starts, before anything is said about it. */
+    private readonly onValue?: (position: number) => void,
+  ) {
+    const { encoding, formats, annotate, delta } = editor.job;
+    const { treatment } = findings.structure;
+    refuseHiddenSyntax(encoding, JSON_SYNTAX);
+    this.places = new PlaceEditor(editor, findings, (id) => ['field', id]);
+    const deltas = treatment.delta === 'beside' ? delta : undefined;
     this.additions = annotate || deltas ? new JsonAdditions(editor, deltas) : undefined;
-    this.results = new JsonResults(editor, this.additions, this.prose);
-    this.timeFirst = [since, until, editor.observer, delta].some((user) => user !== undefined);
+    this.results = new JsonResults(editor, this.additions, treatment);
+    this.timeFirst = editor.range.limited || editor.observer !== undefined || delta !== undefined;
     this.locator = new JsonLocator(undefined, formats.settings.charset, findings.document !== undefined);
     this.values = new JsonValues(editor, this.locator);
   }
 
   learn(findings: Findings): void {
-    const { job } = this.editor;
     this.places.learn(findings);
-    this.prose?.learn(findings);
-    this.fields = new JsonFields(job, this.places, this.series, findings);
-    this.locator.want(wantedPaths(job, findings));
+    this.fields = new JsonFields(this.places, findings);
+    this.locator.want(wantedPaths(this.editor.job, findings));
     if (this.fields.zone || this.fields.since) this.locator.outerElements = new Map();
   }
 
   load(block: Block): void {
     this.locator.load(block);
-    this.prose?.load(block);
+    this.places.prose?.load(block);
     this.additions?.load(block);
   }
 
   /** Call between `editor.begin` and `editor.finish`. A record that is no JSON is `text`. */
   rewrite(records: JsonRecords, text: boolean): void {
-    const { editor, locator, fields, additions, prose } = this;
+    const { editor, locator, fields, additions } = this;
+    const { prose } = this.places;
     const count = text ? 0 : locator.count;
-
-    this.records = records;
     prose?.begin(records);
     additions?.begin();
     if (fields.watched.size > 0) this.values.index(fields, count);
     if (this.timeFirst) this.findTime(count);
     let key: string | undefined;
-    for (let i = 0; i < count && !editor.dropped; i++) {
+    for (let i = 0; i < count && !editor.record.dropped; i++) {
       const value = locator.values[i];
       const field = fields.of(value.path);
       if (field.isKey) key ??= locator.text(value);
       if (value.state === 'new') this.rewriteValue(value, field);
     }
-    if (prose !== undefined) this.searchRest(prose, count, text);
+    if (prose !== undefined) this.searchRest(prose, records, count, text);
     additions?.finish(key, records);
     prose?.finish(records);
     locator.outerElements?.clear();
-    sortEdits(editor);
   }
 
   /** Converts the values that may be the record's time, the likeliest first, until one is a stamp. */
@@ -99,25 +92,25 @@ export class JsonRecord {
         const value = locator.values[i];
         if (ranks[i] !== rank || value.state !== 'new') continue;
         this.rewriteValue(value, fields.of(value.path));
-        if (editor.timed || editor.dropped) return;
+        if (editor.record.timed || editor.record.dropped) return;
       }
     }
   }
 
   /** Searches as text whatever lies between the values that were taken whole. */
-  private searchRest(prose: Prose, count: number, text: boolean): void {
-    const { editor, records, locator } = this;
-    const protect = text ? undefined : this.results.escape;
-    const skipsNumbers = prose.locator.search.anywhere.readsNumbers;
+  private searchRest(prose: Prose, records: Records, count: number, text: boolean): void {
+    const { editor, locator } = this;
+    const protect = text ? undefined : this.results.dress;
+    const skipsNumbers = prose.readers.anywhere.readsNumbers;
     let from = records.start;
     this.onValue?.(from);
-    for (let i = 0; i < count && !editor.dropped; i++) {
+    for (let i = 0; i < count && !editor.record.dropped; i++) {
       const value = locator.values[i];
       if (value.state !== 'taken' && !(skipsNumbers && value.kind === 'bare')) continue;
       prose.search(from, value.start, protect);
       from = value.end;
     }
-    if (!editor.dropped) prose.search(from, records.end, protect);
+    if (!editor.record.dropped) prose.search(from, records.end, protect);
   }
 
   private rewriteValue(value: JsonValue, field: Field): void {
@@ -129,23 +122,20 @@ export class JsonRecord {
       return;
     }
     // Of the elements of an array, which can have no key beside them, only those asked for are worth an error.
-    const inBrackets = editor.job.annotate && this.prose !== undefined && isString(value);
+    const inBrackets = this.results.goesInBrackets(value);
     const needsKey = fields.chosen || (field.name === '' && !inBrackets);
     if (editor.job.annotate && value.keyStart < 0 && !needsKey && !inBrackets) return;
     if (!this.values.select(value)) return;
     const { start, end } = this.values;
-    if (field.place === undefined && !fields.chosen && !this.probe(value, field)) return;
+    if (field.place === undefined && !fields.chosen && !this.values.match(value, field.probe)) return;
 
     const place = field.place ?? fields.open(field);
     this.setZone(value);
-    const matched =
-      value.kind === 'escaped'
-        ? places.matchText(place, this.values.textOf(value))
-        : value.kind !== 'object' && places.match(place, start, end);
+    const matched = value.kind !== 'object' && this.values.match(value, place.reader);
     if (!matched && !fields.chosen) return;
     this.onValue?.(value.start);
     // The fast lane would take the shared resolver's year for this field's.
-    if (place.series.resolver === this.series.shared) place.series.resolver.leeway.close();
+    if (place.series.resolver === places.series.shared) place.series.resolver.leeway.close();
     const outcome = places.take(place, matched, start, end);
     if (outcome !== 'left') value.state = 'taken';
     if (outcome === 'bad' && editor.blanks) this.results.blank(value);
@@ -178,7 +168,7 @@ export class JsonRecord {
 
     this.additions?.requireKey(first);
     if (editor.job.annotate || written.length === 1) {
-      const beside = this.prose ? filled[filled.length - 1] : first;
+      const beside = places.treatment.annotation === 'in brackets' ? filled[filled.length - 1] : first;
       this.values.select(beside);
       results.place(beside, this.values.start, this.values.end);
     } else {
@@ -188,11 +178,6 @@ export class JsonRecord {
       }
     }
     this.addDelta(first, join);
-  }
-
-  private probe(value: JsonValue, { probe }: Field): boolean {
-    if (value.kind === 'escaped') return probe.matchText(this.values.textOf(value));
-    return probe.matchWhole(this.editor.bytes, this.values.start, this.values.end);
   }
 
   private setZone(value: JsonValue): void {

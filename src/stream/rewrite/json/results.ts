@@ -1,8 +1,9 @@
+import type { Treatment } from '../../../detect/findings.js';
 import type { JsonValue } from '../../../locate/json.js';
 import type { Editor } from '../editor.js';
-import type { Share } from '../places/joined.js';
+import type { Share } from '../places/shares.js';
 import { copyToEnd, escapeJson, JSON_SPECIALS, mayWrite, surroundWithQuotes } from '../quoting.js';
-import type { Escape, Prose } from '../text/prose.js';
+import type { Dress } from '../text/text-editor.js';
 import { type JsonAdditions, NULL } from './additions.js';
 import { isString } from './values.js';
 
@@ -10,32 +11,33 @@ const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i;
 
 /** Puts results into JSON, as strings or numbers. `start..end` is always a value without its quotes and outer spaces. */
 export class JsonResults {
-  private readonly editor: Editor;
-  private readonly additions: JsonAdditions | undefined;
-  private readonly prose: Prose | undefined;
   private readonly mayNeedEscapes: boolean;
 
-  constructor(editor: Editor, additions: JsonAdditions | undefined, prose: Prose | undefined) {
-    this.editor = editor;
-    this.additions = additions;
-    this.prose = prose;
-    this.mayNeedEscapes = mayWrite(editor.job.conversion, JSON_SPECIALS);
+  constructor(
+    private readonly editor: Editor,
+    private readonly additions: JsonAdditions | undefined,
+    private readonly treatment: Treatment,
+  ) {
+    this.mayNeedEscapes = mayWrite(editor.job.conversion.output, JSON_SPECIALS);
   }
 
-  readonly escape: Escape = (textStart) => {
-    if (this.mayNeedEscapes) escapeJson(this.editor.edits.text, textStart);
-  };
+  /** For a result inside a string. */
+  readonly dress: Dress = () => this.escape(this.editor.textStart);
+
+  goesInBrackets(value: JsonValue): boolean {
+    return this.editor.job.annotate && this.treatment.annotation === 'in brackets' && isString(value);
+  }
 
   /** Puts the editor's last result in the place of a value, or under `--annotate` beside it. */
   place(value: JsonValue, start: number, end: number): void {
-    const { editor, prose } = this;
+    const { editor } = this;
     const { textStart } = editor;
     const { text } = editor.edits;
     this.escape(textStart);
     if (!editor.job.annotate) {
       this.replace(value, start, end, textStart, this.isNumber(value, textStart));
-    } else if (prose !== undefined && isString(value)) {
-      prose.annotate(end, textStart, text.length);
+    } else if (this.goesInBrackets(value)) {
+      editor.annotate(end);
     } else {
       if (!this.isNumber(value, textStart)) surroundWithQuotes(text, textStart);
       this.additions?.annotate(value);
@@ -57,10 +59,14 @@ export class JsonResults {
     edits.insert(value.end, NULL);
   }
 
+  private escape(textStart: number): void {
+    if (this.mayNeedEscapes) escapeJson(this.editor.edits.text, textStart);
+  }
+
   /** Under `--out same` a value keeps its type, as long as the result can be of that type. */
   private isNumber(value: JsonValue, textStart: number): boolean {
     const { editor } = this;
-    if (!editor.job.conversion.same) return editor.numeric;
+    if (!editor.job.conversion.output.same) return editor.numeric;
     return !isString(value) && JSON_NUMBER.test(editor.edits.text.contents(textStart).toString('latin1'));
   }
 

@@ -1,6 +1,7 @@
 import { quote, usageError } from '../../../base/errors.js';
 import { CLOSE_BRACE, OPEN_BRACE } from '../../../bytes/ascii.js';
 import type { Block } from '../../../bytes/block.js';
+import { fromLatin1 } from '../../../bytes/charset.js';
 import type { JsonValue } from '../../../locate/json.js';
 import type { Records } from '../../../locate/lines.js';
 import type { Editor } from '../editor.js';
@@ -78,15 +79,15 @@ export class TakenKeys {
   /** A key that the input itself has twice is no concern of this. */
   private claim(keys: Set<string>, key: string, whose: 'own' | 'new'): void {
     if (keys.has(`${whose === 'own' ? 'new' : 'own'} ${key}`)) {
-      throw usageError(`${this.editor.where}: the field ${quote(key)} is there already; remove or rename it first`);
+      throw usageError(
+        `${this.editor.ledger.where}: the field ${quote(key)} is there already; remove or rename it first`,
+      );
     }
     if (keys.size < MOST_OPEN_KEYS) keys.add(`${whose} ${key}`);
   }
 
   private decode(literal: string): string {
-    const text = /[\x80-\xff]/.test(literal)
-      ? this.editor.job.formats.settings.charset.decode(Buffer.from(literal, 'latin1'))
-      : literal;
+    const text = fromLatin1(literal, this.editor.job.formats.settings.charset);
     try {
       return text.includes('\\') ? JSON.parse(text) : text.slice(1, -1);
     } catch {

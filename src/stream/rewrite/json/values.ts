@@ -1,6 +1,7 @@
 import { trimEnd, trimStart } from '../../../bytes/ascii.js';
 import { isBlankValue } from '../../../locate/blank.js';
 import type { JsonLocator, JsonValue } from '../../../locate/json.js';
+import type { Reader } from '../../../plan/reader.js';
 import type { Editor } from '../editor.js';
 import type { JoinedPlace } from '../places/place.js';
 import type { JsonFields, Occurrences } from './fields.js';
@@ -27,6 +28,12 @@ export class JsonValues {
     this.end = quoted ? trimEnd(bytes, value.start + 1, value.end - 1) : value.end;
     this.start = quoted ? trimStart(bytes, value.start + 1, this.end) : value.start;
     return !isBlankValue(bytes, this.start, this.end);
+  }
+
+  /** Whether a reader finds the shape of a stamp in the value that was selected last. */
+  match(value: JsonValue, reader: Reader): boolean {
+    if (value.kind === 'escaped') return reader.matchText(this.textOf(value));
+    return reader.matchWhole(this.editor.bytes, this.start, this.end);
   }
 
   textOf(value: JsonValue): string {

@@ -1,10 +1,9 @@
-import { LF, SPACE } from '../../../bytes/ascii.js';
-import { ByteBuffer } from '../../../bytes/byte-buffer.js';
-import type { Charset } from '../../../bytes/charset.js';
-import type { Findings, Join } from '../../../detect/findings.js';
-import { isClockText } from '../../../detect/records/pairs.js';
 import type { Reader } from '../../../plan/reader.js';
+import type { Role } from '../../../plan/resolver.js';
+import type { Zone } from '../../../time/zone/zone.js';
+import type { JoinedValue } from '../joined-value.js';
 import type { Series } from '../series.js';
+import type { RecordZone } from './record-zone.js';
 
 /** Where a record has a stamp: a column, a field, or several of them that are one value. */
 export interface Place {
@@ -16,89 +15,38 @@ export interface Place {
   readonly strict: boolean;
 }
 
-/** Parsers look around a stamp, so line feeds lie on both sides of it as in a block. */
-const MARGIN = Buffer.alloc(16, LF);
-
-/** The texts of several cells or fields as one value, with spaces between them. */
-export class JoinedValue {
-  private readonly buffer = new ByteBuffer();
-  /** For each part, where its text starts and ends. A blank part has none. */
-  private readonly bounds: number[] = [];
-  private end = 0;
-  private readonly charset: Charset;
-
-  constructor(charset: Charset) {
-    this.charset = charset;
-    this.buffer.append(MARGIN);
-    this.clear();
-  }
-
-  get text(): string {
-    return this.charset.decode(this.buffer.bytes.subarray(MARGIN.length, this.end));
-  }
-
-  get empty(): boolean {
-    return this.end === MARGIN.length;
-  }
-
-  /** Some part was blank or missing. */
-  get partial(): boolean {
-    return this.bounds.some((start, i) => i % 2 === 0 && start === this.bounds[i + 1]);
-  }
-
-  /** The index of the part with the time of day, or -1 if none is plainly that. */
-  get clockPart(): number {
-    const count = this.bounds.length / 2;
-    for (let part = count - 1; part >= 0; part--) if (isClockText(this.textOf(part))) return part;
-    return count === 2 ? 1 : -1;
-  }
-
-  has(part: number): boolean {
-    return this.bounds[2 * part] < this.bounds[2 * part + 1];
-  }
-
-  textOf(part: number): string {
-    return this.buffer.bytes.toString('latin1', this.bounds[2 * part], this.bounds[2 * part + 1]);
-  }
-
-  clear(): void {
-    this.end = MARGIN.length;
-    this.bounds.length = 0;
-  }
-
-  /** Adds the next part, which is blank if the range is empty. */
-  add(bytes: Uint8Array, start: number, end: number): void {
-    const { buffer } = this;
-    buffer.length = this.end;
-    if (end > start && !this.empty) buffer.push(SPACE);
-    this.bounds.push(buffer.length, buffer.length + end - start);
-    for (let at = start; at < end; at++) buffer.push(bytes[at]);
-    this.end = buffer.length;
-  }
-
-  /** Whether it has the shape of a format. */
-  match(reader: Reader): boolean {
-    this.buffer.length = this.end;
-    this.buffer.append(MARGIN);
-    return reader.matchWhole(this.buffer.bytes, MARGIN.length, this.end);
-  }
-}
-
 /** A place whose parts are read as one value. */
 export interface JoinedPlace<Part> extends Place {
   readonly value: JoinedValue;
   readonly parts: readonly Part[];
   /** The indexes of the parts that take the result. */
   readonly written: readonly number[];
-  /** The user chose it. */
-  readonly selected: boolean;
 }
 
-/** The series of the stamps that `--delta-from` counts from has this before the name of its place. */
-export const SINCE = '\0since ';
+/** What is known of a place before its values are read. */
+export interface PlaceFacts {
+  /** The user chose it. */
+  readonly selected: boolean;
+  /** The zone that its heading gives. */
+  readonly zone?: Zone;
+}
 
-/** What `--delta-from` means by a place: the pair that it is half of, or else itself. It takes no result. */
-export function startOfDeltas(id: string, { joins }: Findings): Join {
-  const join = joins.find(({ place }) => place === id) ?? joins.find(({ parts }) => parts.includes(id));
-  return { place: join?.place ?? id, parts: join?.parts ?? [id], written: [] };
+/** Each place has a series of its own, so every stamp there leads. */
+export class PlaceRole implements Role {
+  readonly leads = true;
+
+  constructor(
+    private readonly facts: PlaceFacts,
+    private readonly record: RecordZone | undefined,
+    private readonly joined?: JoinedValue,
+  ) {}
+
+  /** A date whose time is blank keeps its day, since there is no cell to show how far it moved. */
+  get selected(): boolean {
+    return this.facts.selected && !this.joined?.partial;
+  }
+
+  get zone(): Zone | undefined {
+    return this.record === undefined ? this.facts.zone : this.record.zone;
+  }
 }

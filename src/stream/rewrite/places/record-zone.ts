@@ -1,7 +1,6 @@
 import { Cache } from '../../../base/cache.js';
 import { quote } from '../../../base/errors.js';
 import { isBlankText } from '../../../locate/blank.js';
-import type { Resolver } from '../../../plan/resolver.js';
 import { zoneInCell } from '../../../time/zone/in-record.js';
 import type { Zone } from '../../../time/zone/zone.js';
 import type { RecordPlace } from '../../job.js';
@@ -10,7 +9,7 @@ import type { RecordPlace } from '../../job.js';
 export class RecordZone {
   /** Why the record has none, which makes each of its stamps that needs one a bad value. Empty if it has one. */
   problem = '';
-  private zone: Zone | undefined;
+  zone: Zone | undefined;
   private text: string | undefined;
   private readonly place: string;
   private readonly zones = new Cache<string, Zone | null>(1024);
@@ -29,9 +28,5 @@ export class RecordZone {
     this.problem = this.zone
       ? ''
       : `it has no zone, and ${this.place} ${holds}; put one there, such as Europe/Berlin or -05:00`;
-  }
-
-  lendTo(resolver: Resolver): void {
-    resolver.recordZone = this.zone;
   }
 }

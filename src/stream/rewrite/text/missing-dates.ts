@@ -3,6 +3,7 @@ import type { LogCalendar } from '../../../detect/context/log-calendar.js';
 import { contradictingYear, dayOf, mayContradict } from '../../../detect/context/year-evidence.js';
 import type { TextFinding } from '../../../detect/findings.js';
 import { noteHeadingZone } from '../../../detect/text/notes.js';
+import type { Records } from '../../../locate/lines.js';
 import { GIVES_YEAR, Has } from '../../../plan/fields.js';
 import type { Resolver } from '../../../plan/resolver.js';
 import { daysApartInYear, daysFromCivil, yearOf } from '../../../time/calendar.js';
@@ -13,7 +14,7 @@ const PLAIN_DATE = Has.YEAR | Has.MONTH | Has.DAY;
 
 /** Gives a log's stamps the year or the date that they lack, where the log itself shows it. */
 export class MissingDates {
-  /** Whether `finishLine` has to see every line. */
+  /** Any line may give a date to those below it, so the lane cannot pass over one. */
   hasHeadings = false;
   private readonly editor: Editor;
   private readonly resolver: Resolver;
@@ -55,9 +56,9 @@ export class MissingDates {
 
   /** Takes each stamp that was read, which starts at a position. */
   take(start: number): void {
-    const { fields, stamp, leads, leeway, missing, dated } = this.resolver;
+    const { fields, stamp, role, leeway, missing, dated } = this.resolver;
     const full = (fields.has & GIVES_YEAR) !== 0;
-    if (leads) {
+    if (role.leads) {
       this.clockLeads = stamp.kind === 'clock';
       missing.lineDay = full ? dayOf(stamp.seconds) : undefined;
       this.inferred = full || this.yearGiven || (fields.has & Has.DAY) === 0 ? Number.NaN : stamp.seconds;
@@ -72,8 +73,13 @@ export class MissingDates {
     }
   }
 
+  finishLine({ start, end }: Records): void {
+    this.resolver.missing.lineDay = undefined;
+    if (this.hasHeadings) this.readHeading(start, end);
+  }
+
   /** If a line that starts with no time of day has a date, the clocks below it may take that. */
-  finishLine(start: number, end: number): void {
+  private readHeading(start: number, end: number): void {
     const { bytes, job } = this.editor;
     const isEntry = this.clockLeads;
     this.clockLeads = false;

@@ -4,9 +4,22 @@
 // In a shape, `0` is a digit, `9` is one or two, `Y` is two or four, `a` is a word, a space is any number of spaces,
 // and `~` is the usual gap before a clock. Anything else stands for itself.
 
-import { byteSet, COMMA, DOT, hasBytesAt, isDigit, isDigitAt, isLetter, SPACE, skipDigits } from '../../bytes/ascii.js';
+import {
+  byteSet,
+  COMMA,
+  DOT,
+  hasBytesAt,
+  isDigit,
+  isDigitAt,
+  isLetter,
+  SPACE,
+  skipDigits,
+  ZERO,
+} from '../../bytes/ascii.js';
 import { skipInvisible, visible } from '../../bytes/invisible.js';
+import type { Probe } from '../../bytes/patterns.js';
 import { shapeAt } from '../../bytes/watched.js';
+import type { Anchors } from '../../plan/anchors.js';
 
 const ANY_DIGIT = '0'.charCodeAt(0);
 const SHORT_NUMBER = '9'.charCodeAt(0);
@@ -131,4 +144,32 @@ function skipGap(bytes: Uint8Array, from: number): number {
   const at = skipPadding(bytes, start);
   if (isDigitAt(bytes, at)) return at;
   return at + (GAP_WORDS.find((word) => hasBytesAt(bytes, at, word))?.length ?? 0);
+}
+
+const digitAt = (offset: number): Probe => ({ offset, value: ZERO, mask: 0xf0 });
+
+/**
+ * What has to be added to the `usual` anchors to find stamps of some shapes, if anything. Those go by the colon in a
+ * clock, so a clock that has none is found by the mark before it.
+ */
+export function anchorsFor(shapes: readonly string[], usual: Anchors): Anchors | undefined {
+  const marks = new Set(shapes.flatMap((shape) => (shape.includes('9:9') ? [] : markBeforeClock(shape))));
+  // In `2024-03-05|14:30`, the walk back from the clock has to pass the bar.
+  const alphabet = byteSet(shapes.join('').replaceAll('~', ''));
+  if (marks.size === 0)
+    return alphabet.some((has, byte) => has > usual.alphabet[byte]) ? { ...usual, alphabet } : undefined;
+  const isMark = byteSet(marks);
+  return {
+    ...usual,
+    alphabet,
+    patterns: [...marks].map((value) => [digitAt(0), { offset: 1, value, mask: 0xff }, digitAt(2), digitAt(3)]),
+    // Both `143007` and `14-30` have digits in their fourth and fifth places.
+    screen: (bytes, at) => isMark[bytes[at + 1]] === 1 && isDigit(bytes[at + 5]) && isDigit(bytes[at + 6]),
+  };
+}
+
+/** The byte between the date and the clock of `000000 000000`, `0000-9-9_9-9` or `9.9.Y~9.9`. */
+function markBeforeClock(shape: string): number[] {
+  const mark = /[09Y]([^09Y])(?:0{6}|9\W9)$/.exec(shape)?.[1];
+  return mark === undefined ? [] : [({ '~': ' ', a: 'T' }[mark] ?? mark).charCodeAt(0)];
 }

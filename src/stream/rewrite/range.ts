@@ -1,0 +1,51 @@
+import type { Instant } from '../../time/instant.js';
+import { isBefore, Stamp } from '../../time/instant.js';
+import { Span } from '../../time/span.js';
+import type { Carrier } from '../checkpoint.js';
+import type { Job } from '../job.js';
+
+/** `--since` and `--until`. A record without a stamp goes the way of the last that had one. */
+export class TimeRange implements Carrier<boolean> {
+  readonly limited: boolean;
+  /** The times of the records outside it. */
+  readonly passedOver = new Span();
+  private inside: boolean;
+
+  constructor(private readonly job: Job) {
+    this.limited = job.since !== undefined || job.until !== undefined;
+    this.inside = job.since === undefined;
+  }
+
+  /** Whether the last stamped record lay inside it. */
+  get state(): boolean {
+    return this.inside;
+  }
+
+  set state(inside: boolean) {
+    this.inside = inside;
+  }
+
+  /** Takes a record's time, and returns whether that record stays. */
+  admit(time: Instant): boolean {
+    const { since, until } = this.job;
+    this.inside = (since === undefined || !isBefore(time, since)) && (until === undefined || isBefore(time, until));
+    if (!this.inside) this.passedOver.include(time);
+    return this.inside;
+  }
+
+  /** For an input of which no stamped record was kept: says which times it has. */
+  noteEmpty(): void {
+    const { job, passedOver } = this;
+    if (passedOver.empty) return;
+    const { conversion, since, until } = job;
+    // Bounds without a zone are read in this one, so a time from the note can be given back as it is.
+    const writer = conversion.writerOf('ISO8601', conversion.output.zone ?? job.formats.settings.zone);
+    const show = (time: Instant): string => writer.text(Stamp.at(time)) ?? 'a time outside the years 0000 to 9999';
+    const range = [since && `--since ${show(since)}`, until && `--until ${show(until)}`].filter(Boolean).join(' ');
+    const span = `${show(passedOver.earliest)} to ${show(passedOver.latest)}`;
+    job.notes.add(
+      'EMPTY_RANGE',
+      `${job.source}: nothing was kept; its times run from ${span}, and the range is ${range}`,
+    );
+  }
+}

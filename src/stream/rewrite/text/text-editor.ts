@@ -1,0 +1,96 @@
+import { TAB } from '../../../bytes/ascii.js';
+import type { Block } from '../../../bytes/block.js';
+import type { Findings } from '../../../detect/findings.js';
+import type { ColumnFiller } from '../../../lane/run.js';
+import type { Records } from '../../../locate/lines.js';
+import { compileRegex, RegexLocator } from '../../../locate/regex.js';
+import type { Reader } from '../../../plan/reader.js';
+import type { Role } from '../../../plan/resolver.js';
+import { FOUND } from '../../../plan/resolver.js';
+import type { Instant } from '../../../time/instant.js';
+import { HeldTime } from '../../../time/instant.js';
+import { Deltas } from '../deltas.js';
+import type { Editor } from '../editor.js';
+import type { Series, SeriesTable } from '../series.js';
+
+/** Makes the last result, which is the end of `edits.text`, fit to stand in the place of `start..end`. */
+export type Dress = (start: number, end: number) => void;
+
+/**
+ * Edits stamps that stand in free text, be that a log's line or a message in a record: their results in place or in
+ * brackets, and the delta in front of the line. Call `begin` and `finish` between those of the editor.
+ */
+export class TextEditor {
+  readonly series: Series;
+  /** Of the stamps in a record's text, only the first leads. */
+  private readonly role: { -readonly [Key in keyof Role]: Role[Key] };
+  private readonly deltas: Deltas | undefined;
+  private readonly keys: RegexLocator | undefined;
+  private readonly laneTime = new HeldTime();
+  private deltaEdit = 0;
+
+  constructor(
+    protected readonly editor: Editor,
+    all: SeriesTable,
+    id: string,
+    { structure, table }: Findings,
+  ) {
+    const { formats, delta } = editor.job;
+    const { charset } = formats.settings;
+    this.role = { ...FOUND, selected: structure.kind === 'text' && structure.regex !== undefined };
+    this.series = all.get(id, this.role);
+    this.deltas = structure.treatment.delta === 'in front' ? delta && new Deltas(delta, charset) : undefined;
+    const pattern = this.deltas && table?.keyColumn === undefined ? delta?.by : undefined;
+    this.keys = pattern === undefined ? undefined : new RegexLocator(compileRegex('--delta-by', pattern), charset);
+  }
+
+  /** How the fast lane adds the deltas in front of lines. Nothing if there are none, or if they need a key. */
+  get fillColumn(): ColumnFiller | undefined {
+    if (this.deltas === undefined || this.editor.job.delta?.by !== undefined) return undefined;
+    return (edit, seconds, nanos) =>
+      this.fillDelta(edit, Number.isNaN(seconds) ? undefined : this.laneTime.setTo(seconds, nanos), undefined);
+  }
+
+  load(block: Block): void {
+    this.keys?.load(block);
+  }
+
+  begin({ start }: Records): void {
+    this.role.leads = true;
+    if (this.deltas !== undefined) this.deltaEdit = this.editor.edits.reserve(start);
+  }
+
+  /** Deals with what a reader has matched at `start..end`, or with a selection that none has. */
+  take(reader: Reader | undefined, start: number, end: number, dress: Dress | undefined): void {
+    const { editor, series } = this;
+    const fate = reader === undefined ? editor.reject(series, start, end) : editor.convert(reader, series, start, end);
+    if (fate === 'bad' && editor.blanks) editor.edits.remove(start, end);
+    if (fate !== 'converted') return;
+    this.role.leads = false;
+    dress?.(start, end);
+    if (editor.job.annotate) editor.annotate(end);
+    else editor.replace(start, end);
+  }
+
+  /** `cell` is the record's key, if `--delta-by` names a column. */
+  finish({ start, end }: Records, cell?: string): void {
+    const { editor, keys } = this;
+    if (this.deltas === undefined || !editor.keeps) return;
+    const { timed, time } = editor.record;
+    const key = timed && keys?.first(start, end) ? editor.bytes.toString('latin1', keys.start, keys.end) : cell;
+    this.fillDelta(this.deltaEdit, timed ? time : undefined, key);
+  }
+
+  /** In the place of `finish`, for a line that is no record. */
+  finishTitle(): void {
+    if (this.deltas !== undefined) this.fillDelta(this.deltaEdit, undefined, undefined);
+  }
+
+  private fillDelta(edit: number, time: Instant | undefined, key: string | undefined): void {
+    const { edits } = this.editor;
+    const textStart = edits.text.length;
+    if (time !== undefined) this.deltas?.append(edits.text, this.series, time, key);
+    edits.text.push(TAB);
+    edits.fill(edit, textStart);
+  }
+}
