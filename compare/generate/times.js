@@ -2,7 +2,8 @@
 import { DateTime } from 'luxon';
 import { lookup, repeat } from './dice.js';
 
-export const [SECOND, MINUTE, HOUR, DAY] = [1000, 60_000, 3_600_000, 86_400_000];
+const [SECOND, MINUTE] = [1000, 60_000];
+export const [HOUR, DAY] = [3_600_000, 86_400_000];
 
 /** With their abbreviations in winter and in summer. */
 export const ZONES = lookup`UTC=UTC  Europe/Berlin=CET,CEST  Europe/London=GMT,BST  America/New_York=EST,EDT

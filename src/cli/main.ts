@@ -13,7 +13,7 @@ import { needsSupervisor, runSupervised } from './supervisor.js';
 import { isTerminal, print, resetNotes, silenceNotes, tell } from './terminal.js';
 import { valueOptions } from './values.js';
 
-export { serveTasks } from '../files/threads/worker.js';
+export { serveTasks } from '../files/worker.js';
 export { finishCompiling } from './exit.js';
 export { serveSupervisor } from './supervisor.js';
 

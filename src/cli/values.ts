@@ -1,6 +1,9 @@
 // What the commands that take values have in common: where the values come from, and where the results go.
 import { TsconvError, usageError } from '../base/errors.js';
+import { split2 } from '../base/libraries.js';
 import { oneOf } from '../base/suggest.js';
+import { Source } from '../files/input/source.js';
+import { Decoder } from '../stream/decoder.js';
 import { ERROR_POLICIES } from '../stream/job.js';
 import { dstWarning } from '../stream/report.js';
 import type { ValueConverter } from '../value/converter.js';
@@ -8,7 +11,6 @@ import { OPTION_TYPES, type Options, pickOptions } from '../value/options.js';
 import { copy, paste } from './clipboard.js';
 import type { Invocation } from './command-table.js';
 import { type Flags, toOptions } from './flags.js';
-import { inputLines } from './input-lines.js';
 import { Reporter } from './reporter.js';
 import { isTerminal, print, tellNote } from './terminal.js';
 
@@ -80,4 +82,39 @@ export async function convertEach(invocation: Invocation, job: ValueJob): Promis
   }
   if (copied.length > 0) await copy(copied.join('\n'));
   return reporter.finish();
+}
+
+const LONGEST_VALUE = 1 << 20;
+
+/** The lines of standard input, in the batches that they arrive in. */
+async function* inputLines(): AsyncGenerator<string[]> {
+  const source = new Source('-');
+  const decoder = new Decoder(source.name, undefined);
+  const lines: string[] = [];
+  const splitter = split2()(/\r\n|\n|\r(?=[^\n])/, (line: string) => void lines.push(line), {
+    maxLength: LONGEST_VALUE,
+  });
+  const ended = new Promise((resolve) =>
+    splitter
+      .on('close', resolve)
+      .on('error', () => {})
+      .resume(),
+  );
+  try {
+    for await (const chunk of source.chunks()) {
+      splitter.write(decoder.decode(chunk));
+      yield lines.splice(0);
+      if (splitter.errored) {
+        throw new TsconvError(
+          'LIMIT',
+          'stdin: a value is longer than the limit of 1 MiB; to convert the stamps in a text, leave out the command',
+        );
+      }
+    }
+    splitter.end(decoder.end());
+    await ended;
+    yield lines;
+  } finally {
+    source.close();
+  }
 }

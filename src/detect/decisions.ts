@@ -1,8 +1,7 @@
 import { commonOrder, type OrderEvidence } from './date-order.js';
-import type { SurveySettings } from './findings.js';
-import type { Finding } from './formats/input-formats.js';
+import type { Finding } from './findings.js';
 import type { DateOrder } from './grammar/dates.js';
-import type { Candidate, Sampler } from './sampler.js';
+import type { Candidate, Sampler, SurveySettings } from './sampler.js';
 
 const hasDates = ({ finding, evidence }: Candidate): boolean => evidence.seen && !!finding?.forms.includes('numeric');
 

@@ -2,9 +2,10 @@ import type { Table, TableRequest } from '../locate/csv-header.js';
 import type { LineEnd } from '../locate/lines.js';
 import type { SteadyPlace } from '../locate/steady-place.js';
 import type { LogCalendar } from './context/log-calendar.js';
-import type { Finding, InputFormats } from './formats/input-formats.js';
 import type { DateOrder } from './grammar/dates.js';
 import type { DoubtfulForm } from './grammar/doubtful.js';
+import type { InNames } from './grammar/inside-name.js';
+import type { Strays } from './likeness.js';
 import type { Slot } from './neighbours/slot.js';
 
 /** What follows from how an input's structure became known. Ask this, and not whether it was sniffed. */
@@ -62,20 +63,6 @@ export type Structure = TextStructure | CsvStructure | JsonStructure;
 /** JSON whose records are not lines: a top-level array, several objects one after another, or a single object. */
 export type DocumentKind = 'array' | 'objects' | 'object';
 
-/** What a survey needs to know of a job. */
-export interface SurveySettings {
-  readonly source: string;
-  readonly structure: Structure;
-  readonly formats: InputFormats;
-  readonly maxRecord: number;
-  /** The value of `--delta-by`. */
-  readonly deltaKey: string | undefined;
-  /** Records may be left out or compared, so each has to be seen whole. */
-  readonly needsRecords: boolean;
-  /** The result depends on a stamp's date, so a time of day must not be given a wrong one. */
-  readonly needsDate: boolean;
-}
-
 /** Places whose values are read as one stamp, with spaces between them. */
 export interface Join {
   /** Its own name among the places. */
@@ -92,6 +79,33 @@ export interface InputShape {
   readonly lineEnd: LineEnd;
   readonly table?: Table;
   readonly document?: DocumentKind;
+}
+
+/** What was decided for one place in the input, as plain data. */
+export interface Finding {
+  /** The doubtful forms that count there. */
+  readonly forms: readonly DoubtfulForm[];
+  readonly order?: DateOrder;
+  /** A bare number counts only if it falls in this century. */
+  readonly bounded?: boolean;
+  /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
+  readonly refusal?: string;
+  /** The numbers that are bad values, for lying far from the others. */
+  readonly strays?: Strays;
+  readonly text?: TextFinding;
+  /** A stamp counts inside a file name or a URL too where the user points at it. */
+  readonly inNames?: InNames;
+  /**
+   * The value stands by itself. There is no column of others to show that `2020-07-20-05:00` ends in a clock, or
+   * `09:00-10:00` in a range.
+   */
+  readonly single?: boolean;
+  /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
+  readonly offsetDates?: boolean;
+  /** What is no stamp is no bad value either, as where most values are placeholders such as `pending`. */
+  readonly sparse?: boolean;
+  /** In text, what the log has beside its stamps. `unread` is for the sample that is to find that out. */
+  readonly slots?: readonly Slot[] | 'unread';
 }
 
 /** Where the doubtful stamps of a log are, and what its sample says about the parts that its stamps lack. */

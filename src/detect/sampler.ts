@@ -1,8 +1,22 @@
 import type { Block } from '../bytes/block.js';
 import { Framer, slices } from '../locate/framer.js';
 import type { OrderEvidence } from './date-order.js';
-import type { Findings, InputShape, SurveySettings } from './findings.js';
-import type { Finding } from './formats/input-formats.js';
+import type { Finding, Findings, InputShape, Structure } from './findings.js';
+import type { InputFormats } from './formats/input-formats.js';
+
+/** What a survey needs to know of a job. */
+export interface SurveySettings {
+  readonly source: string;
+  readonly structure: Structure;
+  readonly formats: InputFormats;
+  readonly maxRecord: number;
+  /** The value of `--delta-by`. */
+  readonly deltaKey: string | undefined;
+  /** Records may be left out or compared, so each has to be seen whole. */
+  readonly needsRecords: boolean;
+  /** The result depends on a stamp's date, so a time of day must not be given a wrong one. */
+  readonly needsDate: boolean;
+}
 
 /** A place that seems to hold stamps, before the order of day and month is known. */
 export interface Candidate {

@@ -2,13 +2,13 @@ import { LF } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { slices } from '../locate/framer.js';
 import { Decisions } from './decisions.js';
-import type { Findings, InputShape, SurveySettings } from './findings.js';
+import type { Findings, InputShape } from './findings.js';
 import { AS_TEXT } from './findings.js';
 import { HEAD_SIZE, Head, hasLineEnd, LONGEST_FIRST_LINE } from './head/head.js';
 import { RecordSampler } from './records/sampler.js';
 import { SniffedSampler } from './records/sniffed.js';
 import { recordSource } from './records/sources.js';
-import type { Sampler } from './sampler.js';
+import type { Sampler, SurveySettings } from './sampler.js';
 import { TextSampler } from './text/sampler.js';
 
 /** How sure the input's shape is. It only ever moves down this list. */

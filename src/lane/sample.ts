@@ -4,7 +4,7 @@ import type { Resolver } from '../plan/resolver.js';
 import type { Stamp } from '../time/instant.js';
 import type { Host, Watcher } from './host.js';
 import { cutOutput, surround } from './stencil/cut-output.js';
-import type { Output } from './stencil/stencil.js';
+import type { Result } from './stencil/stencil.js';
 
 /** A record with more stamps than this is left to the plans. */
 const MOST_STAMPS = 16;
@@ -30,14 +30,14 @@ export interface Match {
   readonly yearless: boolean;
   readonly lineYearless: boolean;
   /** What the writer made of it, if anything. */
-  readonly written: { readonly result: string; readonly output: Output | undefined } | undefined;
+  readonly written: { readonly result: string; readonly output: Result | undefined } | undefined;
 }
 
 /** A match with the one edit that repeats what was done to it. */
 export interface Example extends Match {
   readonly editFrom: number;
   readonly editTo: number;
-  readonly output: Output | undefined;
+  readonly output: Result | undefined;
 }
 
 /** Watches one record go through the plans, so that stencils can be cut from it. */

@@ -2,7 +2,7 @@
 import { usageError } from '../base/errors.js';
 import { CR, DOT, LF, SPACE, skipDigits } from '../bytes/ascii.js';
 import type { Instant } from '../time/instant.js';
-import type { LayoutParts } from './named.js';
+import type { LayoutParts } from './layout.js';
 import { choice, epoch, optional, SPACES, scan, sequence, type Token } from './tokens.js';
 
 /** `@4000000065e72c790ee6b280` */

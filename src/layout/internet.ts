@@ -3,9 +3,8 @@
 import { BACKSLASH, CR, isBlank, LF } from '../bytes/ascii.js';
 import { shapeAt } from '../bytes/watched.js';
 import { goTokens } from './dialects/go.js';
-import type { Setting } from './layout.js';
+import type { LayoutParts, Setting } from './layout.js';
 import { ENGLISH } from './locale.js';
-import type { LayoutParts } from './named.js';
 import { optionalFraction } from './parts.js';
 import { readingOf } from './reading.js';
 import { choice, digits, name, offset, optional, type Part, SPACES, scan, sequence, zone } from './tokens.js';

@@ -38,3 +38,6 @@ export function isNumeric({ tokens: [first, ...rest] }: Layout): boolean {
   const decimals = rest.length === 1 && rest[0].kind === 'fraction' && rest[0].separator === '.';
   return first?.kind === 'epoch' && !first.fill && (rest.length === 0 || decimals);
 }
+
+/** The parts of a `Layout` that differ from the usual. */
+export type LayoutParts = Pick<Layout, 'tokens'> & Partial<Layout>;

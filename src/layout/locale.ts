@@ -11,7 +11,7 @@ type Styles = Record<NameToken['style'], readonly string[]>;
 type Names = Record<NameToken['of'], Styles>;
 
 /** A locale's own ways to write a date or a time. */
-export type Pattern = 'time' | 'timeWithSeconds' | 'numericDate' | 'longDate' | 'fullDate';
+type Pattern = 'time' | 'timeWithSeconds' | 'numericDate' | 'longDate' | 'fullDate';
 
 export interface Locale {
   readonly tag: string;

@@ -3,12 +3,9 @@ import { TAI64N_LABEL, uptime } from './counters.js';
 import { goTokens } from './dialects/go.js';
 import { HTTP, RFC2822 } from './internet.js';
 import { ISO_ANCHORS, readIso8601 } from './iso8601.js';
-import type { Layout } from './layout.js';
+import type { LayoutParts } from './layout.js';
 import { readingOf } from './reading.js';
 import { choice, epoch, fraction, sequence, type Token } from './tokens.js';
-
-/** The parts of a `Layout` that differ from the usual. */
-export type LayoutParts = Pick<Layout, 'tokens'> & Partial<Layout>;
 
 /** A Go layout, a layout's parts, or what makes those from the time of a boot. */
 export type Definition = string | LayoutParts | ((boot: Instant | undefined) => LayoutParts);

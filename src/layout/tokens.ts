@@ -139,6 +139,8 @@ export interface ScanToken {
   readonly first?: string;
   readonly means?: Meaning;
   /** It is a `FieldScan`, made by `plan/field-scan.ts`, which sees and sets the fields. */
+  /** How the words start that it takes or looks for after a space, if it goes by any. */
+  readonly words?: () => readonly string[];
   readonly usesFields?: boolean;
 }
 

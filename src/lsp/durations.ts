@@ -36,7 +36,7 @@ const CANDIDATE = new RegExp(
 const LAST_WORD = /,? \S+$/;
 
 /** The durations with units that lie in a span or touch it, in order. */
-export function durationsAt(page: Page, span: Excerpt): Duration[] {
+function durationsAt(page: Page, span: Excerpt): Duration[] {
   const window = widen(page.text, span);
   const searched = page.syntax.searchable(window);
   const found: Duration[] = [];

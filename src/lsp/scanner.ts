@@ -1,5 +1,6 @@
 import { sharedBlock } from '../bytes/block.js';
-import type { Finding, InputFormats } from '../detect/formats/input-formats.js';
+import type { Finding } from '../detect/findings.js';
+import type { InputFormats } from '../detect/formats/input-formats.js';
 import { DATE_ORDERS } from '../detect/grammar/dates.js';
 import type { DoubtfulForm } from '../detect/grammar/doubtful.js';
 import { isWordStart } from '../layout/surroundings.js';

@@ -6,7 +6,6 @@ import { NUMBER_UNITS, type NumberUnit } from '../time/parse-duration.js';
 import { Conversion } from '../value/conversion.js';
 import { checkOptions, OPTION_TYPES, type Options } from '../value/options.js';
 import { targetsOf } from './targets.js';
-import { checkTimeRows, TIME_ROWS } from './time-rows.js';
 
 /** The settings that matter only in an editor. */
 export interface Preferences {
@@ -23,6 +22,29 @@ export interface Preferences {
 
 export interface Settings extends Preferences {
   readonly options: Options;
+}
+
+/** The rows that are shown unless the user chooses others. Any format can be a row too. */
+export const TIME_ROWS: readonly string[] = [
+  'read as',
+  'converted',
+  'zone',
+  'UTC',
+  'local',
+  'UnixSecs',
+  'UnixMilli',
+  'formats',
+  'relative',
+  'as a duration',
+];
+
+/** The rows, with the built-in ones spelt as above. Throws for one that is neither built in nor a format. */
+function checkTimeRows(rows: readonly string[], conversion: Conversion): string[] {
+  return rows.map((row) => {
+    const builtIn = TIME_ROWS.find((known) => known.toLowerCase() === row.toLowerCase().replaceAll('-', ' '));
+    if (!builtIn) conversion.writerOf(row, undefined);
+    return builtIn ?? row;
+  });
 }
 
 export const DEFAULT_PREFERENCES: Preferences = {

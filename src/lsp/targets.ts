@@ -39,7 +39,7 @@ export function targetNamed(format: string, conversion: Conversion, options: Opt
   return { label: format, title: format, description: descriptionOf(format, options), writer };
 }
 
-export function descriptionOf(format: string, { formats = {} }: Options): string | undefined {
+function descriptionOf(format: string, { formats = {} }: Options): string | undefined {
   const [, own] = Object.entries(formats).find(([name]) => name.toLowerCase() === format.toLowerCase()) ?? [];
   return typeof own === 'object' ? own.description : undefined;
 }

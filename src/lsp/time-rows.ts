@@ -3,35 +3,12 @@ import type { DateOrder } from '../detect/grammar/dates.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import { type Stamp, toNanoseconds } from '../time/instant.js';
 import { tryDuration } from '../time/parse-duration.js';
-import type { Conversion } from '../value/conversion.js';
 import type { Page } from './page.js';
 import type { FoundValue } from './scanner.js';
 import type { Settings } from './setting-types.js';
+import { TIME_ROWS } from './setting-types.js';
 import type { Row } from './table.js';
 import { type Target, targetNamed, targetsOf } from './targets.js';
-
-/** The rows that are shown unless the user chooses others. Any format can be a row too. */
-export const TIME_ROWS: readonly string[] = [
-  'read as',
-  'converted',
-  'zone',
-  'UTC',
-  'local',
-  'UnixSecs',
-  'UnixMilli',
-  'formats',
-  'relative',
-  'as a duration',
-];
-
-/** The rows, with the built-in ones spelt as above. Throws for one that is neither built in nor a format. */
-export function checkTimeRows(rows: readonly string[], conversion: Conversion): string[] {
-  return rows.map((row) => {
-    const builtIn = TIME_ROWS.find((known) => known.toLowerCase() === row.toLowerCase().replaceAll('-', ' '));
-    if (!builtIn) conversion.writerOf(row, undefined);
-    return builtIn ?? row;
-  });
-}
 
 export function timeRows(page: Page, foundValue: FoundValue, order: DateOrder, settings: Settings): Row[] {
   const { conversion, interpreter } = page;

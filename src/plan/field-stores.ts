@@ -1,14 +1,14 @@
 // The generated code that stores a value `v` that was read in the fields `f`.
 import type { Field, NameToken } from '../layout/tokens.js';
 import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
-import { js, type Source } from './code.js';
+import { type Code, js } from './code.js';
 import { Has, MONDAY_WEEKS, SUNDAY_WEEKS } from './fields.js';
 
 const CENTURY = js`v + (v < 69 ? 2000 : 1900)`;
 
 /** For each field, the bit that it sets and how its value `v` is stored. */
-export function storesOf(rule: (weeks: WeekRule) => Source, weeks: WeekRule): Record<Field, [number, Source]> {
-  const week = (which: WeekRule): [number, Source] => [Has.WEEK, js`f.week = v; f.weekRule = ${rule(which)};`];
+export function storesOf(rule: (weeks: WeekRule) => Code, weeks: WeekRule): Record<Field, [number, Code]> {
+  const week = (which: WeekRule): [number, Code] => [Has.WEEK, js`f.week = v; f.weekRule = ${rule(which)};`];
   return {
     year: [Has.YEAR, js`f.year = v;`],
     eraYear: [Has.YEAR, js`f.year = v;`],
@@ -40,7 +40,7 @@ export function storesOf(rule: (weeks: WeekRule) => Source, weeks: WeekRule): Re
   };
 }
 
-export const NAME_STORES: Record<NameToken['of'], Source> = {
+export const NAME_STORES: Record<NameToken['of'], Code> = {
   month: js`f.month = v; has |= ${Has.MONTH};`,
   weekday: js`f.weekday = v - 1; has |= ${Has.WEEKDAY};`,
   meridiem: js`f.meridiem = v - 1; has |= ${Has.MERIDIEM};`,

@@ -1,7 +1,6 @@
 import type { Notes } from '../base/notes.js';
 import type { Charset } from '../bytes/charset.js';
 import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
-import type { OutputTraits } from './output-traits.js';
 
 /** The bits of `Fields.has`. */
 export const Has = {
@@ -44,6 +43,23 @@ export const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
 
 /** What `offset` holds when the text had an offset's shape and an impossible value. */
 export const BAD_OFFSET = 1 << 20;
+
+/** What a reader has to know of the output, to tell whether text beside a stamp is still true beside the result. */
+export interface OutputTraits {
+  /** The `Has` bits of the parts that may stay beside a result, because it leaves them out and they remain true. */
+  readonly standing: number;
+  /** The stamp's own text stays, as with `--out keep`. */
+  readonly keepsText: boolean;
+  /** The stamp is written again in its own layout, as with `--out same`. */
+  readonly copiesLayout?: boolean;
+  /** The result is on the clock that the stamp was written on. */
+  readonly keepsZone: boolean;
+  /** It shows the very time of day that the stamp did. */
+  readonly keepsClock: boolean;
+  readonly writesZone: boolean;
+  readonly writesClock: boolean;
+  readonly writesComma?: boolean;
+}
 
 /** What decides whether text that was not read makes a stamp wrong. */
 export interface Circumstances {

@@ -3,7 +3,7 @@ import { halvesOf } from '../layout/halves.js';
 import { isNumeric, type Layout } from '../layout/layout.js';
 import { hasClock, type Token } from '../layout/tokens.js';
 import { type Pace, paceOf } from './pace.js';
-import type { Printer } from './printer.js';
+import type { Printer } from './print-parts.js';
 
 /** Makes the printer of a layout, or of `only` one of its tokens. */
 export type Compile = (layout: Layout, only?: Token) => Printer;

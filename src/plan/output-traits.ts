@@ -1,25 +1,9 @@
-// What a reader has to know of the output, to tell whether text beside a stamp is still true beside the result.
 import { halfOf, hasDate } from '../layout/halves.js';
 import type { Layout } from '../layout/layout.js';
 import { literalZoneOf } from '../layout/literal-zone.js';
 import { fieldOf, hasClock } from '../layout/tokens.js';
+import type { OutputTraits } from './fields.js';
 import { Has } from './fields.js';
-
-export interface OutputTraits {
-  /** The `Has` bits of the parts that may stay beside a result, because it leaves them out and they remain true. */
-  readonly standing: number;
-  /** The stamp's own text stays, as with `--out keep`. */
-  readonly keepsText: boolean;
-  /** The stamp is written again in its own layout, as with `--out same`. */
-  readonly copiesLayout?: boolean;
-  /** The result is on the clock that the stamp was written on. */
-  readonly keepsZone: boolean;
-  /** It shows the very time of day that the stamp did. */
-  readonly keepsClock: boolean;
-  readonly writesZone: boolean;
-  readonly writesClock: boolean;
-  readonly writesComma?: boolean;
-}
 
 /** For an output that says everything and may be in any zone. */
 export const FULL_OUTPUT: OutputTraits = {

@@ -12,7 +12,7 @@ import {
   scan,
   type Token,
 } from '../layout/tokens.js';
-import { js, Program, type Source } from './code.js';
+import { type Code, js, Program } from './code.js';
 import { digitAt, tellsDigits, watchDate, watchRange } from './digits.js';
 import { epochReader } from './epochs.js';
 import { NAME_STORES, storesOf } from './field-stores.js';
@@ -78,7 +78,7 @@ export interface ParserContext {
 
 class ParserGenerator {
   private readonly program = new Program();
-  private stores: Record<Field, [number, Source]> | undefined;
+  private stores: Record<Field, [number, Code]> | undefined;
   private readonly spelling: Spelling;
   private readonly setting: Setting;
   private readonly tracing: boolean;
@@ -103,7 +103,7 @@ class ParserGenerator {
     }`);
   }
 
-  private sequence(tokens: readonly Token[], fail: Source): Source[] {
+  private sequence(tokens: readonly Token[], fail: Code): Code[] {
     return tokens.map((token, i) => {
       const code = this.token(token, tokens[i + 1], fail);
       if (token.kind === 'choice') return code;
@@ -112,22 +112,22 @@ class ParserGenerator {
   }
 
   /** The byte so far after the position. Only a test that goes `byValue` ties the fast lane to one digit there. */
-  private byte(offset = 0, byValue = false): Source {
+  private byte(offset = 0, byValue = false): Code {
     const at = offset === 0 ? js`p` : js`p + ${offset}`;
     return this.tracing && !byValue ? js`${this.program.refer(digitAt)}(b, ${at})` : js`b[${at}]`;
   }
 
-  private step(token: Token): Source {
+  private step(token: Token): Code {
     return this.tracing ? js`steps.push([${this.program.refer(token)}, p]);` : js``;
   }
 
-  private passInvisible(): Source {
+  private passInvisible(): Code {
     const [starts, skip] = [this.program.refer(INVISIBLE_STARTS), this.program.refer(skipInvisible)];
     return js`if (${starts}[${this.byte()}] && (q = ${skip}(b, p)) > p) { p = q; has |= ${Has.INVISIBLE}; ${this.step(INVISIBLE)} }`;
   }
 
-  private token(token: Token, next: Token | undefined, fail: Source): Source {
-    const call = (read: unknown, more = js``): Source =>
+  private token(token: Token, next: Token | undefined, fail: Code): Code {
+    const call = (read: unknown, more = js``): Code =>
       js`p = ${this.program.refer(read)}(b, p${more}); if (p < 0) ${fail}`;
     switch (token.kind) {
       case 'literal':
@@ -161,7 +161,7 @@ class ParserGenerator {
     }
   }
 
-  private scan({ scan: read, usesFields }: ScanToken, fail: Source): Source {
+  private scan({ scan: read, usesFields }: ScanToken, fail: Code): Code {
     const [name, charset] = [this.program.refer(read), this.program.refer(this.spelling.charset)];
     return usesFields
       ? js`${this.showDate()} f.has = has; p = ${name}(b, p, ${charset}, f); if (p < 0) ${fail} has = f.has;`
@@ -169,20 +169,16 @@ class ParserGenerator {
   }
 
   /** Goes before any code that is given the fields, and so may go by the date that has been read. */
-  private showDate(): Source {
+  private showDate(): Code {
     return this.tracing ? js`${this.program.refer(watchDate)}(b, f.start, steps);` : js``;
   }
 
-  private store(code: Source): Source {
+  private store(code: Code): Code {
     return this.peeking ? js`` : code;
   }
 
   /** Tries each option from the same place. `matched` follows the first that matches, and `otherwise` if none does. */
-  private attempts(
-    options: readonly (readonly Token[])[],
-    matched: (done: Source) => Source,
-    otherwise: Source,
-  ): Source {
+  private attempts(options: readonly (readonly Token[])[], matched: (done: Code) => Code, otherwise: Code): Code {
     const id = this.program.unique();
     const save = this.tracing ? js`, steps${id} = steps.length` : js``;
     const restore = js`p = p${id}; has = has${id}; ${this.tracing ? js`steps.length = steps${id};` : js``}`;
@@ -193,7 +189,7 @@ class ParserGenerator {
     return js`choice${id}: { const p${id} = p, has${id} = has${save};\n${tries} ${otherwise} }`;
   }
 
-  private option(tokens: readonly Token[], fail: Source): Source[] {
+  private option(tokens: readonly Token[], fail: Code): Code[] {
     const { program, spelling, setting, tracing, peeking } = this;
     const small = countDown(tokens, MOST_INLINE_TOKENS) >= 0;
     // A call costs more than ruling it out by the first byte.
@@ -206,7 +202,7 @@ class ParserGenerator {
     return [guard, js`f.has = has; p = ${nested}.parse(b, p, f, steps); if (p < 0) ${fail} has = f.has;`];
   }
 
-  private lookAhead(tokens: readonly Token[], fail: Source): Source {
+  private lookAhead(tokens: readonly Token[], fail: Code): Code {
     const { peeking } = this;
     this.peeking = true;
     const code = this.attempts([tokens], () => fail, js``);
@@ -214,7 +210,7 @@ class ParserGenerator {
     return code;
   }
 
-  private literal(text: string, fail: Source): Source {
+  private literal(text: string, fail: Code): Code {
     const bytes = this.spelling.charset.encode(text);
     if (bytes === undefined) return fail;
     const tests = [...bytes].map((byte, i) => js`if (${this.byte(i, isDigit(byte))} !== ${byte}) ${fail}`);
@@ -222,7 +218,7 @@ class ParserGenerator {
   }
 
   /** One plain space before ASCII is settled inline. */
-  private spaces(fail: Source): Source {
+  private spaces(fail: Code): Code {
     return js`d = ${this.byte()};
       if (d === ${SPACE} && (${this.byte(1)} - 33) >>> 0 < 95) p++;
       else if (d !== ${SPACE} && d < 128) ${fail}
@@ -232,9 +228,9 @@ class ParserGenerator {
       }`;
   }
 
-  private number({ field, digits, width, range, base }: NumberToken, fail: Source): Source {
+  private number({ field, digits, width, range, base }: NumberToken, fail: Code): Code {
     const [least, most] = digits ?? [width, width];
-    const more = (count: number): Source =>
+    const more = (count: number): Code =>
       count === 0 ? js`` : js`if ((d = ${this.byte()} - 48) >>> 0 <= 9) { v = v * 10 + d; p++; ${more(count - 1)} }`;
     const required = Array.from(
       { length: least },
@@ -251,9 +247,9 @@ class ParserGenerator {
   }
 
   /** Leaves the longest name's value plus one in `v`. One of three bytes, as most are, is settled inline. */
-  private name(names: NameTrie, fail: Source): Source {
+  private name(names: NameTrie, fail: Code): Code {
     const trie = this.program.refer(names.table);
-    const byte = (offset: number): Source => this.byte(offset, names.hasDigits);
+    const byte = (offset: number): Code => this.byte(offset, names.hasDigits);
     const walk = js`q = ${this.program.refer(longestName)}(${this.program.refer(names)}, b, p);`;
     return js`d = ${trie}[${trie}[${trie}[${TRIE_ROOT} + ${byte(0)}] + ${byte(1)}] + ${byte(2)}];
       v = ${trie}[d + ${TRIE_VALUE}];
@@ -261,7 +257,7 @@ class ParserGenerator {
       else { ${walk} if (q === 0) ${fail} v = q & 255; p += q >> 8; }`;
   }
 
-  private fraction({ separator, digits, exact }: FractionToken, fail: Source): Source {
+  private fraction({ separator, digits, exact }: FractionToken, fail: Code): Code {
     const limit = exact && digits !== 'input' ? js`q < ${digits} &&` : js``;
     return js`${this.literal(separator, fail)}
       for (v = 0, q = 0; ${limit} (d = ${this.byte()} - 48) >>> 0 <= 9; p++, q++) if (q < 9) v = v * 10 + d;

@@ -6,7 +6,10 @@ import { type Charset, spell } from '../bytes/charset.js';
 import type { ZoneToken } from '../layout/tokens.js';
 import type { CivilDate, WeekRule } from '../time/calendar.js';
 import { longNameAt } from '../time/zone/long-names.js';
-import type { Printer } from './printer.js';
+import type { LocalTime } from './local-time.js';
+
+/** Appends a time to `out`. */
+export type Printer = (out: ByteBuffer, time: LocalTime) => void;
 
 /** Pads what `out` has from `start` on to a width. Zeros go after a sign, so that a number stays one. */
 export function fillFrom(out: ByteBuffer, start: number, width: number, pad: number): void {

@@ -1,22 +1,18 @@
 // Generates the function that writes one layout. In that code `t` is the local time, `date` its date, and `v` a view
 // of the output with `o` the position in it. Parts of fixed width are stored inline; the rest go through `out`.
 import { COLON, MINUS, PLUS, SPACE, ZERO } from '../bytes/ascii.js';
-import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Charset, spell } from '../bytes/charset.js';
 import type { Layout } from '../layout/layout.js';
 import { namesToWrite } from '../layout/locale.js';
 import type { Field, FractionToken, NameToken, NumberToken, OffsetToken, Token } from '../layout/tokens.js';
 import { ISO_WEEKS, type WeekRule, weekOf, weekYearOf } from '../time/calendar.js';
-import { js, Program, type Source } from './code.js';
+import { type Code, js, Program } from './code.js';
 import { epochWriter } from './epochs.js';
 import { MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
-import type { LocalTime } from './local-time.js';
 import { perLayout } from './per-layout.js';
+import type { Printer } from './print-parts.js';
 import { fillFrom, longZoneWriter, weekOfMonth, zoneWriter } from './print-parts.js';
 import { relativeWriter } from './relative.js';
-
-/** Appends a time to `out`. */
-export type Printer = (out: ByteBuffer, time: LocalTime) => void;
 
 /** `00` to `99` and `000` to `999`, each as the word that stores its digits. */
 const PAIRS = new Int32Array(100).map((_, n) => 0x3030 + ((n / 10) | 0) + ((n % 10) << 8));
@@ -25,7 +21,7 @@ const TRIPLES = new Int32Array(1000).map((_, n) => ZERO + ((n / 100) | 0) + (PAI
 
 /** Up to four bytes of output, as an expression that has the first of them in its lowest bits. */
 interface Piece {
-  readonly value: Source;
+  readonly value: Code;
   readonly size: number;
 }
 
@@ -45,7 +41,7 @@ class PrinterGenerator {
   private readonly program = new Program();
   private readonly layout: Layout;
   private readonly charset: Charset;
-  private readonly lines: Source[] = [];
+  private readonly lines: Code[] = [];
   /** Pieces that wait to be stored together, four bytes at a time. */
   private pieces: Piece[] = [];
   /** Bytes that the inline stores need. */
@@ -94,8 +90,8 @@ class PrinterGenerator {
   }
 
   /** Adds a statement, after the stores of the pieces before it. */
-  private emit(statement: Source): void {
-    const words: Source[] = [];
+  private emit(statement: Code): void {
+    const words: Code[] = [];
     let size = 0;
     for (const piece of this.pieces) {
       const [word, lane] = [size >> 2, size & 3];
@@ -109,7 +105,7 @@ class PrinterGenerator {
     this.room += size;
   }
 
-  private throughOut(code: Source): void {
+  private throughOut(code: Code): void {
     this.emit(js`out.length = o; ${code} out.reserve(room); v = out.view; o = out.length;`);
   }
 
@@ -117,7 +113,7 @@ class PrinterGenerator {
     this.pieces.push(...[...bytes].map((byte) => ({ value: js`${byte}`, size: 1 })));
   }
 
-  private pair(value: Source): void {
+  private pair(value: Code): void {
     this.pieces.push({ value: js`${this.program.refer(PAIRS)}[${value}]`, size: 2 });
   }
 
@@ -134,13 +130,13 @@ class PrinterGenerator {
     }
   }
 
-  private value(field: Field): Source {
+  private value(field: Field): Code {
     const { program } = this;
     const { weeks } = this.layout.locale;
-    const weekYear = (rule: WeekRule): Source => js`${program.refer(weekYearOf)}(date, ${program.refer(rule)})`;
-    const week = (rule: WeekRule, year: Source): Source =>
+    const weekYear = (rule: WeekRule): Code => js`${program.refer(weekYearOf)}(date, ${program.refer(rule)})`;
+    const week = (rule: WeekRule, year: Code): Code =>
       js`${program.refer(weekOf)}(date, ${year}, ${program.refer(rule)})`;
-    const values: Record<Field, () => Source> = {
+    const values: Record<Field, () => Code> = {
       year: () => js`date.year`,
       shortYear: () => js`date.year % 100`,
       century: () => js`date.year / 100 | 0`,
@@ -190,7 +186,7 @@ class PrinterGenerator {
     this.lookUp(suffixes, js`${value} < 100 ? ${value} : 100 + ${value} % 100`);
   }
 
-  private lookUp(words: string[], index: Source): void {
+  private lookUp(words: string[], index: Code): void {
     const spelt = words.map((word) => spell(this.charset, word));
     const size = spelt[0].length;
     if (size > 4 || spelt.some((bytes) => bytes.length !== size)) {
@@ -223,7 +219,7 @@ class PrinterGenerator {
 
   private offset({ precision, colons, zulu, unpadded, gmt }: OffsetToken): void {
     const [hours, minutes, seconds] = [js`size / 3600 | 0`, js`(size / 60 | 0) % 60`, js`size % 60`];
-    const part = (value: Source, shown: boolean, needed: Source): void => {
+    const part = (value: Code, shown: boolean, needed: Code): void => {
       if (!shown && precision !== 'needed') return;
       if (!shown) this.emit(js`if (${needed}) {`);
       if (colons) this.literal(Buffer.of(COLON));

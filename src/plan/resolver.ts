@@ -65,8 +65,8 @@ const MOST_YEARS_AHEAD = 15;
 /** Seconds of eleven digits lie after 2286 or before 1653. As milliseconds they would lie near 1970. */
 const FAR_EPOCH = 1e10;
 
-export const CENTURY_START = startOfYear(2000) * DAY;
-export const CENTURY_END = startOfYear(2100) * DAY;
+const CENTURY_START = startOfYear(2000) * DAY;
+const CENTURY_END = startOfYear(2100) * DAY;
 export const isInCentury = (seconds: number): boolean => seconds >= CENTURY_START && seconds < CENTURY_END;
 
 /** Turns the fields of one series of stamps into instants: checks them, supplies what is missing, applies the zone. */

@@ -12,6 +12,7 @@ import type { Ledger } from './ledger.js';
 import { LookAhead } from './look-ahead.js';
 import { Pass } from './pass.js';
 import { metStamps, type Stats, type Warning } from './report.js';
+import type { Deferral } from './rewrite/deltas.js';
 import type { EditorOptions } from './rewrite/editor.js';
 import { Editor } from './rewrite/editor.js';
 
@@ -83,6 +84,11 @@ export class Engine {
     // Input that only looks like a table loses no line when it is followed by more of its kind.
     const header = this.findings?.structure.treatment.strict ? this.pass?.header : undefined;
     return this.encoder.outputState(this.findings?.lineEnd ?? LF, header ?? this.headerWritten);
+  }
+
+  /** Has each delta left as a placeholder, for records that will change their order. */
+  deferDeltas(defer: Deferral): void {
+    this.editor.deltas?.deferTo(defer);
   }
 
   /** The warnings since the last call. */

@@ -1,7 +1,6 @@
 import { quote, usageError } from '../base/errors.js';
 import type { Notes } from '../base/notes.js';
 import { oneOf } from '../base/suggest.js';
-import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { type Encoding, findEncoding, UTF8 } from '../bytes/charset.js';
 import type { Structure } from '../detect/findings.js';
 import type { InputFormats } from '../detect/formats/input-formats.js';
@@ -14,7 +13,6 @@ import { Conversion } from '../value/conversion.js';
 import { checkOptions, readFlag } from '../value/options.js';
 import { countsFromNow } from '../value/relative-words.js';
 import { TRANSFORM_OPTION_TYPES, type TransformOptions } from './options.js';
-import type { Series } from './rewrite/series.js';
 import { chooseStructure } from './structure.js';
 
 export const ERROR_POLICIES = ['warn', 'keep', 'blank', 'drop', 'fail'] as const;
@@ -43,8 +41,6 @@ export interface DeltaSettings {
   readonly since: RecordPlace | undefined;
   /** The column, field or regular expression that parts the series. */
   readonly by: string | undefined;
-  /** Set when records change their order afterwards. It writes a placeholder, which is filled in then. */
-  defer?: (out: ByteBuffer, series: Series, time: Instant, key: string | undefined) => void;
 }
 
 /** The options for one input, checked and resolved. */
@@ -96,6 +92,13 @@ export class Job {
     if (this.annotate && !this.conversion.writer())
       throw usageError(`--annotate has nothing to add with --out ${options.out}; leave one out`);
     this.noteDoubts(options);
+  }
+
+  /** The first flag that leaves records out or compares them, and so has to see each one whole. */
+  get flagThatNeedsRecords(): string | undefined {
+    if (this.since !== undefined || this.until !== undefined) return this.since ? '--since' : '--until';
+    if (this.onError === 'drop') return '--on-error drop';
+    return this.delta && '--delta';
   }
 
   private noteDoubts({ zone, truncate, now, since, until }: TransformOptions): void {

@@ -1,11 +1,11 @@
 import { DamagedInput } from '../base/errors.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import type { Findings, SurveySettings } from '../detect/findings.js';
+import type { Findings } from '../detect/findings.js';
+import type { SurveySettings } from '../detect/sampler.js';
 import { Survey } from '../detect/survey.js';
 import { hasDate } from '../layout/halves.js';
 import { Decoder } from './decoder.js';
 import type { Job } from './job.js';
-import { flagThatNeedsRecords } from './structure.js';
 
 /** How long input is held back for more to arrive: a moment to fill the sample, and longer rather than give up. */
 const HOLD_MS = 20;
@@ -22,7 +22,7 @@ export function surveyFor(job: Job): Survey {
     formats,
     maxRecord,
     deltaKey: delta?.by,
-    needsRecords: flagThatNeedsRecords(job) !== undefined || job.options.sort === true,
+    needsRecords: job.flagThatNeedsRecords !== undefined || job.options.sort === true,
     needsDate: ranged || writesDate,
   };
   return new Survey(settings);

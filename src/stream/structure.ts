@@ -7,7 +7,6 @@ import type { PlaceKind } from '../detect/records/sources.js';
 import { normalizePath } from '../locate/json-paths.js';
 import { compileRegex } from '../locate/regex.js';
 import { toList } from '../value/options.js';
-import type { Job } from './job.js';
 import type { AdditionOptions, ColumnOptions, RecordOptions, TransformOptions } from './options.js';
 
 type Kind = Structure['kind'];
@@ -71,13 +70,6 @@ export function tableStructure(
   const columns = named('--column', toList(options.column));
   const header = hasHeader(options);
   return { kind: 'csv', treatment: AS_RECORDS, columns, header, delimiter, keyColumn, zoneColumn, sinceColumn };
-}
-
-/** The first flag of a job that leaves records out or compares them, and so has to see each one whole. */
-export function flagThatNeedsRecords({ since, until, delta, onError }: Job): string | undefined {
-  if (since !== undefined || until !== undefined) return since ? '--since' : '--until';
-  if (onError === 'drop') return '--on-error drop';
-  return delta && '--delta';
 }
 
 /** Refuses an encoding in which half of a character may look like the `syntax` of the records. */

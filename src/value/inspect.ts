@@ -9,7 +9,7 @@ import { textOf, type Value, ValueConverter, write } from './converter.js';
 import type { Options } from './options.js';
 
 /** One time, every way. Epochs are strings because nanoseconds do not fit a number. */
-export interface TimeViews {
+interface TimeViews {
   /** The format that the value was read in, as `in` takes it. */
   format: string;
   /** The zone that it was read in. */

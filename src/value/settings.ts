@@ -12,7 +12,7 @@ import type { LayoutSettings } from '../layout/find.js';
 import type { Layout } from '../layout/layout.js';
 import { ENGLISH, findLocale } from '../layout/locale.js';
 import { EPOCH_DIGITS } from '../layout/named.js';
-import type { OutputTraits } from '../plan/output-traits.js';
+import type { OutputTraits } from '../plan/fields.js';
 import { FULL_OUTPUT, outputTraits } from '../plan/output-traits.js';
 import type { InputFormat } from '../plan/reader.js';
 import { fixedZoneOf } from '../plan/writer.js';

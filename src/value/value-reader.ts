@@ -1,8 +1,10 @@
-import { quote, TsconvError } from '../base/errors.js';
+import { statSync } from 'node:fs';
+import { attempt, quote, TsconvError } from '../base/errors.js';
 import { describeFormat } from '../detect/advice/describe.js';
 import { flagFor } from '../detect/advice/flag.js';
 import { OrderEvidence } from '../detect/date-order.js';
-import { EVERY_FORM, type Finding, InputFormats } from '../detect/formats/input-formats.js';
+import type { Finding } from '../detect/findings.js';
+import { EVERY_FORM, InputFormats } from '../detect/formats/input-formats.js';
 import { doubtOf, likelyRivals, refusalFor } from '../detect/formats/rivals.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import { foreignMonthIn } from '../detect/grammar/foreign-month.js';
@@ -12,7 +14,6 @@ import { DAY } from '../time/calendar.js';
 import { fromNanoseconds, Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
 import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
-import { readFileTime } from './file-time.js';
 import { type DayWords, readDayWords, readDistance } from './relative-words.js';
 
 /** What words such as `now` and `yesterday` count from. */
@@ -183,4 +184,22 @@ export function mismatchOf(text: string, formats: InputFormats): string {
   const flag = flagFor(text, formats);
   const remedy = flag ? `it looks like ${flag}` : 'check --in';
   return `it does not match ${named.map(({ layout }) => layout.name).join(' or ')}; ${remedy}`;
+}
+
+const TIMES: Record<string, `${'m' | 'a' | 'birth'}timeNs`> = { m: 'mtimeNs', a: 'atimeNs', b: 'birthtimeNs' };
+
+/** The time that `mtime:PATH`, `atime:PATH` or `btime:PATH` names. Nothing for other text. */
+function readFileTime(value: string): Stamp | undefined {
+  const match = /^([mab])time:(.*)$/s.exec(value);
+  if (!match) return undefined;
+  const [, kind, path] = match;
+  const stats = attempt(`read the times of ${quote(path)}`, () => statSync(path, { bigint: true }));
+  const time = stats[TIMES[kind]];
+  if (kind === 'b' && time === 0n) {
+    throw new TsconvError(
+      'IO',
+      `the file system keeps no creation time for ${quote(path)}; use mtime: for its last change`,
+    );
+  }
+  return Stamp.at(fromNanoseconds(time), localZone());
 }

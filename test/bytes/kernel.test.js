@@ -2,9 +2,8 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import { Block, NO_MORE } from '../../dist/bytes/block.js';
-import { vectorKernel } from '../../dist/bytes/kernel.js';
+import { scalarKernel, vectorKernel } from '../../dist/bytes/kernel.js';
 import { PatternSet } from '../../dist/bytes/patterns.js';
-import { scalarKernel } from '../../dist/bytes/scalar-kernel.js';
 import { tsconv } from '../support/cli.js';
 import { holds } from '../support/property.js';
 

@@ -3,7 +3,7 @@ import { quote, usageError } from '../../base/errors.js';
 import { inPlaceJobs } from '../../files/batch/in-place.js';
 import { mirrorJobs } from '../../files/batch/mirror.js';
 import { type FileJob, runSideBySide } from '../../files/batch/side-by-side.js';
-import type { Run } from '../../files/convert/convert-source.js';
+import type { ConversionRun } from '../../files/convert/convert-source.js';
 import { Filter } from '../../files/convert/filter.js';
 import { statOfStandard } from '../../files/descriptors.js';
 import { type Source, withSource } from '../../files/input/source.js';
@@ -68,7 +68,7 @@ function isAmong(output: string, paths: readonly string[]): boolean {
   return statOf(output) !== undefined && paths.some((path) => isSameFile(identify(path), identify(output)));
 }
 
-async function convertInTurn(paths: string[], sink: Sink, run: Run): Promise<Source[]> {
+async function convertInTurn(paths: string[], sink: Sink, run: ConversionRun): Promise<Source[]> {
   const sources: Source[] = [];
   const filter = new Filter(sink, run);
   for (const path of paths) {

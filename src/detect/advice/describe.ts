@@ -6,10 +6,11 @@ import { Reader } from '../../plan/reader.js';
 import { FOUND } from '../../plan/resolver.js';
 import { Writer } from '../../plan/writer.js';
 import type { Stamp } from '../../time/instant.js';
-import { EVERY_FORM, type Finding, type InputFormats } from '../formats/input-formats.js';
+import type { Finding } from '../findings.js';
+import { EVERY_FORM, type InputFormats } from '../formats/input-formats.js';
 
 /** A token that matched, and its text. */
-type Step = [token: Token, text: string];
+type Matched = [token: Token, text: string];
 
 /** Where several fit, the first is proposed. Names that fix an order of day and month are left to layouts. */
 const NAMES = `RFC3339 ANSIC RubyDate UnixDate RFC822Z RFC822 RFC850 RFC1123Z RFC1123 CLF Syslog DateTime DateOnly
@@ -103,7 +104,7 @@ function spellingKey(token: Token, twelveHour: boolean): string {
   return token.field === 'hour' && twelveHour ? 'hour12' : token.field;
 }
 
-function spellLayout(allSteps: Step[], codeChar: string): string {
+function spellLayout(allSteps: Matched[], codeChar: string): string {
   const steps = allSteps.filter(([, text]) => text !== '');
   const inMoment = steps.some(([token]) => token.kind === 'ordinal');
   const twelveHour = steps.some(([token]) => token.kind === 'name' && token.of === 'meridiem');

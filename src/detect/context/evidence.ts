@@ -3,12 +3,13 @@ import { latin1 } from '../../bytes/ascii.js';
 import { hasYear } from '../../layout/halves.js';
 import type { Records } from '../../locate/lines.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
-import type { LogContext, SurveySettings } from '../findings.js';
+import type { LogContext } from '../findings.js';
 import { suggestsTime } from '../names.js';
 import { NeighbourEvidence } from '../neighbours/evidence.js';
 import { zoneInWords } from '../neighbours/heading.js';
 import { changesInstant } from '../neighbours/neighbour.js';
-import type { Parts } from '../neighbours/slot-tally.js';
+import type { ClockParts } from '../neighbours/slot-tally.js';
+import type { SurveySettings } from '../sampler.js';
 import type { TextEvidence } from '../text/evidence.js';
 import type { LineMatch } from '../text/line-matcher.js';
 import {
@@ -72,7 +73,7 @@ export class ContextEvidence {
     return (has & Has.HOUR) === 0 || mayEndRange(bytes, end) || this.neighbours.wants(bytes, start, end, has);
   }
 
-  add(bytes: Uint8Array, start: number, end: number, parts: Parts, leads: boolean): void {
+  add(bytes: Uint8Array, start: number, end: number, parts: ClockParts, leads: boolean): void {
     const { line } = this;
     const { has } = parts;
     const { firstLines } = this.tally;

@@ -13,7 +13,7 @@ export interface LogCalendar {
 }
 
 /** Neighbouring lines that start with the same day, in the same way. */
-interface Run {
+interface Streak {
   readonly day: number;
   readonly hasYear: boolean;
   readonly opener: number;
@@ -23,7 +23,7 @@ interface Run {
 const WEEK = 7;
 
 export class CalendarEvidence {
-  private readonly runs: Run[] = [];
+  private readonly runs: Streak[] = [];
   private readonly today: () => number;
 
   constructor(today: () => number) {
@@ -48,7 +48,7 @@ export class CalendarEvidence {
   get calendar(): LogCalendar {
     const entries = this.entries();
     const dated = entries.filter(({ hasYear }) => hasYear);
-    const lines = (runs: readonly Run[]): number => runs.reduce((sum, run) => sum + run.lines, 0);
+    const lines = (runs: readonly Streak[]): number => runs.reduce((sum, run) => sum + run.lines, 0);
     // A stamp with no year that comes only past the sample is nearest to its end.
     const shown = dated.length === entries.length ? dated.slice(-1) : dated;
     return {
@@ -74,15 +74,15 @@ export class CalendarEvidence {
   }
 
   /** The runs that are in the log's sequence. Dates that interrupt one day with another are quoted data. */
-  private entries(): Run[] {
+  private entries(): Streak[] {
     const openers = this.openers();
     const runs = this.runs.filter(({ hasYear, opener }) => !hasYear || openers.has(opener));
-    const entries: Run[] = [];
+    const entries: Streak[] = [];
     let start = 0;
     runs.forEach((run, i) => {
       if (run.hasYear) return;
       const [previous, between] = [runs[start - 1], runs.slice(start, i)];
-      const isNear = ({ day }: Run): boolean => daysApartInYear(day, run.day) <= WEEK;
+      const isNear = ({ day }: Streak): boolean => daysApartInYear(day, run.day) <= WEEK;
       if (!previous || !isNear(previous) || between.some(isNear)) entries.push(...between);
       entries.push(run);
       start = i + 1;

@@ -3,7 +3,7 @@ import { byteSet, isDigitAt, latin1, SPACE } from '../../bytes/ascii.js';
 import { shapeText } from '../../bytes/watched.js';
 import { Has } from '../../plan/fields.js';
 import { DAY, HOUR, MINUTE } from '../../time/calendar.js';
-import type { Parts } from '../neighbours/slot-tally.js';
+import type { ClockParts } from '../neighbours/slot-tally.js';
 
 const MARK = String.raw` ?(?:-|\xe2\x80[\x93\x94]| to | until ) ?`;
 /** After it comes no zone, no further field and no word for a length of time. */
@@ -33,7 +33,7 @@ export class RangeEvidence {
   }
 
   /** Takes a stamp with a date that ends at a position. */
-  add(bytes: Uint8Array, end: number, lineEnd: number, { has, hour, minute, meridiem }: Parts): void {
+  add(bytes: Uint8Array, end: number, lineEnd: number, { has, hour, minute, meridiem }: ClockParts): void {
     if (!mayEndRange(bytes, end)) return;
     const after = latin1(bytes, end, Math.min(lineEnd, end + 48));
     const [text, hours, minutes, seconds, mark] = END.exec(after) ?? [];

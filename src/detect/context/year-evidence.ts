@@ -20,7 +20,7 @@ function inYear(seconds: number, year: number): number {
 }
 
 /** `guessed`, moved to the year that puts it within `reach` of `full`, if there is one. */
-export function moveBeside(guessed: number, full: number, reach = DAY): number | undefined {
+function moveBeside(guessed: number, full: number, reach = DAY): number | undefined {
   const year = yearOf(dayOf(full));
   const moves = [year, year - 1, year + 1].map((each) => inYear(guessed, each));
   return moves.find((moved) => Math.abs(moved - full) <= reach);

@@ -1,49 +1,19 @@
 import type { Charset } from '../../bytes/charset.js';
 import type { LayoutSettings } from '../../layout/find.js';
 import type { Layout, Setting } from '../../layout/layout.js';
-import type { Fields } from '../../plan/fields.js';
-import type { OutputTraits } from '../../plan/output-traits.js';
+import type { Fields, OutputTraits } from '../../plan/fields.js';
 import { type InputFormat, Reader } from '../../plan/reader.js';
 import type { Role } from '../../plan/resolver.js';
 import { FOUND, Resolver, type ResolverSettings } from '../../plan/resolver.js';
 import { UTC, type Zone } from '../../time/zone/zone.js';
 import { ORDER_REMEDY, type UsualOrders } from '../date-order.js';
-import type { TextFinding } from '../findings.js';
+import type { Finding } from '../findings.js';
 import type { DateOrder } from '../grammar/dates.js';
 import type { DoubtfulForm } from '../grammar/doubtful.js';
-import type { InNames } from '../grammar/inside-name.js';
-import { type Strays, strayReason } from '../likeness.js';
+import { strayReason } from '../likeness.js';
 import { NeighbourRule } from '../neighbours/rule.js';
-import type { Slot } from '../neighbours/slot.js';
 import { doubtfulLayouts, offsetDateLayouts, unmistakableLayouts } from './auto.js';
 import { layoutsInText } from './named.js';
-
-/** What was decided for one place in the input, as plain data. */
-export interface Finding {
-  /** The doubtful forms that count there. */
-  readonly forms: readonly DoubtfulForm[];
-  readonly order?: DateOrder;
-  /** A bare number counts only if it falls in this century. */
-  readonly bounded?: boolean;
-  /** If set, its bare numbers are bad values for this reason, and are not read as epochs. */
-  readonly refusal?: string;
-  /** The numbers that are bad values, for lying far from the others. */
-  readonly strays?: Strays;
-  readonly text?: TextFinding;
-  /** A stamp counts inside a file name or a URL too where the user points at it. */
-  readonly inNames?: InNames;
-  /**
-   * The value stands by itself. There is no column of others to show that `2020-07-20-05:00` ends in a clock, or
-   * `09:00-10:00` in a range.
-   */
-  readonly single?: boolean;
-  /** Its values are XML's dates with an offset, such as `2020-07-20-05:00`, and end in no clock. */
-  readonly offsetDates?: boolean;
-  /** What is no stamp is no bad value either, as where most values are placeholders such as `pending`. */
-  readonly sparse?: boolean;
-  /** In text, what the log has beside its stamps. `unread` is for the sample that is to find that out. */
-  readonly slots?: readonly Slot[] | 'unread';
-}
 
 /** For a value that the user says is a time. */
 export const EVERY_FORM: readonly DoubtfulForm[] = ['packed', 'numeric', 'date', 'number', 'time', 'fragment'];

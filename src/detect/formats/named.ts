@@ -18,16 +18,16 @@ import {
   type Token,
 } from '../../layout/tokens.js';
 import { fieldScan, having } from '../../plan/field-scan.js';
+import type { OutputTraits } from '../../plan/fields.js';
 import { Has } from '../../plan/fields.js';
-import type { OutputTraits } from '../../plan/output-traits.js';
 import { perLayout } from '../../plan/per-layout.js';
 import { anyFraction, optionalMeridiem, thenZonedClock } from '../grammar/clock.js';
 import { RECENT_YEAR } from '../grammar/dates.js';
 import { ANY_WORD, IS_MONTH, UNREAD_MONTH } from '../grammar/foreign-month.js';
 import { NO_CLOCK_BESIDE, NO_DATE_BESIDE, NO_YEAR_BEFORE } from '../grammar/halves.js';
 import { NO_DIGIT } from '../grammar/look-alikes.js';
-import { CLOCK_IS_OVER, NO_ZONE_NEXT } from '../grammar/plain-ending.js';
-import { CRITICAL_SUFFIX, stampZone, ZONE_BEFORE } from '../grammar/zone.js';
+import { CLOCK_IS_OVER, zoneIfAny } from '../grammar/plain-ending.js';
+import { CRITICAL_SUFFIX, ZONE_BEFORE } from '../grammar/zone.js';
 
 const ZONED = Has.OFFSET | Has.ZONE;
 /** No smaller unit follows one of these. */
@@ -64,7 +64,7 @@ function tailOf(
   const last = layout.tokens[layout.tokens.length - 1];
   // A zone that is said twice has to go when the stamp moves to another.
   const saidAgain = keepsZone ? [] : [AFTER_ZONE, CRITICAL_SUFFIX];
-  const zone = choice(NO_ZONE_NEXT, stampZone('text'));
+  const zone = zoneIfAny();
   const needsYear = gives(/^month$/) && !gives(/year$/i);
   const year = needsYear ? optional(YEAR_AFTER, zone) : [];
   if (last.kind === 'offset' || last.kind === 'zone') return [choice([having(0, ZONED), zone], saidAgain), year];

@@ -1,12 +1,16 @@
 // The times of day that `auto` knows, and what may stand between a date and one.
+
+import { quote } from '../../base/errors.js';
 import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, LETTERS, MINUS, SPACE } from '../../bytes/ascii.js';
+import { adviceOnDayPeriod, dayPeriods, isPlainWord } from '../../layout/day-periods.js';
 import { basicTime } from '../../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
 import { links } from '../../layout/links.js';
 import { commaFraction, DOT_FRACTION, FULL_OFFSET, optionalFraction, optionalZone } from '../../layout/parts.js';
 import { CAPITAL, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
-import { FOREIGN_MERIDIEM, LEADING_FOREIGN_MERIDIEM } from './foreign-meridiem.js';
+import { unread } from '../../plan/field-scan.js';
+import type { Objection } from '../../plan/fields.js';
 import { FIELD_GAP } from './gap.js';
 import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
 import { SHARED_MERIDIEM } from './loose-ends.js';
@@ -17,6 +21,23 @@ export const HOUR = digits('hour', 1, 2);
 export const MINUTE = digits('minute', 1, 2);
 export const SECOND = digits('second', 1, 2);
 const [HH, MM, SS] = [digits('hour', 2), digits('minute', 2), digits('second', 2)];
+
+/** AM and PM in words that the locale does not read. A clock read without its mark would be twelve hours wrong. */
+const FOREIGN_MARKS = new WordList(() => [...dayPeriods().keys()]);
+const OTHER_SCRIPTS = new WordList(() =>
+  [...dayPeriods().keys()].filter((mark) => !isPlainWord(mark[0]) || /^.{1,2}\./.test(mark)),
+);
+
+const foreignMark: Objection = (bytes, start, end, { charset }) => {
+  const mark = charset.decode(bytes.subarray(start, end));
+  return `${quote(mark)} stands for AM or PM; ${adviceOnDayPeriod(mark)}`;
+};
+
+/** After the clock of a value. In text, such a word is a neighbour of the stamp. */
+const FOREIGN_MERIDIEM = [optional(SPACES), unread(FOREIGN_MARKS.endAt, foreignMark, LETTERS + HIGH_BYTES), NAME_END];
+
+/** Before a clock, where Chinese, Turkish and Hungarian have it. */
+const LEADING_FOREIGN_MERIDIEM = unread(OTHER_SCRIPTS.endAt, foreignMark, LETTERS + HIGH_BYTES);
 
 /** `02.30.07 PM.png` has its PM, though as part of a file's name. */
 const BEFORE_EXTENSION = scan((bytes, at) => (bytes[at] === DOT && isUpper(bytes[at - 1]) ? at : -1));

@@ -8,7 +8,7 @@ import { skipInvisible } from '../../bytes/invisible.js';
 import { isLink } from '../../layout/links.js';
 import { fieldScan, markUnread } from '../../plan/field-scan.js';
 import { Has, type Objection } from '../../plan/fields.js';
-import { namesClock } from '../record-names.js';
+import { namesClock } from '../names.js';
 import { foreignMonthIn } from './foreign-month.js';
 import { LEVEL } from './look-alikes.js';
 

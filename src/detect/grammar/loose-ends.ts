@@ -84,14 +84,16 @@ const UPPER_Z = 0x5a;
 const PHRASE_ENDS = byteSet('\0\n\r\t,.;)]"\'|');
 
 /** Ends a stamp, and objects to `BC`. After a recent year, that is a tag or a place unless it ends its field. */
-export const NO_ERA = fieldScan((bytes, at, charset, fields) => {
-  if ((fields.has & (Has.YEAR | Has.ERA)) !== Has.YEAR || bytes[at] !== SPACE) return at;
-  const early = fields.year < 1900;
-  const end = early || shapeAt(bytes, at - 1) !== UPPER_Z ? ERAS.endAt(bytes, at, charset) : -1;
-  if (end >= 0 && (PHRASE_ENDS[bytes[end]] === 1 || (early && bytes[end] === SPACE)))
-    markUnread(fields, unreadEra, at, end);
-  return at;
-});
+export const NO_ERA = ERAS.lendTo(
+  fieldScan((bytes, at, charset, fields) => {
+    if ((fields.has & (Has.YEAR | Has.ERA)) !== Has.YEAR || bytes[at] !== SPACE) return at;
+    const early = fields.year < 1900;
+    const end = early || shapeAt(bytes, at - 1) !== UPPER_Z ? ERAS.endAt(bytes, at, charset) : -1;
+    if (end >= 0 && (PHRASE_ENDS[bytes[end]] === 1 || (early && bytes[end] === SPACE)))
+      markUnread(fields, unreadEra, at, end);
+    return at;
+  }),
+);
 
 const unreadOffset = wasNotRead('the rest of its offset');
 

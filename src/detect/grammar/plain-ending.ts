@@ -1,18 +1,18 @@
 // Most stamps are followed by nothing of theirs. Seeing that from a few bytes saves compiling the grammar of tails.
+
+import { once } from '../../base/cache.js';
 import { byteSet, isDigit, isLetter, OPEN_BRACKET, SPACE } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
+import type { Part, Token } from '../../layout/tokens.js';
+import { choice, sequence } from '../../layout/tokens.js';
 import { fieldScan } from '../../plan/field-scan.js';
-import { Has, type RuleFields } from '../../plan/fields.js';
-import { readZoneWord, Words } from '../../plan/read-zone.js';
+import type { RuleFields } from '../../plan/fields.js';
+import { Has } from '../../plan/fields.js';
+import { Allow, readOffset, readZoneWord, Words } from '../../plan/read-zone.js';
 import { WordList } from './word-list.js';
-import { SMALL_NAME } from './zone.js';
+import { stampZone } from './zone.js';
 
 const CLOSERS = byteSet('\n\r])>}"\'|');
-/** How the words start that belong to a zone or an era, and that neither of the readers below knows. */
-const OTHER_STARTS = new WordList(() => [
-  ...'utc gmt Utc Gmt UTC GMT ist est edt cst cdt mst mdt pst pdt cet cest bst jst Uhr hrs Z BC B.C v. av.'.split(' '),
-  'a. ',
-]);
 
 /** Where the next word starts, if one space and perhaps a bracket come before it. Else -1. */
 function nextWord(bytes: Uint8Array, at: number): number {
@@ -20,21 +20,31 @@ function nextWord(bytes: Uint8Array, at: number): number {
   return bytes[at + 1] === OPEN_BRACKET ? at + 2 : at + 1;
 }
 
-function isOrdinaryWord(bytes: Uint8Array, at: number, charset: Charset, fields: RuleFields): boolean {
-  return (
-    isLetter(bytes[at]) &&
-    OTHER_STARTS.endAt(bytes, at, charset) < 0 &&
-    SMALL_NAME.scan(bytes, at, charset) < 0 &&
-    readZoneWord(bytes, at, fields, Words.known) < 0
-  );
+/** The words that some tokens spell out, and take or look ahead for. What they only rule out is left out. */
+function wordsIn(tokens: readonly Token[], wanted = true): string[] {
+  return tokens.flatMap((token) => {
+    if (token.kind === 'choice') return token.options.flatMap((option) => wordsIn(option, wanted));
+    if (token.kind === 'not') return wordsIn(token.tokens, !wanted);
+    if (token.kind === 'scan') return token.words?.() ?? [];
+    return wanted && token.kind === 'literal' && isLetter(token.text.charCodeAt(0)) ? token.text : [];
+  });
 }
 
-/** Passes where `stampZone` is sure to find nothing, or is not needed. Where it fails, there may still be no zone. */
-export const NO_ZONE_NEXT = fieldScan((bytes, at, charset, fields) => {
-  if ((fields.has & (Has.HOUR | Has.OFFSET | Has.ZONE)) !== Has.HOUR || CLOSERS[bytes[at]] === 1) return at;
-  const word = nextWord(bytes, at);
-  if (word < 0) return -1;
-  return isDigit(bytes[word]) || isOrdinaryWord(bytes, word, charset, fields) ? at : -1;
+/** As `stampZone`, for a clock that may have its zone already. The words to watch for come from that rule itself. */
+export const zoneIfAny = once((): Part => {
+  const rule = sequence(stampZone('text'));
+  const words = new WordList(() => wordsIn(rule));
+  const isOrdinaryWord = (bytes: Uint8Array, at: number, charset: Charset, fields: RuleFields): boolean =>
+    isLetter(bytes[at]) &&
+    words.endAt(bytes, at, charset) < 0 &&
+    readOffset(bytes, at, fields, Allow.ANY_VALUE) < 0 &&
+    readZoneWord(bytes, at, fields, Words.known) < 0;
+  const nothingNext = fieldScan((bytes, at, charset, fields) => {
+    if ((fields.has & (Has.HOUR | Has.OFFSET | Has.ZONE)) !== Has.HOUR || CLOSERS[bytes[at]] === 1) return at;
+    const word = nextWord(bytes, at);
+    return word >= 0 && (isDigit(bytes[word]) || isOrdinaryWord(bytes, word, charset, fields)) ? at : -1;
+  });
+  return choice(nothingNext, rule);
 });
 
 /** Passes where a clock is sure to have no smaller unit and no mark next. In English, no mark has three letters in a row. */

@@ -1,6 +1,7 @@
 import { once } from '../../base/cache.js';
 import { hasBytesAt } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
+import type { Token } from '../../layout/tokens.js';
 
 /** Words to look for in a stamp's own bytes. They are spelt in a charset only when that is first asked for. */
 export class WordList {
@@ -25,6 +26,11 @@ export class WordList {
     for (let i = 0; i < words.length; i++) if (hasBytesAt(bytes, at, words[i])) return at + words[i].length;
     return -1;
   };
+
+  /** Marks a scan as one that goes by these words. */
+  lendTo<Scan extends Token>(token: Scan): Scan {
+    return { ...token, words: () => this.words().map((word) => word.trimStart()) };
+  }
 
   private spell(first: number, charset: Charset): Uint8Array[] {
     const candidates = this.words().filter((word) => Math.min(word.charCodeAt(0), 0x80) === Math.min(first, 0x80));

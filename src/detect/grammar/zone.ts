@@ -87,11 +87,13 @@ export const ZONE_BEFORE = fieldScan((bytes, at, _, fields) => {
 const AREAS = new WordList(() => VOCABULARY.areas.split('|').flatMap((area) => (area.length > 3 ? `${area}/` : [])));
 
 /** A zone's name in small letters starts here, and not a path such as `europe/sales.csv`. */
-export const SMALL_NAME = scan((bytes, at, charset) => {
-  if (AREAS.endAt(bytes, at, charset) < 0) return -1;
-  const [path] = /^[\w/+-]*/.exec(latin1(bytes, at, at + 48)) as RegExpExecArray;
-  return zoneNameAtStart(path) === path ? at : -1;
-});
+const SMALL_NAME = AREAS.lendTo(
+  scan((bytes, at, charset) => {
+    if (AREAS.endAt(bytes, at, charset) < 0) return -1;
+    const [path] = /^[\w/+-]*/.exec(latin1(bytes, at, at + 48)) as RegExpExecArray;
+    return zoneNameAtStart(path) === path ? at : -1;
+  }),
+);
 
 /** Whatever zone follows a stamp's time. */
 export function stampZone(setting: Setting): Part {

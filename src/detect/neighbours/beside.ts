@@ -194,7 +194,7 @@ export function hourOf(bytes: Uint8Array, end: number, fields: Fields): number {
 const ESCAPED = /%([2-7][\dA-F])|&#x([\dA-F]{2});|\\u([\dA-F]{4})|&#(\d\d);|&plus;|\\t/gi;
 
 /** Latin-1 as a reader sees it: decoded, unescaped, with no colours, and with plain signs and letters for fancy ones. */
-export function plainText(raw: string, charset: Charset): string {
+function plainText(raw: string, charset: Charset): string {
   if (!/[^ !-$'-[\]-~]/.test(raw)) return raw;
   const character = (whole: string, ...codes: string[]): string => {
     const hex = codes.slice(0, 3).find(Boolean);

@@ -17,7 +17,7 @@ import {
 } from './beside.js';
 import { changesInstant, type Manner, type Neighbour } from './neighbour.js';
 import type { Slot } from './slot.js';
-import { ENOUGH_STAMPS, type Parts, SlotTally } from './slot-tally.js';
+import { type ClockParts, ENOUGH_STAMPS, SlotTally } from './slot-tally.js';
 
 const MOST_SLOTS = 64;
 /** Once a slot is known to hold words, only what looks like this is still counted there. */
@@ -100,7 +100,7 @@ export class NeighbourEvidence {
   }
 
   /** Only a stamp that `leads` its line has a neighbour before it. */
-  add(bytes: Uint8Array, start: number, end: number, parts: Parts, leads: boolean): void {
+  add(bytes: Uint8Array, start: number, end: number, parts: ClockParts, leads: boolean): void {
     const { has } = parts;
     if (!this.wants(bytes, start, end, has)) return;
     this.doubtful ||= commaBeforeField(bytes, end, has) >= 0;
@@ -149,7 +149,7 @@ export class NeighbourEvidence {
     return entry;
   }
 
-  private count(entry: Entry, raw: string, manner: Manner, parts: Parts): Neighbour | undefined {
+  private count(entry: Entry, raw: string, manner: Manner, parts: ClockParts): Neighbour | undefined {
     const { side } = entry.place;
     const beside = besideOf(raw, side, manner, this.charset);
     const { neighbour, word, rest } = beside;

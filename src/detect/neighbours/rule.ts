@@ -4,8 +4,8 @@ import type { Notes } from '../../base/notes.js';
 import { latin1, MINUS, PLUS, SPACE, WORD, ZERO } from '../../bytes/ascii.js';
 import { shapeAt } from '../../bytes/watched.js';
 import { adviceOnDayPeriod } from '../../layout/day-periods.js';
+import type { OutputTraits } from '../../plan/fields.js';
 import { type Circumstances, type Fields, Has } from '../../plan/fields.js';
-import type { OutputTraits } from '../../plan/output-traits.js';
 import type { Surroundings } from '../../plan/reader.js';
 import { mayBeWord } from '../../time/zone/words.js';
 import {
@@ -22,7 +22,7 @@ import {
   wordsAt,
 } from './beside.js';
 import { changesInstant, type Neighbour } from './neighbour.js';
-import type { Part, Slot } from './slot.js';
+import type { Slot, SlotPart } from './slot.js';
 
 const ZONED = Has.OFFSET | Has.ZONE;
 const NO_SLOTS: readonly Slot[] = [];
@@ -49,7 +49,7 @@ function hasPart(bytes: Uint8Array, edge: number, side: Side, raw: string): bool
 }
 
 /** A neighbour that was met, and where. */
-interface Meeting extends Part {
+interface Meeting extends SlotPart {
   readonly side: Side;
   readonly slot: Slot | undefined;
 }

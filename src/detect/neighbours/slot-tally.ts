@@ -2,7 +2,7 @@
 import type { Fields } from '../../plan/fields.js';
 import type { Beside } from './beside.js';
 import type { Neighbour } from './neighbour.js';
-import type { Part, Slot } from './slot.js';
+import type { Slot, SlotPart } from './slot.js';
 
 /** So many lines settle a slot. */
 export const ENOUGH_STAMPS = 64;
@@ -12,9 +12,9 @@ const MOST_NEIGHBOURS = 16;
 const SPELT_AS_OFFSET = /^[+-](0\d|1[0-4])(00|30|45)?(,|$)/;
 
 /** The parts of a stamp that was read, as far as they matter here. */
-export type Parts = Pick<Fields, 'has' | 'day' | 'hour' | 'minute' | 'meridiem'>;
+export type ClockParts = Pick<Fields, 'has' | 'day' | 'hour' | 'minute' | 'meridiem'>;
 
-interface Sighting extends Part {
+interface Sighting extends SlotPart {
   count: number;
   /** The words that came next. */
   readonly followers: Set<string>;
@@ -46,7 +46,7 @@ export class SlotTally {
     return this.ordinary >= ENOUGH_WORDS;
   }
 
-  add({ gap, word, neighbour, rest }: Beside, raw: string, { day, hour, minute }: Parts): void {
+  add({ gap, word, neighbour, rest }: Beside, raw: string, { day, hour, minute }: ClockParts): void {
     // The grammar reads `-01`, which is neither a neighbour nor an ordinary word.
     if (!neighbour && /^ \(?$/.test(gap) && SPELT_AS_OFFSET.test(word)) return;
     this.lines++;
@@ -137,7 +137,7 @@ export class SlotTally {
     return this.ordinary >= 3 && capitals.reduce((total, [, count]) => total + count, 0) * 2 > this.ordinary;
   }
 
-  private sight(part: Part): Sighting | undefined {
+  private sight(part: SlotPart): Sighting | undefined {
     const { raw } = part;
     if (!this.sightings.has(raw) && this.sightings.size < MOST_NEIGHBOURS)
       this.sightings.set(raw, { ...part, count: 0, followers: new Set(), breaksSequence: false });

@@ -1,7 +1,7 @@
 import type { Side } from './beside.js';
 import type { Neighbour } from './neighbour.js';
 
-export interface Part {
+export interface SlotPart {
   /** Its gap, its own text and the byte beyond that, in Latin-1. */
   readonly raw: string;
   /** As `Beside` has them. */
@@ -19,7 +19,7 @@ export interface Slot {
   /** `parts`: a zone, or AM or PM, on nearly every line. `unclear`: too few lines have the slot to tell. */
   readonly holds: 'parts' | 'words' | 'amounts' | 'unclear';
   /** The neighbours that count there. */
-  readonly parts: readonly Part[];
+  readonly parts: readonly SlotPart[];
   /** Those that would count by their spelling, and are words there. */
   readonly words: readonly string[];
   /** Some line had AM there, so a PM is no tag. */

@@ -2,10 +2,9 @@
 import { once } from '../../base/cache.js';
 import { showsClock } from '../../locate/looks.js';
 import { OrderEvidence } from '../date-order.js';
-import type { Join, SurveySettings } from '../findings.js';
-import { deniesTime, suggestsTime } from '../names.js';
-import { namesDatePart } from '../record-names.js';
-import type { Candidate } from '../sampler.js';
+import type { Join } from '../findings.js';
+import { deniesTime, namesDatePart, suggestsTime } from '../names.js';
+import type { Candidate, SurveySettings } from '../sampler.js';
 import { holdsClocks, JOINED, PairFinder } from './pairs.js';
 import { countBefore, groupBy, mostly, type SampledPlace } from './place.js';
 import { joinOf, partsOf } from './selection.js';

@@ -2,10 +2,20 @@
 import { once } from '../../base/cache.js';
 import { isClockAlone, showsClock } from '../../locate/looks.js';
 import { Has } from '../../plan/fields.js';
-import type { Finding, InputFormats } from '../formats/input-formats.js';
+import type { Finding } from '../findings.js';
+import type { InputFormats } from '../formats/input-formats.js';
 import { DATE_ORDERS } from '../grammar/dates.js';
-import { deniesTime, suggestsTime } from '../names.js';
-import { namesClock, namesDate, namesDiffer, namesHalf, namesLength, stemOf, subjectOf } from '../record-names.js';
+import {
+  deniesTime,
+  namesClock,
+  namesDate,
+  namesDiffer,
+  namesHalf,
+  namesLength,
+  stemOf,
+  subjectOf,
+  suggestsTime,
+} from '../names.js';
 import { countBefore, groupBy, mostly, type SampledPlace } from './place.js';
 
 /** What a date and a time may come to as one value, or the date alone where the time is missing. */

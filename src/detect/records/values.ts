@@ -1,6 +1,7 @@
 import type { Reader } from '../../plan/reader.js';
 import { OrderEvidence } from '../date-order.js';
-import { EVERY_FORM, type Finding, type InputFormats } from '../formats/input-formats.js';
+import type { Finding } from '../findings.js';
+import { EVERY_FORM, type InputFormats } from '../formats/input-formats.js';
 import { type RivalFormat, RivalTally, refusalFor } from '../formats/rivals.js';
 import type { DoubtfulForm } from '../grammar/doubtful.js';
 import { Ages, type SampledTime } from '../likeness.js';

@@ -8,7 +8,7 @@ import { UTC, type Zone } from '../../time/zone/zone.js';
 import type { InputFormats } from '../formats/input-formats.js';
 import { likelyRivals } from '../formats/rivals.js';
 import type { DoubtfulForm } from '../grammar/doubtful.js';
-import type { Parts } from '../neighbours/slot-tally.js';
+import type { ClockParts } from '../neighbours/slot-tally.js';
 import { type DoubtfulMatch, isPlausible, isWhole, mayBeEpoch } from './plausibility.js';
 import { DoubtfulReaders, hasOpeningShape } from './search.js';
 
@@ -22,7 +22,7 @@ export interface LineMatch extends DoubtfulMatch {
   /** Its time, unless that depends on an order of day and month, or it is all of its line. */
   readonly seconds: number | undefined;
   readonly zone: Zone;
-  readonly parts: Parts;
+  readonly parts: ClockParts;
   /** It counts only beside another epoch. */
   readonly unsupported: boolean;
 }
@@ -30,7 +30,7 @@ export interface LineMatch extends DoubtfulMatch {
 export const hasYear = ({ parts }: LineMatch): boolean => (parts.has & GIVES_YEAR) !== 0;
 
 /** The place of a match that is at no field and after no label. */
-export const NO_PLACE = -1;
+const NO_PLACE = -1;
 
 /** A log's main place is one of the first twelve fields, or a label. A second epoch may stand further along. */
 const MAIN_FIELDS = 12;

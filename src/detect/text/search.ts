@@ -6,8 +6,8 @@ import type { Resolver } from '../../plan/resolver.js';
 import { FOUND } from '../../plan/resolver.js';
 import { followsRangeMark } from '../context/range-ends.js';
 import { OrderEvidence } from '../date-order.js';
-import type { LogContext, SettledShape } from '../findings.js';
-import type { Finding, InputFormats } from '../formats/input-formats.js';
+import type { Finding, LogContext, SettledShape } from '../findings.js';
+import type { InputFormats } from '../formats/input-formats.js';
 import type { DateOrder } from '../grammar/dates.js';
 import type { DoubtfulForm } from '../grammar/doubtful.js';
 import { anchorsFor, findFigures, ShapeTest } from './stamp-shape.js';
@@ -97,7 +97,7 @@ export class DoubtfulReaders {
 }
 
 /** Finds a log's settled shapes wherever they stand, and the opening shapes at the start of a line. */
-export class DoubtfulForms implements DoubtfulSearch<Reader> {
+class DoubtfulForms implements DoubtfulSearch<Reader> {
   readonly anchors: Anchors | undefined;
   private readonly settled: readonly SoughtShape[];
   private readonly readers: DoubtfulReaders;

@@ -6,8 +6,8 @@ import { distinct, filesUnder, skipNote, type Walk } from '../input/folder.js';
 import { leftAloneWarning, readStamps, removalNote } from '../output/replacement.js';
 import { Target } from '../output/target.js';
 import { isFolder, statOf } from '../paths.js';
+import type { Transcript } from '../threads/tasks.js';
 import type { Convert, FileJob } from './side-by-side.js';
-import type { Transcript } from './whole-file.js';
 
 export interface InPlace {
   readonly options: TransformOptions;

@@ -6,8 +6,8 @@ import type { TransformOptions } from '../../stream/options.js';
 import { type FoundFile, filesUnder, skipNote, type Walk } from '../input/folder.js';
 import { Target } from '../output/target.js';
 import { isFolder, realPathOf, statOf, within } from '../paths.js';
+import type { Transcript } from '../threads/tasks.js';
 import type { Convert, FileJob } from './side-by-side.js';
-import type { Transcript } from './whole-file.js';
 
 export interface Mirror {
   readonly folder: string;

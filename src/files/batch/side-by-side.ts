@@ -2,7 +2,8 @@ import { TsconvError } from '../../base/errors.js';
 import { compressionNamed } from '../compression/formats.js';
 import type { Listener } from '../convert/convert-source.js';
 import type { WorkerPool } from '../threads/pool.js';
-import { convertWholeFile, type Transcript, type WholeFile } from './whole-file.js';
+import type { Transcript, WholeFile } from '../threads/tasks.js';
+import { convertWholeFile } from './whole-file.js';
 
 export type Convert = (task: WholeFile) => Promise<Transcript>;
 
@@ -14,7 +15,7 @@ export interface FileJob {
   run(convert: Convert): Promise<Transcript>;
 }
 
-export interface Batch {
+export interface SideBySide {
   readonly pool: WorkerPool;
   /** One file's conversion may take all the memory that a run is allowed. */
   readonly oneAtATime?: boolean;
@@ -31,8 +32,8 @@ const workOf = ({ path, size }: FileJob): number =>
   FILE_OVERHEAD + size * (compressionNamed(path) ? USUAL_COMPRESSION_RATIO : 1);
 
 /** Runs the jobs, side by side if there is enough work. One that fails does not stop the others. */
-export async function runSideBySide(jobs: readonly FileJob[], batch: Batch): Promise<void> {
-  const { pool, oneAtATime, progress, report } = batch;
+export async function runSideBySide(jobs: readonly FileJob[], settings: SideBySide): Promise<void> {
+  const { pool, oneAtATime, progress, report } = settings;
   const total = jobs.reduce((sum, job) => sum + workOf(job), 0);
   // One large file gains more from sharing its stretches than from a small one beside it. A compressed one has none.
   const dominates = (job: FileJob): boolean => workOf(job) >= total * 0.6 && !compressionNamed(job.path);

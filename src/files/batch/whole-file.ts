@@ -1,6 +1,4 @@
-import { type ErrorCode, quote, TsconvError } from '../../base/errors.js';
-import type { TransformOptions } from '../../stream/options.js';
-import type { Stats, Warning } from '../../stream/report.js';
+import { quote, TsconvError } from '../../base/errors.js';
 import { compressionNamed } from '../compression/formats.js';
 import { fillFile } from '../compression/pack.js';
 import type { Listener } from '../convert/convert-source.js';
@@ -8,24 +6,7 @@ import { Filter } from '../convert/filter.js';
 import { BinaryInput, screeningFor } from '../input/binary.js';
 import { withSource } from '../input/source.js';
 import type { WorkerPool } from '../threads/pool.js';
-
-/** A file to convert into an open one, which is compressed as the first is. */
-export interface WholeFile {
-  readonly path: string;
-  readonly fd: number;
-  /** What messages call the open file. Without it, that file is to replace the one at `path`. */
-  readonly target?: string;
-  readonly options: TransformOptions;
-}
-
-/** All that the conversion of a file had to say. */
-export interface Transcript {
-  readonly warnings: Warning[];
-  stats?: Stats;
-  error?: { readonly code: ErrorCode; readonly message: string };
-  /** The file was not converted, because it is this, such as "a tar archive". */
-  binary?: string;
-}
+import type { Transcript, WholeFile } from '../threads/tasks.js';
 
 /** Converts a file on any thread. What it has to say is kept, to be told in the files' order. */
 export async function convertWholeFile(

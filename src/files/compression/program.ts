@@ -26,7 +26,7 @@ function environment(): NodeJS.ProcessEnv {
 }
 
 /** A running program that filters its standard input. */
-class Filter {
+class Program {
   readonly child: ChildProcessWithoutNullStreams;
   private readonly name: ProgramName;
   /** Completes "cannot ...". */
@@ -86,16 +86,16 @@ class Filter {
 
 /** Unpacks the rest of an input. What was readable comes before any error. */
 export async function* unpackWith(program: ProgramName, input: ChunkReader, name: string): AsyncGenerator<Uint8Array> {
-  const filter = new Filter(program, UNPACK_FLAGS[program], `unpack ${name}`);
-  const { child } = filter;
+  const running = new Program(program, UNPACK_FLAGS[program], `unpack ${name}`);
+  const { child } = running;
   const feed = async (): Promise<void> => {
-    for (let chunk = await input.read(); chunk && (await filter.write(chunk)); chunk = await input.read());
+    for (let chunk = await input.read(); chunk && (await running.write(chunk)); chunk = await input.read());
     child.stdin.end();
   };
   feed().catch((error) => child.stdout.destroy(error));
   try {
     yield* child.stdout;
-    const complaint = await filter.complaint();
+    const complaint = await running.complaint();
     if (complaint === undefined) return;
     throw new DamagedInput(
       `${name}: the ${program} data is damaged or cut off (${complaint}); fetch the file again, or wait until it is complete`,
@@ -109,8 +109,8 @@ export async function* unpackWith(program: ProgramName, input: ChunkReader, name
 /** Compresses on the way to a sink that writes synchronously. */
 export function packWith(program: ProgramName, sink: Sink, name: string): Sink {
   const action = `compress ${name}`;
-  const filter = new Filter(program, ['-c'], action);
-  const { child } = filter;
+  const running = new Program(program, ['-c'], action);
+  const { child } = running;
   let writeError: unknown;
   child.stdout.on('data', (bytes) => {
     try {
@@ -122,20 +122,20 @@ export function packWith(program: ProgramName, sink: Sink, name: string): Sink {
   });
   const end = async (): Promise<void> => {
     child.stdin.end();
-    const complaint = await filter.complaint().finally(() => {
+    const complaint = await running.complaint().finally(() => {
       if (writeError) throw writeError;
     });
     if (complaint !== undefined) throw new TsconvError('IO', `cannot ${action} with ${program}: ${complaint}`);
   };
   return {
     async write(bytes) {
-      if (await filter.write(bytes)) return;
+      if (await running.write(bytes)) return;
       await end();
       throw new TsconvError('IO', `cannot ${action}: ${program} stopped reading`);
     },
     end,
     broken: () =>
-      filter.killed().catch((error) => {
+      running.killed().catch((error) => {
         throw writeError ?? error;
       }),
     abandon() {

@@ -21,7 +21,7 @@ export interface Listener {
   progress?(source: Source): void;
 }
 
-export interface Run {
+export interface ConversionRun {
   readonly options: TransformOptions;
   readonly listener: Listener;
   readonly observer?: Observer;
@@ -34,7 +34,7 @@ export interface Run {
 }
 
 /** Converts one input into a sink, and returns the engine that did it. */
-export async function convertSource(source: Source, sink: Sink, run: Run): Promise<Engine> {
+export async function convertSource(source: Source, sink: Sink, run: ConversionRun): Promise<Engine> {
   const { options, listener, observer, outputState, pool } = run;
   const job = new Job(options, source);
   const parallel = pool && !observer && pool.suits(source);
@@ -60,7 +60,7 @@ export async function convertSource(source: Source, sink: Sink, run: Run): Promi
   return engine;
 }
 
-export interface ObservedRun extends Run {
+export interface ObservedRun extends ConversionRun {
   /** They hear of every record that is read. */
   readonly followers: readonly RunListener[];
   /** Called before the engine is given any input. */

@@ -6,7 +6,7 @@ import { checkStampOptions, StampEngine } from '../../stream/stamp-engine.js';
 import { nextTurn, type Source } from '../input/source.js';
 import type { Sink } from '../output/sink.js';
 import { countBack, latestTime } from '../window/last.js';
-import { convertSource, observeSource, type Run } from './convert-source.js';
+import { type ConversionRun, convertSource, observeSource } from './convert-source.js';
 import { pump } from './pump.js';
 
 /** How many pieces of output are written between two chances for a signal to be heard. */
@@ -24,11 +24,11 @@ export async function writeInTurns(output: Output, sink: Sink): Promise<void> {
 /** Converts inputs into one output, in the way that their options ask for. Call `add` for each, and then `end`. */
 export class Filter {
   private readonly sink: Sink;
-  private readonly run: Run;
+  private readonly run: ConversionRun;
   private readonly sort: Sort | undefined;
   private outputState: OutputState | undefined;
 
-  constructor(sink: Sink, run: Run) {
+  constructor(sink: Sink, run: ConversionRun) {
     this.sink = sink;
     this.run = run;
     this.sort = run.options.sort ? new Sort() : undefined;
@@ -52,7 +52,7 @@ export class Filter {
     if (sort) await writeInTurns(sort.output(), this.sink).finally(() => sort.close());
   }
 
-  private async addToSort(source: Source, sort: Sort, run: Run): Promise<void> {
+  private async addToSort(source: Source, sort: Sort, run: ConversionRun): Promise<void> {
     const sink: Sink = { write: (piece) => sort.take(piece), end() {} };
     const begin = sort.begin.bind(sort);
     try {

@@ -1,10 +1,10 @@
 import { type Instant, isBefore } from '../../time/instant.js';
-import type { Probed, Sample } from './prober.js';
+import type { Probe, Probed } from './prober.js';
 
 /** Reading this much costs no more than another probe. */
 const CLOSE_ENOUGH = 4 << 10;
 
-const liesBetween = (above: Sample, sample: Sample, below: Sample): boolean =>
+const liesBetween = (above: Probe, sample: Probe, below: Probe): boolean =>
   sample.ordered && !isBefore(sample.first, above.latest) && !isBefore(below.latest, sample.latest);
 
 /**

@@ -18,7 +18,7 @@ const PROBE_SIZE = 512;
 const ODD_QUOTES = /(?:^|\n)[^"\n]*"(?:[^"\n]*"[^"\n]*")*[^"\n]*(?:\n|$)/;
 
 /** Whole lines from somewhere in a file, at least one of which has a stamp. */
-export interface Sample {
+export interface Probe {
   readonly start: number;
   readonly end: number;
   readonly first: Instant;
@@ -31,8 +31,8 @@ export interface Sample {
 export interface Probed {
   readonly prober: Prober;
   /** From the top of the file, with any header, to its first stamps; and from its last stamps to its end. */
-  readonly head: Sample;
-  readonly tail: Sample;
+  readonly head: Probe;
+  readonly tail: Probe;
 }
 
 /** The options that read the same times, and do nothing else. */
@@ -75,7 +75,7 @@ export class Prober {
   }
 
   /** The first stamped lines that start after `position`. Nothing if there are none before `limit`. */
-  sample(position: number, limit: number): Sample | undefined {
+  sample(position: number, limit: number): Probe | undefined {
     this.restart();
     return this.read(this.nextLine(position), this.nextLine(limit - 1));
   }
@@ -89,7 +89,7 @@ export class Prober {
   }
 
   /** The last stamped lines, with all that follows them. Nothing if they start above `floor`. */
-  private tail(floor: number): Sample | undefined {
+  private tail(floor: number): Probe | undefined {
     const { size } = this.source;
     for (let reach = PROBE_SIZE; size - reach >= floor; reach *= 4) {
       this.restart();
@@ -115,7 +115,7 @@ export class Prober {
   }
 
   /** Reads whole lines from `start` until one has a stamp, or with `toLimit` until `limit`. */
-  private read(start: number, limit: number, toLimit = false): Sample | undefined {
+  private read(start: number, limit: number, toLimit = false): Probe | undefined {
     const { source, watch } = this;
     let end = start;
     for (let size = PROBE_SIZE; end < limit && (toLimit || !watch.first); size = Math.min(size * 4, BLOCK_SIZE)) {

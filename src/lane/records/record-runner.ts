@@ -8,7 +8,7 @@ import type { Runner } from '../lane.js';
 import type { Example } from '../sample.js';
 import { StencilTree } from '../stencil/tree.js';
 import { ProseSearch } from './prose-search.js';
-import { type Part, Skeletons } from './skeletons.js';
+import { type Segment, Skeletons } from './skeletons.js';
 import type { FreeValue, Syntax } from './syntax.js';
 
 /** Taking a record apart needs objects for each of its values, so a huge one gives no skeleton. */
@@ -93,13 +93,13 @@ export class RecordRunner implements Runner {
   }
 
   /** The current record as a skeleton. Nothing if one of its stamps can have no stencil. */
-  private partsOf(values: readonly FreeValue[], stamps: readonly Example[]): Part[] | undefined {
+  private partsOf(values: readonly FreeValue[], stamps: readonly Example[]): Segment[] | undefined {
     const { records } = this;
     const { bytes } = this.memory;
     // Whole values are converted first, so one of them is the record's time, and may leave nothing more to do.
     const searches = this.prose !== undefined && stamps.every(({ inRange }) => inRange);
     const inside = searches ? CHECK.inside | (stamps.length > 0 ? CHECK.timed : 0) : 0;
-    const parts: Part[] = [];
+    const parts: Segment[] = [];
     let from = records.start;
     for (const hole of [...values, ...stamps].sort((a, b) => a.start - b.start)) {
       const fixed = bytes.subarray(from, hole.start);

@@ -2,7 +2,7 @@ import type { LaneMemory } from '../kernel/memory.js';
 import { KIND, SKELETON, STEP } from '../kernel/structs.js';
 
 /** Fixed bytes, and what follows them: a stamp from a tree, a value with its `CHECK`s, or the end of the record. */
-export interface Part {
+export interface Segment {
   readonly fixed: Buffer;
   readonly tree?: number;
   readonly checks?: number;
@@ -29,7 +29,7 @@ export class Skeletons {
   }
 
   /** Returns false if the skeleton is there already, or is too long. */
-  add(parts: readonly Part[]): boolean {
+  add(parts: readonly Segment[]): boolean {
     const { memory, known, entry } = this;
     const key = parts.map(({ fixed, tree, checks }) => `${fixed.toString('latin1')}\n${tree} ${checks}`).join('\n');
     const steps = parts.flatMap(stepsOf);
@@ -53,7 +53,7 @@ export class Skeletons {
 }
 
 /** A step has at most sixteen fixed bytes. */
-function stepsOf(part: Part): (Part & { kind: number })[] {
+function stepsOf(part: Segment): (Segment & { kind: number })[] {
   const last = part.tree !== undefined ? KIND.stamp : part.checks !== undefined ? KIND.value : KIND.end;
   const count = Math.max(Math.ceil(part.fixed.length / 16), 1);
   return Array.from({ length: count }, (_, i) => ({

@@ -8,7 +8,7 @@ import type { Step } from '../../plan/parser.js';
 import { DAY } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Footprint } from './footprint.js';
-import { type Base, type Dial, FRACTION_LANE, type InputHole, LANES, type Output, SPANS, worthOf } from './stencil.js';
+import { type Base, type Dial, FRACTION_LANE, type InputHole, LANES, type Result, SPANS, worthOf } from './stencil.js';
 
 /** For each field that can have holes: the lane of its last digit, and the most that each digit can be, from the last. */
 const NUMBER_HOLES: Partial<Record<string, { lane: number; most: readonly number[] }>> = {
@@ -82,7 +82,7 @@ export function cutInput(
   bytes: Buffer,
   { base, every }: Holes,
   footprint: Footprint,
-  { stamp, output }: { readonly stamp: Stamp; readonly output: Output | undefined },
+  { stamp, output }: { readonly stamp: Stamp; readonly output: Result | undefined },
 ): Dial<InputHole> | undefined {
   const { seconds } = stamp;
   if (stamp.kind === 'date') return { holes: [], base, origin: seconds, from: seconds, until: seconds + 1 };

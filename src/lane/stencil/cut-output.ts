@@ -7,13 +7,13 @@ import { END_SECOND, FIRST_SECOND, HOUR, MINUTE } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Truncation } from '../../time/truncate.js';
 import type { Period } from '../../time/zone/zone.js';
-import { type Base, FRACTION_LANE, type Hole, type Output, SPANS, worthOf } from './stencil.js';
+import { type Base, FRACTION_LANE, type Hole, type Result, SPANS, worthOf } from './stencil.js';
 
 /** Rounding down to one of these turns the last figures of a clock to zero, and leaves the others as they are. */
 const CLOCK_STEPS = [1, 10, MINUTE, 10 * MINUTE, HOUR];
 
 /** Describes the result that a writer has just written for a stamp. Nothing if it is not known for any other time. */
-export function cutOutput(writer: Writer, stamp: Stamp): Output | undefined {
+export function cutOutput(writer: Writer, stamp: Stamp): Result | undefined {
   const pieces = writer.pieces();
   if (pieces.some(({ pace }) => pace.kind === 'unknown')) return undefined;
   const { seconds } = stamp;
@@ -40,7 +40,7 @@ export function cutOutput(writer: Writer, stamp: Stamp): Output | undefined {
 
 const textOf = (pieces: readonly Piece[]): string => pieces.map(({ text }) => text).join('');
 
-function unchanging(pieces: readonly Piece[], from: number, until: number): Output {
+function unchanging(pieces: readonly Piece[], from: number, until: number): Result {
   return { template: textOf(pieces), holes: [], decimals: [], base: 60, span: until - from, origin: from, from, until };
 }
 
@@ -54,7 +54,7 @@ class OutputCutter {
   private readonly places: number;
   private readonly holes: Hole[] = [];
   private readonly decimals: Bounds[] = [];
-  private dial: Pick<Output, 'base' | 'origin'> | undefined;
+  private dial: Pick<Result, 'base' | 'origin'> | undefined;
   private span = Number.POSITIVE_INFINITY;
   private from: number;
   private until = Number.POSITIVE_INFINITY;
@@ -69,7 +69,7 @@ class OutputCutter {
     this.from = Math.ceil((period.from + period.offset) / this.step) * this.step - period.offset;
   }
 
-  cut(pieces: readonly Piece[]): Output | undefined {
+  cut(pieces: readonly Piece[]): Result | undefined {
     if (!CLOCK_STEPS.includes(this.step)) return undefined;
     let at = 0;
     for (const piece of pieces) {
@@ -148,7 +148,7 @@ class OutputCutter {
 }
 
 /** An output with fixed text around it, such as quotes. */
-export function surround(output: Output, before: string, after: string): Output {
+export function surround(output: Result, before: string, after: string): Result {
   if (before === '' && after === '') return output;
   const holes = output.holes.map(({ at, lane }) => ({ at: at + before.length, lane }));
   return { ...output, holes, template: before + output.template + after };

@@ -42,7 +42,7 @@ export interface InputHole extends Hole {
   readonly most: number;
 }
 
-export interface Output extends Dial<Hole> {
+export interface Result extends Dial<Hole> {
   /** The text in Latin-1, with `0` in each hole. */
   readonly template: string;
   /** How many seconds the holes count before something else changes. */
@@ -57,7 +57,7 @@ export interface Stencil {
   readonly end: number;
   readonly input: Dial<InputHole>;
   /** Nothing if the stamp is kept as it is, or its record left out. */
-  readonly output: Output | undefined;
+  readonly output: Result | undefined;
   /** The bytes that the output replaces. They may take in the stamp's quotes, or be none. */
   readonly editFrom: number;
   readonly editTo: number;

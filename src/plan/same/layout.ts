@@ -1,11 +1,13 @@
 // Turns the pieces of one stamp into the layout that writes other times in the same way.
 import { COLON, ZERO } from '../../bytes/ascii.js';
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Locale } from '../../layout/locale.js';
+import type { EpochToken } from '../../layout/tokens.js';
 import { type Field, fraction, type NameToken, name, plain, sequence, type Token, zone } from '../../layout/tokens.js';
-import type { Printer } from '../printer.js';
+import { epochWriter } from '../epochs.js';
+import type { Printer } from '../print-parts.js';
 import type { Reader } from '../reader.js';
-import { epochLike } from './epochs.js';
 import type { Habits } from './habits.js';
 import { namesLike } from './names.js';
 import { Padding, type Recall } from './padding.js';
@@ -153,3 +155,26 @@ const writeMinutesIfAny: Printer = (out, { secondOfDay }) => {
   out.push(COLON);
   out.appendNumber(minutes, 2, ZERO);
 };
+
+const scratch = new ByteBuffer();
+
+/** What writes a count in the unit, and with the decimals, of `text`. `digits` is the stamp's count of fraction digits. */
+function epochLike(token: EpochToken, text: string, digits: number): Token | Printer {
+  const [, whole, mark = '.', fraction = '', exponent] = /^[+-]?(\d+)(?:([.,])(\d+))?(?:e(.+))?$/i.exec(text) ?? [];
+  if (whole === undefined || token.origin === 'excel' || token.origin === 'tai64n') return token;
+  const length = whole.length + Number(exponent ?? 0);
+  const places =
+    typeof token.places === 'number' ? token.places : 3 * token.places.filter((most) => length > most).length;
+  const decimals = exponent === undefined ? fraction.length : Math.max(digits - places, 0);
+  if (decimals === 0) return { ...token, places };
+
+  const exact = Math.min(places + decimals, 9);
+  const write = epochWriter({ ...token, places: exact });
+  return (out, time) => {
+    scratch.length = 0;
+    write(scratch, time);
+    const count = scratch.contents().toString('latin1') + '0'.repeat(places + decimals - exact);
+    const figures = count.replace(/\d+/, (all) => all.padStart(decimals + 1, '0'));
+    out.appendAscii(figures.slice(0, -decimals) + mark + figures.slice(-decimals));
+  };
+}

@@ -1,6 +1,6 @@
 import type { Charset } from '../../bytes/charset.js';
 import type { Token } from '../../layout/tokens.js';
-import type { Printer } from '../printer.js';
+import type { Printer } from '../print-parts.js';
 import type { Reader } from '../reader.js';
 
 /** The part of a stamp that one token read, at `from..to` from the stamp's start. */

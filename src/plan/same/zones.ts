@@ -6,7 +6,7 @@ import { isAbbreviation } from '../../time/zone/abbreviations.js';
 import { findNamedZone } from '../../time/zone/find.js';
 import { longNameOf } from '../../time/zone/long-names.js';
 import { offsetText } from '../../time/zone/zone.js';
-import type { Printer } from '../printer.js';
+import type { Printer } from '../print-parts.js';
 import { isFixedText, type Piece } from './pieces.js';
 
 /** Tokens, and printers for what no token writes. */

@@ -2,8 +2,7 @@
 import { quote, shellWord } from '../../base/errors.js';
 import { type Guess, guessLayouts } from '../../detect/advice/layout-guess.js';
 import type { Findings } from '../../detect/findings.js';
-import { deniesTime } from '../../detect/names.js';
-import { namesClock, namesDatePart } from '../../detect/record-names.js';
+import { deniesTime, namesClock, namesDatePart } from '../../detect/names.js';
 import { joinOf } from '../../detect/records/selection.js';
 import { parseRows } from '../../locate/csv-sample.js';
 import type { TransformOptions } from '../options.js';
@@ -11,7 +10,7 @@ import type { DryRun } from './dry-run.js';
 import { flagsOf } from './pin.js';
 
 /** Some lines, or the values at one place, and the options that select those. */
-interface Source {
+interface Selected {
   readonly texts: readonly string[];
   readonly selection: TransformOptions;
   readonly namesYear?: boolean;
@@ -38,7 +37,7 @@ function fieldsOf(lines: readonly string[]): Map<string, string[]> {
 }
 
 /** Each place by itself, and before those the run of places that are named as the parts of a date. */
-function sourcesOf(places: Map<string, string[]>, flag: 'column' | 'field'): Source[] {
+function sourcesOf(places: Map<string, string[]>, flag: 'column' | 'field'): Selected[] {
   const names = [...places.keys()];
   const isPart = (name: string): boolean =>
     namesDatePart(name) || namesClock(name) || CLOCK_PART.test(name) || /^\d$/.test(name);
@@ -64,7 +63,7 @@ function sourcesOf(places: Map<string, string[]>, flag: 'column' | 'field'): Sou
 function tryGuess(
   dryRun: DryRun,
   options: TransformOptions,
-  { selection }: Source,
+  { selection }: Selected,
   { layouts, count }: Guess,
 ): string | undefined {
   const reads = (layout: string): boolean =>

@@ -1,4 +1,5 @@
 import { usageError } from '../../base/errors.js';
+import { asBuffer } from '../../bytes/ascii.js';
 import { checkOptions } from '../../value/options.js';
 import { Engine } from '../engine.js';
 import { Job } from '../job.js';
@@ -13,7 +14,6 @@ import {
 import type { Observer } from '../rewrite/editor.js';
 import { tableStructure } from '../structure.js';
 import { EngineStream } from './engine-stream.js';
-import { DELIMITER, readRows, textOf, writeRow } from './row-text.js';
 import type { TsconvStream } from './tsconv-stream.js';
 
 export interface RowTransformOptions extends RecordOptions, AdditionOptions, ColumnOptions {}
@@ -26,6 +26,35 @@ interface Sent {
   readonly row: Row | undefined;
   readonly cells: readonly string[];
   readonly isHeader: boolean;
+}
+
+// Rows travel as CSV in one fixed dialect: commas, LF, and every cell in quotes but those that the engine adds.
+// csv-parse and csv-stringify check their options anew at each call, which costs more than a row does.
+const DELIMITER = ',';
+const CELL = /(?:"([^"]*(?:""[^"]*)*)"|([^,\n]*))([,\n])/g;
+
+/** The text that the engine is to see for a cell. Only what could be a stamp or a key has any. */
+function textOf(cell: unknown): string {
+  if (cell instanceof Date) return cell.toJSON() ?? '';
+  if (typeof cell === 'string') return cell.toWellFormed();
+  return typeof cell === 'number' || typeof cell === 'bigint' || typeof cell === 'boolean' ? `${cell}` : '';
+}
+
+function writeRow(cells: readonly string[]): string {
+  return `"${cells.map((cell) => cell.replaceAll('"', '""')).join('","')}"\n`;
+}
+
+/** Reads whole rows. */
+function readRows(bytes: Uint8Array): string[][] {
+  const rows: string[][] = [];
+  let row: string[] = [];
+  for (const [, quoted, bare, after] of asBuffer(bytes).toString().matchAll(CELL)) {
+    row.push(quoted?.replaceAll('""', '"') ?? bare);
+    if (after === DELIMITER) continue;
+    rows.push(row);
+    row = [];
+  }
+  return rows;
 }
 
 /** Passes rows through the CSV engine, so that they are treated exactly as a file's would be. */

@@ -6,7 +6,7 @@ import { Histogram, type Tally } from './histogram.js';
 import { type Interval, IntervalHistogram } from './interval-histogram.js';
 import type { RecordRun, RunListener } from './run-observer.js';
 
-export interface Gap {
+interface Gap {
   /** As `human` writes it, and as exact seconds. */
   length: string;
   seconds: number;
@@ -44,17 +44,17 @@ interface Mark {
 }
 
 /** From an earlier record to a later one. */
-interface Span {
+interface Between {
   readonly from: Mark;
   readonly to: Mark;
 }
 
 const MOST_GAPS = 5;
 
-const lengthOf = ({ from, to }: Span): number =>
+const lengthOf = ({ from, to }: Between): number =>
   to.stamp.seconds - from.stamp.seconds + (to.stamp.nanos - from.stamp.nanos) / 1e9;
 
-const longest = (gaps: readonly Span[]): Span[] =>
+const longest = (gaps: readonly Between[]): Between[] =>
   gaps.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, MOST_GAPS);
 
 /** Sums up the times of records, in constant memory for each input. */
@@ -67,7 +67,7 @@ export class Summarizer implements RunListener {
   private editor: Editor | undefined;
   private previous: Mark | undefined;
   /** The longest within the inputs, and how long a gap must be to join them. */
-  private gaps: Span[] = [];
+  private gaps: Between[] = [];
   private shortestGap = 0;
   private tally: Tally | undefined;
 
@@ -146,15 +146,15 @@ export class Summarizer implements RunListener {
     this.tally?.add(seconds, count);
   }
 
-  private addGap(gap: Span): void {
+  private addGap(gap: Between): void {
     this.gaps = longest([...this.gaps, gap]);
     if (this.gaps.length === MOST_GAPS) this.shortestGap = lengthOf(this.gaps[MOST_GAPS - 1]);
   }
 
   /** The span of all the inputs, and the stretches in it that none of them covers. */
-  private coverage(): { whole: Span | undefined; holes: Span[] } {
+  private coverage(): { whole: Between | undefined; holes: Between[] } {
     const inputs = this.inputs.toSorted((a, b) => lengthOf({ from: b.from, to: a.from }));
-    const holes: Span[] = [];
+    const holes: Between[] = [];
     let reached = inputs.at(0)?.to as Mark;
     for (const { from, to } of inputs) {
       if (isBefore(reached.stamp, from.stamp)) holes.push({ from: reached, to: from });
@@ -166,7 +166,7 @@ export class Summarizer implements RunListener {
   result(lines: number, writer: Writer): Summary {
     const { count, backwards } = this;
     const text = (stamp: Stamp): string => writer.text(stamp) ?? '';
-    const between = ({ from, to }: Span, format: string): string =>
+    const between = ({ from, to }: Between, format: string): string =>
       findDurationFormat(format).write(toNanoseconds(to.stamp) - toNanoseconds(from.stamp));
     const { width = null, rows = [], zone } = this.tally?.rows() ?? {};
     const { whole, holes } = this.coverage();

@@ -1,6 +1,6 @@
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Findings } from '../../detect/findings.js';
-import type { HeldTime, Instant } from '../../time/instant.js';
+import type { HeldTime } from '../../time/instant.js';
 import type { Engine } from '../engine.js';
 import { Deltas } from '../rewrite/deltas.js';
 import { NULL } from '../rewrite/json/additions.js';
@@ -27,9 +27,9 @@ export class DeferredDeltas {
   defer(engine: Engine): void {
     const { delta, formats } = engine.job;
     if (delta === undefined || delta.since !== undefined) return;
-    const deltas = new Deltas({ ...delta }, formats.settings.charset);
+    const deltas = new Deltas(delta, formats.settings.charset);
     const ids = new Map<string | undefined, number>();
-    delta.defer = (out: ByteBuffer, series: Series, time: Instant, key: string | undefined): void => {
+    engine.deferDeltas((out, series, time, key) => {
       const name = series.label?.[1];
       let id = ids.get(name);
       if (id === undefined) {
@@ -37,7 +37,7 @@ export class DeferredDeltas {
         ids.set(name, id);
       }
       this.placeholders.write(out, id, time, key);
-    };
+    });
   }
 
   /** The next whole records of the output, with their deltas. The result is good until the next call. */

@@ -10,6 +10,9 @@ import { DeltaBase, type Series } from './series.js';
 
 const MOST_KEYS = 1_000_000;
 
+/** For records that change their order afterwards: writes a placeholder for a delta, which is filled in then. */
+export type Deferral = (out: ByteBuffer, series: Series, time: Instant, key: string | undefined) => void;
+
 /** Writes the time between stamps. */
 export class Deltas {
   /** The result is a bare number. */
@@ -18,6 +21,7 @@ export class Deltas {
   private readonly charset: Charset;
   /** For a bare number of 10^-places seconds, which is written without BigInt. Otherwise negative. */
   private readonly places: number;
+  private defer: Deferral | undefined = undefined;
 
   constructor(settings: DeltaSettings, charset: Charset) {
     const { unit } = settings.format;
@@ -27,11 +31,15 @@ export class Deltas {
     this.places = (DECIMAL_UNITS as readonly unknown[]).indexOf(unit) * 3;
   }
 
+  deferTo(defer: Deferral): void {
+    this.defer = defer;
+  }
+
   /** Appends the delta of a series' next stamp. Returns false, having written nothing, if it has none. */
   append(out: ByteBuffer, series: Series, time: Instant, key: string | undefined): boolean {
-    const { fromFirst, by, defer } = this.settings;
-    if (defer !== undefined) {
-      defer(out, series, time, key);
+    const { fromFirst, by } = this.settings;
+    if (this.defer !== undefined) {
+      this.defer(out, series, time, key);
       return false;
     }
     const base = by === undefined ? series.base : keyedBase(series, key);

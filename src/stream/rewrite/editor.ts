@@ -14,6 +14,7 @@ import { mismatchOf } from '../../value/value-reader.js';
 import type { Carried } from '../checkpoint.js';
 import type { Job } from '../job.js';
 import { Ledger } from '../ledger.js';
+import { Deltas } from './deltas.js';
 import { TimeRange } from './range.js';
 import type { Series } from './series.js';
 
@@ -65,6 +66,7 @@ export class Editor implements Host {
   readonly ledger: Ledger;
   readonly range: TimeRange;
   readonly writer: Writer | undefined;
+  readonly deltas: Deltas | undefined;
   readonly observer: Observer | undefined;
   readonly budget: (() => Budget) | undefined;
   private readonly block = sharedBlock();
@@ -83,6 +85,7 @@ export class Editor implements Host {
     this.ledger = new Ledger(job, mostWarnings);
     this.range = new TimeRange(job);
     this.writer = job.conversion.writer();
+    this.deltas = job.delta && new Deltas(job.delta, job.formats.settings.charset);
     this.observer = observer;
     // Stencils know of no carry from a fraction, and of no zone that a record gives.
     const repeatable = (!observer || observer.run) && !job.conversion.output.shift?.nanos && !job.zoneFrom;

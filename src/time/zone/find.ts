@@ -1,10 +1,11 @@
+import { readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { Cache } from '../../base/cache.js';
 import { quote, usageError } from '../../base/errors.js';
 import { HOUR } from '../calendar.js';
 import { adviceOnZone } from './advice.js';
-import { databaseFolder, loadSystemZone, loadZoneFile } from './database.js';
+import { databaseFolder, loadSystemZone, loadZoneFile, orNothing, readDatabaseText } from './database.js';
 import { loadFallbackZone } from './fallback.js';
-import { nameOfZoneFile } from './local-name.js';
 import { parsePosixRule } from './posix.js';
 import { fixedZone, offsetText, UTC, type Zone } from './zone.js';
 
@@ -63,5 +64,32 @@ export function localZone(): Zone {
     if (zone) return zone;
     if (setting === undefined) return findNamedZone(new Intl.DateTimeFormat().resolvedOptions().timeZone ?? '') ?? UTC;
     throw usageError(`TZ holds the unknown zone ${quote(setting)}; correct it, or name a zone with --zone`);
+  });
+}
+
+/** The IANA name of the zone file at a path. A file does not hold its own, but its place or its contents may show it. */
+function nameOfZoneFile(path: string): string | undefined {
+  return (
+    nameInPath(path) ??
+    nameInPath(orNothing(() => readlinkSync(path))) ??
+    nameInPath(orNothing(() => realpathSync(path))) ??
+    nameOfCopy(path)
+  );
+}
+
+function nameInPath(path = ''): string | undefined {
+  const folder = join(databaseFolder(), '/');
+  const inside = path.startsWith(folder) ? path.slice(folder.length) : /\/zoneinfo[^/]*\/(.+)/.exec(path)?.[1];
+  return /^(?:posix\/)?([A-Z][\w/+-]*)$/.exec(inside ?? '')?.[1];
+}
+
+/** Containers often have a copy where other systems have a link. `zone.tab` lists the zones without their aliases. */
+function nameOfCopy(path: string): string | undefined {
+  const copy = orNothing(() => readFileSync(path));
+  if (copy === undefined) return undefined;
+  const listed = readDatabaseText('zone.tab')?.match(/(?<=^[A-Z]{2}\t\S+\t)\S+/gm) ?? [];
+  return ['Etc/UTC', ...listed].find((name) => {
+    const original = join(databaseFolder(), name);
+    return orNothing(() => statSync(original).size === copy.length && readFileSync(original).equals(copy));
   });
 }

@@ -3,7 +3,7 @@ import { csvStringify } from '../../../base/libraries.js';
 import type { CsvLocator } from '../../../locate/csv.js';
 import type { Table } from '../../../locate/csv-header.js';
 import { HeldTime } from '../../../time/instant.js';
-import { Deltas } from '../deltas.js';
+import type { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';
 import type { JoinedPlace } from '../places/place.js';
 import type { PlaceEditor } from '../places/place-editor.js';
@@ -36,12 +36,11 @@ export class CsvAdditions {
     private readonly places: PlaceEditor,
   ) {
     const { editor, treatment } = places;
-    const { annotate, delta, formats } = editor.job;
     this.editor = editor;
     this.rows = cells.rows;
     this.table = cells.table;
-    this.addsResults = annotate && treatment.annotation === 'beside';
-    this.deltas = treatment.delta === 'beside' ? delta && new Deltas(delta, formats.settings.charset) : undefined;
+    this.addsResults = editor.job.annotate && treatment.annotation === 'beside';
+    this.deltas = treatment.delta === 'beside' ? editor.deltas : undefined;
     this.delimiter = Buffer.of(cells.table.delimiter);
   }
 

@@ -1,7 +1,7 @@
 // Signs that a table is not what it was taken for.
 import { quote, shellWord } from '../../../base/errors.js';
 import { CR, LF, QUOTE } from '../../../bytes/ascii.js';
-import { rankAsRecordTime } from '../../../detect/record-names.js';
+import { rankAsRecordTime } from '../../../detect/names.js';
 import type { CsvLocator } from '../../../locate/csv.js';
 import type { Table } from '../../../locate/csv-header.js';
 import type { Editor } from '../editor.js';

@@ -3,8 +3,7 @@ import type { Block } from '../../../bytes/block.js';
 import type { JsonValue } from '../../../locate/json.js';
 import type { Instant } from '../../../time/instant.js';
 import { HeldTime } from '../../../time/instant.js';
-import type { DeltaSettings } from '../../job.js';
-import { Deltas } from '../deltas.js';
+import type { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';
 import { quoteJson } from '../quoting.js';
 import type { Series } from '../series.js';
@@ -28,11 +27,10 @@ export class JsonAdditions {
   private dueCount = 0;
   private readonly taken: TakenKeys;
 
-  constructor(editor: Editor, delta: DeltaSettings | undefined) {
-    const { formats } = editor.job;
+  constructor(editor: Editor, deltas: Deltas | undefined) {
     this.editor = editor;
+    this.deltas = deltas;
     this.taken = new TakenKeys(editor);
-    this.deltas = delta && new Deltas(delta, formats.settings.charset);
   }
 
   load(block: Block): void {

@@ -4,7 +4,6 @@ import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
 import { type Cutting, JsonDocument } from '../../../locate/json-document.js';
 import { UNSAVABLE } from '../../checkpoint.js';
-import { flagThatNeedsRecords } from '../../structure.js';
 import type { Editor } from '../editor.js';
 import type { Rewriter } from '../rewriter.js';
 import type { SeriesTable } from '../series.js';
@@ -97,7 +96,7 @@ export class JsonDocumentRewriter implements Rewriter {
 
 /** Of a single object nothing can be left out, but the elements of its arrays serve as records for all else. */
 function chooseCutting({ job }: Editor, { document, joins }: Findings): Cutting {
-  const flag = flagThatNeedsRecords(job);
+  const flag = job.flagThatNeedsRecords;
   if (document !== 'object') return flag === undefined ? 'pieces' : 'records';
   if (flag === '--since' || flag === '--until') throw refusal(job.source, flag);
   // A value that depends on another has to be in one piece with it, and an array may stand between the two.

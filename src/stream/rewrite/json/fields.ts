@@ -1,7 +1,6 @@
 import { Cache, once } from '../../../base/cache.js';
-import type { Findings, JsonStructure } from '../../../detect/findings.js';
-import type { Finding } from '../../../detect/formats/input-formats.js';
-import { BEST_RANK, rankAsRecordTime, tellingPartOf } from '../../../detect/record-names.js';
+import type { Finding, Findings, JsonStructure } from '../../../detect/findings.js';
+import { BEST_RANK, rankAsRecordTime, tellingPartOf } from '../../../detect/names.js';
 import { jsonSelection, partsOf } from '../../../detect/records/selection.js';
 import { lateFinding } from '../../../detect/records/values.js';
 import type { JsonValue } from '../../../locate/json.js';

@@ -40,7 +40,7 @@ export class JsonRecord {
     const { treatment } = findings.structure;
     refuseHiddenSyntax(encoding, JSON_SYNTAX);
     this.places = new PlaceEditor(editor, findings, (id) => ['field', id]);
-    const deltas = treatment.delta === 'beside' ? delta : undefined;
+    const deltas = treatment.delta === 'beside' ? editor.deltas : undefined;
     this.additions = annotate || deltas ? new JsonAdditions(editor, deltas) : undefined;
     this.results = new JsonResults(editor, this.additions, treatment);
     this.timeFirst = editor.range.limited || editor.observer !== undefined || delta !== undefined;

@@ -1,6 +1,6 @@
 import { quote } from '../../../base/errors.js';
-import type { Findings, Join, Treatment } from '../../../detect/findings.js';
-import { EVERY_FORM, type Finding } from '../../../detect/formats/input-formats.js';
+import type { Finding, Findings, Join, Treatment } from '../../../detect/findings.js';
+import { EVERY_FORM } from '../../../detect/formats/input-formats.js';
 import { Has } from '../../../plan/fields.js';
 import type { HeldTime } from '../../../time/instant.js';
 import type { Zone } from '../../../time/zone/zone.js';
@@ -11,8 +11,7 @@ import type { Series } from '../series.js';
 import { SeriesTable } from '../series.js';
 import { PROSE, Prose } from '../text/prose.js';
 import type { JoinedPlace, Place, PlaceFacts } from './place.js';
-import { PlaceRole } from './place.js';
-import { RecordZone } from './record-zone.js';
+import { PlaceRole, RecordZone } from './place.js';
 
 /**
  * What became of a value. One that is `undecided` stays as it is, with a note.

@@ -9,7 +9,7 @@ import type { Role } from '../../../plan/resolver.js';
 import { FOUND } from '../../../plan/resolver.js';
 import type { Instant } from '../../../time/instant.js';
 import { HeldTime } from '../../../time/instant.js';
-import { Deltas } from '../deltas.js';
+import type { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';
 import type { Series, SeriesTable } from '../series.js';
 
@@ -39,7 +39,7 @@ export class TextEditor {
     const { charset } = formats.settings;
     this.role = { ...FOUND, selected: structure.kind === 'text' && structure.regex !== undefined };
     this.series = all.get(id, this.role);
-    this.deltas = structure.treatment.delta === 'in front' ? delta && new Deltas(delta, charset) : undefined;
+    this.deltas = structure.treatment.delta === 'in front' ? editor.deltas : undefined;
     const pattern = this.deltas && table?.keyColumn === undefined ? delta?.by : undefined;
     this.keys = pattern === undefined ? undefined : new RegexLocator(compileRegex('--delta-by', pattern), charset);
   }

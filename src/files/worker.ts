@@ -1,8 +1,8 @@
 import type { MessagePort } from 'node:worker_threads';
-import { workerThreads } from '../../base/libraries.js';
-import { convertWholeFile } from '../batch/whole-file.js';
-import { Speculator } from './speculation.js';
-import type { Task } from './tasks.js';
+import { workerThreads } from '../base/libraries.js';
+import { convertWholeFile } from './batch/whole-file.js';
+import { Speculator } from './threads/speculation.js';
+import type { Task } from './threads/tasks.js';
 
 /** What a worker thread does all its life. */
 export function serveTasks(): void {
