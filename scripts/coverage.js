@@ -74,7 +74,7 @@ const statements = instrument();
 execFileSync(process.execPath, ['scripts/build.js'], { cwd: copy, stdio: 'inherit' });
 // The build's own runs of the command are no tests.
 for (const name of readdirSync(counts)) rmSync(join(counts, name));
-const ava = [join('node_modules', 'ava', 'entrypoints', 'cli.js'), ...process.argv.slice(2)];
+const ava = [join('node_modules', 'ava', 'entrypoints', 'cli.mjs'), ...process.argv.slice(2)];
 const { status } = spawnSync(process.execPath, ava, { cwd: copy, stdio: ['ignore', 2, 2] });
 report(statements);
 process.exitCode = status ?? 1;

@@ -1,11 +1,8 @@
 /** Remembers up to `capacity` results. When it is full, the oldest makes room. */
 export class Cache<Key, Value> {
   private readonly entries = new Map<Key, Value>();
-  private readonly capacity: number;
 
-  constructor(capacity: number) {
-    this.capacity = capacity;
-  }
+  constructor(private readonly capacity: number) {}
 
   get(key: Key, make: (key: Key) => Value): Value {
     let value = this.entries.get(key);

@@ -50,13 +50,10 @@ export interface Note {
 
 /** The notes of one conversion. Each is given once, however often it is added. */
 export class Notes {
-  private readonly quiet: boolean;
   private readonly known = new Set<string>();
   private readonly waiting: Note[] = [];
 
-  constructor(quiet = false) {
-    this.quiet = quiet;
-  }
+  constructor(private readonly quiet = false) {}
 
   /** There is one note for each `topic`. Give one, such as a column's name, if a code may be used several times. */
   add(code: NoteCode, message: string, topic = ''): void {

@@ -45,14 +45,12 @@ export class Block {
   private kernel!: Kernel;
   private editList!: Int32Array;
   private editText!: Buffer;
-  private readonly makeKernel: (size: number) => Kernel;
   /** The first address that holds nothing yet. */
   private free = 0;
   /** The last search for patterns, which a second locator may ask for again. */
   private found: { readonly key: string; readonly list: Int32Array } | undefined;
 
-  constructor(makeKernel = createKernel) {
-    this.makeKernel = makeKernel;
+  constructor(private readonly makeKernel: (size: number) => Kernel = createKernel) {
     this.use(makeKernel(USUAL_MEMORY));
   }
 

@@ -9,11 +9,8 @@ const LONE_SURROGATE = /(\p{Surrogate})/u;
 export class Utf16Decoder {
   /** Half a unit or half a pair, waiting for the rest. */
   private rest = Buffer.alloc(0);
-  private readonly order: ByteOrder;
 
-  constructor(order: ByteOrder) {
-    this.order = order;
-  }
+  constructor(private readonly order: ByteOrder) {}
 
   decode(chunk: Uint8Array): Buffer {
     const bytes = this.rest.length > 0 ? Buffer.concat([this.rest, chunk]) : asBuffer(chunk);

@@ -33,7 +33,6 @@ const FORMAT_KEYS = ['layout', 'zone', 'description'] as const;
 
 /** A defaults file, checked. One that does not exist is empty. */
 export class ConfigFile {
-  readonly path: string;
   /** With the user's comments. */
   readonly document: Document;
   readonly flags: Flags = {};
@@ -44,9 +43,8 @@ export class ConfigFile {
   readonly lines = new Map<string, number>();
   private readonly lineCounter: LineCounter;
 
-  constructor(path: string) {
+  constructor(readonly path: string) {
     const lineCounter = new (yaml().LineCounter)();
-    this.path = path;
     this.lineCounter = lineCounter;
     // Every value is text: `zone: +0530` and `out: 2006` are no numbers.
     this.document = yaml().parseDocument(readText(path), { lineCounter, schema: 'failsafe', prettyErrors: false });

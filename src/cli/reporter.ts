@@ -14,7 +14,6 @@ const FLOODING: Warning['code'][] = ['BAD_VALUE', 'STRAY_QUOTE'];
 /** Tells the user what a run has to say, and works out its exit code. */
 export class Reporter implements Listener {
   private readonly warnsOfBadValues: boolean;
-  private readonly bar: Progress | undefined;
   private readonly counts = new Map<Warning['code'], number>();
   /** These are only given if no input at all had a record in the range. */
   private readonly emptyRanges: string[] = [];
@@ -23,9 +22,11 @@ export class Reporter implements Listener {
   private dstDecided = 0;
   private exitCode = 0;
 
-  constructor(onError = 'warn', bar?: Progress) {
+  constructor(
+    onError = 'warn',
+    private readonly bar?: Progress,
+  ) {
     this.warnsOfBadValues = onError.toLowerCase() === 'warn';
-    this.bar = bar;
   }
 
   warn(warning: Warning): void {

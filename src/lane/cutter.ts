@@ -32,17 +32,14 @@ export class Cutter {
   /** How many stencils it has cut, or has tried to. */
   tried = 0;
   stored = 0;
-  private readonly host: Host;
-  private readonly records: Records;
-  private readonly memory: LaneMemory;
   /** A stamp without a year follows on from the one before, so its stencil holds only while that stays on its day. */
   private readonly days: { readonly resolver: Resolver; readonly cell: number; before: number }[] = [];
 
-  constructor(host: Host, records: Records, memory: LaneMemory) {
-    this.host = host;
-    this.records = records;
-    this.memory = memory;
-  }
+  constructor(
+    private readonly host: Host,
+    private readonly records: Records,
+    private readonly memory: LaneMemory,
+  ) {}
 
   /** Call when the plans may have moved a resolver's clock. */
   refresh(): void {

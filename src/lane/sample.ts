@@ -43,11 +43,9 @@ export interface Example extends Match {
 /** Watches one record go through the plans, so that stencils can be cut from it. */
 export class Sample implements Watcher {
   readonly matches: Match[] = [];
-  private readonly host: Host;
   private readonly badBefore: number;
 
-  constructor(host: Host) {
-    this.host = host;
+  constructor(private readonly host: Host) {
     this.badBefore = host.ledger.stats.bad;
   }
 

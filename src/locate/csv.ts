@@ -22,9 +22,6 @@ export class CsvLocator implements Records {
   valueStart = 0;
   valueEnd = 0;
   quoted = false;
-  private readonly delimiter: number;
-  private readonly lineEnd: LineEnd;
-  private readonly forgiving: boolean;
   private cellEnds = new Int32Array(64);
   private bytes: Uint8Array = Buffer.alloc(0);
   private block!: Block;
@@ -34,11 +31,11 @@ export class CsvLocator implements Records {
   private final = false;
 
   /** With `forgiving`, a quote that does not close as a cell's would is taken for text, and never for an error. */
-  constructor(delimiter: number, lineEnd: LineEnd, forgiving = false) {
-    this.forgiving = forgiving;
-    this.delimiter = delimiter;
-    this.lineEnd = lineEnd;
-  }
+  constructor(
+    private readonly delimiter: number,
+    private readonly lineEnd: LineEnd,
+    private readonly forgiving = false,
+  ) {}
 
   load(block: Block, final: boolean): void {
     this.bytes = block.bytes;

@@ -14,15 +14,13 @@ const LONG_RECORD = 1 << 20;
  */
 export class Framer {
   rest = new ByteBuffer();
-  private readonly lineEnd: LineEnd;
-  private readonly endsAnywhere: boolean;
   private retryAt = 0;
 
   /** With `endsAnywhere`, a record needs no line end. */
-  constructor(lineEnd: LineEnd, endsAnywhere = false) {
-    this.endsAnywhere = endsAnywhere;
-    this.lineEnd = lineEnd;
-  }
+  constructor(
+    private readonly lineEnd: LineEnd,
+    private readonly endsAnywhere = false,
+  ) {}
 
   /** The rest and the chunk as a block, if a record may have ended or `force` is set. Follow it with `keep`. */
   frame(chunk: Uint8Array, force: boolean): Block | undefined {

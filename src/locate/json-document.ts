@@ -53,18 +53,16 @@ export class JsonDocument implements Records {
   stray = false;
   /** When cutting `records`: where the comma before the piece is, or -1. */
   comma = -1;
-  readonly cutting: Cutting;
   private readonly containers: Container[] = [];
-  private readonly locator: JsonLocator;
 
   private bytes: Uint8Array = Buffer.alloc(0);
   private blockEnd = 0;
   private final = false;
 
-  constructor(locator: JsonLocator, cutting: Cutting) {
-    this.locator = locator;
-    this.cutting = cutting;
-  }
+  constructor(
+    private readonly locator: JsonLocator,
+    readonly cutting: Cutting,
+  ) {}
 
   /** What the current piece lies in. */
   get container(): Container | undefined {

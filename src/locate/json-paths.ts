@@ -8,23 +8,19 @@ export function normalizePath(path: string): string {
 
 /** A place in a JSON record. A key that holds dots has the same name as the nested keys would. */
 export class JsonPath {
-  readonly name: string;
-  /** Whether a value here is reported. */
-  readonly wanted: boolean;
-  readonly key: Uint8Array;
-  readonly parent: JsonPath | undefined;
   /** Counts the paths that are remembered from 0, so that callers can keep a list; -1 for any other. */
   number = -1;
   /** The keys met or awaited under this one, and the index of the one that is likely to come next. */
   children: JsonPath[] | undefined;
   expected = 0;
 
-  constructor(name: string, key: Uint8Array, wanted: boolean, parent?: JsonPath) {
-    this.parent = parent;
-    this.name = name;
-    this.key = key;
-    this.wanted = wanted;
-  }
+  constructor(
+    readonly name: string,
+    readonly key: Uint8Array,
+    /** Whether a value here is reported. */
+    readonly wanted: boolean,
+    readonly parent?: JsonPath,
+  ) {}
 }
 
 /** Objects keyed by identifiers have no end of paths. Past these numbers, a path is made anew each time it is met. */
@@ -35,18 +31,17 @@ const MOST_CHILDREN = 128;
 export class JsonPaths {
   /** The values here are the elements of a top-level array. */
   readonly root: JsonPath;
-  private readonly selected: readonly string[] | undefined;
-  private readonly charset: Charset;
   /** Remembers the keys under the paths that are not remembered, since each identifier mostly has the same ones. */
   private readonly spareKeys = Object.assign(new JsonPath('', Buffer.alloc(0), true), { number: 0 });
   private size = 0;
 
   /** With none `selected`, every path is wanted. */
-  constructor(selected: readonly string[] | undefined, charset: Charset) {
+  constructor(
+    private readonly selected: readonly string[] | undefined,
+    private readonly charset: Charset,
+  ) {
     this.root = new JsonPath('', Buffer.alloc(0), selected === undefined);
     this.root.number = this.size++;
-    this.selected = selected;
-    this.charset = charset;
   }
 
   /** The path under the key at `start..end`, or nothing if no wanted value can lie there. */

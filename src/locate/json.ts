@@ -60,7 +60,6 @@ export class JsonLocator {
   outerElements: Map<number, number> | undefined;
   private paths: JsonPaths;
   private wanted: string | undefined;
-  private readonly charset: Charset;
   /** The user chose the paths, so whatever is at one is worth reporting, even an object. */
   private chosen = false;
   private readonly space: ByteSet;
@@ -76,9 +75,12 @@ export class JsonLocator {
   private scalars: Scalar[] | undefined;
 
   /** With no `paths`, every value is wanted. In a `document`, values run over lines, and are read with `add`. */
-  constructor(paths: readonly string[] | undefined, charset: Charset, document = false) {
+  constructor(
+    paths: readonly string[] | undefined,
+    private readonly charset: Charset,
+    document = false,
+  ) {
     this.space = document ? JSON_SPACE : SPACE_ON_A_LINE;
-    this.charset = charset;
     this.paths = new JsonPaths(undefined, charset);
     this.want(paths);
   }

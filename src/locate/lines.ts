@@ -24,15 +24,12 @@ export class Lines implements Records {
   start = 0;
   end = 0;
   next = 0;
-  private readonly lineEnd: LineEnd;
   private block!: Block;
   private ends = UNLISTED;
   private index = 0;
   private final = false;
 
-  constructor(lineEnd: LineEnd) {
-    this.lineEnd = lineEnd;
-  }
+  constructor(private readonly lineEnd: LineEnd) {}
 
   load(block: Block, final: boolean): void {
     this.block = block;

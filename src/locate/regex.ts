@@ -28,7 +28,6 @@ export class RegexLocator {
   private readonly indexed: RegExp;
   /** A group inside a look-around may lie outside the match. */
   private readonly looksAround: boolean;
-  private readonly charset: Charset;
   private bytes: Buffer = Buffer.alloc(0);
   private blockEnd = 0;
   /** The bytes at `pieceStart..pieceEnd` as a string, if they are all ASCII. */
@@ -42,11 +41,13 @@ export class RegexLocator {
   private character = 0;
   private position = 0;
 
-  constructor(regex: RegExp, charset: Charset) {
+  constructor(
+    regex: RegExp,
+    private readonly charset: Charset,
+  ) {
     this.regex = new RegExp(regex, regex.flags.replace('d', ''));
     this.indexed = new RegExp(regex);
     this.looksAround = /\(\?<?=/.test(regex.source);
-    this.charset = charset;
   }
 
   load({ bytes, end }: Block): void {

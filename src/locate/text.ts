@@ -48,7 +48,6 @@ export class TextLocator<M extends Matcher> {
   start = 0;
   end = 0;
   matcher: M;
-  readonly search: TextSearch<M>;
   readonly anchors: Anchors;
   private readonly patterns: PatternSet;
   /** For each byte: 0 if no match holds it before its anchor, 1 if it parts words, 3 if it is part of one. */
@@ -65,8 +64,7 @@ export class TextLocator<M extends Matcher> {
   /** How far before its anchor the last match started. */
   private reach = 0;
 
-  constructor(search: TextSearch<M>) {
-    this.search = search;
+  constructor(readonly search: TextSearch<M>) {
     this.matcher = search.anywhere;
     const further = search.doubtful?.anchors;
     this.anchors = further ? mergeAnchors([search.anywhere.anchors(), further]) : search.anywhere.anchors();

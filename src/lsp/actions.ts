@@ -40,11 +40,12 @@ export interface ClientAbilities {
 
 /** Makes the code actions of one request. */
 export class Actions {
-  private readonly page: Page;
   private readonly targets: readonly Target[];
 
-  constructor(page: Page, options: Options) {
-    this.page = page;
+  constructor(
+    private readonly page: Page,
+    options: Options,
+  ) {
     this.targets = targetsOf(page.conversion, options);
   }
 

@@ -28,23 +28,22 @@ const markOf = (date: string): string | undefined => /\d([-/.])/.exec(date)?.[1]
 
 /** Reads found values, and leaves the order of day and month open unless something settles it. */
 export class Interpreter {
-  private readonly formats: InputFormats;
   private readonly role = { ...FOUND };
   private readonly resolver: Resolver;
   private readonly fresh: ResolverState;
   private readonly readers: Record<DateOrder, Reader>;
   private readonly textReaders = new Map<string, Reader>();
-  private readonly otherDates: () => readonly string[];
   private readonly orderByMark = new Map<string | undefined, DateOrder | undefined>();
 
   /** `otherDates` gives the document's dates in figures. */
-  constructor(formats: InputFormats, otherDates: () => readonly string[]) {
+  constructor(
+    private readonly formats: InputFormats,
+    private readonly otherDates: () => readonly string[],
+  ) {
     const reader = (order: DateOrder): Reader => formats.reader('value', { forms: EVERY_FORM, order }, this.resolver);
-    this.formats = formats;
     this.resolver = formats.resolver(this.role);
     this.fresh = this.resolver.state;
     this.readers = { dmy: reader('dmy'), mdy: reader('mdy'), ymd: reader('ymd') };
-    this.otherDates = otherDates;
   }
 
   /** The orders that a found value may be in. Several mean that it is ambiguous; where order plays no part, any will do. */

@@ -24,7 +24,6 @@ export const START: Range = { start: { line: 0, character: 0 }, end: { line: 0, 
 
 /** A document as one request sees it. Nothing is kept between requests, so an edit has nothing to invalidate. */
 export class Page {
-  readonly document: TextDocument;
   readonly text: string;
   /** What the request is about: the cursor or the selection. */
   readonly focus: Excerpt;
@@ -36,10 +35,13 @@ export class Page {
   /** It sees those too, since the user points at what it looks for. */
   private readonly cursorScanner: Scanner;
 
-  constructor(document: TextDocument, range: Range, options: Options) {
+  constructor(
+    readonly document: TextDocument,
+    range: Range,
+    options: Options,
+  ) {
     // An editor opens all kinds of files, so a saved input format comes before `auto` and not instead of it.
     const withAuto = { ...options, in: [...toList(options.in), 'auto'] };
-    this.document = document;
     this.text = document.getText();
     this.focus = this.spanOf(range);
     this.conversion = new Conversion(withAuto, { modified: modificationTime(document.uri) });

@@ -44,14 +44,15 @@ export function textReader(
  * place; a cursor can be anywhere, so here every word is tried, with the same readers.
  */
 export class Scanner {
-  private readonly text: string;
-  private readonly syntax: Syntax;
   private readonly readers: [FoundValue['form'], Reader][];
 
   /** `inNames`: a stamp counts inside a file name or a URL too. */
-  constructor(text: string, syntax: Syntax, formats: InputFormats, inNames: boolean) {
-    this.text = text;
-    this.syntax = syntax;
+  constructor(
+    private readonly text: string,
+    private readonly syntax: Syntax,
+    formats: InputFormats,
+    inNames: boolean,
+  ) {
     this.readers = FORMS.flatMap((form) => {
       // Without a year, only the shapes of both orders together cover every date.
       const orders = form === 'numeric' ? DATE_ORDERS : [undefined];

@@ -7,16 +7,15 @@ import type { SettingsStore } from './settings.js';
 
 /** What the server knows of its editor: what it can do, its settings and its open documents. */
 export class Session {
-  readonly connection: Connection;
   /** Nothing before `initialize`. */
   client: ClientCapabilities | undefined;
   shutDown = false;
-  private readonly store: SettingsStore;
   private readonly documents: TextDocuments<TextDocument>;
 
-  constructor(connection: Connection, store: SettingsStore) {
-    this.connection = connection;
-    this.store = store;
+  constructor(
+    readonly connection: Connection,
+    private readonly store: SettingsStore,
+  ) {
     this.documents = new (languageServer().TextDocuments)(textDocument().TextDocument);
     this.documents.listen(connection);
   }

@@ -32,19 +32,17 @@ function settingsIn(sent: unknown): GivenSetting[] {
 }
 
 export class SettingsStore {
-  private readonly connection: Connection;
-  private readonly options: Options;
-  private readonly saved: readonly GivenSetting[];
   private initial: readonly GivenSetting[] = [];
   private configured: readonly GivenSetting[] = [];
   private settings: Settings;
   private problems: readonly string[] = [];
   private pulled: Promise<unknown> = Promise.resolve();
 
-  constructor(connection: Connection, options: Options, saved: readonly GivenSetting[]) {
-    this.connection = connection;
-    this.options = options;
-    this.saved = saved;
+  constructor(
+    private readonly connection: Connection,
+    private readonly options: Options,
+    private readonly saved: readonly GivenSetting[],
+  ) {
     this.settings = { ...DEFAULT_PREFERENCES, options };
   }
 

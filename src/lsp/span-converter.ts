@@ -17,20 +17,16 @@ import type { Excerpt } from './span.js';
 
 /** Converts the spans of one request, and gathers the results and the problems. */
 export class SpanConverter {
-  private readonly page: Page;
-  private readonly params: ConvertParams;
-  private readonly settings: Settings;
-  private readonly inDocument: boolean;
   private readonly results: Result[] = [];
   private readonly problems = new Set<string>();
   private orders: DateOrder[] = [];
 
-  constructor(page: Page, params: ConvertParams, settings: Settings, inDocument: boolean) {
-    this.page = page;
-    this.params = params;
-    this.settings = settings;
-    this.inDocument = inDocument;
-  }
+  constructor(
+    private readonly page: Page,
+    private readonly params: ConvertParams,
+    private readonly settings: Settings,
+    private readonly inDocument: boolean,
+  ) {}
 
   insertNow(spans: readonly Excerpt[]): void {
     const stamp = this.page.conversion.flagReader().read('now');

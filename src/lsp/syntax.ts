@@ -40,16 +40,15 @@ const BETWEEN_FIGURES = /(?<=\d)"(?=[\s,;]*"\d)/g;
 
 /** Code, prose and logs, any line of which may hold JSON. */
 class TextSyntax implements Syntax {
-  private readonly document: TextDocument;
   private readonly text: string;
-  private readonly allJson: boolean;
   /** How far the quotes of a line were followed, so that many stamps on one long line cost one pass. */
   private followed = { lineStart: -1, at: 0, inJson: false, inString: false };
 
-  constructor(document: TextDocument, allJson: boolean) {
-    this.document = document;
+  constructor(
+    private readonly document: TextDocument,
+    private readonly allJson: boolean,
+  ) {
     this.text = document.getText();
-    this.allJson = allJson;
   }
 
   searchable({ start, end }: Excerpt): string {
@@ -105,14 +104,15 @@ const QUOTED = /"[^"\r\n]*"/g;
 
 /** CSV and TSV, a line at a time. */
 class TableSyntax implements Syntax {
-  private readonly document: TextDocument;
   private readonly delimiter: string;
   private readonly names: readonly string[];
 
-  constructor(document: TextDocument, delimiter: string | undefined) {
+  constructor(
+    private readonly document: TextDocument,
+    delimiter: string | undefined,
+  ) {
     const head = Buffer.from(document.getText().slice(0, TABLE_HEAD));
     const table = readTable(head, LF, { delimiter, header: true, columns: [], keyColumn: undefined }, UTF8, false);
-    this.document = document;
     this.delimiter = table ? String.fromCharCode(table.delimiter) : ',';
     // A row of numbers is data, and names nothing.
     this.names = table?.names.some((name) => /^\d/.test(name)) ? [] : (table?.names ?? []);

@@ -8,11 +8,7 @@ import { compileFunction } from 'node:vm';
 const debug = debuglog('tsconv');
 
 export class Code {
-  readonly text: string;
-
-  private constructor(text: string) {
-    this.text = text;
-  }
+  private constructor(readonly text: string) {}
 
   static template(strings: TemplateStringsArray, ...values: (number | Code | readonly Code[])[]): Code {
     const spell = (value: number | Code | readonly Code[]): string => {

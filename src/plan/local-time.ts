@@ -12,10 +12,9 @@ export class LocalTime implements Instant {
   offset = 0;
   abbreviation = '';
   zoneName = '';
-  /** The time that relative formats count from. */
-  readonly now: () => Instant;
 
-  constructor(now: () => Instant) {
-    this.now = now;
-  }
+  constructor(
+    /** The time that relative formats count from. */
+    readonly now: () => Instant,
+  ) {}
 }

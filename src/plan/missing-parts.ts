@@ -55,13 +55,11 @@ export class MissingParts {
   shownDays: readonly number[] = [];
   /** The day of a full stamp that opens the current line. It counts if no stamp has left a day to follow on from. */
   lineDay: number | undefined = undefined;
-  private readonly firstYear: number | undefined;
-  private readonly leeway: Leeway;
 
-  constructor(firstYear: number | undefined, leeway: Leeway) {
-    this.firstYear = firstYear;
-    this.leeway = leeway;
-  }
+  constructor(
+    private readonly firstYear: number | undefined,
+    private readonly leeway: Leeway,
+  ) {}
 
   /**
    * The year of a date. `reference` gives the reference time on the stamp's own wall clock.

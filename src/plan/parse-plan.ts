@@ -17,7 +17,6 @@ const CLOSING_MARKS = scan(skipDirectionMarks, undefined, 'invisible');
 
 /** A layout, compiled for reading in one setting and one charset. */
 export class ParsePlan extends LazyParser {
-  readonly layout: Layout;
   /** The bytes that a match can start with. */
   readonly first: ByteSet;
   /** It opens with an epoch, so that a match may be any number at all. */
@@ -25,14 +24,17 @@ export class ParsePlan extends LazyParser {
   readonly anchors: () => Anchors;
   private readonly tracer: LazyParser;
 
-  constructor(layout: Layout, setting: Setting, charset: Charset) {
+  constructor(
+    readonly layout: Layout,
+    setting: Setting,
+    charset: Charset,
+  ) {
     const spelling = new Spelling(layout.locale, charset);
     const reading = layout.reading(setting);
     const bareNumber = reading[0].kind === 'epoch';
     const tokens =
       setting === 'text' ? inFreeText([...reading, ...(layout.tail ?? [])], bareNumber) : [...reading, CLOSING_MARKS];
     super(tokens, { spelling, setting, tracing: false });
-    this.layout = layout;
     this.bareNumber = bareNumber;
     this.first = firstBytes(tokens, spelling) ?? new Uint8Array(256).fill(1);
     if (setting === 'value') for (const byte of DIRECTION_STARTS) this.first[byte] = 1;

@@ -39,18 +39,16 @@ export function printerOf(layout: Layout, charset: Charset, only?: Token): Print
 
 class PrinterGenerator {
   private readonly program = new Program();
-  private readonly layout: Layout;
-  private readonly charset: Charset;
   private readonly lines: Code[] = [];
   /** Pieces that wait to be stored together, four bytes at a time. */
   private pieces: Piece[] = [];
   /** Bytes that the inline stores need. */
   private room = 0;
 
-  constructor(layout: Layout, charset: Charset) {
-    this.layout = layout;
-    this.charset = charset;
-  }
+  constructor(
+    private readonly layout: Layout,
+    private readonly charset: Charset,
+  ) {}
 
   generate(tokens: readonly Token[]): Printer {
     for (const token of tokens) this.filled(token);

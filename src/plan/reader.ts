@@ -53,8 +53,6 @@ const MARGIN = Buffer.alloc(16, LF);
 
 /** Reads stamps in any of a list of formats, tried in order. A stamp that was read is in `resolver.stamp`. */
 export class Reader {
-  readonly resolver: Resolver;
-  readonly formats: readonly InputFormat[];
   /** Some format is a bare number. */
   readonly readsNumbers: boolean;
   readonly anchors: () => Anchors;
@@ -73,12 +71,14 @@ export class Reader {
   private readonly circumstances: Circumstances;
   private readonly surroundings: Surroundings | undefined;
 
-  constructor(formats: readonly InputFormat[], resolver: Resolver, settings: ReaderSettings) {
+  constructor(
+    readonly formats: readonly InputFormat[],
+    readonly resolver: Resolver,
+    settings: ReaderSettings,
+  ) {
     const { setting, charset, bounded, zoneGiven = false, output = FULL_OUTPUT, notes } = settings;
     this.circumstances = { charset, zoneGiven, output, notes };
     this.surroundings = settings.surroundings;
-    this.formats = formats;
-    this.resolver = resolver;
     this.bounded = bounded;
     this.charset = charset;
     this.setting = setting;

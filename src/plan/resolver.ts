@@ -78,13 +78,11 @@ export class Resolver {
   readonly leeway = new Leeway();
   /** Why the last `resolve` failed. */
   problem = '';
-  readonly role: Role;
   /** A full stamp that is its record's time may move the day that stamps without a year follow on from. */
   followsFullStamps = false;
   readonly wallClock: WallClock;
   readonly missing: MissingParts;
   private readonly zones = new StampZones(this.leeway);
-  private readonly settings: ResolverSettings;
   private home = UTC;
   // The last full date, packed, and its day.
   private lastDate = -1;
@@ -93,9 +91,10 @@ export class Resolver {
   /** The last stamp that had a date, on its own clock. */
   private lastWall = 0;
 
-  constructor(settings: ResolverSettings, role: Role) {
-    this.role = role;
-    this.settings = settings;
+  constructor(
+    private readonly settings: ResolverSettings,
+    readonly role: Role,
+  ) {
     this.wallClock = new WallClock(settings.dst, this.leeway);
     this.missing = new MissingParts(settings.year, this.leeway);
   }

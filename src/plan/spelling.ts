@@ -9,13 +9,10 @@ const firsts = new Cache<string, number[]>(256);
 
 /** The bytes that a layout's words are read as, in one locale and charset. */
 export class Spelling {
-  readonly locale: Locale;
-  readonly charset: Charset;
-
-  constructor(locale: Locale, charset: Charset) {
-    this.locale = locale;
-    this.charset = charset;
-  }
+  constructor(
+    readonly locale: Locale,
+    readonly charset: Charset,
+  ) {}
 
   /** The dot of an abbreviation is left for the `next` token if that wants one. */
   names(token: NameToken, next?: Token): NameTrie {

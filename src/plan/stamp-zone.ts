@@ -26,11 +26,8 @@ export class StampZones {
   private wordMonth = 0;
   private wordZone: Zone | undefined;
   private readonly zones = new Cache<string, Zone | null>(4096);
-  private readonly leeway: Leeway;
 
-  constructor(leeway: Leeway) {
-    this.leeway = leeway;
-  }
+  constructor(private readonly leeway: Leeway) {}
 
   /** With both an offset and a word, the offset decides the time, and the word lends a name if it agrees. */
   zoneOf(fields: Fields, home: Zone, wall: number): Zone | undefined {

@@ -41,7 +41,6 @@ export function fixedZoneOf(layout: Layout, zone: Zone | undefined): Zone | unde
 
 /** Writes stamps in one layout. It keeps the zone's period and the date of the last, which the next mostly shares. */
 export class Writer {
-  readonly layout: Layout;
   /** Times are rounded down before they are written. */
   readonly truncation: Truncation | undefined;
   readonly same: SameForms | undefined;
@@ -64,10 +63,12 @@ export class Writer {
   private until = 0;
   private midnight = 0;
 
-  constructor(layout: Layout, { zone, charset, now, truncation, same }: WriterSettings) {
+  constructor(
+    readonly layout: Layout,
+    { zone, charset, now, truncation, same }: WriterSettings,
+  ) {
     this.truncation = truncation;
     this.same = same;
-    this.layout = layout;
     this.ownForm = new Form(layout, (part, only) => printerOf(part, charset, only));
     this.form = this.ownForm;
     this.time = new LocalTime(now);

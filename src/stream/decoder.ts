@@ -25,12 +25,13 @@ export class Decoder {
   /** The first bytes, until they show how the input is stored. */
   private start: Buffer | undefined = NOTHING;
   private decoder: Utf16Decoder | undefined;
-  private readonly source: string;
   /** The user has not said what the encoding is. */
   private readonly guesses: boolean;
 
-  constructor(source: string, encoding: Encoding | undefined) {
-    this.source = source;
+  constructor(
+    private readonly source: string,
+    encoding: Encoding | undefined,
+  ) {
     this.utf16 = encoding?.utf16;
     this.guesses = encoding === undefined;
   }

@@ -18,19 +18,16 @@ export interface OutputState {
  * first input that wrote to it; a later input starts on a new line.
  */
 export class Encoder {
-  private readonly decoder: Decoder;
-  private readonly charset: Charset;
-  private readonly before: OutputState | undefined;
   /** The last byte of text that went out. */
   private lastByte: number | undefined;
   /** Whether the first line that has ended did so with CRLF. */
   private crlf: boolean | undefined;
 
-  constructor(decoder: Decoder, charset: Charset, before: OutputState | undefined) {
-    this.decoder = decoder;
-    this.charset = charset;
-    this.before = before;
-  }
+  constructor(
+    private readonly decoder: Decoder,
+    private readonly charset: Charset,
+    private readonly before: OutputState | undefined,
+  ) {}
 
   /** The bytes to write for a piece of converted text. */
   *encode(text: Uint8Array): Generator<Uint8Array> {

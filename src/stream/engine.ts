@@ -47,7 +47,6 @@ export function discard(output: Output): void {
  * It does no I/O and has no timers, so the command line, the streams and the workers all drive the same one.
  */
 export class Engine {
-  readonly job: Job;
   findings: Findings | undefined;
   pass: Pass | undefined;
   /** The start of the decoded input, for explaining why it had no stamp. */
@@ -59,8 +58,10 @@ export class Engine {
   private readonly headerWritten: Uint8Array | undefined;
   private lookAhead: LookAhead | undefined;
 
-  constructor(job: Job, { findings, outputState, ...options }: EngineOptions = {}) {
-    this.job = job;
+  constructor(
+    readonly job: Job,
+    { findings, outputState, ...options }: EngineOptions = {},
+  ) {
     this.editor = new Editor(job, options);
     this.ledger = this.editor.ledger;
     this.decoder = new Decoder(job.source, job.encoding);

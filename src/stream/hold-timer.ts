@@ -2,13 +2,10 @@ import type { Engine } from './engine.js';
 
 /** Tells when input that an engine holds back has waited long enough. */
 export class HoldTimer {
-  private readonly engine: Engine;
   private timer: NodeJS.Timeout | undefined;
   private heldSince: number | undefined;
 
-  constructor(engine: Engine) {
-    this.engine = engine;
-  }
+  constructor(private readonly engine: Engine) {}
 
   /** Call after each write. `expire` is called once if the wait ends before the next `watch` or `stop`. */
   watch(expire: () => void): void {

@@ -45,8 +45,6 @@ export interface DeltaSettings {
 
 /** The options for one input, checked and resolved. */
 export class Job {
-  /** The options as they were given. */
-  readonly options: TransformOptions;
   readonly source: string;
   readonly structure: Structure;
   readonly encoding: Encoding | undefined;
@@ -64,9 +62,13 @@ export class Job {
   readonly notes: Notes;
   readonly quiet: boolean;
 
-  constructor(options: TransformOptions, origin: Origin, structure?: Structure) {
+  constructor(
+    /** The options as they were given. */
+    readonly options: TransformOptions,
+    origin: Origin,
+    structure?: Structure,
+  ) {
     checkOptions(options, TRANSFORM_OPTION_TYPES);
-    this.options = options;
     this.source = origin.name;
     this.structure = structure ?? chooseStructure(options, origin.name);
     this.encoding = options.encoding === undefined ? undefined : findEncoding(options.encoding);

@@ -33,21 +33,19 @@ export class ValueReader {
   /** How many of the values read lay in a skipped or repeated hour that `--dst auto` decided. */
   dstDecided = 0;
   private readonly resolver: Resolver;
-  private readonly formats: InputFormats;
-  private readonly today: Today;
   /** What read the last value. Nothing if that was no stamp. */
   lastReader: Reader | undefined;
-  private readonly mismatch: typeof mismatchOf;
   private readonly fresh: ResolverState;
   private readonly readers = new Map<DateOrder | undefined, Reader>();
   /** What the values given to `lookAhead` show about the order of day and month. */
   private readonly evidence = new OrderEvidence();
 
   /** `mismatch` words a value that has no format's shape. */
-  constructor(formats: InputFormats, today: Today, mismatch = mismatchOf) {
-    this.mismatch = mismatch;
-    this.formats = formats;
-    this.today = today;
+  constructor(
+    private readonly formats: InputFormats,
+    private readonly today: Today,
+    private readonly mismatch: typeof mismatchOf = mismatchOf,
+  ) {
     this.resolver = formats.resolver({ ...FOUND, selected: true });
     this.fresh = this.resolver.state;
   }

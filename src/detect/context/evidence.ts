@@ -33,9 +33,6 @@ const TIME_HEADING = /([A-Za-z]+)(?=([ _(,:[]+[\w/+:-]+(?: \w+ \w+)?[)\]]?))/g;
 export class ContextEvidence {
   /** The time of a full date on the current line that the named formats do not read, if it has one. */
   unnamedDates: readonly number[] = [];
-  private readonly settings: SurveySettings;
-  private readonly tally: TextEvidence;
-  private readonly line: Records;
   private readonly neighbours: NeighbourEvidence;
   /** Beside the stamps that lack a year, and beside those that lack a date too. */
   private readonly strayYears = { ofDates: new StrayYears(), ofClocks: new StrayYears() };
@@ -49,12 +46,13 @@ export class ContextEvidence {
   /** The first entry with a time of day and no zone: whether it has a date, and the zone of a stamp above it. */
   private firstLocal: { hasDate: boolean; headingZone: string | undefined } | undefined;
 
-  constructor(settings: SurveySettings, tally: TextEvidence, line: Records) {
+  constructor(
+    private readonly settings: SurveySettings,
+    private readonly tally: TextEvidence,
+    private readonly line: Records,
+  ) {
     const { formats } = settings;
     const { auto, named, year, charset } = formats.settings;
-    this.settings = settings;
-    this.tally = tally;
-    this.line = line;
     this.neighbours = new NeighbourEvidence(charset);
     const lacksYear = !auto && year === undefined && !named.some(({ layout }) => hasYear(layout.tokens));
     this.dates = lacksYear && !namesClockAlone(formats) ? new HeadingReader(formats) : undefined;

@@ -14,11 +14,8 @@ const SAME_MOMENT = MINUTE;
 
 export class FirstLines {
   private readonly lines: Buffer[] = [];
-  private readonly formats: InputFormats;
 
-  constructor(formats: InputFormats) {
-    this.formats = formats;
-  }
+  constructor(private readonly formats: InputFormats) {}
 
   add(bytes: Buffer, start: number, end: number): void {
     const { lines } = this;

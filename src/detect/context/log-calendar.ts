@@ -24,11 +24,8 @@ const WEEK = 7;
 
 export class CalendarEvidence {
   private readonly runs: Streak[] = [];
-  private readonly today: () => number;
 
-  constructor(today: () => number) {
-    this.today = today;
-  }
+  constructor(private readonly today: () => number) {}
 
   /** Takes the day of a line's stamp, and the byte before that stamp. Without a year, any will do for the day. */
   add(day: number, hasYear: boolean, opener: number): void {

@@ -42,15 +42,13 @@ export function contradictingYear(guessed: number, full: number): number | undef
 /** Gathers what the lines of a sample show about the year of the stamps that have none. */
 export class YearEvidence {
   readonly lines: CalendarEvidence;
-  private readonly reference: () => number;
   private first: number | undefined;
   private last = 0;
   private shown: number | undefined;
   /** Lines whose full stamp is of the same day, less those whose full stamps are all of other days. */
   private support = 0;
 
-  constructor(reference: () => number) {
-    this.reference = reference;
+  constructor(private readonly reference: () => number) {
     this.lines = new CalendarEvidence(() => dayOf(reference()));
   }
 

@@ -39,11 +39,7 @@ const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY
 
 /** Makes the readers that `--in` asks for. */
 export class InputFormats {
-  readonly settings: InputSettings;
-
-  constructor(settings: InputSettings) {
-    this.settings = settings;
-  }
+  constructor(readonly settings: InputSettings) {}
 
   resolver(role: Role): Resolver {
     return new Resolver(this.settings, role);

@@ -77,15 +77,15 @@ function ownDigits(own: readonly string[], field: keyof typeof BITS, counts: rea
 
 /** Turns a locale's patterns into tokens, for one setting. */
 class Speller {
-  private readonly styles: IntlStyles;
-  private readonly setting: Setting;
   private readonly zone: Part;
   private readonly period: Part;
   private readonly month: Part;
 
-  constructor(tag: string, styles: IntlStyles, setting: Setting) {
-    this.styles = styles;
-    this.setting = setting;
+  constructor(
+    tag: string,
+    private readonly styles: IntlStyles,
+    private readonly setting: Setting,
+  ) {
     const named = wordAmong(
       () => localZoneNames(tag),
       (meaning, fields) =>

@@ -43,7 +43,6 @@ export function findHiddenSyntax(charset: Charset, syntax: string): string | und
 
 /** The start of an input, which tells its line ends, its structure and its header. */
 export class Head {
-  private readonly settings: SurveySettings;
   private readonly bytes: Buffer;
   /** More input would not become part of the head. */
   private readonly whole: boolean;
@@ -52,11 +51,14 @@ export class Head {
   private readonly endless: boolean;
 
   /** With `ended`, no more than has `arrived` will come. */
-  constructor(arrived: Buffer, settings: SurveySettings, ended: boolean) {
+  constructor(
+    arrived: Buffer,
+    private readonly settings: SurveySettings,
+    ended: boolean,
+  ) {
     const short = arrived.subarray(0, HEAD_SIZE);
     const long = arrived.subarray(0, LONGEST_FIRST_LINE);
     const endless = arrived.length > LONGEST_FIRST_LINE && !hasLineEnd(long);
-    this.settings = settings;
     this.bytes = hasLineEnd(short) ? short : endless ? arrived : long.subarray(0, afterFirstLine(long));
     this.whole = ended || (arrived.length > HEAD_SIZE && hasLineEnd(this.bytes));
     this.complete = ended && this.bytes.length === arrived.length;

@@ -65,16 +65,13 @@ const isEvident = ({ strength, kind, text }: Neighbour): boolean =>
 export class NeighbourEvidence {
   /** Some stamp's outcome may depend on the verdicts. */
   doubtful = false;
-  private readonly charset: Charset;
   /** What has followed stamps that had nothing to tell, as `glanceAt` gives it, and their slot. */
   private readonly unwanted = new Map<number, SlotTally>();
   private readonly entries = new Map<string, Entry>();
   /** The templates that a blank and an unmistakable offset have followed. */
   private readonly withOffsets = new Set<number>();
 
-  constructor(charset: Charset) {
-    this.charset = charset;
-  }
+  constructor(private readonly charset: Charset) {}
 
   /** Whether a stamp at `start..end`, with the parts in `has`, could change a verdict. If not, it has been counted. */
   wants(bytes: Uint8Array, start: number, end: number, has: number): boolean {

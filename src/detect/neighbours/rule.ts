@@ -57,8 +57,6 @@ interface Meeting extends SlotPart {
 export class NeighbourRule implements Surroundings {
   /** By template, the longest gap first. */
   private readonly slots = new Map<number, Slot[]>();
-  private readonly given: Circumstances;
-  private readonly notes: Notes;
   /** Some slot has words or numbers that the grammar could take for a part of the stamp. */
   private readonly trims: boolean;
   private readonly looksBack: boolean;
@@ -66,9 +64,11 @@ export class NeighbourRule implements Surroundings {
   private objection: string | undefined;
 
   /** Without `slots`, each stamp is judged as if its line stood alone. */
-  constructor(slots: readonly Slot[], given: Circumstances, notes: Notes) {
-    this.given = given;
-    this.notes = notes;
+  constructor(
+    slots: readonly Slot[],
+    private readonly given: Circumstances,
+    private readonly notes: Notes,
+  ) {
     this.looksBack = slots.some(({ side }) => side === 'before');
     this.trims = slots.some(
       ({ holds, gap }) => holds === 'amounts' || (holds === 'words' && /^[ \t_][([]?$/.test(gap)),

@@ -66,16 +66,14 @@ export class ValueTally {
   /** The offsets that might be clocks, until some stamp shows that the place holds more than dates. */
   private westernOffsets: Set<string> | undefined = new Set();
   private total = 0;
-  private readonly name: string;
-  private readonly selected: boolean;
-  private readonly auto: boolean;
   private readonly timely: boolean;
 
-  constructor(name: string, selected: boolean, auto: boolean) {
-    this.auto = auto;
-    this.name = name;
+  constructor(
+    private readonly name: string,
+    private readonly selected: boolean,
+    private readonly auto: boolean,
+  ) {
     this.timely = suggestsTime(name);
-    this.selected = selected;
   }
 
   add(text: string, seen: Look, time: SampledTime | undefined, line: number): void {

@@ -28,14 +28,12 @@ export class TextEvidence {
   /** Lines whose only unmistakable stamp is joined to their first word, and the first of those. */
   private joined = 0;
   private firstJoined: number | undefined;
-  private readonly formats: InputFormats;
   /** The reference time, in seconds. */
   readonly reference: () => number;
 
-  constructor(formats: InputFormats) {
+  constructor(private readonly formats: InputFormats) {
     const reference = once(() => formats.settings.reference().seconds);
     const newEvidence = (): OrderEvidence => new OrderEvidence(() => dayOf(reference()));
-    this.formats = formats;
     this.reference = reference;
     this.places = new PlaceTallies(newEvidence);
     this.shapes = new ShapeTallies(newEvidence);

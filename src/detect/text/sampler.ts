@@ -47,14 +47,13 @@ const LONGEST_START = 80;
  */
 class LineStart {
   readonly length: number;
-  private readonly bytes: Uint8Array;
-  /** From here on, one digit is as good as another. */
-  private readonly clock: number;
 
-  private constructor(bytes: Uint8Array, clock: number) {
-    this.bytes = bytes;
+  private constructor(
+    private readonly bytes: Uint8Array,
+    /** From here on, one digit is as good as another. */
+    private readonly clock: number,
+  ) {
     this.length = bytes.length;
-    this.clock = clock;
   }
 
   /** Nothing if the stamp at `from..to` is far along its line. */

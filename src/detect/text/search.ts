@@ -72,16 +72,13 @@ export function hasOpeningShape(bytes: Uint8Array, at: number): boolean {
 
 /** The readers of one series for the doubtful forms in text. Each is compiled when it is first needed. */
 export class DoubtfulReaders {
-  private readonly formats: InputFormats;
-  private readonly slots: Finding['slots'];
-  private readonly resolver: Resolver;
   private readonly readers = new Map<DoubtfulForm | DateOrder, Reader>();
 
-  constructor(formats: InputFormats, slots: Finding['slots'], resolver = formats.resolver(FOUND)) {
-    this.slots = slots;
-    this.formats = formats;
-    this.resolver = resolver;
-  }
+  constructor(
+    private readonly formats: InputFormats,
+    private readonly slots: Finding['slots'],
+    private readonly resolver: Resolver = formats.resolver(FOUND),
+  ) {}
 
   /** Without an order, a date in figures is read as a bad value. */
   get(form: DoubtfulForm, order?: DateOrder): Reader {
@@ -103,11 +100,14 @@ class DoubtfulForms implements DoubtfulSearch<Reader> {
   private readonly readers: DoubtfulReaders;
   /** That of the log's main form, or the user's. */
   private readonly order: DateOrder | undefined;
-  private readonly rangeEnds: boolean;
 
   /** `anywhere` reads the unmistakable stamps of the same series. */
-  constructor(formats: InputFormats, finding: Finding, anywhere: Reader, rangeEnds: boolean) {
-    this.rangeEnds = rangeEnds;
+  constructor(
+    formats: InputFormats,
+    finding: Finding,
+    anywhere: Reader,
+    private readonly rangeEnds: boolean,
+  ) {
     const settled = finding.text?.settled ?? [];
     this.settled = settled.map(withTest);
     this.order = finding.order ?? formats.settings.order;

@@ -34,19 +34,20 @@ export class ShapeTally {
   count = 0;
   /** It starts some line, with a shape that is a stamp there in any log. */
   opens = false;
-  readonly shape: string;
   readonly form: DoubtfulForm;
   readonly firstLine: number;
-  readonly evidence: OrderEvidence;
   private readonly firstSeconds: number | undefined;
   private lastLine = 0;
 
-  constructor(shape: string, { form, seconds }: LineMatch, line: number, evidence: OrderEvidence) {
-    this.shape = shape;
+  constructor(
+    readonly shape: string,
+    { form, seconds }: LineMatch,
+    line: number,
+    readonly evidence: OrderEvidence,
+  ) {
     this.form = form;
     this.firstLine = line;
     this.firstSeconds = seconds;
-    this.evidence = evidence;
   }
 
   add(text: string, line: number): void {
@@ -77,11 +78,8 @@ export class ShapeTallies {
   private readonly byShape = new Map<string, ShapeTally>();
   /** Working out a shape is slow, so it is done once for all stamps that differ only in their digits. */
   private readonly shapes = new Map<string, string>();
-  private readonly newEvidence: () => OrderEvidence;
 
-  constructor(newEvidence: () => OrderEvidence) {
-    this.newEvidence = newEvidence;
-  }
+  constructor(private readonly newEvidence: () => OrderEvidence) {}
 
   get all(): ShapeTally[] {
     return [...this.byShape.values()];

@@ -21,7 +21,6 @@ export class PlaceTally {
   readonly place: SteadyPlace;
   readonly form: DoubtfulForm;
   readonly firstLine: number;
-  readonly evidence: OrderEvidence;
   readonly rivals = new RivalTally();
   /** For dates that have no time of day. */
   readonly clockFigures = new ClockFigures();
@@ -43,12 +42,15 @@ export class PlaceTally {
   private leapsBack = 0;
   private lastSeconds: number | undefined;
 
-  constructor({ place, form, unsupported, seconds = 0, zone }: LineMatch, line: number, evidence: OrderEvidence) {
+  constructor(
+    { place, form, unsupported, seconds = 0, zone }: LineMatch,
+    line: number,
+    readonly evidence: OrderEvidence,
+  ) {
     this.place = place;
     this.form = form;
     this.firstLine = line;
     this.firstSecond = ((wallTime(zone, seconds) % DAY) + DAY) % DAY;
-    this.evidence = evidence;
     this.unsupported = unsupported;
     this.named = typeof place === 'string' && suggestsTime(place);
   }
@@ -123,11 +125,8 @@ export class PlaceTallies {
   /** Lines that lack one, and are not just indented like a stack trace. */
   unstamped = 0;
   private readonly all = new Map<string, PlaceTally>();
-  private readonly newEvidence: () => OrderEvidence;
 
-  constructor(newEvidence: () => OrderEvidence) {
-    this.newEvidence = newEvidence;
-  }
+  constructor(private readonly newEvidence: () => OrderEvidence) {}
 
   get empty(): boolean {
     return this.all.size === 0;

@@ -17,13 +17,10 @@ export const gunzip = (input: ChunkReader, name: string): AsyncGenerator<Uint8Ar
   new Members(input, name).unpack();
 
 class Members {
-  private readonly input: ChunkReader;
-  private readonly name: string;
-
-  constructor(input: ChunkReader, name: string) {
-    this.input = input;
-    this.name = name;
-  }
+  constructor(
+    private readonly input: ChunkReader,
+    private readonly name: string,
+  ) {}
 
   async *unpack(): AsyncGenerator<Uint8Array> {
     const { crc32 } = zlib();

@@ -28,16 +28,16 @@ function environment(): NodeJS.ProcessEnv {
 /** A running program that filters its standard input. */
 class Program {
   readonly child: ChildProcessWithoutNullStreams;
-  private readonly name: ProgramName;
-  /** Completes "cannot ...". */
-  private readonly action: string;
   private readonly closed: Promise<unknown>;
   private startError: unknown;
   private messages = '';
 
-  constructor(name: ProgramName, flags: string[], action: string) {
-    this.name = name;
-    this.action = action;
+  constructor(
+    private readonly name: ProgramName,
+    flags: string[],
+    /** Completes "cannot ...". */
+    private readonly action: string,
+  ) {
     // Windows looks for a program in the working folder first, and that may be a folder of someone else's logs.
     const cwd = process.platform === 'win32' ? dirname(process.execPath) : undefined;
     const child = process

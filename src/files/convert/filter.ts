@@ -23,14 +23,13 @@ export async function writeInTurns(output: Output, sink: Sink): Promise<void> {
 
 /** Converts inputs into one output, in the way that their options ask for. Call `add` for each, and then `end`. */
 export class Filter {
-  private readonly sink: Sink;
-  private readonly run: ConversionRun;
   private readonly sort: Sort | undefined;
   private outputState: OutputState | undefined;
 
-  constructor(sink: Sink, run: ConversionRun) {
-    this.sink = sink;
-    this.run = run;
+  constructor(
+    private readonly sink: Sink,
+    private readonly run: ConversionRun,
+  ) {
     this.sort = run.options.sort ? new Sort() : undefined;
   }
 

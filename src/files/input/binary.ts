@@ -15,12 +15,12 @@ const COUNTED_SIZE = 8 << 10;
 const LEAST_HEAD_SIZE = 512;
 
 export class BinaryInput extends TsconvError {
-  /** Such as "a tar archive". */
-  readonly format: string;
-
-  constructor(name: string, format: string) {
+  constructor(
+    name: string,
+    /** Such as "a tar archive". */
+    readonly format: string,
+  ) {
     super('BAD_INPUT', `${name} is ${format}, not text; unpack or export it first, or force it through with --text`);
-    this.format = format;
   }
 }
 

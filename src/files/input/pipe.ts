@@ -9,15 +9,14 @@ import { net, tty } from '../../base/libraries.js';
  * a stream; only when it runs dry does the event loop wait for it.
  */
 export class PipeReader {
-  private readonly fd: number;
-  private readonly buffer: Buffer;
   /** Opening it makes the descriptor non-blocking. */
   private readonly socket: Socket;
   private waiting: { resolve(length: number): void; reject(error: Error): void } | undefined;
 
-  constructor(fd: number, buffer: Buffer) {
-    this.fd = fd;
-    this.buffer = buffer;
+  constructor(
+    private readonly fd: number,
+    private readonly buffer: Buffer,
+  ) {
     const callback = (length: number): boolean => {
       this.waiting?.resolve(length);
       return false;

@@ -17,7 +17,6 @@ export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmedia
 
 /** One input: a file, or standard input for `-`. */
 export class Source implements Origin {
-  readonly path: string;
   readonly name: string;
   readonly fd: number;
   readonly stats: FileStats;
@@ -38,8 +37,7 @@ export class Source implements Origin {
   private release: (() => void) | undefined;
   private closed = false;
 
-  constructor(path: string) {
-    this.path = path;
+  constructor(readonly path: string) {
     this.name = path === '-' ? 'stdin' : path;
     this.fd = path === '-' ? 0 : attempt(`read ${quote(path)}`, () => openSync(path, 'r'));
     this.stats =

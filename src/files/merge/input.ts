@@ -38,20 +38,20 @@ export interface MergeContext {
 export class MergeInput implements Cursor {
   readonly batch: Batch;
   index = 0;
-  readonly rank: number;
   readonly source: Source;
   engine!: Engine;
   private readonly label: Buffer | undefined;
-  private readonly context: MergeContext;
   private readonly unlabelled = new Batch();
   private readonly batcher = new Batcher(this.unlabelled);
   private steps: AsyncGenerator<Output> | undefined;
 
-  private constructor({ source, label }: MergeSource, rank: number, context: MergeContext) {
+  private constructor(
+    { source, label }: MergeSource,
+    readonly rank: number,
+    private readonly context: MergeContext,
+  ) {
     this.source = source;
     this.label = label;
-    this.rank = rank;
-    this.context = context;
     this.batch = label ? new Batch() : this.unlabelled;
   }
 

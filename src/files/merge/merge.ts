@@ -17,20 +17,17 @@ const LARGEST_CHUNK = 256 << 10;
 
 /** Puts the records of several inputs into one output, by their times. */
 export class Merge {
-  private readonly sources: readonly (() => MergeSource)[];
-  private readonly sink: Sink;
-  private readonly listener: Listener;
   private readonly reordering = new Reordering('merge');
   /** The counts of the inputs that have been opened. */
   private readonly counts: Stats[] = [];
   private readonly out = new Batch();
 
   /** Each source is asked for when its turn has come, and is closed once it has been read. */
-  constructor(sources: readonly (() => MergeSource)[], sink: Sink, listener: Listener) {
-    this.sources = sources;
-    this.sink = sink;
-    this.listener = listener;
-  }
+  constructor(
+    private readonly sources: readonly (() => MergeSource)[],
+    private readonly sink: Sink,
+    private readonly listener: Listener,
+  ) {}
 
   /** With `sorts`, the inputs need not be in order themselves, and nothing is written until all have ended. */
   async run(sorts: boolean): Promise<void> {

@@ -35,7 +35,6 @@ export interface TargetOptions {
  */
 export class Target {
   readonly fd: number;
-  readonly name: string;
   /** The file itself, at the end of any symbolic links. */
   private readonly path: string;
   /** Nothing for a device or a pipe, which is written directly. */
@@ -43,9 +42,11 @@ export class Target {
   private readonly old: BigIntStats | undefined;
   private readonly backup: string | undefined;
 
-  constructor(name: string, { backup, mode = 0o666 }: TargetOptions = {}) {
+  constructor(
+    readonly name: string,
+    { backup, mode = 0o666 }: TargetOptions = {},
+  ) {
     const action = `write ${quote(name)}`;
-    this.name = name;
     this.old = attempt(action, () => statSync(name, { bigint: true, throwIfNoEntry: false }));
     if (this.old !== undefined && !this.old.isFile()) {
       this.path = name;

@@ -43,12 +43,9 @@ const MOST_OUTPUT = 16 << 20;
 
 /** Output in shared memory, which grows up to a bound. */
 class SharedOutput {
-  buffer: SharedArrayBuffer;
   length = 0;
 
-  constructor(buffer: SharedArrayBuffer) {
-    this.buffer = buffer;
-  }
+  constructor(public buffer: SharedArrayBuffer) {}
 
   /** Returns false if the piece does not fit. */
   append(piece: Buffer): boolean {

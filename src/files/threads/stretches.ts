@@ -31,10 +31,6 @@ interface Assignment {
  * The engine stays the one authority: it takes over a result only if that began in its own state.
  */
 export class StretchScheduler {
-  private readonly pool: WorkerPool;
-  private readonly source: Source;
-  private readonly engine: Engine;
-  private readonly drain: (output: Output) => Promise<void>;
   /** In file order. */
   private readonly assignments: Assignment[] = [];
   private readonly stretchSize: number;
@@ -45,11 +41,12 @@ export class StretchScheduler {
   private hits = 0;
   private misses = 0;
 
-  constructor(pool: WorkerPool, source: Source, engine: Engine, drain: (output: Output) => Promise<void>) {
-    this.pool = pool;
-    this.source = source;
-    this.engine = engine;
-    this.drain = drain;
+  constructor(
+    private readonly pool: WorkerPool,
+    private readonly source: Source,
+    private readonly engine: Engine,
+    private readonly drain: (output: Output) => Promise<void>,
+  ) {
     this.stretchSize = Math.min(Math.max(Math.floor(source.size / LEAST_STRETCHES), SHORTEST_STRETCH), LONGEST_STRETCH);
   }
 

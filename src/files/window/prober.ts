@@ -44,7 +44,6 @@ export function timesOnly(options: TransformOptions): TransformOptions {
 
 /** Reads the times at any place in a file, with an engine of its own. */
 export class Prober {
-  private readonly source: Source;
   private readonly watch = new OrderWatch();
   private readonly engine: Engine;
   /** Nothing unless the file is a table. */
@@ -54,8 +53,11 @@ export class Prober {
   /** Set once a probe has met a row that may not be one line. */
   private sawQuotedLineEnd = false;
 
-  private constructor(source: Source, options: TransformOptions, findings: Findings) {
-    this.source = source;
+  private constructor(
+    private readonly source: Source,
+    options: TransformOptions,
+    findings: Findings,
+  ) {
     this.engine = new Engine(new Job(timesOnly(options), source), { findings, observer: new RunObserver(this.watch) });
     this.delimiter = findings.table?.delimiter;
   }

@@ -19,18 +19,16 @@ const FIRST_STEP = 4 << 10;
 export class SortedReader {
   /** The engine's observer must tell this of every record. */
   readonly watch = new OrderWatch({ onDisorder: (line) => this.noteDisorder(line) });
-  private readonly source: Source;
-  private readonly options: TransformOptions;
   private engine!: Engine;
   private hasJumped = false;
   /** The stretches that were jumped over, until their lines are counted. */
   private readonly uncounted: [start: number, end: number][] = [];
   private skippedLines = 0;
 
-  constructor(source: Source, options: TransformOptions) {
-    this.source = source;
-    this.options = options;
-  }
+  constructor(
+    private readonly source: Source,
+    private readonly options: TransformOptions,
+  ) {}
 
   /** The chunks to convert. With `whole`, or where a jump would not be sound, those are all of them. */
   chunks(engine: Engine, whole = false): AsyncGenerator<Uint8Array> {

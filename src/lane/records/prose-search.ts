@@ -11,12 +11,14 @@ import type { FreeValue, Syntax } from './syntax.js';
 export class ProseSearch {
   readonly text: AnchorSearch;
   private readonly bytes: Buffer;
-  private readonly rules: NonNullable<Syntax['prose']>;
 
-  constructor(memory: LaneMemory, cutter: Cutter, rules: NonNullable<Syntax['prose']>) {
+  constructor(
+    memory: LaneMemory,
+    cutter: Cutter,
+    private readonly rules: NonNullable<Syntax['prose']>,
+  ) {
     this.text = new AnchorSearch(memory, cutter, rules.readers, { firstOnly: false });
     this.bytes = memory.bytes;
-    this.rules = rules;
   }
 
   /** Whether a stamp was found by this search, and not as a whole value. */

@@ -18,10 +18,6 @@ const SETTING = 8;
 
 /** The lane's way through CSV and JSON Lines: records that differ only in their stamps and their free values. */
 export class RecordRunner implements Runner {
-  private readonly memory: LaneMemory;
-  private readonly cutter: Cutter;
-  private readonly records: Records;
-  private readonly syntax: Syntax;
   private readonly address: number;
   private readonly noAnchors: number;
   private readonly skeletons: Skeletons;
@@ -29,11 +25,13 @@ export class RecordRunner implements Runner {
   /** Skeletons share the tree for a stamp that is read and placed alike. */
   private readonly trees = new Map<Reader, Map<string, StencilTree>>();
 
-  constructor(memory: LaneMemory, cutter: Cutter, records: Records, syntax: Syntax, column: boolean) {
-    this.memory = memory;
-    this.cutter = cutter;
-    this.records = records;
-    this.syntax = syntax;
+  constructor(
+    private readonly memory: LaneMemory,
+    private readonly cutter: Cutter,
+    private readonly records: Records,
+    private readonly syntax: Syntax,
+    column: boolean,
+  ) {
     this.address = memory.allocate(SYNTAX.size);
     this.noAnchors = memory.allocate(4);
     memory.set(this.noAnchors, NO_MORE);

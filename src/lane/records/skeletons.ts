@@ -14,15 +14,13 @@ const MOST_SKELETONS = 8;
 
 /** The shapes of record that have been seen, as a ring in the kernel's memory. */
 export class Skeletons {
-  private readonly memory: LaneMemory;
-  /** The address of the integer that points into the ring. */
-  private readonly entry: number;
   private readonly known = new Set<string>();
 
-  constructor(memory: LaneMemory, entry: number) {
-    this.memory = memory;
-    this.entry = entry;
-  }
+  constructor(
+    private readonly memory: LaneMemory,
+    /** The address of the integer that points into the ring. */
+    private readonly entry: number,
+  ) {}
 
   get empty(): boolean {
     return this.known.size === 0;

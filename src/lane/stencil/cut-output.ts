@@ -46,8 +46,6 @@ function unchanging(pieces: readonly Piece[], from: number, until: number): Resu
 
 /** Goes through the pieces of one result. Each adds holes, or narrows the times for which the result holds. */
 class OutputCutter {
-  private readonly stamp: Stamp;
-  private readonly period: Period;
   /** The seconds that times are rounded down to. */
   private readonly step: number;
   /** How many decimals that leaves as they are. -1 if it changes them otherwise than to zero. */
@@ -59,9 +57,11 @@ class OutputCutter {
   private from: number;
   private until = Number.POSITIVE_INFINITY;
 
-  constructor(stamp: Stamp, period: Period, truncation: Truncation | undefined) {
-    this.stamp = stamp;
-    this.period = period;
+  constructor(
+    private readonly stamp: Stamp,
+    private readonly period: Period,
+    truncation: Truncation | undefined,
+  ) {
     this.step = truncation?.seconds ?? 1;
     const power = POWERS_OF_TEN.indexOf(truncation?.nanos ?? 1);
     this.places = stamp.digits === 0 ? 0 : power < 0 ? -1 : 9 - power;

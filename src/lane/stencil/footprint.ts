@@ -20,14 +20,15 @@ export class Footprint {
   /** Three bytes for each position: whether it was read, and the least and the greatest digit that would have done. */
   private readonly marks = new Uint8Array(3 * 2 * REACH);
   private readonly origin: number;
-  private readonly first: number;
-  private readonly last: number;
 
   /** For a stamp near `position`. Only reads from `first` to `last` count: its record, with the line ends around it. */
-  constructor(bytes: Buffer, position: number, first: number, last: number) {
+  constructor(
+    bytes: Buffer,
+    position: number,
+    private readonly first: number,
+    private readonly last: number,
+  ) {
     this.origin = position - REACH;
-    this.first = first;
-    this.last = last;
     const watch: Watched['watch'] = (at, least, most) => {
       this.add(at, least, most);
       return bytes[at];

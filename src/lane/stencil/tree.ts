@@ -16,10 +16,8 @@ export class StencilTree {
   readonly address: number;
   /** The bytes at which some stencil may fit. Asking this is far cheaper than a lookup that fails. */
   readonly starts: ByteSet = new Uint8Array(256);
-  private readonly memory: LaneMemory;
 
-  constructor(memory: LaneMemory) {
-    this.memory = memory;
+  constructor(private readonly memory: LaneMemory) {
     this.address = memory.allocate(TREE.size);
   }
 

@@ -27,9 +27,6 @@ export class AnchorSearch implements LineSearch {
   readonly field: LineSearch['field'];
   readonly anchorless: boolean;
   readonly screen: LineSearch['screen'];
-  private readonly memory: LaneMemory;
-  private readonly cutter: Cutter;
-  private readonly readers: TextSearch<Reader>;
   private readonly quotesMembers: boolean;
   private readonly progress: Progress;
   private readonly locator: TextLocator<Matcher>;
@@ -41,11 +38,13 @@ export class AnchorSearch implements LineSearch {
   private readonly signposts: Signposts;
   private lastEnd = 0;
 
-  constructor(memory: LaneMemory, cutter: Cutter, readers: TextSearch<Reader>, options: AnchorSearchOptions) {
+  constructor(
+    private readonly memory: LaneMemory,
+    private readonly cutter: Cutter,
+    private readonly readers: TextSearch<Reader>,
+    options: AnchorSearchOptions,
+  ) {
     const { anywhere, wholeLine, steady, doubtful } = readers;
-    this.memory = memory;
-    this.cutter = cutter;
-    this.readers = readers;
     this.quotesMembers = options.quotesMembers === true;
     this.progress = new Progress(memory, options.firstOnly);
     this.attempt = attemptOf(readers);

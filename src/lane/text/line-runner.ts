@@ -37,25 +37,17 @@ const SEARCHES_PER_SAMPLE = 256;
 /** The lane's way through free text. */
 export class LineRunner implements Runner {
   readonly screen: Runner['screen'];
-  private readonly memory: LaneMemory;
-  private readonly cutter: Cutter;
-  private readonly lines: Lines;
-  private readonly search: LineSearch;
   private readonly address: number;
   private searches = 0;
 
   constructor(
-    memory: LaneMemory,
-    cutter: Cutter,
-    lines: Lines,
-    search: LineSearch,
+    private readonly memory: LaneMemory,
+    private readonly cutter: Cutter,
+    private readonly lines: Lines,
+    private readonly search: LineSearch,
     { firstOnly, fillColumn }: LineOptions,
   ) {
     this.screen = search.screen;
-    this.memory = memory;
-    this.cutter = cutter;
-    this.lines = lines;
-    this.search = search;
     this.address = memory.allocate(LINES.size);
     const { heads, signposts, leading, following } = search.trees;
     memory.setFields(this.address, LINES, {

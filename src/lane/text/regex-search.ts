@@ -14,18 +14,20 @@ export class RegexSearch implements LineSearch {
   readonly trees: LineSearch['trees'];
   readonly anchorless = true;
   private readonly bytes: Buffer;
-  private readonly cutter: Cutter;
-  private readonly selector: RegexLocator;
   private readonly progress: Progress;
   private readonly matcher: StencilMatcher;
   private readonly noAnchors: number;
 
-  constructor(memory: LaneMemory, cutter: Cutter, selector: RegexLocator, reader: Reader, firstOnly: boolean) {
+  constructor(
+    memory: LaneMemory,
+    private readonly cutter: Cutter,
+    private readonly selector: RegexLocator,
+    reader: Reader,
+    firstOnly: boolean,
+  ) {
     const none = new StencilTree(memory);
     this.trees = { heads: none, signposts: none, leading: none, following: none };
     this.bytes = memory.bytes;
-    this.cutter = cutter;
-    this.selector = selector;
     this.progress = new Progress(memory, firstOnly);
     this.matcher = new StencilMatcher(reader, memory, this.progress);
     this.noAnchors = memory.allocate(4);

@@ -24,16 +24,13 @@ const LOOKUPS_PER_RECORD = 1000;
  * same next byte after the same earlier ones, so the failures form a decision tree, whose edges lie in a hash table.
  */
 export class Rejections {
-  private readonly attempt: Attempt;
   /** Pairs of a node with a byte, and the node that they lead to. A new edge simply takes the slot of an old one. */
   private edges: Int32Array | undefined;
   private nodes = 1;
   private failures = 0;
   private credit = FIRST_RECORDS * LOOKUPS_PER_RECORD;
 
-  constructor(attempt: Attempt) {
-    this.attempt = attempt;
-  }
+  constructor(private readonly attempt: Attempt) {}
 
   /** Whether the attempt is known to fail at a position. */
   has(bytes: Uint8Array, at: number): boolean {

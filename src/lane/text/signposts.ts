@@ -21,19 +21,16 @@ const LONG_SEARCH = 4096;
  */
 export class Signposts {
   readonly tree: StencilTree;
-  private readonly memory: LaneMemory;
-  private readonly locator: TextLocator<Matcher>;
-  private readonly attempt: Attempt;
-  private readonly rejections: Rejections;
   private credit = FIRST_CREDIT;
   private searches = 0;
 
-  constructor(memory: LaneMemory, locator: TextLocator<Matcher>, attempt: Attempt, rejections: Rejections) {
+  constructor(
+    private readonly memory: LaneMemory,
+    private readonly locator: TextLocator<Matcher>,
+    private readonly attempt: Attempt,
+    private readonly rejections: Rejections,
+  ) {
     this.tree = new StencilTree(memory);
-    this.memory = memory;
-    this.locator = locator;
-    this.attempt = attempt;
-    this.rejections = rejections;
   }
 
   /** May add one for an anchor on the line `lineStart..lineEnd`, which is searched from `from` on. Returns whether it has. */

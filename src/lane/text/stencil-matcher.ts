@@ -16,11 +16,12 @@ export class Progress {
   /** The search began before the record's first stamp, so the range may put an end to it. */
   private judges = false;
   private readonly words: Int32Array;
-  private readonly firstOnly: boolean;
 
-  constructor(memory: LaneMemory, firstOnly: boolean) {
+  constructor(
+    memory: LaneMemory,
+    private readonly firstOnly: boolean,
+  ) {
     this.words = memory.words;
-    this.firstOnly = firstOnly;
   }
 
   begin(timed: boolean): void {
@@ -41,20 +42,21 @@ export class StencilMatcher implements Matcher {
   readonly leading: StencilTree;
   readonly following: StencilTree;
   readonly anchors: () => Anchors;
-  private readonly attempt: Attempt;
   readonly rejections: Rejections;
   private readonly restamp: LaneMemory['kernel']['restamp'];
-  private readonly progress: Progress;
 
   /** `attempt` is all that is tried in the reader's place, if that is more than the reader. */
-  constructor(reader: Reader, memory: LaneMemory, progress: Progress, attempt: Attempt = reader) {
+  constructor(
+    reader: Reader,
+    memory: LaneMemory,
+    private readonly progress: Progress,
+    private readonly attempt: Attempt = reader,
+  ) {
     this.leading = new StencilTree(memory);
     this.following = new StencilTree(memory);
     this.anchors = reader.anchors;
-    this.attempt = attempt;
     this.rejections = new Rejections(attempt);
     this.restamp = memory.kernel.restamp;
-    this.progress = progress;
   }
 
   treeFor(leads: boolean): StencilTree {

@@ -34,7 +34,6 @@ const blur = (byte: number, before: number): number =>
 export class SameForms {
   readonly habits = new Habits();
   private readonly original = new Original();
-  private readonly charset: Charset;
   /** A stamp may keep its name for its zone if that has the right offset. Not so if a named zone was asked for. */
   private readonly keepsNames: boolean;
   private readonly shift: number;
@@ -45,9 +44,12 @@ export class SameForms {
   private revision = 0;
 
   /** `shift` has been added to the stamps by the time that they come here. */
-  constructor(charset: Charset, zone: Zone | undefined, shift: Instant | undefined) {
+  constructor(
+    private readonly charset: Charset,
+    zone: Zone | undefined,
+    shift: Instant | undefined,
+  ) {
     this.shift = shift?.seconds ?? 0;
-    this.charset = charset;
     this.keepsNames = zone === undefined || zone === UTC;
   }
 

@@ -35,9 +35,6 @@ export function layoutOf(pieces: readonly Piece[], reader: Reader, context: Layo
 }
 
 class LayoutBuilder {
-  private readonly pieces: readonly Piece[];
-  private readonly reader: Reader;
-  private readonly context: LayoutContext;
   private readonly source: Layout;
   private readonly recall: Recall;
   private readonly padding: Padding;
@@ -47,11 +44,12 @@ class LayoutBuilder {
   /** What tells the printers apart. */
   private readonly marks: string[] = [];
 
-  constructor(pieces: readonly Piece[], reader: Reader, context: LayoutContext) {
+  constructor(
+    private readonly pieces: readonly Piece[],
+    private readonly reader: Reader,
+    private readonly context: LayoutContext,
+  ) {
     const look = pieces.map(lookOf).join('');
-    this.pieces = pieces;
-    this.reader = reader;
-    this.context = context;
     this.source = reader.formats[reader.matched].layout;
     this.recall = (habit, shows) => context.habits.recall(`${look} ${habit}`, shows);
     this.padding = new Padding(pieces, this.recall, this.source.name !== 'auto');

@@ -24,16 +24,14 @@ const WIDTHS: Partial<Record<NumberToken['field'], number>> = {
 export class Padding {
   /** Whether a number of the clock starts with a zero has made a difference. */
   goesByClock = false;
-  private readonly pieces: readonly Piece[];
-  private readonly recall: Recall;
-  /** The tokens are those of a layout that the user gave, and so know their own padding. */
-  private readonly named: boolean;
   private readonly twelveHour: boolean;
 
-  constructor(pieces: readonly Piece[], recall: Recall, named: boolean) {
-    this.pieces = pieces;
-    this.recall = recall;
-    this.named = named;
+  constructor(
+    private readonly pieces: readonly Piece[],
+    private readonly recall: Recall,
+    /** The tokens are those of a layout that the user gave, and so know their own padding. */
+    private readonly named: boolean,
+  ) {
     this.twelveHour = pieces.some(({ token }) => token.kind === 'name' && token.of === 'meridiem');
   }
 

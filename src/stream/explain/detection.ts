@@ -47,15 +47,12 @@ const MOST_STAMPS = 5000;
 
 /** Collects the first stamps of an input, and works out their formats. */
 export class Detector implements Observer {
-  private readonly job: Job;
   private readonly stamps: SampledStamp[] = [];
   /** Describing a stamp is slow, so it is done once for each place and shape. */
   private readonly described = new Map<string, string | undefined>();
   private lines = 0;
 
-  constructor(job: Job) {
-    this.job = job;
-  }
+  constructor(private readonly job: Job) {}
 
   get full(): boolean {
     return (this.lines >= SAMPLE_LINES && this.stamps.length > 0) || this.stamps.length >= MOST_STAMPS;

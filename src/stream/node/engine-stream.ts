@@ -11,15 +11,16 @@ const LARGE_CHUNK = 64 << 10;
 
 /** Drives an engine from a Node stream. Subclasses say what goes in and what comes out. */
 export abstract class EngineStream<Chunk> extends Transform implements TsconvStream {
-  private readonly engine: Engine;
   private readonly holdTimer: HoldTimer;
   private readonly callbacks = new PendingCallbacks();
   /** An error that waits for the output before it to be read. */
   private failure: Error | undefined;
 
-  constructor(engine: Engine, options: NodeOptions) {
+  constructor(
+    private readonly engine: Engine,
+    options: NodeOptions,
+  ) {
     super(options);
-    this.engine = engine;
     this.holdTimer = new HoldTimer(engine);
   }
 

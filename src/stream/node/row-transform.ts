@@ -59,7 +59,6 @@ function readRows(bytes: Uint8Array): string[][] {
 
 /** Passes rows through the CSV engine, so that they are treated exactly as a file's would be. */
 class RowStream extends EngineStream<Row> {
-  private readonly hasHeader: boolean;
   /** The rows that the engine has, and for each data row that it has finished with, whether it wrote it. */
   private readonly sent: Sent[] = [];
   private readonly verdicts: boolean[];
@@ -69,12 +68,14 @@ class RowStream extends EngineStream<Row> {
   private keys: string[] = [];
   private names: string[] = [];
 
-  constructor(job: Job, hasHeader: boolean) {
+  constructor(
+    job: Job,
+    private readonly hasHeader: boolean,
+  ) {
     const verdicts: boolean[] = [];
     const observer: Observer = { record: (_editor, _records, kept) => void verdicts.push(kept) };
     super(new Engine(job, { observer }), { objectMode: true });
     this.verdicts = verdicts;
-    this.hasHeader = hasHeader;
   }
 
   protected encode(row: Row): Uint8Array {

@@ -46,15 +46,12 @@ const monthScale = (months: number): Scale => ({
 
 /** Counts times in rows of a round width, on a clock with one offset, without knowing their span beforehand. */
 export class Histogram implements Tally {
-  private readonly offset: number;
   /** The index in `WIDTHS` at which counts are kept, by the wall-clock time that each starts at. */
   private level = 0;
   private counts = new Map<number, { count: number }>();
   private recent = { from: 0, until: 0, tally: { count: 0 } };
 
-  constructor(offset: number) {
-    this.offset = offset;
-  }
+  constructor(private readonly offset: number) {}
 
   add(seconds: number, count: number): void {
     const wall = seconds + this.offset;

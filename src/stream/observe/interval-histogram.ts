@@ -59,15 +59,13 @@ export class Interval {
 
 /** Counts times in rows of a given interval on a zone's clock. */
 export class IntervalHistogram implements Tally {
-  private readonly interval: Interval;
-  private readonly zone: Zone;
   /** By the time that each row starts at. */
   private readonly counts = new Map<number, number>();
 
-  constructor(interval: Interval, zone: Zone) {
-    this.interval = interval;
-    this.zone = zone;
-  }
+  constructor(
+    private readonly interval: Interval,
+    private readonly zone: Zone,
+  ) {}
 
   add(seconds: number, count: number): void {
     const from = this.interval.startOf(seconds, this.zone);

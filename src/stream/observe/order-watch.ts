@@ -13,13 +13,10 @@ export interface OrderWatchOptions {
 export class OrderWatch implements RunListener {
   first: Instant | undefined;
   ordered = true;
-  private readonly options: OrderWatchOptions;
   private seconds = Number.NEGATIVE_INFINITY;
   private nanos = 0;
 
-  constructor(options: OrderWatchOptions = {}) {
-    this.options = options;
-  }
+  constructor(private readonly options: OrderWatchOptions = {}) {}
 
   get latest(): Instant | undefined {
     return this.first && { seconds: this.seconds, nanos: this.nanos };

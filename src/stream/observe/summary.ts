@@ -59,7 +59,6 @@ const longest = (gaps: readonly Between[]): Between[] =>
 
 /** Sums up the times of records, in constant memory for each input. */
 export class Summarizer implements RunListener {
-  private readonly interval: Interval | undefined;
   private count = 0;
   private backwards = 0;
   /** The earliest and the latest record of each input. The last is that of `editor`. */
@@ -71,9 +70,7 @@ export class Summarizer implements RunListener {
   private shortestGap = 0;
   private tally: Tally | undefined;
 
-  constructor(interval?: Interval) {
-    this.interval = interval;
-  }
+  constructor(private readonly interval?: Interval) {}
 
   add(run: RecordRun, editor: Editor): void {
     const { count, seconds, nanos, lengths } = run;

@@ -3,16 +3,13 @@ import { type Batch, ON_TOP } from './batch.js';
 
 /** Cuts one input's output into entries. It hears of a block's records first, and then takes their text. */
 export class Batcher implements RunListener {
-  private readonly batch: Batch;
   /** The time of the last stamped record. */
   private seconds = ON_TOP;
   private nanos = 0;
   /** The first entry whose text has not come yet, or -1. */
   private waiting = -1;
 
-  constructor(batch: Batch) {
-    this.batch = batch;
-  }
+  constructor(private readonly batch: Batch) {}
 
   /** Starts on another input, whose first lines belong to no record of the last. */
   restart(): void {

@@ -7,14 +7,11 @@ import { DeferredDeltas } from './deferred-deltas.js';
 
 /** What the inputs of a sort or a merge share: one header, and one series of deltas. */
 export class Reordering {
-  private readonly name: '--sort' | 'merge';
   private readonly deltas = new DeferredDeltas();
   /** That of the first table. */
   private header: Buffer | undefined;
 
-  constructor(name: '--sort' | 'merge') {
-    this.name = name;
-  }
+  constructor(private readonly name: '--sort' | 'merge') {}
 
   /** For the next input's engine, which then writes no UTF-16, no byte-order mark and no second header. */
   get outputState(): OutputState {

@@ -34,15 +34,12 @@ interface SegmentCursor extends Cursor {
 export class Sorter {
   /** Add entries here, and call `settle` after each piece. */
   readonly held = new Batch();
-  private readonly limits: SortLimits;
   private readonly radix = new RadixSort();
   private readonly out = new Batch();
   private file: SpillFile | undefined;
   private segments: Segment[] = [];
 
-  constructor(limits = LIMITS) {
-    this.limits = limits;
-  }
+  constructor(private readonly limits: SortLimits = LIMITS) {}
 
   settle(): void {
     const { held, limits } = this;

@@ -17,16 +17,15 @@ export type Deferral = (out: ByteBuffer, series: Series, time: Instant, key: str
 export class Deltas {
   /** The result is a bare number. */
   readonly numeric: boolean;
-  private readonly settings: DeltaSettings;
-  private readonly charset: Charset;
   /** For a bare number of 10^-places seconds, which is written without BigInt. Otherwise negative. */
   private readonly places: number;
   private defer: Deferral | undefined = undefined;
 
-  constructor(settings: DeltaSettings, charset: Charset) {
+  constructor(
+    private readonly settings: DeltaSettings,
+    private readonly charset: Charset,
+  ) {
     const { unit } = settings.format;
-    this.settings = settings;
-    this.charset = charset;
     this.numeric = unit !== undefined;
     this.places = (DECIMAL_UNITS as readonly unknown[]).indexOf(unit) * 3;
   }

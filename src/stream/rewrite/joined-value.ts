@@ -13,10 +13,8 @@ export class JoinedValue {
   /** For each part, where its text starts and ends. A blank part has none. */
   private readonly bounds: number[] = [];
   private end = 0;
-  private readonly charset: Charset;
 
-  constructor(charset: Charset) {
-    this.charset = charset;
+  constructor(private readonly charset: Charset) {
     this.buffer.append(MARGIN);
     this.clear();
   }

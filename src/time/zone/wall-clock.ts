@@ -28,18 +28,16 @@ export class WallClock {
   decided = 0;
   /** Why `offsetAt` gave no answer. */
   problem = '';
-  private readonly policy: DstPolicy;
-  private readonly leeway: Leeway;
   // Wall-clock times in `from..until` of `zone` are known to have `offset`.
   private zone = UTC;
   private from = -Infinity;
   private until = Infinity;
   private offset = 0;
 
-  constructor(policy: DstPolicy, leeway = new Leeway()) {
-    this.policy = policy;
-    this.leeway = leeway;
-  }
+  constructor(
+    private readonly policy: DstPolicy,
+    private readonly leeway: Leeway = new Leeway(),
+  ) {}
 
   /** With `leads`, this time is where the input's clock now stands. */
   offsetAt(zone: Zone, wall: number, leads: boolean): number | undefined {

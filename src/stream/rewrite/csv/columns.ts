@@ -10,12 +10,6 @@ import type { PlaceEditor } from '../places/place-editor.js';
 
 /** A column that is read, or several that are read as one, and what it held in the current row. */
 export class Column {
-  /** The first cell that takes a result. New columns are named after it. */
-  readonly index: number;
-  readonly place: Place;
-  readonly join: JoinedPlace<number> | undefined;
-  /** It is known to hold stamps. */
-  readonly certain: boolean;
   /** The cell held a time. For the new cells, `time` is then that time, and `textStart..textEnd` its result. */
   converted = false;
   /** Its cells have been dealt with, and need no search as text. */
@@ -24,12 +18,14 @@ export class Column {
   textStart = 0;
   textEnd = 0;
 
-  constructor(index: number, place: Place, certain: boolean, join?: JoinedPlace<number>) {
-    this.index = index;
-    this.place = place;
-    this.certain = certain;
-    this.join = join;
-  }
+  constructor(
+    /** The first cell that takes a result. New columns are named after it. */
+    readonly index: number,
+    readonly place: Place,
+    /** It is known to hold stamps. */
+    readonly certain: boolean,
+    readonly join?: JoinedPlace<number>,
+  ) {}
 
   /** The cells that take its result. */
   get cells(): number[] {

@@ -20,16 +20,15 @@ class DueDelta extends HeldTime {
 
 /** The keys that `--annotate` and `--delta` add straight after a field. */
 export class JsonAdditions {
-  private readonly editor: Editor;
-  private readonly deltas: Deltas | undefined;
   /** The first `dueCount` belong to the current record. */
   private readonly due: DueDelta[] = [];
   private dueCount = 0;
   private readonly taken: TakenKeys;
 
-  constructor(editor: Editor, deltas: Deltas | undefined) {
-    this.editor = editor;
-    this.deltas = deltas;
+  constructor(
+    private readonly editor: Editor,
+    private readonly deltas: Deltas | undefined,
+  ) {
     this.taken = new TakenKeys(editor);
   }
 

@@ -22,7 +22,6 @@ export type JsonRecords = Records & { readonly container?: { readonly closer: nu
  * programs take either.
  */
 export class TakenKeys {
-  private readonly editor: Editor;
   /** The `SIGNS` that the current block has. */
   private signs = SIGNS;
   /** The first `count` are the current record's new keys: the values that they follow, and their suffixes. */
@@ -31,9 +30,7 @@ export class TakenKeys {
   private count = 0;
   private readonly openKeys = new WeakMap<object, Set<string>>();
 
-  constructor(editor: Editor) {
-    this.editor = editor;
-  }
+  constructor(private readonly editor: Editor) {}
 
   load({ bytes, start, end }: Block): void {
     const input = bytes.subarray(start, end);

@@ -13,13 +13,11 @@ export class JsonValues {
   /** What `select` found: a value without the quotes and outer spaces that a string keeps. */
   start = 0;
   end = 0;
-  private readonly editor: Editor;
-  private readonly locator: JsonLocator;
 
-  constructor(editor: Editor, locator: JsonLocator) {
-    this.editor = editor;
-    this.locator = locator;
-  }
+  constructor(
+    private readonly editor: Editor,
+    private readonly locator: JsonLocator,
+  ) {}
 
   /** Returns whether the value is not blank. */
   select(value: JsonValue): boolean {

@@ -16,8 +16,6 @@ const PLAIN_DATE = Has.YEAR | Has.MONTH | Has.DAY;
 export class MissingDates {
   /** Any line may give a date to those below it, so the lane cannot pass over one. */
   hasHeadings = false;
-  private readonly editor: Editor;
-  private readonly resolver: Resolver;
   private readonly yearGiven: boolean;
   private calendar: LogCalendar | undefined;
   private headings: HeadingReader | undefined;
@@ -27,9 +25,10 @@ export class MissingDates {
   private inferred = Number.NaN;
   private clockLeads = false;
 
-  constructor(editor: Editor, resolver: Resolver) {
-    this.editor = editor;
-    this.resolver = resolver;
+  constructor(
+    private readonly editor: Editor,
+    private readonly resolver: Resolver,
+  ) {
     this.yearGiven = editor.job.formats.settings.year !== undefined;
     resolver.followsFullStamps = !this.yearGiven;
   }
