@@ -15,7 +15,11 @@ const SAVE = `
 if (!globalThis.__savesCoverage) process.on('exit', () => {
   const hits = Object.entries(globalThis.__coverage__).map(([file, { s }]) => [file, Object.values(s)]);
   const name = ${JSON.stringify(join(counts, 'run-'))} + Math.random();
-  try { process.getBuiltinModule('node:fs').writeFileSync(name, JSON.stringify(hits)); } catch {}
+  const { writeFileSync, renameSync } = process.getBuiltinModule('node:fs');
+  try {
+    writeFileSync(name, JSON.stringify(hits));
+    renameSync(name, name + '.json');
+  } catch {}
 });
 globalThis.__savesCoverage = true;
 `;
@@ -34,7 +38,13 @@ function copyProject() {
 
 /** Returns, for each file of the source, the line of each of its statements. */
 function instrument() {
-  const instrumenter = createInstrumenter({ esModules: true, compact: false, parserPlugins: ['typescript'] });
+  const instrumenter = createInstrumenter({
+    esModules: true,
+    compact: false,
+    parserPlugins: ['typescript'],
+    coverageGlobalScope: 'globalThis',
+    coverageGlobalScopeFunc: false,
+  });
   const files = readdirSync('src', { recursive: true }).filter((name) => /(?<!\.d)\.ts$/.test(name));
   return new Map(
     files.sort().map((name) => {
@@ -49,9 +59,9 @@ function instrument() {
 /** For each file, the indexes of the statements that some run reached. */
 function readCounts(files) {
   const reached = new Map(Array.from(files, (file) => [file, new Set()]));
-  for (const name of readdirSync(counts)) {
-    // A process that was killed may have left its file empty.
-    for (const [file, hits] of JSON.parse(readFileSync(join(counts, name), 'utf8') || '[]'))
+  // A process that was killed, or had no room, has not given its file that ending.
+  for (const name of readdirSync(counts).filter((each) => each.endsWith('.json'))) {
+    for (const [file, hits] of JSON.parse(readFileSync(join(counts, name), 'utf8')))
       for (const [index, count] of hits.entries()) if (count > 0) reached.get(file).add(index);
   }
   return reached;
@@ -72,6 +82,13 @@ function report(statements) {
 copyProject();
 const statements = instrument();
 execFileSync(process.execPath, ['scripts/build.js'], { cwd: copy, stdio: 'inherit' });
+// The counters have spoilt the types that are inferred, and tests check those.
+execFileSync(process.execPath, [
+  join('node_modules', 'typescript', 'bin', 'tsc'),
+  '--emitDeclarationOnly',
+  '--outDir',
+  join(copy, 'dist'),
+]);
 // The build's own runs of the command are no tests.
 for (const name of readdirSync(counts)) rmSync(join(counts, name));
 const ava = [join('node_modules', 'ava', 'entrypoints', 'cli.mjs'), ...process.argv.slice(2)];
