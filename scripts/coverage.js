@@ -56,6 +56,14 @@ function instrument() {
   );
 }
 
+/** The counters spoil the types that are inferred, and tests check the published ones. */
+function restoreTypes() {
+  const [types, dist] = [join(copy, 'types'), join(copy, 'dist')];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--outDir', types]);
+  for (const name of readdirSync(dist, { recursive: true }))
+    if (name.endsWith('.d.ts')) cpSync(join(types, name), join(dist, name));
+}
+
 /** For each file, the indexes of the statements that some run reached. */
 function readCounts(files) {
   const reached = new Map(Array.from(files, (file) => [file, new Set()]));
@@ -82,13 +90,7 @@ function report(statements) {
 copyProject();
 const statements = instrument();
 execFileSync(process.execPath, ['scripts/build.js'], { cwd: copy, stdio: 'inherit' });
-// The counters have spoilt the types that are inferred, and tests check those.
-execFileSync(process.execPath, [
-  join('node_modules', 'typescript', 'bin', 'tsc'),
-  '--emitDeclarationOnly',
-  '--outDir',
-  join(copy, 'dist'),
-]);
+restoreTypes();
 // The build's own runs of the command are no tests.
 for (const name of readdirSync(counts)) rmSync(join(counts, name));
 const ava = [join('node_modules', 'ava', 'entrypoints', 'cli.mjs'), ...process.argv.slice(2)];

@@ -19,8 +19,8 @@ export interface Site {
   readonly at?: number;
   /** The stamp was read as a value, with what follows it hidden. */
   readonly whole: boolean;
-  /** Adds to a footprint that has the match itself. Returns whether no match can start earlier, or nothing to give up. */
-  readonly surroundings?: (footprint: Footprint) => { isolated: boolean } | undefined;
+  /** Adds to a footprint that has the match itself. Returns false to give up. */
+  readonly surroundings?: (footprint: Footprint) => boolean;
 }
 
 const NO_DAY = -0x7fffffff;
@@ -83,9 +83,8 @@ export class Cutter {
     const steps = this.replay(example, footprint, whole);
     if (steps?.at(-1)?.[1] !== end) return false;
     const holes = findHoles(bytes, start, steps, reader.resolver.fields);
-    const around =
-      holes && footprint.record(() => (site.surroundings ? site.surroundings(footprint) : { isolated: false }));
-    const input = around && cutInput(bytes, holes, footprint, example);
+    if (!holes || !footprint.record(() => site.surroundings?.(footprint) ?? true)) return false;
+    const input = cutInput(bytes, holes, footprint, example);
     const stencil = input && this.assemble(example, input);
     if (!stencil) return false;
 
@@ -93,7 +92,6 @@ export class Cutter {
     const contextCell = goesByDay ? this.cellOf(reader.resolver) : undefined;
     const added = tree.add(at, stencil, {
       footprint,
-      isolated: around.isolated,
       contextCell,
       nextContext: reader.resolver.dated?.days ?? NO_DAY,
       owed: PAYBACK,

@@ -65,10 +65,9 @@
     (f64.store offset=AREA.seconds (i32.shl (global.get $record) (i32.const 1)) (f64.const nan)))
 
   ;; Looks in a tree for a stencil that fits at $at. If there is one, adds its edit and returns the stamp's end; else 0.
-  ;; With $isolated, only a stencil counts that also rules out a match which starts earlier.
   ;;
   ;; The digits travel in one vector: lanes 0-5 are the seconds (hhmmss, or an epoch's last six), 7-15 the fraction.
-  (func $restamp (export "restamp") (param $tree i32) (param $at i32) (param $isolated i32) (result i32)
+  (func $restamp (export "restamp") (param $tree i32) (param $at i32) (result i32)
     (local $stencil i32) (local $descended i32) (local $from i32) (local $to i32) (local $excess v128)
     (local $digits v128) (local $sums v128) (local $seconds i32) (local $owes i32)
     (local $base i32) (local $reciprocal i64) (local $high i32) (local $middle i32) (local $pairs i64) (local $tens i64)
@@ -95,7 +94,6 @@
             (local.set $to (i32.add (local.get $to) (i32.const WINDOW.size)))
             (br_if $window (i32.lt_u (local.get $to) (i32.load offset=STENCIL.windowEnd (local.get $stencil)))))
           (br_if $misfit (v128.any_true (local.get $excess)))
-          (br_if $misfit (i32.gt_u (local.get $isolated) (i32.load offset=STENCIL.isolated (local.get $stencil))))
           (br_if $misfit
             (i32.ne
               (i32.load (i32.load offset=STENCIL.contextCell (local.get $stencil)))
@@ -239,7 +237,7 @@
             (local.set $end (i32.const 0))
             (local.set $tree (i32.load offset=LINES.heads (local.get $lines)))
             (if (i32.load offset=TREE.root (local.get $tree))
-              (then (local.set $end (call $restamp (local.get $tree) (local.get $line) (i32.const 0)))))
+              (then (local.set $end (call $restamp (local.get $tree) (local.get $line)))))
             (if (i32.gt_u (i32.load offset=LINES.anchorless (local.get $lines)) (local.get $end))
               (then
                 (br_if $search (i32.eqz (i32.load offset=LINES.fieldTree (local.get $lines))))
@@ -258,37 +256,26 @@
                 (local.set $anchors (i32.add (local.get $anchors) (i32.const 4)))
                 (br_if $anchors (i32.lt_u (local.get $anchor) (local.get $cursor)))
 
-                ;; The first stamp mostly starts as far before its anchor as the last one did.
-                (local.set $tree (i32.load offset=LINES.following (local.get $lines)))
-                (if (i32.eq (local.get $cursor) (local.get $line))
-                  (then
-                    (local.set $tree (i32.load offset=LINES.leading (local.get $lines)))
-                    (local.set $at (i32.load offset=LINES.reach (local.get $lines)))
-                    (if (i32.lt_u (i32.sub (local.get $at) (i32.const 1)) (i32.sub (local.get $anchor) (local.get $line)))
-                      (then
-                        (local.set $end (call $restamp (local.get $tree) (i32.sub (local.get $anchor) (local.get $at)) (i32.const 1)))
-                        (br_if $stamps (local.get $end))))))
                 (br_if $anchors (i32.eqz (call $screen (local.get $anchor))))
 
-                (local.set $at (call $restamp (i32.load offset=LINES.signposts (local.get $lines)) (local.get $anchor) (i32.const 0)))
+                (local.set $at (call $restamp (i32.load offset=LINES.signposts (local.get $lines)) (local.get $anchor)))
                 (if (i32.eqz (local.get $at))
                   (then
                     (br_if $search
                       (i32.eqz (call $addSignpost (local.get $anchor) (local.get $line) (local.get $cursor) (local.get $lineEnd))))
-                    (local.set $at (call $restamp (i32.load offset=LINES.signposts (local.get $lines)) (local.get $anchor) (i32.const 0)))
+                    (local.set $at (call $restamp (i32.load offset=LINES.signposts (local.get $lines)) (local.get $anchor)))
                     (br_if $search (i32.eqz (local.get $at)))))
                 (br_if $anchors (i32.gt_u (local.get $at) (local.get $anchor))))
 
+              (local.set $tree
+                (select
+                  (i32.load offset=LINES.leading (local.get $lines))
+                  (i32.load offset=LINES.following (local.get $lines))
+                  (i32.eq (local.get $cursor) (local.get $line))))
               (local.set $end (i32.const 0))
               (if (i32.ge_u (local.get $at) (local.get $cursor))
-                (then (local.set $end (call $restamp (local.get $tree) (local.get $at) (i32.const 0)))))
-              (if (i32.gt_u (local.get $end) (local.get $anchor))
-                (then
-                  (if (i32.and
-                        (i32.eq (local.get $cursor) (local.get $line))
-                        (i32.load offset=STENCIL.isolated (i32.load offset=TREE.recent (local.get $tree))))
-                    (then (i32.store offset=LINES.reach (local.get $lines) (i32.sub (local.get $anchor) (local.get $at)))))
-                  (br $stamps))))
+                (then (local.set $end (call $restamp (local.get $tree) (local.get $at)))))
+              (br_if $stamps (i32.gt_u (local.get $end) (local.get $anchor))))
             ;; A stamp that ends before its anchor is too rare to bother with. Otherwise there was no stencil.
             (br_if $done (local.get $end)))
           (br_if $done (i32.eqz (call $searchLine (local.get $line) (local.get $cursor) (local.get $lineEnd)))))
@@ -350,7 +337,7 @@
           (i32.ge_u (local.get $at) (local.get $lineEnd))
           (i32.gt_u (i32.sub (i32.load8_u (local.get $at)) (i32.const 0x30)) (i32.const 9)))
       (then (return (i32.const 0))))
-    (call $restamp (i32.load offset=LINES.fieldTree (local.get $lines)) (local.get $at) (i32.const 0)))
+    (call $restamp (i32.load offset=LINES.fieldTree (local.get $lines)) (local.get $at)))
 
   ;; Passes over the positions in a list that lie before $position.
   (func $skip (param $list i32) (param $position i32) (result i32)
@@ -414,7 +401,7 @@
           (then
             (br_if $steps (i32.eq (local.get $kind) (i32.const KIND.fixed)))
             (if (i32.eq (local.get $kind) (i32.const KIND.end)) (then (return (local.get $at))))
-            (br_if $steps (local.tee $at (call $restamp (i32.load offset=STEP.tree (local.get $step)) (local.get $at) (i32.const 0))))
+            (br_if $steps (local.tee $at (call $restamp (i32.load offset=STEP.tree (local.get $step)) (local.get $at))))
             (br $misfit)))
 
         ;; Any value, bare or in quotes.
@@ -499,8 +486,7 @@
               (i32.load offset=SYNTAX.followingHeads (local.get $syntax))
               (i32.load offset=SYNTAX.leadingHeads (local.get $syntax))
               (i32.and (local.get $checks) (i32.const CHECK.timed)))
-            (local.get $start)
-            (i32.const 0)))))
+            (local.get $start)))))
     (if (local.get $from)
       (then
         ;; A head has converted the value's first stamp, and has shown that the value is more than that.

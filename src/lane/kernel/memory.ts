@@ -8,7 +8,7 @@ import { AREA, END } from './structs.js';
 /** What lane.wat exports. All positions and structures are addresses in the block's memory. */
 interface Kernel {
   beginRun(edit: number, text: number): void;
-  restamp(tree: number, at: number, isolated: number): number;
+  restamp(tree: number, at: number): number;
   runLines(lines: number, start: number, ends: number, anchors: number): void;
   runRecords(syntax: number, start: number, blockEnd: number, anchors: number): void;
 }

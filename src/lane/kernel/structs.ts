@@ -83,7 +83,6 @@ export const STENCIL = struct({
   signpost: INT,
   leads: INT,
   inRange: INT,
-  isolated: INT,
   /** How many more uses count towards `RUN.earned`. */
   owed: INT,
   /** Another stencil for the same bytes, or 0. */
@@ -117,8 +116,6 @@ export const LINES = struct({
   firstOnly: INT,
   /** Each line gets an empty edit at its start. */
   column: INT,
-  /** How far before its anchor the last isolated stamp started, or 0. */
-  reach: INT,
 });
 
 /** How to go through CSV or JSON. */

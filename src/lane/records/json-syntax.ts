@@ -5,8 +5,8 @@ import type { Records } from '../../locate/lines.js';
 import type { TextSearch } from '../../locate/text.js';
 import type { Reader } from '../../plan/reader.js';
 import type { Host } from '../host.js';
-import { Rejections } from '../text/rejections.js';
 import { isWholeStamp } from '../text/stencil-matcher.js';
+import { Rejections } from './rejections.js';
 import type { FreeValue, Syntax } from './syntax.js';
 
 export interface JsonPlaces {

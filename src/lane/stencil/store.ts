@@ -11,8 +11,6 @@ const ANY = 0xff;
 /** What else has to be so for a stencil to be used. */
 export interface Conditions {
   readonly footprint: Footprint;
-  /** The footprint also shows that no match starts before the stamp. */
-  readonly isolated: boolean;
   /** The address of an integer that has to stay as it is now. */
   readonly contextCell: number | undefined;
   /** What the stamp leaves there. */
@@ -75,7 +73,7 @@ export function storeStencil(
 ): number | undefined {
   const { bytes } = memory;
   const { input, output, from, until } = stencil;
-  const { footprint, isolated, contextCell, nextContext, owed } = conditions;
+  const { footprint, contextCell, nextContext, owed } = conditions;
   const template = output?.template ?? '';
   const address = template.length > LIMIT.text ? undefined : storeWindow(memory, at, footprint, input.holes);
   if (address === undefined) return undefined;
@@ -101,7 +99,6 @@ export function storeStencil(
     growth: template.length - (stencil.editTo - stencil.editFrom),
     leads: stencil.leads,
     inRange: stencil.inRange,
-    isolated,
     owed,
   });
   return address;

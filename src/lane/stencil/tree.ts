@@ -25,7 +25,7 @@ export class StencilTree {
   fits(at: number): boolean {
     const { kernel } = this.memory;
     kernel.beginRun(AREA.scratch, AREA.scratch);
-    return kernel.restamp(this.address, at, 0) !== 0;
+    return kernel.restamp(this.address, at) !== 0;
   }
 
   /** Adds an entry that leads from `at` to `end`, wherever a footprint is the same but for the values of some `digits`. */

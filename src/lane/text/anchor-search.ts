@@ -1,8 +1,7 @@
-import { COLON, trimEnd, trimStart, WORD } from '../../bytes/ascii.js';
+import { COLON, trimEnd, trimStart } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import { steadyFinder } from '../../locate/steady-place.js';
 import { type Matcher, TextLocator, type TextSearch } from '../../locate/text.js';
-import { bridgeStart } from '../../plan/bridge.js';
 import type { Reader } from '../../plan/reader.js';
 import type { Cutter, Site } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
@@ -10,8 +9,8 @@ import type { Example } from '../sample.js';
 import type { Footprint } from '../stencil/footprint.js';
 import { Heads } from './heads.js';
 import type { LineSearch } from './line-runner.js';
-import type { Attempt } from './rejections.js';
 import { Signposts } from './signposts.js';
+import type { Attempt } from './stencil-matcher.js';
 import { Progress, StencilMatcher } from './stencil-matcher.js';
 
 export interface AnchorSearchOptions {
@@ -65,8 +64,8 @@ export class AnchorSearch implements LineSearch {
     const [only] = wholeLine === undefined && steady?.length === 1 ? steady : [];
     if (typeof only?.place === 'number') this.field = { index: only.place, tree: matcherFor(only.matcher).leading };
     this.screen = this.locator.anchors.screen;
-    const { leading, following, rejections } = this.anywhere;
-    this.signposts = new Signposts(memory, this.locator, this.attempt, rejections);
+    const { leading, following } = this.anywhere;
+    this.signposts = new Signposts(memory, this.locator, this.attempt);
     this.trees = { heads: this.heads.leading, signposts: this.signposts.tree, leading, following };
   }
 
@@ -96,15 +95,14 @@ export class AnchorSearch implements LineSearch {
     const { reader, start, end, leads } = example;
     const { bytes } = this.memory;
     const { wholeLine, steady = [] } = this.readers;
-    // The kernel finds an isolated stamp from its anchor, and a head has to show where every steady place is.
-    const needsHead = leads && (this.anchorless || !this.isIsolated(bytes, start));
+    // A head has to show where every steady place is.
     const placesAgree = steady.every(({ place }) => steadyFinder(place)(bytes, lineStart, lineEnd) === start);
     const showsRest = (footprint: Footprint): boolean =>
       reader === wholeLine
         ? end === lineEnd
         : !wholeLine || this.heads.showRest(footprint, wholeLine, lineStart, lineEnd);
     if (leads && this.heads.leading.fits(lineStart)) return true;
-    return (needsHead && placesAgree && this.learnHead(example, lineStart, showsRest)) || this.learnInPlace(example);
+    return (leads && placesAgree && this.learnHead(example, lineStart, showsRest)) || this.learnInPlace(example);
   }
 
   /** Cuts a stencil for the first stamp of the text from `textStart` on. `showsRest` adds what the caller depends on. */
@@ -113,13 +111,10 @@ export class AnchorSearch implements LineSearch {
     const { start, leads } = example;
     const site = this.siteOf(example);
     if (site === undefined || !heads.admit(textStart, start)) return false;
-    const surroundings: Site['surroundings'] = (footprint) => {
-      const sound =
-        heads.retrace(footprint, attempt, locator.anchors, textStart, start) &&
-        this.retrace(footprint, example, true) &&
-        showsRest(footprint);
-      return sound ? { isolated: false } : undefined;
-    };
+    const surroundings: Site['surroundings'] = (footprint) =>
+      heads.retrace(footprint, attempt, locator.anchors, textStart, start) &&
+      this.retrace(footprint, example, true) &&
+      showsRest(footprint);
     const tree = leads ? heads.leading : heads.following;
     return this.cutter.cover(example, { ...site, tree, at: textStart, surroundings });
   }
@@ -128,9 +123,7 @@ export class AnchorSearch implements LineSearch {
   learnInPlace(example: Example): boolean {
     const site = this.siteOf(example);
     const surroundings: Site['surroundings'] = (footprint) =>
-      this.retrace(footprint, example, site?.tree === this.anywhere.treeFor(example.leads))
-        ? { isolated: this.isIsolated(footprint.view, example.start) }
-        : undefined;
+      this.retrace(footprint, example, site?.tree === this.anywhere.treeFor(example.leads));
     return site !== undefined && this.cutter.cover(example, { ...site, surroundings });
   }
 
@@ -148,12 +141,6 @@ export class AnchorSearch implements LineSearch {
     for (let address = this.anchorsFrom(start); memory.get(address) < end; address += 4)
       if (screen?.(memory.bytes, memory.get(address)) ?? true) return true;
     return false;
-  }
-
-  /** Whether no match that reaches a position can start before it. */
-  private isIsolated(bytes: Uint8Array, start: number): boolean {
-    const before = bytes[start - 1];
-    return this.locator.anchors.alphabet[before] === 0 && WORD[before] === 0 && bridgeStart(bytes, start - 1) < 0;
   }
 
   /**

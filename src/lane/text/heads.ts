@@ -5,7 +5,7 @@ import type { Reader } from '../../plan/reader.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import type { Footprint } from '../stencil/footprint.js';
 import { StencilTree } from '../stencil/tree.js';
-import type { Attempt } from './rejections.js';
+import type { Attempt } from './stencil-matcher.js';
 
 const LONGEST_HEAD = 96;
 const MOST_HEADS = 16;

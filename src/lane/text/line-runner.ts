@@ -32,13 +32,10 @@ export interface LineOptions {
   readonly fillColumn: ColumnFiller | undefined;
 }
 
-const SEARCHES_PER_SAMPLE = 256;
-
 /** The lane's way through free text. */
 export class LineRunner implements Runner {
   readonly screen: Runner['screen'];
   private readonly address: number;
-  private searches = 0;
 
   constructor(
     private readonly memory: LaneMemory,
@@ -78,11 +75,6 @@ export class LineRunner implements Runner {
   }
 
   searchLine(start: number, from: number, lineFeed: number): boolean {
-    // Now and then the plans get such a line, in case a head can be cut from it that spares the search.
-    if (from === start && ++this.searches === SEARCHES_PER_SAMPLE) {
-      this.searches = 0;
-      return false;
-    }
     return this.search.search(start, from, this.lines.endBefore(start, lineFeed), from > start);
   }
 

@@ -6,14 +6,11 @@ import type { LaneMemory } from '../kernel/memory.js';
 import { LIMIT } from '../kernel/structs.js';
 import { Footprint } from '../stencil/footprint.js';
 import { StencilTree } from '../stencil/tree.js';
-import type { Attempt, Rejections } from './rejections.js';
+import type { Attempt } from './stencil-matcher.js';
 
 /** Credit is in recordings. It is spent at once, and afterwards comes back only slowly, in case the input changes. */
 const FIRST_CREDIT = 4000;
 const CREDIT_PER_SEARCH = 0.005;
-/** Only one search in so many is remembered, which favours the text that comes often, unless much is left to search. */
-const REMEMBERED_SHARE = 3;
-const LONG_SEARCH = 4096;
 
 /**
  * Remembers, for the text that leads up to an anchor, the first position there at which a match may start. With that
@@ -22,13 +19,11 @@ const LONG_SEARCH = 4096;
 export class Signposts {
   readonly tree: StencilTree;
   private credit = FIRST_CREDIT;
-  private searches = 0;
 
   constructor(
     private readonly memory: LaneMemory,
     private readonly locator: TextLocator<Matcher>,
     private readonly attempt: Attempt,
-    private readonly rejections: Rejections,
   ) {
     this.tree = new StencilTree(memory);
   }
@@ -36,9 +31,7 @@ export class Signposts {
   /** May add one for an anchor on the line `lineStart..lineEnd`, which is searched from `from` on. Returns whether it has. */
   add(anchor: number, lineStart: number, from: number, lineEnd: number): boolean {
     this.credit += CREDIT_PER_SEARCH;
-    this.searches = (this.searches + 1) % REMEMBERED_SHARE;
-    const wanted = this.searches === 0 || lineEnd - anchor > LONG_SEARCH;
-    if (!wanted || this.credit < 1 || !this.memory.hasRoom) return false;
+    if (this.credit < 1 || !this.memory.hasRoom) return false;
     this.credit--;
     const { bytes } = this.memory;
     const earliest = this.locator.walkBack(anchor, lineStart);
@@ -59,14 +52,14 @@ export class Signposts {
 
   /** The first position from `earliest` on that has the shape of a stamp, or else the one after the anchor. */
   private firstShape(footprint: Footprint, earliest: number, anchor: number): number {
-    const { attempt, rejections } = this;
+    const { attempt } = this;
     const { bytes } = this.memory;
     bridgeStart(footprint.view, earliest - 1);
     for (let at = earliest; at <= anchor; at++) {
       if (!isWordStart(bytes, at, this.locator.anchors.charset)) continue;
       if (this.locator.anchors.first[bytes[at]] === 0) {
         footprint.add(at);
-      } else if (!rejections.retrace(bytes, at, footprint)) {
+      } else {
         if (attempt.hasShape(bytes, at)) return at;
         attempt.replay(footprint.view, at);
         this.credit--;

@@ -5,7 +5,9 @@ import type { Reader } from '../../plan/reader.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { RUN } from '../kernel/structs.js';
 import { StencilTree } from '../stencil/tree.js';
-import { type Attempt, Rejections } from './rejections.js';
+
+/** What is tried at one position: a reader, or several in turn. */
+export type Attempt = Pick<Reader, 'hasShape' | 'replay'>;
 
 /** How the search of one line stands. */
 export class Progress {
@@ -42,7 +44,6 @@ export class StencilMatcher implements Matcher {
   readonly leading: StencilTree;
   readonly following: StencilTree;
   readonly anchors: () => Anchors;
-  readonly rejections: Rejections;
   private readonly restamp: LaneMemory['kernel']['restamp'];
 
   /** `attempt` is all that is tried in the reader's place, if that is more than the reader. */
@@ -55,7 +56,6 @@ export class StencilMatcher implements Matcher {
     this.leading = new StencilTree(memory);
     this.following = new StencilTree(memory);
     this.anchors = reader.anchors;
-    this.rejections = new Rejections(attempt);
     this.restamp = memory.kernel.restamp;
   }
 
@@ -66,11 +66,7 @@ export class StencilMatcher implements Matcher {
   match(bytes: Buffer, start: number): number {
     const end = this.convert(bytes, start);
     if (end !== 0) return end;
-    if (this.rejections.has(bytes, start)) return -1;
-    if (!this.attempt.hasShape(bytes, start)) {
-      this.rejections.add(bytes, start);
-      return -1;
-    }
+    if (!this.attempt.hasShape(bytes, start)) return -1;
     this.progress.missed = true;
     return start + 1;
   }
@@ -86,7 +82,7 @@ export class StencilMatcher implements Matcher {
   private convert(bytes: Uint8Array, start: number): number {
     const { progress } = this;
     const tree = this.treeFor(!progress.timed);
-    const end = tree.starts[bytes[start]] === 0 ? 0 : this.restamp(tree.address, start, 0);
+    const end = tree.starts[bytes[start]] === 0 ? 0 : this.restamp(tree.address, start);
     if (end !== 0) progress.timed = true;
     return end;
   }
