@@ -65,7 +65,7 @@ export class Engine {
     this.editor = new Editor(job, options);
     this.ledger = this.editor.ledger;
     this.decoder = new Decoder(job.source, job.encoding);
-    this.encoder = new Encoder(this.decoder, job.formats.settings.charset, outputState);
+    this.encoder = new Encoder(this.decoder, job.charset, outputState);
     this.headerWritten = outputState?.header;
     if (findings) this.learn(findings);
     else this.lookAhead = new LookAhead(job);

@@ -1,6 +1,7 @@
 import { quote, usageError } from '../base/errors.js';
 import type { Notes } from '../base/notes.js';
 import { oneOf } from '../base/suggest.js';
+import type { Charset } from '../bytes/charset.js';
 import { type Encoding, findEncoding, UTF8 } from '../bytes/charset.js';
 import type { Structure } from '../detect/findings.js';
 import type { InputFormats } from '../detect/formats/input-formats.js';
@@ -50,6 +51,7 @@ export class Job {
   readonly encoding: Encoding | undefined;
   readonly conversion: Conversion;
   readonly formats: InputFormats;
+  readonly charset: Charset;
   readonly delta: DeltaSettings | undefined;
   readonly annotate: boolean;
   readonly since: Instant | undefined;
@@ -73,8 +75,9 @@ export class Job {
     this.structure = structure ?? chooseStructure(options, origin.name);
     this.encoding = options.encoding === undefined ? undefined : findEncoding(options.encoding);
     this.zoneFrom = readPlace('--in-zone', options.inZone);
+    this.charset = this.encoding?.charset ?? UTF8;
     this.conversion = new Conversion(this.zoneFrom ? { ...options, inZone: 'UTC' } : options, {
-      charset: this.encoding?.charset ?? UTF8,
+      charset: this.charset,
       modified: origin.modified,
       compared: COMPARING_OPTIONS.some((name) => options[name]),
     });

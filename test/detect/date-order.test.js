@@ -89,3 +89,9 @@ for (const [name, record] of Object.entries(RECORDS)) {
     t.regex(stderr, /"03\/04\/2024 09:00" may start with the day or the month; say which with --date-order/);
   });
 }
+
+test('a date past the sample settles the order of dates that have no steady place', async (t) => {
+  const lines = Array.from({ length: 1100 }, (_, i) => `${'w '.repeat(13 + (i % 20))}03/04/2024 10:00:00 x\n`);
+  const { text } = await transform(`${lines.join('')}b c 25/04/2024 10:00:00 x\n`, { out: 'DateOnly' });
+  t.deepEqual([...new Set(text.match(/2024-\S+/g))], ['2024-04-03', '2024-04-25']);
+});

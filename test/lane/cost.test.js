@@ -1,7 +1,9 @@
 import test from 'ava';
 import { compile } from 'tsconv';
+import { sharedBlock } from '../../dist/bytes/block.js';
+import { LaneMemory } from '../../dist/lane/kernel/memory.js';
 import { tsconv } from '../support/cli.js';
-import { convert } from '../support/lane.js';
+import { assertSameWithoutLane, convert } from '../support/lane.js';
 
 const LINES = 20_000;
 
@@ -80,4 +82,23 @@ test('a record with millions of values is converted in little memory', async (t)
     });
     t.true(code === 0 && stdout === input.replaceAll('1709649007', '1709649007000'));
   }
+});
+
+test('the lane starts afresh when its memory is full, and nothing changes', (t) => {
+  const { generation } = LaneMemory.of(sharedBlock());
+  // Each day needs a stencil of its own.
+  const days = Array.from({ length: 20_000 }, (_, i) => new Date(i * 86_400_000).toISOString());
+  const share = assertSameWithoutLane(days.map((day) => `${day} a\n${day} b\n`).join(''), { out: 'RFC1123' });
+  t.true(LaneMemory.of(sharedBlock()).generation > generation);
+  t.true(share > 0.49, `the lane converted ${share}`);
+});
+
+test('the lane quotes the members of JSON in text as the plans do', (t) => {
+  const lines = Array.from({ length: 300 }, (_, i) => `app {"ts": ${1709649007 + i}${i % 9 ? ',' : ' s,'}"n":1}\n`);
+  for (const out of ['RFC3339', 'UnixMilli']) t.true(assertSameWithoutLane(lines.join(''), { text: true, out }) > 0.5);
+});
+
+test('the lane leaves alone a table whose delimiter could be part of a stamp', (t) => {
+  const table = `txn\n${'1709649007x1\n'.repeat(300)}`;
+  t.is(assertSameWithoutLane(table, { delimiter: 'x', column: 't' }), 0);
 });

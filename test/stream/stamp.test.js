@@ -7,6 +7,7 @@ import { createTransform } from 'tsconv';
 import { start, tsconv } from '../support/cli.js';
 import { holds } from '../support/property.js';
 import { cut, transform } from '../support/streams.js';
+import { refuses } from '../support/tables.js';
 
 const now = '2024-03-05T14:30:07Z';
 const FIXED = { stamp: true, now, out: '%H', zone: 'UTC' };
@@ -83,3 +84,7 @@ test('a stream refuses the options that need a file', (t) => {
   t.throws(() => createTransform({ last: '10m' }), { code: 'USAGE', message: /last needs a file/ });
   t.throws(() => createTransform({ sorted: true }), { code: 'USAGE', message: /sorted needs a file/ });
 });
+
+refuses([
+  ['a shift past the year 9999', { stamp: true, shift: '9000y' }, 'a\n', 'USAGE', /^--shift: the result is outside/],
+]);

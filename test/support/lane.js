@@ -36,7 +36,7 @@ class RecordLister extends RunObserver {
 
   constructor(records) {
     super({
-      add({ count, seconds, nanos, lengths }, { line }) {
+      add({ count, seconds, nanos, lengths }, { ledger: { line } }) {
         for (let i = 0; i < count; i++)
           records.push(`${line + i}: ${seconds[i]} ${Number.isNaN(seconds[i]) ? '' : nanos[i]}, ${lengths[i]} bytes`);
       },

@@ -61,7 +61,7 @@ export class Detector implements Observer {
   stamp(editor: Editor, stamp: Stamp, start: number, end: number, { label, resolver, joined }: Series): void {
     if (this.full) return;
     const { has, layoutEnd } = resolver.fields;
-    const upTo = (stop: number): string => this.job.formats.settings.charset.decode(editor.bytes.subarray(start, stop));
+    const upTo = (stop: number): string => this.job.charset.decode(editor.bytes.subarray(start, stop));
     const inLayout = layoutEnd > start && layoutEnd < end ? upTo(layoutEnd) : undefined;
     const text = joined?.text ?? upTo(end);
     this.stamps.push({ place: label?.[1], line: editor.ledger.line, text, inLayout, stamp: stamp.copy(), has });

@@ -52,7 +52,7 @@ export class Sort {
 
   *output(): Output {
     if (this.first === undefined) return;
-    const encoder = new Encoder(this.first.decoder, this.first.job.formats.settings.charset, undefined);
+    const encoder = new Encoder(this.first.decoder, this.first.job.charset, undefined);
     for (const batch of this.sorter.sorted()) yield* encoder.encode(this.reordering.textOf(batch));
     yield* encoder.end();
   }

@@ -85,7 +85,7 @@ export class Editor implements Host {
     this.ledger = new Ledger(job, mostWarnings);
     this.range = new TimeRange(job);
     this.writer = job.conversion.writer();
-    this.deltas = job.delta && new Deltas(job.delta, job.formats.settings.charset);
+    this.deltas = job.delta && new Deltas(job.delta, job.charset);
     this.observer = observer;
     // Stencils know of no carry from a fraction, and of no zone that a record gives.
     const repeatable = (!observer || observer.run) && !job.conversion.output.shift?.nanos && !job.zoneFrom;

@@ -167,3 +167,7 @@ test('names TMPDIR if the temporary file cannot be made', async (t) => {
   t.deepEqual([code, stdout], [2, '']);
   t.regex(stderr, /missing.*TMPDIR/);
 });
+
+test('an empty input sorts to nothing', async (t) => {
+  t.like(await transform('', { sort: true }), { text: '', error: undefined });
+});

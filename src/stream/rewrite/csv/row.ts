@@ -51,7 +51,7 @@ export class CsvRow {
     const { prose, treatment, zone } = places;
     prose?.begin(rows);
     if (rows.innerLines > 0 && treatment.strict) checkQuotes(editor, rows);
-    zone?.set(fromLatin1(cells.textOf(cells.table.zoneColumn) ?? '', editor.job.formats.settings.charset));
+    zone?.set(fromLatin1(cells.textOf(cells.table.zoneColumn) ?? '', editor.job.charset));
     for (let i = 0; i < columns.length; i++) {
       columns[i].converted = false;
       columns[i].taken = isRow && !editor.record.dropped && this.rewriteColumn(columns[i]);
@@ -126,7 +126,7 @@ export class CsvRow {
     const { bytes, job } = this.editor;
     const { quoted, valueStart, valueEnd } = this.rows;
     if (!quoted || bytes.indexOf(QUOTE, valueStart) >= valueEnd) return false;
-    const text = job.formats.settings.charset.decode(bytes.subarray(valueStart, valueEnd));
+    const text = job.charset.decode(bytes.subarray(valueStart, valueEnd));
     return place.reader.matchText(text.replaceAll('""', '"'));
   }
 }

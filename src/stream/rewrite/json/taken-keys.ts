@@ -84,7 +84,7 @@ export class TakenKeys {
   }
 
   private decode(literal: string): string {
-    const text = fromLatin1(literal, this.editor.job.formats.settings.charset);
+    const text = fromLatin1(literal, this.editor.job.charset);
     try {
       return text.includes('\\') ? JSON.parse(text) : text.slice(1, -1);
     } catch {

@@ -60,7 +60,7 @@ export class JsonValues {
     const { bytes, job } = this.editor;
     joined.clear();
     for (const part of parts) {
-      const text = part?.kind === 'escaped' && job.formats.settings.charset.encode(this.textOf(part));
+      const text = part?.kind === 'escaped' && job.charset.encode(this.textOf(part));
       if (text) joined.add(text, 0, text.length);
       else if (part && this.select(part)) joined.add(bytes, this.start, this.end);
       else joined.add(bytes, 0, 0);

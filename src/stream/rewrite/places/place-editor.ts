@@ -65,7 +65,7 @@ export class PlaceEditor {
 
   joinedPlace<Part>(join: Join, facts: PlaceFacts, partOf: (id: string) => Part, prefix = ''): JoinedPlace<Part> {
     const { place: id, parts, written } = join;
-    const joined = new JoinedValue(this.editor.job.formats.settings.charset);
+    const joined = new JoinedValue(this.editor.job.charset);
     const series = this.series.get(prefix + id, new PlaceRole(facts, this.zone, joined), joined);
     const found = this.findings.places.get(id);
     // What `--delta-from` names is a time, whatever its place seemed to hold.

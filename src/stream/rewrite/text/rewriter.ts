@@ -49,7 +49,7 @@ export class TextRewriter implements Rewriter {
     this.missing = new MissingDates(editor, this.text.series.resolver);
     this.lines = new Lines(findings.lineEnd);
     this.firstOnly = first;
-    this.selector = regex && new RegexLocator(regex, editor.job.formats.settings.charset);
+    this.selector = regex && new RegexLocator(regex, editor.job.charset);
     this.learn(findings);
   }
 
