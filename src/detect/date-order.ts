@@ -47,6 +47,13 @@ export class OrderEvidence {
     this.today = today;
   }
 
+  /** What one date shows by itself. */
+  static of(text: string): OrderEvidence {
+    const evidence = new OrderEvidence();
+    evidence.add(text, 1);
+    return evidence;
+  }
+
   /** Whether there was any date. */
   get seen(): boolean {
     return this.lastDay.size > 0;

@@ -13,8 +13,7 @@ import { LookAhead } from './look-ahead.js';
 import { Pass } from './pass.js';
 import { metStamps, type Stats, type Warning } from './report.js';
 import type { Deferral } from './rewrite/deltas.js';
-import type { EditorOptions } from './rewrite/editor.js';
-import { Editor } from './rewrite/editor.js';
+import { Editor, type EditorOptions } from './rewrite/editor.js';
 
 const NOTHING = Buffer.alloc(0);
 

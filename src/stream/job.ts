@@ -1,8 +1,7 @@
 import { quote, usageError } from '../base/errors.js';
 import type { Notes } from '../base/notes.js';
 import { oneOf } from '../base/suggest.js';
-import type { Charset } from '../bytes/charset.js';
-import { type Encoding, findEncoding, UTF8 } from '../bytes/charset.js';
+import { type Charset, type Encoding, findEncoding, UTF8 } from '../bytes/charset.js';
 import type { Structure } from '../detect/findings.js';
 import type { InputFormats } from '../detect/formats/input-formats.js';
 import type { PlaceKind } from '../detect/records/sources.js';

@@ -1,8 +1,7 @@
 import { escapeControls, quote, TsconvError } from '../base/errors.js';
 import type { PlaceKind } from '../detect/records/sources.js';
 import type { Job } from './job.js';
-import type { Warning } from './report.js';
-import { emptyStats, isNote } from './report.js';
+import { emptyStats, isNote, type Warning } from './report.js';
 
 /** What messages call a place: `column` or `field`, and its name. */
 export type Label = readonly [kind: PlaceKind, name: string];

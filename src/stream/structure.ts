@@ -1,7 +1,6 @@
 import { quote, usageError } from '../base/errors.js';
 import type { Encoding } from '../bytes/charset.js';
-import type { CsvStructure, Structure } from '../detect/findings.js';
-import { AS_RECORDS, AS_TEXT } from '../detect/findings.js';
+import { AS_RECORDS, AS_TEXT, type CsvStructure, type Structure } from '../detect/findings.js';
 import { findHiddenSyntax } from '../detect/head/head.js';
 import type { PlaceKind } from '../detect/records/sources.js';
 import { normalizePath } from '../locate/json-paths.js';

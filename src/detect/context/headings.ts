@@ -103,9 +103,7 @@ export class HeadingReader {
   }
 
   private readerFor(text: string): Reader {
-    const evidence = new OrderEvidence();
-    evidence.add(text, 1);
-    const order = this.formats.settings.order ?? evidence.verdict(true);
+    const order = this.formats.settings.order ?? OrderEvidence.of(text).verdict(true);
     const reader =
       this.readers.get(order) ?? this.formats.reader('text', { forms: ['numeric', 'date'], order, slots: 'unread' });
     this.readers.set(order, reader);

@@ -18,8 +18,7 @@ import {
   type Token,
 } from '../../layout/tokens.js';
 import { fieldScan, having } from '../../plan/field-scan.js';
-import type { OutputTraits } from '../../plan/fields.js';
-import { Has } from '../../plan/fields.js';
+import { Has, type OutputTraits } from '../../plan/fields.js';
 import { perLayout } from '../../plan/per-layout.js';
 import { anyFraction, optionalMeridiem, thenZonedClock } from '../grammar/clock.js';
 import { RECENT_YEAR } from '../grammar/dates.js';

@@ -2,8 +2,7 @@
 import { once } from '../../base/cache.js';
 import { quote } from '../../base/errors.js';
 import { byteSet, DIGITS, isDigit, isDigitAt, LF, latin1, SPACE, skipDigits } from '../../bytes/ascii.js';
-import type { Charset } from '../../bytes/charset.js';
-import { fromLatin1 } from '../../bytes/charset.js';
+import { type Charset, fromLatin1 } from '../../bytes/charset.js';
 import { skipInvisible } from '../../bytes/invisible.js';
 import { isLink } from '../../layout/links.js';
 import { fieldScan, markUnread } from '../../plan/field-scan.js';

@@ -3,11 +3,9 @@
 import { once } from '../../base/cache.js';
 import { byteSet, isDigit, isLetter, OPEN_BRACKET, SPACE } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
-import type { Part, Token } from '../../layout/tokens.js';
-import { choice, sequence } from '../../layout/tokens.js';
+import { choice, type Part, sequence, type Token } from '../../layout/tokens.js';
 import { fieldScan } from '../../plan/field-scan.js';
-import type { RuleFields } from '../../plan/fields.js';
-import { Has } from '../../plan/fields.js';
+import { Has, type RuleFields } from '../../plan/fields.js';
 import { Allow, readOffset, readZoneWord, Words } from '../../plan/read-zone.js';
 import { WordList } from './word-list.js';
 import { stampZone } from './zone.js';

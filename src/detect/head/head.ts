@@ -7,8 +7,15 @@ import { parseRows } from '../../locate/csv-sample.js';
 import { normalizePath } from '../../locate/json-paths.js';
 import type { LineEnd } from '../../locate/lines.js';
 import { cellShowsStamp, isNumber } from '../../locate/looks.js';
-import type { CsvStructure, DocumentKind, InputShape, JsonStructure, Structure, Treatment } from '../findings.js';
-import { AS_TEXT } from '../findings.js';
+import {
+  AS_TEXT,
+  type CsvStructure,
+  type DocumentKind,
+  type InputShape,
+  type JsonStructure,
+  type Structure,
+  type Treatment,
+} from '../findings.js';
 import { suggestsTime } from '../names.js';
 import type { SurveySettings } from '../sampler.js';
 import { findDocument, mayOpenJson, showsJsonLines, wrapsRecords } from './json.js';

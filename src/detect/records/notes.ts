@@ -128,12 +128,6 @@ function holdsMeridiems({ examples }: SampledPlace): boolean {
   return marks.every((mark) => mark?.kind === 'meridiem' && mark.strength !== 'weak');
 }
 
-function isDate(text: string): boolean {
-  const evidence = new OrderEvidence();
-  evidence.add(text, 1);
-  return evidence.seen;
-}
-
 /** Only a name makes a time of `1430` or `14.30`. */
 function holdsClockFigures({ name, examples }: SampledPlace): boolean {
   if (namesClock(name) && examples.every((text) => /^([01]?\d|2[0-3])[.h]?[0-5]\d(\.?[0-5]\d)?$/.test(text)))
@@ -141,7 +135,12 @@ function holdsClockFigures({ name, examples }: SampledPlace): boolean {
   const figures = new ClockFigures();
   for (const text of examples) figures.add('', ` ${text}`, 1);
   const isShaped = examples.every((text) => /^\d\d[.-]\d\d[.-]\d\d$/.test(text));
-  return isShaped && !deniesTime(name) && !examples.every(isDate) && figures.example !== undefined;
+  return (
+    isShaped &&
+    !deniesTime(name) &&
+    !examples.every((text) => OrderEvidence.of(text).seen) &&
+    figures.example !== undefined
+  );
 }
 
 /** What a note has to say of the place after the `parts` of a stamp, if it seems to be a further one. */

@@ -1,9 +1,9 @@
+import { latin1 } from '../../bytes/ascii.js';
 import { opensLine } from '../../locate/steady-place.js';
 import type { DoubtfulSearch, TextSearch } from '../../locate/text.js';
 import type { Anchors } from '../../plan/anchors.js';
 import type { Reader } from '../../plan/reader.js';
-import type { Resolver } from '../../plan/resolver.js';
-import { FOUND } from '../../plan/resolver.js';
+import { FOUND, type Resolver } from '../../plan/resolver.js';
 import { followsRangeMark } from '../context/range-ends.js';
 import { OrderEvidence } from '../date-order.js';
 import type { Finding, LogContext, SettledShape } from '../findings.js';
@@ -21,7 +21,7 @@ export function textSearch(
 ): TextSearch<Reader> {
   const finding: Finding = { forms: [], ...found, slots: context?.slots };
   // Beside a result on the same clock, the end of a range is still true.
-  const rangeEnds = context?.rangeEnds === true && formats.settings.output.keepsClock === false;
+  const rangeEnds = context?.rangeEnds === true && !formats.settings.output.keepsClock;
   const steady = finding.text?.steady ?? [];
   const refusal = finding.refusal;
   const anywhere = formats.reader(
@@ -134,10 +134,7 @@ class DoubtfulForms implements DoubtfulSearch<Reader> {
 
   /** Figures that are a date in no order are no stamp. Those that are one in several are a bad value. */
   private pickByDate(bytes: Uint8Array, start: number, end: number): Reader | undefined {
-    let text = '';
-    for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-    const evidence = new OrderEvidence();
-    evidence.add(text, 1);
+    const evidence = OrderEvidence.of(latin1(bytes, start, end));
     return evidence.seen ? this.readers.get('numeric', evidence.verdict(true)) : undefined;
   }
 }

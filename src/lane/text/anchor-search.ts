@@ -10,8 +10,7 @@ import type { Footprint } from '../stencil/footprint.js';
 import { Heads } from './heads.js';
 import type { LineSearch } from './line-runner.js';
 import { Signposts } from './signposts.js';
-import type { Attempt } from './stencil-matcher.js';
-import { Progress, StencilMatcher } from './stencil-matcher.js';
+import { type Attempt, Progress, StencilMatcher } from './stencil-matcher.js';
 
 export interface AnchorSearchOptions {
   readonly firstOnly: boolean;

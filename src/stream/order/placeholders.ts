@@ -1,6 +1,5 @@
 import type { ByteBuffer } from '../../bytes/byte-buffer.js';
-import type { Instant } from '../../time/instant.js';
-import { HeldTime } from '../../time/instant.js';
+import { HeldTime, type Instant } from '../../time/instant.js';
 
 /** A number is written in base 64, lowest digit first. These are added to its digits, and to the last of them. */
 const MORE = 0x80;

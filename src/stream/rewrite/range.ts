@@ -1,5 +1,4 @@
-import type { Instant } from '../../time/instant.js';
-import { isBefore, Stamp } from '../../time/instant.js';
+import { type Instant, isBefore, Stamp } from '../../time/instant.js';
 import { Span } from '../../time/span.js';
 import type { Carrier } from '../checkpoint.js';
 import type { Job } from '../job.js';

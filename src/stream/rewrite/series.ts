@@ -1,9 +1,6 @@
-import type { Resolver, ResolverState, Role } from '../../plan/resolver.js';
-import { FOUND } from '../../plan/resolver.js';
-import type { Instant } from '../../time/instant.js';
-import { HeldTime } from '../../time/instant.js';
-import type { Carried, Carrier } from '../checkpoint.js';
-import { UNSAVABLE } from '../checkpoint.js';
+import { FOUND, type Resolver, type ResolverState, type Role } from '../../plan/resolver.js';
+import { HeldTime, type Instant } from '../../time/instant.js';
+import { type Carried, type Carrier, UNSAVABLE } from '../checkpoint.js';
 import type { Job } from '../job.js';
 import type { Label } from '../ledger.js';
 import type { JoinedValue } from './joined-value.js';

@@ -1,8 +1,7 @@
 import { quote, usageError } from '../../../base/errors.js';
 import type { Block } from '../../../bytes/block.js';
 import type { JsonValue } from '../../../locate/json.js';
-import type { Instant } from '../../../time/instant.js';
-import { HeldTime } from '../../../time/instant.js';
+import { HeldTime, type Instant } from '../../../time/instant.js';
 import type { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';
 import { quoteJson } from '../quoting.js';

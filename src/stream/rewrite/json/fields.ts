@@ -80,7 +80,7 @@ export class JsonFields {
   private readonly readersByText = new Cache<string, Readers>(64);
   private readonly readers = new Map<Finding, Readers>();
   /** What the last keys of paths say, which is mostly the same under any number of identifiers. */
-  private readonly endings = new Map<string, Ending>();
+  private readonly endings = new Cache<string, Ending>(MOST_ENDINGS);
   private readonly untouched: ReadonlySet<string>;
   private readonly keyPath: string | undefined;
 
@@ -152,15 +152,11 @@ export class JsonFields {
   }
 
   private endingOf(name: string): Ending {
-    const { endings, chosen } = this;
-    const telling = chosen ? name : tellingPartOf(name);
-    let ending = endings.get(telling);
-    if (ending === undefined) {
-      ending = { late: lateFinding(telling, chosen), rank: this.rankOf(telling) };
-      if (endings.size === MOST_ENDINGS) endings.clear();
-      endings.set(telling, ending);
-    }
-    return ending;
+    const { chosen } = this;
+    return this.endings.get(chosen ? name : tellingPartOf(name), (telling) => ({
+      late: lateFinding(telling, chosen),
+      rank: this.rankOf(telling),
+    }));
   }
 
   private create(name: string, passing: boolean): Field {

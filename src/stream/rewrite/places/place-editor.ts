@@ -7,11 +7,9 @@ import type { Zone } from '../../../time/zone/zone.js';
 import type { Label } from '../../ledger.js';
 import type { Editor, Fate } from '../editor.js';
 import { JoinedValue } from '../joined-value.js';
-import type { Series } from '../series.js';
-import { SeriesTable } from '../series.js';
+import { type Series, SeriesTable } from '../series.js';
 import { PROSE, Prose } from '../text/prose.js';
-import type { JoinedPlace, Place, PlaceFacts } from './place.js';
-import { PlaceRole, RecordZone } from './place.js';
+import { type JoinedPlace, type Place, type PlaceFacts, PlaceRole, RecordZone } from './place.js';
 
 /**
  * What became of a value. One that is `undecided` stays as it is, with a note.

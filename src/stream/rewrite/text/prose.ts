@@ -1,14 +1,11 @@
 import { quote } from '../../../base/errors.js';
 import { latin1, QUOTE } from '../../../bytes/ascii.js';
-import type { Block } from '../../../bytes/block.js';
-import { withRestHidden } from '../../../bytes/block.js';
+import { type Block, withRestHidden } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
 import { textSearch } from '../../../detect/text/search.js';
-import type { TextSearch } from '../../../locate/text.js';
-import { TextLocator } from '../../../locate/text.js';
+import { TextLocator, type TextSearch } from '../../../locate/text.js';
 import type { Reader } from '../../../plan/reader.js';
-import type { Dress } from './text-editor.js';
-import { TextEditor } from './text-editor.js';
+import { type Dress, TextEditor } from './text-editor.js';
 
 /** No column or path has this name. */
 export const PROSE = '\0';

@@ -1,7 +1,6 @@
 import { byteSet, COLON, QUOTE, trimEnd, trimStart } from '../../../bytes/ascii.js';
 import type { Block } from '../../../bytes/block.js';
-import type { TextStructure } from '../../../detect/findings.js';
-import { type Findings, TEXT } from '../../../detect/findings.js';
+import { type Findings, TEXT, type TextStructure } from '../../../detect/findings.js';
 import { lateFinding } from '../../../detect/records/values.js';
 import { textSearch } from '../../../detect/text/search.js';
 import { type Lane, regexLane, textLane } from '../../../lane/index.js';
@@ -15,8 +14,7 @@ import { quoteJson } from '../quoting.js';
 import type { Rewriter } from '../rewriter.js';
 import { SeriesTable } from '../series.js';
 import { MissingDates } from './missing-dates.js';
-import type { Dress } from './text-editor.js';
-import { TextEditor } from './text-editor.js';
+import { type Dress, TextEditor } from './text-editor.js';
 
 const JSON_KEY = /" ?:$/;
 const ENDS_JSON_VALUE = byteSet(',}');
