@@ -5,7 +5,7 @@ import { quote, usageError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { COMMANDS, type Command, FILTER, flagsOf } from './command-table.js';
 import { FLAGS, type FlagName, type Flags, flagNamed, readSwitch, spelling } from './flags.js';
-import { answerToGuess, answerToMissingValue } from './guesses.js';
+import { ANSWERS_TO_MISSING_VALUE, answerToGuess } from './guesses.js';
 
 export interface Arguments {
   /** Empty for the filter. */
@@ -117,7 +117,7 @@ function settle(name: FlagName, values: unknown[]): unknown {
 }
 
 function missingValue(flag: string): string {
-  return [`--${flag} needs a value`, answerToMissingValue(flag)].filter(Boolean).join('; ');
+  return [`--${flag} needs a value`, ANSWERS_TO_MISSING_VALUE.get(flag)].filter(Boolean).join('; ');
 }
 
 function unknown(word: string, name: string, known: readonly FlagName[]): string {

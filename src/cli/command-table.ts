@@ -1,12 +1,16 @@
 import type { NamedFormat } from '../value/options.js';
 import { type FlagName, type Flags, flagNamed } from './flags.js';
 
-/** What a command is given. Its flags have the environment and the defaults file behind them. */
-export interface Invocation {
-  readonly operands: string[];
+/** The flags, with the environment and the defaults file behind them. */
+export interface Settings {
   readonly flags: Flags;
   /** The named formats of the defaults file. */
   readonly formats: Record<string, NamedFormat>;
+}
+
+/** What a command is given. */
+export interface Invocation extends Settings {
+  readonly operands: string[];
 }
 
 /** Returns the exit code. */

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import type { Document, LineCounter, Node, Pair } from 'yaml';
+import type { Document, Node } from 'yaml';
 import { attempt, quote, type TsconvError, usageError } from '../base/errors.js';
 import { yaml } from '../base/libraries.js';
 import { didYouMean } from '../base/suggest.js';
@@ -23,13 +23,16 @@ export function userFile(): string {
   );
 }
 
-/** The one file that applies here, if there is any. */
-export function activeFile(): string | undefined {
-  return [LOCAL_FILE, userFile()].find((path) => existsSync(path));
+/** The one file that applies here, if there is any. `--no-config` and `--global` have their say. */
+export function activeFile({ config, global }: Flags = {}): string | undefined {
+  if (config === false) return undefined;
+  return global ? userFile() : [LOCAL_FILE, userFile()].find((path) => existsSync(path));
 }
 
 const KEYS: readonly string[] = [...SAVED_FLAGS, 'formats', 'editor'];
 const FORMAT_KEYS = ['layout', 'zone', 'description'] as const;
+
+type Entry = [key: string, value: unknown, keyNode: unknown];
 
 /** A defaults file, checked. One that does not exist is empty. */
 export class ConfigFile {
@@ -39,13 +42,12 @@ export class ConfigFile {
   readonly formats: Record<string, NamedFormat> = Object.create(null);
   /** The settings of the language server, which checks them itself. Other commands pass over them. */
   readonly editor: GivenSetting[] = [];
-  /** The line that each key is on. A named format's key is `formats.NAME`. */
-  readonly lines = new Map<string, number>();
-  private readonly lineCounter: LineCounter;
+  /** The file and the line of each key. A named format's key is `formats.NAME`. */
+  readonly origins = new Map<string, string>();
+  private readonly lineCounter = new (yaml().LineCounter)();
 
-  constructor(readonly path: string) {
-    const lineCounter = new (yaml().LineCounter)();
-    this.lineCounter = lineCounter;
+  constructor(private readonly path: string) {
+    const { lineCounter } = this;
     // Every value is text: `zone: +0530` and `out: 2006` are no numbers.
     this.document = yaml().parseDocument(readText(path), { lineCounter, schema: 'failsafe', prettyErrors: false });
     const [error] = this.document.errors;
@@ -54,15 +56,15 @@ export class ConfigFile {
         error.code === 'BAD_SCALAR_START' ? 'put the value in quotes' : 'mend the file, or pass --no-config';
       throw usageError(`${path}:${lineCounter.linePos(error.pos[0]).line}: ${error.message}; ${remedy}`);
     }
-    for (const [key, value, pair] of this.entries(this.document.contents, 'the file')) this.read(key, value, pair);
+    for (const entry of this.entries(this.document.contents, 'the file')) this.read(entry);
   }
 
-  private lineOf(node: unknown): number {
-    return this.lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line;
+  private originOf(node: unknown): string {
+    return `${this.path}:${this.lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line}`;
   }
 
   private fault(node: unknown, message: string): TsconvError {
-    return usageError(`${this.path}:${this.lineOf(node)}: ${message}`);
+    return usageError(`${this.originOf(node)}: ${message}`);
   }
 
   private resolve(node: unknown): unknown {
@@ -75,10 +77,10 @@ export class ConfigFile {
     );
   }
 
-  private entries(node: unknown, what: string): [key: string, value: unknown, pair: Pair][] {
+  private entries(node: unknown, what: string): Entry[] {
     if (this.isEmpty(node)) return [];
     if (!yaml().isMap(node)) throw this.fault(node, `${what} must hold keys with values, as in \`zone: UTC\``);
-    return node.items.map((pair) => [this.text(pair.key, 'a key'), this.resolve(pair.value), pair]);
+    return node.items.map(({ key, value }) => [this.text(key, 'a key'), this.resolve(value), key]);
   }
 
   private text(given: unknown, what: string): string {
@@ -87,33 +89,31 @@ export class ConfigFile {
     throw this.fault(node, `${what} must be text; put it in quotes if it starts with a bracket`);
   }
 
-  private read(key: string, value: unknown, pair: Pair): void {
+  private read([key, value, keyNode]: Entry): void {
     if (!KEYS.includes(key)) {
       const remedy = didYouMean(key, KEYS) || `; a defaults file may hold ${KEYS.join(', ')}`;
-      throw this.fault(pair.key, `unknown key ${quote(key)}${remedy}`);
+      throw this.fault(keyNode, `unknown key ${quote(key)}${remedy}`);
     }
     if (this.isEmpty(value)) return;
-    if (key === 'editor') {
-      this.readEditorSection(value);
-      return;
-    }
-    this.lines.set(key, this.lineOf(pair.key));
-    if (key !== 'formats') {
-      Object.assign(this.flags, { [key]: this.readFlag(key, value) });
-      return;
-    }
-    for (const [name, format, entry] of this.entries(value, key)) {
+    if (key !== 'editor') this.origins.set(key, this.originOf(keyNode));
+    if (key === 'editor') this.readEditorSection(value);
+    else if (key === 'formats') this.readFormats(value);
+    else Object.assign(this.flags, { [key]: this.readFlag(key, value) });
+  }
+
+  private readFormats(section: unknown): void {
+    for (const [name, format, nameNode] of this.entries(section, 'formats')) {
       this.formats[name] = this.readFormat(name, format);
-      this.lines.set(`formats.${name}`, this.lineOf(entry.key));
+      this.origins.set(`formats.${name}`, this.originOf(nameNode));
     }
   }
 
   private readEditorSection(section: unknown): void {
-    for (const [key, node, pair] of this.entries(section, 'editor')) {
+    for (const [key, node, keyNode] of this.entries(section, 'editor')) {
       if (this.isEmpty(node)) continue;
       const given = this.plain(node, key);
       const value = typeof given === 'string' ? (readSwitch(given) ?? given) : given;
-      this.editor.push({ key, value, origin: `${this.path}:${this.lineOf(pair.key)}` });
+      this.editor.push({ key, value, origin: this.originOf(keyNode) });
     }
   }
 
@@ -140,9 +140,9 @@ export class ConfigFile {
     const what = `the format ${quote(name)}`;
     if (yaml().isScalar(node)) return { layout: this.text(node, what) };
     const format: Partial<NamedFormat> = {};
-    for (const [key, value, pair] of this.entries(node, what)) {
+    for (const [key, value, keyNode] of this.entries(node, what)) {
       const known = FORMAT_KEYS.find((each) => each === key);
-      if (!known) throw this.fault(pair.key, `unknown key ${quote(key)}; a format may hold ${FORMAT_KEYS.join(', ')}`);
+      if (!known) throw this.fault(keyNode, `unknown key ${quote(key)}; a format may hold ${FORMAT_KEYS.join(', ')}`);
       format[known] = this.text(value, key);
     }
     if (format.layout === undefined) throw this.fault(node, `${what} has no layout; add one`);

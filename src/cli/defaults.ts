@@ -1,10 +1,10 @@
 import { quote, TsconvError, usageError } from '../base/errors.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import { Conversion } from '../value/conversion.js';
-import { type NamedFormat, OPTION_TYPES, pickOptions } from '../value/options.js';
-import { type Command, flagsOf, SAVED_FLAGS } from './command-table.js';
+import { type Command, flagsOf, SAVED_FLAGS, type Settings } from './command-table.js';
 import { activeFile, ConfigFile } from './config-file.js';
-import { type FlagName, type Flags, flagNamed, readSwitch, toOptions } from './flags.js';
+import { type FlagName, type Flags, flagNamed, readSwitch } from './flags.js';
+import { valueOptions } from './options.js';
 
 /** The flags that the environment may set: those that can be saved, and a few that suit one shell or one job. */
 export const VARIABLE_FLAGS: readonly FlagName[] = [
@@ -20,17 +20,15 @@ export const VARIABLE_FLAGS: readonly FlagName[] = [
 export const variableOf = (name: FlagName): string => `TSCONV_${name.toUpperCase().replaceAll('-', '_')}`;
 
 /** The values that stand in for flags that were not given. */
-export interface Defaults {
-  readonly flags: Flags;
+interface Defaults extends Settings {
   /** Where each came from: a variable's name, or a file and a line. */
   readonly origins: ReadonlyMap<string, string>;
-  readonly formats: Record<string, NamedFormat>;
 }
 
 export function loadDefaults(path: string | undefined): Defaults {
   const file = path === undefined ? undefined : new ConfigFile(path);
   const flags: Flags = { ...file?.flags };
-  const origins = new Map([...(file?.lines ?? [])].map(([key, line]) => [key, `${path}:${line}`]));
+  const origins = new Map(file?.origins);
   for (const name of VARIABLE_FLAGS) {
     const variable = variableOf(name);
     const text = process.env[variable];
@@ -50,16 +48,16 @@ function readVariable(name: FlagName, variable: string, text: string): string | 
 }
 
 /** Throws if flags that are to be saved, or were, cannot be used. */
-export function checkSettings(flags: Flags, formats: Defaults['formats']): void {
-  new Conversion({ ...pickOptions(toOptions(flags), OPTION_TYPES), formats });
+export function checkSettings(flags: Flags, formats: Settings['formats']): void {
+  new Conversion(valueOptions({ flags, formats }));
   for (const format of [flags['delta-format'], flags['duration-format']]) {
     if (format !== undefined) findDurationFormat(format, flags['code-char']);
   }
 }
 
 /** A command's flags with the defaults behind them. */
-export function applyDefaults(command: Command, given: Flags): { flags: Flags; formats: Defaults['formats'] } {
-  const defaults = loadDefaults(given.config === false ? undefined : activeFile());
+export function applyDefaults(command: Command, given: Flags): Settings {
+  const defaults = loadDefaults(activeFile(given));
   const used = Object.entries(defaults.flags).filter(([name]) => applies(name as FlagName, command, given, defaults));
   const flags: Flags = { ...Object.fromEntries(used), ...given };
   if (defaults.origins.size > 0) checkDefaults(flags, given, defaults);
@@ -68,7 +66,7 @@ export function applyDefaults(command: Command, given: Flags): { flags: Flags; f
 
 /** Checks those of `flags` that were not `given`. The user did not type them, so an error says where one stands. */
 function checkDefaults(flags: Flags, given: Flags, { formats, origins }: Defaults): void {
-  const check = (key: string, settings: Flags, named: Defaults['formats']): void => {
+  const check = (key: string, settings: Flags, named: Settings['formats']): void => {
     try {
       checkSettings(settings, named);
     } catch (error) {
@@ -93,7 +91,7 @@ function checkDefaults(flags: Flags, given: Flags, { formats, origins }: Default
   }
 }
 
-function applies(name: FlagName, command: Command, given: Flags, { flags, formats }: Defaults): boolean {
+function applies(name: FlagName, command: Command, given: Flags, { flags, formats }: Settings): boolean {
   if (given[name] !== undefined || !flagsOf(command).includes(name) || command.own?.[name]) return false;
   // A saved delta format waits for a delta.
   if (name === 'delta-format') return given.delta ?? (given['delta-from'] ?? given['delta-by']) !== undefined;

@@ -101,9 +101,3 @@ export function readSwitch(text: string): boolean | undefined {
   if (/^(true|yes|on|1)$/i.test(text)) return true;
   return /^(false|no|off|0)$/i.test(text) ? false : undefined;
 }
-
-/** The flags under the library's names for them. */
-export function toOptions(flags: Flags): Record<string, unknown> {
-  const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-  return Object.fromEntries(Object.entries(flags).map(([name, value]) => [camelCase(name), value]));
-}

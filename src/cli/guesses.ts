@@ -46,8 +46,8 @@ const GUESSES: [spellings: string, answer: string][] = [
   ['--set-global-default', 'run `tsconv config set --global` with the flags to save'],
 ];
 
-/** Flags that take a value here, and none in ts. */
-const WITHOUT_VALUE = new Map([
+/** For the flags that take a value here, and none in ts. */
+export const ANSWERS_TO_MISSING_VALUE: ReadonlyMap<string, string> = new Map([
   ['in', 'for `ts -i`, use --stamp --delta'],
   ['regex', 'for `ts -r`, use --out Relative'],
 ]);
@@ -57,8 +57,6 @@ export function answerToGuess(word: string): string | undefined {
   const flag = word.startsWith('--') ? word.split('=')[0] : word.slice(0, 2);
   return GUESSES.find(([spellings]) => spellings.split(' ').includes(flag))?.[1];
 }
-
-export const answerToMissingValue = (flag: string): string | undefined => WITHOUT_VALUE.get(flag);
 
 /** For a filter that would wait for typing: refuses a `-f` that was meant as tail's or dconv's. */
 export function refuseMistakenField(fields: readonly string[]): void {

@@ -8,8 +8,6 @@ import { type FlagName, flagNamed, spelling } from './flags.js';
 
 const WIDTH = 80;
 
-const examples = (command: Command): string => command.examples.map((example) => `  ${example}`).join('\n');
-
 function commandList(): string {
   const rows = [...COMMANDS].map(([name, { operands, about }]) => `  ${`${name} ${operands}`.padEnd(29)}${about}`);
   return `Commands:\n${rows.join('\n')}`;
@@ -17,7 +15,7 @@ function commandList(): string {
 
 function opening(name: string, command: Command): string {
   const usage = ['tsconv', name, '[flags]', command.operands].filter(Boolean).join(' ');
-  return `${command.about}.\n\nExamples:\n${examples(command)}\n\nUsage: ${usage}`;
+  return `${command.about}.\n\nExamples:\n  ${command.examples.join('\n  ')}\n\nUsage: ${usage}`;
 }
 
 /** For someone who typed `tsconv` and nothing else. */

@@ -10,8 +10,7 @@ import { fullHelp, helpOn, shortHelp, version } from './help.js';
 import { refuseValuesPerColumn } from './per-column.js';
 import { exitCodeOf } from './reporter.js';
 import { needsSupervisor, runSupervised } from './supervisor.js';
-import { isTerminal, print, resetNotes, silenceNotes, tell } from './terminal.js';
-import { valueOptions } from './values.js';
+import { isTerminal, print, startNotes, tell } from './terminal.js';
 
 export { serveTasks } from '../files/worker.js';
 export { finishCompiling } from './exit.js';
@@ -34,9 +33,9 @@ async function main(args: string[]): Promise<number> {
   if (flags.field && operands.length === 0 && isTerminal(0)) refuseMistakenField(flags.field);
   // `config` works on the defaults; and `completion` runs as a shell starts, in whatever folder that may be.
   const settings = name === 'config' || name === 'completion' ? { flags, formats: {} } : applyDefaults(command, flags);
-  refuseValuesPerColumn(parsed, () => valueOptions({ operands, ...settings }));
+  refuseValuesPerColumn(parsed, settings);
   if (needsSupervisor(operands, settings.flags)) return runSupervised(args);
-  if (settings.flags.quiet) silenceNotes();
+  startNotes(settings.flags.quiet === true);
   return RUNNERS[name || 'filter']({ operands, ...settings });
 }
 
@@ -52,6 +51,5 @@ function explain(error: unknown): number {
 
 /** Runs a command line, and returns its exit code. */
 export function runCommand(args: string[]): Promise<number> {
-  resetNotes();
   return main(args).catch(explain);
 }

@@ -1,9 +1,10 @@
 // `-c a -o %F -c b -o %T` looks as if each column had its own layout. It would write clocks over the dates in `a`.
 import { shellWord, TsconvError, usageError } from '../base/errors.js';
 import { convert } from '../value/converter.js';
-import type { Options } from '../value/options.js';
 import type { Arguments, Given } from './arguments.js';
+import type { Settings } from './command-table.js';
 import { flagNamed } from './flags.js';
+import { valueOptions } from './options.js';
 
 /** A time whose day and month can be taken for each other. */
 const EXAMPLE = '2024-03-04T05:06:07Z';
@@ -15,10 +16,10 @@ const selects = ({ name }: Given): boolean => name === 'column' || name === 'fie
  * Refuses different values of one flag that each have a `-c` or `-f` of their own, before them or after them.
  * With all of those between the two, as where an alias gives the first, the last value wins.
  */
-export function refuseValuesPerColumn({ name, given, operands }: Arguments, options: () => Options): void {
+export function refuseValuesPerColumn({ name, given, operands }: Arguments, settings: Settings): void {
   const selections = given.filter(selects).length;
   const differ = (first: Given, second: Given): boolean =>
-    first.value !== second.value && (first.name !== 'in' || misreads(first.value, second.value, options()));
+    first.value !== second.value && (first.name !== 'in' || misreads(first.value, second.value, settings));
   const isParted = (first: Given, at: number): boolean =>
     given.some((second, i) => {
       const between = second.name === first.name ? given.slice(at, i).filter(selects).length : 0;
@@ -33,7 +34,8 @@ export function refuseValuesPerColumn({ name, given, operands }: Arguments, opti
 }
 
 /** `--in` makes a list, which does for several columns unless an earlier format takes the stamps of a later one. */
-function misreads(earlier: string | undefined, later: string | undefined, options: Options): boolean {
+function misreads(earlier: string | undefined, later: string | undefined, settings: Settings): boolean {
+  const options = valueOptions(settings);
   try {
     const text = convert(EXAMPLE, { ...options, in: 'auto', out: later });
     const read = (formats: (string | undefined)[]): string =>

@@ -43,16 +43,16 @@ export class Reporter implements Listener {
     if (FAILINGS.includes(code)) this.exitCode ||= 1;
     const count = (this.counts.get(code) ?? 0) + 1;
     this.counts.set(code, count);
-    if (count <= MOST_WARNINGS || !FLOODING.includes(code)) this.note(message);
+    if (count <= MOST_WARNINGS || !FLOODING.includes(code)) this.say(message);
   }
 
   /** An error that does not end the run. */
   fail({ code, message }: { code: ErrorCode; message: string }): void {
     this.exitCode = Math.max(this.exitCode, exitCodeOf(code));
-    this.note(message);
+    this.say(message);
   }
 
-  note(message: string): void {
+  private say(message: string): void {
     this.bar?.clear();
     tell(message);
   }

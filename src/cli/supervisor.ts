@@ -1,9 +1,9 @@
 // A run that writes a file handles signals, to remove its temporary file. But a handler cannot run while its thread
 // is stuck. So a run that may get stuck goes to a worker thread, and the main thread only listens for signals.
-import { statSync } from 'node:fs';
 import type { MessagePort } from 'node:worker_threads';
 import { workerThreads } from '../base/libraries.js';
 import { handOverTemporaries, removedAtExit } from '../files/output/temporaries.js';
+import { statOf } from '../files/paths.js';
 import type { Flags } from './flags.js';
 
 interface Assignment {
@@ -26,18 +26,12 @@ const LONGEST_LOCK_WAIT_MS = 1000;
 
 let supervised = false;
 
+const isNamedPipe = (path: string): boolean => statOf(path)?.isFIFO() === true;
+
 /** A user's pattern may backtrack for years, and opening a named pipe blocks until its other end is opened. */
 export function needsSupervisor(operands: readonly string[], flags: Flags): boolean {
   if (supervised || !(flags['in-place'] || flags.output !== undefined)) return false;
   return flags.regex !== undefined || flags['delta-by'] !== undefined || operands.some(isNamedPipe);
-}
-
-function isNamedPipe(path: string): boolean {
-  try {
-    return statSync(path).isFIFO();
-  } catch {
-    return false;
-  }
 }
 
 /** Runs a command line on a worker thread, and returns its exit code. */

@@ -2,7 +2,6 @@ import { statSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { escapeControls } from '../base/errors.js';
 import { tty } from '../base/libraries.js';
-import { oneOf } from '../base/suggest.js';
 import { type FileStats, statOfStandard, writeAll } from '../files/descriptors.js';
 import { STANDARD_OUTPUT } from '../files/output/sink.js';
 
@@ -43,15 +42,10 @@ export function tell(message: string): void {
 let quiet = false;
 const notesGiven = new Set<string>();
 
-/** A run starts with no note given, and none silenced. */
-export function resetNotes(): void {
-  quiet = false;
+/** A run starts with no note given, and under `--quiet` gives none. */
+export function startNotes(silent: boolean): void {
+  quiet = silent;
   notesGiven.clear();
-}
-
-/** For `--quiet`. */
-export function silenceNotes(): void {
-  quiet = true;
 }
 
 /** Gives a note on standard error, once however many inputs call for it. */
@@ -76,12 +70,4 @@ export function table(rows: readonly (readonly string[])[]): string {
         .trimEnd(),
     )
     .join('\n');
-}
-
-/** Whether `--color` comes to colours on standard output. */
-export function wantsColor(when = 'auto'): boolean {
-  const choice = oneOf('--color', when, ['auto', 'always', 'never']);
-  return choice === 'auto'
-    ? !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(1)
-    : choice === 'always';
 }

@@ -7,16 +7,11 @@ import { Decoder } from '../stream/decoder.js';
 import { ERROR_POLICIES } from '../stream/job.js';
 import { dstWarning } from '../stream/report.js';
 import type { ValueConverter } from '../value/converter.js';
-import { OPTION_TYPES, type Options, pickOptions } from '../value/options.js';
 import { copy, paste } from './clipboard.js';
 import type { Invocation } from './command-table.js';
-import { type Flags, toOptions } from './flags.js';
+import type { Flags } from './flags.js';
 import { Reporter } from './reporter.js';
 import { isTerminal, print, tellNote } from './terminal.js';
-
-export function valueOptions({ flags, formats }: Invocation): Options {
-  return { ...pickOptions(toOptions(flags), OPTION_TYPES), formats };
-}
 
 /** The operands, after the clipboard's lines if `--paste` asks for them. */
 export async function operandsOf({ operands, flags }: Invocation): Promise<string[]> {

@@ -14,13 +14,13 @@ export interface OfferedAction extends Pick<CodeAction, 'edit' | 'data'> {
 }
 
 export async function listActions(session: Session, params: CodeActionParams): Promise<(CodeAction | Command)[]> {
-  const { page, settings } = await session.begin(params.textDocument.uri, params.range);
+  const { page } = await session.begin(params.textDocument.uri, params.range);
   if (!page) return [];
   const { codeActionLiteralSupport, resolveSupport, disabledSupport } = session.client?.textDocument?.codeAction ?? {};
   const abilities = codeActionLiteralSupport
     ? { resolves: resolveSupport?.properties.includes('edit') ?? false, showsDisabled: disabledSupport ?? false }
     : { resolves: true, showsDisabled: false };
-  const actions = new Actions(page, settings.options)
+  const actions = new Actions(page)
     .offer(abilities)
     .filter(({ kind }) => params.context?.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
   if (codeActionLiteralSupport) return actions;
@@ -32,8 +32,8 @@ export async function listActions(session: Session, params: CodeActionParams): P
 
 /** Makes the edit of an action on a large selection. */
 export async function resolveEdit(session: Session, postponed: Postponed): Promise<WorkspaceEdit> {
-  const { page, settings } = await session.resume(postponed.uri, postponed.version, postponed.range);
-  const { edit, left } = new Actions(page, settings.options).resolve(postponed);
+  const page = await session.resume(postponed.uri, postponed.version, postponed.range);
+  const { edit, left } = new Actions(page).resolve(postponed);
   if (left > 0) warn(session.connection, `left ${plural(left, 'bad or ambiguous timestamp')} unchanged`);
   return edit;
 }

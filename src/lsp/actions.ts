@@ -2,7 +2,6 @@ import type { CodeAction, Range, TextEdit, WorkspaceEdit } from 'vscode-language
 import { escapeControls, plural } from '../base/errors.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
 import { findDurationFormat } from '../time/format-duration.js';
-import type { Options } from '../value/options.js';
 import { DURATION_TITLES, type Duration } from './durations.js';
 import { ORDER_NAMES } from './interpreter.js';
 import type { Page } from './page.js';
@@ -42,11 +41,8 @@ export interface ClientAbilities {
 export class Actions {
   private readonly targets: readonly Target[];
 
-  constructor(
-    private readonly page: Page,
-    options: Options,
-  ) {
-    this.targets = targetsOf(page.conversion, options);
+  constructor(private readonly page: Page) {
+    this.targets = targetsOf(page.conversion);
   }
 
   offer(client: ClientAbilities): CodeAction[] {

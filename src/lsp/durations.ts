@@ -1,7 +1,7 @@
 // Finds the durations in a document. The patterns only mark out candidates: `tryDuration` decides, as it does in the command.
 import { type NumberUnit, tryDuration } from '../time/parse-duration.js';
 import type { Page } from './page.js';
-import { type Excerpt, widen } from './span.js';
+import { type Excerpt, holds, touches, widen } from './span.js';
 
 export interface Duration extends Excerpt {
   readonly text: string;
@@ -50,7 +50,7 @@ function durationsAt(page: Page, span: Excerpt): Duration[] {
     const start = window.start + match.index;
     if (length !== undefined) found.push({ start, end: start + text.length, text, length });
   }
-  return found.filter(({ start, end }) => end >= span.start && start <= span.end);
+  return found.filter((duration) => touches(duration, span));
 }
 
 const lengthWithUnits = (text: string): bigint | undefined =>
@@ -68,10 +68,10 @@ export function selectedDurations(page: Page, span: Excerpt, unit: NumberUnit | 
     const line = { start: span.start + index, end: span.start + index + text.length };
     const touched = durationsAt(page, line);
     // Selecting the `30` of `1h 30m` selects that duration.
-    const around = touched.find(({ start, end }) => start <= line.start && line.end <= end);
+    const around = touched.find((duration) => holds(duration, line));
     if (around) return [around];
     const length = page.cutsNumber(line) ? undefined : tryDuration(text, unit);
     if (length !== undefined) return [{ ...line, text, length }];
-    return touched.filter(({ start, end }) => start >= line.start && end <= line.end);
+    return touched.filter((duration) => holds(line, duration));
   });
 }

@@ -17,7 +17,7 @@ export function menuOf({ replaceSelection, readClipboard, options }: Settings): 
   const names = new Set([...conversion.ownFormats.names, 'ISO8601', ...Object.keys(NAMED)]);
   const timeFormats = [...names].flatMap((name) => {
     try {
-      const { writer, description } = targetNamed(name, conversion, options);
+      const { writer, description } = targetNamed(name, conversion);
       return [{ name, example: writer.text(now) ?? '', description }];
     } catch (error) {
       // A format may need an option that is not set, as Uptime needs the time of the boot.

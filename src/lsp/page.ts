@@ -4,10 +4,11 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { once } from '../base/cache.js';
 import { fromNanoseconds, type Instant } from '../time/instant.js';
 import { Conversion } from '../value/conversion.js';
-import { type Options, toList } from '../value/options.js';
+import { toList } from '../value/options.js';
 import { Interpreter } from './interpreter.js';
 import { type FoundValue, Scanner } from './scanner.js';
-import { type Excerpt, textAfter, textBefore } from './span.js';
+import type { Settings } from './setting-types.js';
+import { type Excerpt, holds, textAfter, textBefore } from './span.js';
 import { type Syntax, syntaxOf } from './syntax.js';
 
 /** A large document is asked for its order of day and month at this many places, and near the cursor. */
@@ -38,16 +39,16 @@ export class Page {
   constructor(
     readonly document: TextDocument,
     range: Range,
-    options: Options,
+    readonly settings: Settings,
   ) {
     // An editor opens all kinds of files, so a saved input format comes before `auto` and not instead of it.
-    const withAuto = { ...options, in: [...toList(options.in), 'auto'] };
+    const withAuto = { ...settings.options, in: [...toList(settings.options.in), 'auto'] };
     this.text = document.getText();
     this.focus = this.spanOf(range);
     this.conversion = new Conversion(withAuto, { modified: modificationTime(document.uri) });
     this.syntax = syntaxOf(document);
-    this.scanner = once(() => new Scanner(this.text, this.syntax, this.conversion.input, false));
-    this.cursorScanner = new Scanner(this.text, this.syntax, this.conversion.input, true);
+    this.scanner = once(() => new Scanner(this.text, this.syntax, this.conversion.input, 'none'));
+    this.cursorScanner = new Scanner(this.text, this.syntax, this.conversion.input, 'all');
     this.interpreter = new Interpreter(
       this.conversion.input,
       once(() => this.sampleDates()),
@@ -65,7 +66,7 @@ export class Page {
 
   /** The one found value that a span is in, or at the end of. */
   foundValueAt({ start, end }: Excerpt): FoundValue | undefined {
-    const holdsSpan = (span: Excerpt): boolean => span.start <= start && end <= span.end;
+    const holdsSpan = (foundValue: FoundValue): boolean => holds(foundValue, { start, end });
     return (
       this.cursorScanner.scan({ start, end: start }).findLast(holdsSpan) ?? this.codeLiterals(start).find(holdsSpan)
     );

@@ -7,7 +7,7 @@ import { isWordStart } from '../layout/surroundings.js';
 import { Has } from '../plan/fields.js';
 import type { Reader } from '../plan/reader.js';
 import type { Resolver } from '../plan/resolver.js';
-import { type Excerpt, textAfter, textBefore, widen } from './span.js';
+import { type Excerpt, textAfter, textBefore, touches, widen } from './span.js';
 import type { Syntax } from './syntax.js';
 
 /** Text that has the shape of a stamp. */
@@ -44,22 +44,19 @@ export function textReader(
  * place; a cursor can be anywhere, so here every word is tried, with the same readers.
  */
 export class Scanner {
-  private readonly readers: [FoundValue['form'], Reader][];
+  private readonly readers: { form: FoundValue['form']; reader: Reader }[];
 
-  /** `inNames`: a stamp counts inside a file name or a URL too. */
+  /** `inNames` says which stamps count inside a file name or a URL. */
   constructor(
     private readonly text: string,
     private readonly syntax: Syntax,
     formats: InputFormats,
-    inNames: boolean,
+    inNames: 'all' | 'none',
   ) {
     this.readers = FORMS.flatMap((form) => {
       // Without a year, only the shapes of both orders together cover every date.
       const orders = form === 'numeric' ? DATE_ORDERS : [undefined];
-      return orders.map((order): [FoundValue['form'], Reader] => [
-        form,
-        textReader(formats, form, { order, inNames: inNames ? 'all' : 'none' }),
-      ]);
+      return orders.map((order) => ({ form, reader: textReader(formats, form, { order, inNames }) }));
     });
   }
 
@@ -70,7 +67,7 @@ export class Scanner {
     const { bytes, start, end } = sharedBlock().load(Buffer.from(searched));
     const taken = new Uint8Array(end);
     const foundValues: FoundValue[] = [];
-    for (const [form, reader] of this.readers) {
+    for (const { form, reader } of this.readers) {
       // A byte's position, and the same place in the document.
       let [byte, offset] = [start, window.start];
       for (let at = start; at < end; at++) {
@@ -88,9 +85,7 @@ export class Scanner {
         foundValues.push(foundValue);
       }
     }
-    return foundValues
-      .filter((each) => each.end >= span.start && each.start <= span.end)
-      .sort((a, b) => a.start - b.start);
+    return foundValues.filter((each) => touches(each, span)).sort((a, b) => a.start - b.start);
   }
 
   private isSomethingElse({ start, text, form }: FoundValue): boolean {

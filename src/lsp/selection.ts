@@ -4,7 +4,7 @@ import { isPlausible, isWhole } from '../detect/text/plausibility.js';
 import { type Duration, durationInFocus } from './durations.js';
 import type { Page } from './page.js';
 import type { FoundValue } from './scanner.js';
-import { type Excerpt, REACH, textAfter, textBefore } from './span.js';
+import { type Excerpt, holds, REACH, textAfter, textBefore } from './span.js';
 
 export interface Selected {
   /** What is a stamp by its form, its name or its place. */
@@ -48,7 +48,7 @@ export function stampsIn(page: Page, span: Excerpt): Selected {
   const judged = page
     .scanner()
     .scan(span)
-    .filter(({ start, end }) => start >= span.start && end <= span.end)
+    .filter((foundValue) => holds(span, foundValue))
     .map((foundValue) => ({ foundValue, verdict: isStamp(foundValue) }));
   return {
     certain: judged.filter(({ verdict }) => verdict === true).map(({ foundValue }) => foundValue),

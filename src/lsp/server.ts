@@ -61,9 +61,9 @@ function answerRequests(connection: Connection, { options, saved, clipboard }: S
   });
 
   connection.onHover(async ({ textDocument: { uri }, position }) => {
-    const { page, settings } = await session.begin(uri, { start: position, end: position });
+    const { page } = await session.begin(uri, { start: position, end: position });
     const kind = session.client?.textDocument?.hover?.contentFormat?.[0] === 'markdown' ? 'markdown' : 'plaintext';
-    return page && hover(page, settings, kind);
+    return page && hover(page, kind);
   });
   connection.onCodeAction((params) => listActions(session, params));
   connection.onCodeActionResolve(async (action) =>

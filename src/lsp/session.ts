@@ -27,14 +27,14 @@ export class Session {
     if (this.shutDown) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down');
     const settings = await this.store.current();
     const document = uri === undefined ? undefined : this.documents.get(uri);
-    return { settings, page: document && new Page(document, range, settings.options) };
+    return { settings, page: document && new Page(document, range, settings) };
   }
 
-  /** As `begin`, for work that was offered on one version of a document. Throws if the document has changed since. */
-  async resume(uri: string, version: number, range?: Range): Promise<{ settings: Settings; page: Page }> {
+  /** The page for work that was offered on one version of a document. Throws if the document has changed since. */
+  async resume(uri: string, version: number, range?: Range): Promise<Page> {
     const { LSPErrorCodes, ResponseError } = languageServer();
-    const { settings, page } = await this.begin(uri, range);
-    if (page && page.document.version === version) return { settings, page };
+    const { page } = await this.begin(uri, range);
+    if (page && page.document.version === version) return page;
     throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed; select the text again');
   }
 }

@@ -42,7 +42,7 @@ export const TIME_ROWS: readonly string[] = [
 function checkTimeRows(rows: readonly string[], conversion: Conversion): string[] {
   return rows.map((row) => {
     const builtIn = TIME_ROWS.find((known) => known.toLowerCase() === row.toLowerCase().replaceAll('-', ' '));
-    if (!builtIn) conversion.writerOf(row, undefined);
+    if (!builtIn) conversion.writerOf(row);
     return builtIn ?? row;
   });
 }
@@ -110,7 +110,7 @@ export const SETTING_NAMES = [...OPTION_NAMES, ...Object.keys(CHECKS)];
 /** Throws if the options cannot be used, so that they are refused once and not at every hover. */
 export function checkUsable(options: Options): void {
   checkOptions(options, OPTION_TYPES);
-  targetsOf(new Conversion(options), options);
+  targetsOf(new Conversion(options));
 }
 
 /** The settings with one of them changed. Throws if the name is unknown or the value cannot be used. */

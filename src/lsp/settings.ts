@@ -2,7 +2,7 @@
 import type { ClientCapabilities, Connection } from 'vscode-languageserver/node';
 import { TsconvError } from '../base/errors.js';
 import { languageServer } from '../base/libraries.js';
-import type { Options } from '../value/options.js';
+import { camelCase, type Options } from '../value/options.js';
 import { warn } from './messages.js';
 import { DEFAULT_PREFERENCES, SETTING_NAMES, type Settings, withSetting } from './setting-types.js';
 
@@ -21,8 +21,6 @@ const CONFIGURATION_WAIT_MS = 2000;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
-
-const nameOf = ({ key }: GivenSetting): string => key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** The settings in what an editor sent, with or without the section's name around them. Empty ones are not set. */
 function settingsIn(sent: unknown): GivenSetting[] {
@@ -85,17 +83,17 @@ export class SettingsStore {
 
   /** A bad setting is left out and reported once, and the others still apply. */
   private update(): void {
-    const rank = (setting: GivenSetting): number => SETTING_NAMES.indexOf(nameOf(setting));
+    const rank = ({ key }: GivenSetting): number => SETTING_NAMES.indexOf(camelCase(key));
     const given = [...this.saved, ...this.initial, ...this.configured].sort((a, b) => rank(a) - rank(b));
     const problems = new Set<string>();
     this.settings = { ...DEFAULT_PREFERENCES, options: this.options };
-    for (const setting of given) {
+    for (const { key, value, origin } of given) {
       try {
-        this.settings = withSetting(this.settings, nameOf(setting), setting.value);
+        this.settings = withSetting(this.settings, camelCase(key), value);
       } catch (error) {
         if (!(error instanceof TsconvError)) throw error;
-        const place = setting.origin ? `${setting.origin}: ` : '';
-        problems.add(`${place}the setting ${setting.key} is ignored: ${error.message}`);
+        const place = origin ? `${origin}: ` : '';
+        problems.add(`${place}the setting ${key} is ignored: ${error.message}`);
       }
     }
     for (const problem of problems) if (!this.problems.includes(problem)) warn(this.connection, problem);

@@ -4,6 +4,11 @@ export interface Excerpt {
   readonly end: number;
 }
 
+export const holds = (outer: Excerpt, inner: Excerpt): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** Whether two spans overlap, or one ends where the other starts. */
+export const touches = (one: Excerpt, other: Excerpt): boolean => one.start <= other.end && other.start <= one.end;
+
 /** No stamp is longer than this, and nothing further away has a bearing on one. */
 export const REACH = 1200;
 

@@ -27,11 +27,6 @@ export function syntaxOf(document: TextDocument): Syntax {
   return new TextSyntax(document, kinds.includes('json') || JSON_HEAD.test(document.getText().slice(0, 256)));
 }
 
-/** The line of a position, up to there. */
-function lineUpTo(document: TextDocument, at: number): string {
-  return document.getText().slice(at - document.positionAt(at).character, at);
-}
-
 /** `ts=`, `"ts": "`, `ts := `, `ts(` and `<ts>` */
 const NAME_BEFORE = /([\p{L}_][\p{L}\p{N}_.-]*)["']?\s*(?::=|[:=(>])[\s"'[(]*$/u;
 
@@ -133,7 +128,7 @@ class TableSyntax implements Syntax {
   fit(replacement: Replacement): Replacement {
     const { start, end, text } = replacement;
     if (!text.includes(this.delimiter) && !/["\r\n]/.test(text)) return replacement;
-    const before = lineUpTo(this.document, start);
+    const before = this.document.getText().slice(start - this.document.positionAt(start).character, start);
     const inQuotes = before.replace(QUOTED, '').includes('"');
     if (inQuotes) return { start, end, text: text.replaceAll('"', '""') };
     const head = before.slice(before.lastIndexOf(this.delimiter) + 1);

@@ -1,6 +1,6 @@
 import type { Writer } from '../plan/writer.js';
 import { findZone, localZone } from '../time/zone/find.js';
-import { UTC } from '../time/zone/zone.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
 import type { Conversion } from '../value/conversion.js';
 import type { Options } from '../value/options.js';
 
@@ -17,27 +17,30 @@ export interface Target {
 }
 
 /** What `--out` and `--zone` ask for, then the formats that everyone needs, then the user's own. */
-export function targetsOf(conversion: Conversion, options: Options): Target[] {
-  const { out, zone, formats = {} } = options;
-  const outZone = zone === undefined ? undefined : findZone(zone);
+export function targetsOf(conversion: Conversion): Target[] {
+  const { out } = conversion.options;
+  const outZone = givenZone(conversion.options);
   const chosen = out === undefined ? undefined : conversion.writer();
   return [
     ...(out && chosen ? [{ label: 'converted', title: out, writer: chosen }] : []),
     { label: outZone?.name, row: 'zone', title: 'ISO 8601', writer: conversion.writerOf('ISO8601', outZone) },
     { label: 'UTC', title: 'ISO 8601 in UTC', writer: conversion.writerOf('ISO8601', UTC) },
     { label: 'local', title: 'ISO 8601 in the local zone', writer: conversion.writerOf('ISO8601', localZone()) },
-    { label: 'UnixSecs', title: 'epoch seconds', writer: conversion.writerOf('UnixSecs', undefined) },
-    { label: 'UnixMilli', title: 'epoch milliseconds', writer: conversion.writerOf('UnixMilli', undefined) },
-    ...Object.keys(formats).map((name) => ({ ...targetNamed(name, conversion, options), row: 'formats' })),
+    { label: 'UnixSecs', title: 'epoch seconds', writer: conversion.writerOf('UnixSecs') },
+    { label: 'UnixMilli', title: 'epoch milliseconds', writer: conversion.writerOf('UnixMilli') },
+    ...conversion.ownFormats.names.map((name) => ({ ...targetNamed(name, conversion), row: 'formats' })),
   ];
 }
 
 /** Any format, in its own zone if it has one and otherwise in that of `--zone`. */
-export function targetNamed(format: string, conversion: Conversion, options: Options): Target {
-  const zone = conversion.ownFormats.zone(format) ?? (options.zone === undefined ? undefined : findZone(options.zone));
-  const writer = conversion.writerOf(format, zone);
+export function targetNamed(format: string, conversion: Conversion): Target {
+  const { options, ownFormats } = conversion;
+  const writer = conversion.writerOf(format, ownFormats.zone(format) ?? givenZone(options));
   return { label: format, title: format, description: descriptionOf(format, options), writer };
 }
+
+/** Unlike the zone of the output, this is never that of the format which `--out` names. */
+const givenZone = ({ zone }: Options): Zone | undefined => (zone === undefined ? undefined : findZone(zone));
 
 function descriptionOf(format: string, { formats = {} }: Options): string | undefined {
   const [, own] = Object.entries(formats).find(([name]) => name.toLowerCase() === format.toLowerCase()) ?? [];

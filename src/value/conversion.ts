@@ -1,7 +1,6 @@
 import { Notes } from '../base/notes.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
 import { InputFormats } from '../detect/formats/input-formats.js';
-import type { Layout } from '../layout/layout.js';
 import { SameForms } from '../plan/same/forms.js';
 import { Writer } from '../plan/writer.js';
 import { Assumed, type Instant, type Stamp } from '../time/instant.js';
@@ -10,8 +9,7 @@ import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
 import { checkLayouts, Doubts, doubtsThatMatter } from './doubts.js';
 import type { Options } from './options.js';
 import { OwnFormats } from './own-formats.js';
-import type { OutputSettings } from './settings.js';
-import { autoReader, readInput, readOutput, traitsOf } from './settings.js';
+import { autoReader, type OutputSettings, readInput, readOutput, traitsOf } from './settings.js';
 import type { Today, ValueReader } from './value-reader.js';
 
 /** What is known of the input and the job besides the options. */
@@ -35,7 +33,10 @@ export class Conversion {
   readonly today: Today;
   private readonly wallClock = new WallClock('earlier');
 
-  constructor(options: Options, { charset = UTF8, modified, compared = false }: Occasion = {}) {
+  constructor(
+    readonly options: Options,
+    { charset = UTF8, modified, compared = false }: Occasion = {},
+  ) {
     this.ownFormats = new OwnFormats(options.formats);
     this.notes = new Notes(options.quiet);
     const { input, now } = readInput(options, this.ownFormats, { charset, notes: this.notes }, modified);
@@ -73,10 +74,9 @@ export class Conversion {
     return layout && new Writer(layout, { zone, truncation, now: this.now, charset, same });
   }
 
-  writerOf(format: Layout | string, zone: Zone | undefined): Writer {
+  writerOf(format: string, zone?: Zone): Writer {
     const { layout, charset } = this.input.settings;
-    const written = typeof format === 'string' ? this.ownFormats.layout(format, layout) : format;
-    return new Writer(written, { zone, charset, now: this.now });
+    return new Writer(this.ownFormats.layout(format, layout), { zone, charset, now: this.now });
   }
 
   /** Reads the value of a flag, which is never in the input's format. */

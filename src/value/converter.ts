@@ -117,7 +117,7 @@ export class ValueConverter {
   /** For a time that has no layout of its own, such as `now`, `same` means ISO 8601. */
   private standIn(): Writer | undefined {
     const { conversion } = this;
-    return this.writer ?? (conversion.output.same ? conversion.writerOf('ISO8601', undefined) : undefined);
+    return this.writer ?? (conversion.output.same ? conversion.writerOf('ISO8601') : undefined);
   }
 }
 

@@ -120,7 +120,7 @@ export function checkLayouts(input: InputSettings, { layout, zone }: OutputSetti
 function checkLiteralZone(notes: Notes, layout: Layout, flag: '--zone' | '--in-zone', zone: Zone): void {
   const label = literalZoneOf(layout.tokens);
   const offset = label === undefined ? undefined : offsetOfLabel(label);
-  if (label === undefined || offset === undefined) return;
+  if (offset === undefined) return;
   const fits = periodsOfLastYear(zone).every((period) => period.offset === offset || period.abbreviation === label);
   if (fits) return;
   const remedy =

@@ -53,14 +53,14 @@ const EPOCH_UNITS: Record<string, NumberUnit> = { UnixMilli: 'ms', UnixMicro: 'u
 
 /** Shows one value every way. */
 export function inspect(value: Value, options: Options = {}): Inspection {
-  return inspectWith(new ValueConverter(options), value, options);
+  return inspectWith(new ValueConverter(options), value);
 }
 
-export function inspectWith(converter: ValueConverter, given: Value, options: Options, typed = false): Inspection {
+export function inspectWith(converter: ValueConverter, given: Value, typed = false): Inspection {
   const value = textOf(given);
   let views: TimeViews | undefined;
   try {
-    views = viewsOf(given, converter.read(given, typed).copy(), converter, options);
+    views = viewsOf(given, converter.read(given, typed).copy(), converter);
   } catch (error) {
     if (!(error instanceof TsconvError && error.code === 'BAD_VALUE') || tryDuration(value) === undefined) throw error;
   }
@@ -72,11 +72,11 @@ export function inspectWith(converter: ValueConverter, given: Value, options: Op
   };
 }
 
-function viewsOf(given: Value, stamp: Stamp, converter: ValueConverter, options: Options): TimeViews {
+function viewsOf(given: Value, stamp: Stamp, converter: ValueConverter): TimeViews {
   const value = textOf(given);
   const { conversion } = converter;
+  const { options, ownFormats } = conversion;
   const as = (format: string, zone?: Zone): string => write(conversion.writerOf(format, zone), stamp, value);
-  const { ownFormats } = conversion;
   const own = ownFormats.names.map((name) => [name, as(name, ownFormats.zone(name) ?? conversion.output.zone)]);
   const [year, quarter, month, day, hour, minute, second] = as('moment:YYYY Q M D H m s').split(' ').map(Number);
   return {

@@ -93,10 +93,8 @@ export function checkOptions<Given extends object>(options: Given, types: Option
   }
 }
 
-/** Those of the options that `types` has. */
-export function pickOptions<Picked>(options: object, types: OptionTypes<Picked>): Picked {
-  return Object.fromEntries(Object.entries(options).filter(([key]) => Object.hasOwn(types, key))) as Picked;
-}
+/** The option or the setting that a flag, or a key of the defaults file, stands for: `inZone` for `in-zone`. */
+export const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 export function toList(value: string | number | readonly (string | number)[] | undefined): string[] {
   return [value ?? []].flat().map(String);

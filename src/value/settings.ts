@@ -4,8 +4,7 @@ import { quote, usageError } from '../base/errors.js';
 import { checkCodeChar } from '../base/layout-text.js';
 import { oneOf } from '../base/suggest.js';
 import { UTF8 } from '../bytes/charset.js';
-import type { InputSettings } from '../detect/formats/input-formats.js';
-import { InputFormats } from '../detect/formats/input-formats.js';
+import { InputFormats, type InputSettings } from '../detect/formats/input-formats.js';
 import { usualOrders } from '../detect/formats/locale.js';
 import { DATE_ORDERS } from '../detect/grammar/dates.js';
 import type { LayoutSettings } from '../layout/find.js';
@@ -16,19 +15,15 @@ import type { OutputTraits } from '../plan/fields.js';
 import { FULL_OUTPUT, outputTraits } from '../plan/output-traits.js';
 import type { InputFormat } from '../plan/reader.js';
 import { fixedZoneOf } from '../plan/writer.js';
-import type { Instant } from '../time/instant.js';
-import { fromNanoseconds, Stamp } from '../time/instant.js';
+import { fromNanoseconds, type Instant, Stamp } from '../time/instant.js';
 import { parseDuration } from '../time/parse-duration.js';
 import { Truncation } from '../time/truncate.js';
 import { findZone } from '../time/zone/find.js';
 import { DST_POLICIES } from '../time/zone/wall-clock.js';
-import type { Zone } from '../time/zone/zone.js';
-import { UTC } from '../time/zone/zone.js';
-import type { Options } from './options.js';
-import { readFlag, toList, wholeNumber } from './options.js';
+import { UTC, type Zone } from '../time/zone/zone.js';
+import { type Options, readFlag, toList, wholeNumber } from './options.js';
 import type { OwnFormats } from './own-formats.js';
-import type { Today } from './value-reader.js';
-import { ValueReader } from './value-reader.js';
+import { type Today, ValueReader } from './value-reader.js';
 
 export interface OutputSettings {
   /** `--out same`: each stamp keeps its layout. */

@@ -68,9 +68,7 @@ export class ValueReader {
 
     const reader = this.reader(this.orderFor(text));
     const { resolver } = this;
-    resolver.state = this.fresh;
-    resolver.wallClock.decided = 0;
-    const problem = reader.matchText(text) ? this.judge(text, reader) : this.mismatch(text, this.formats);
+    const problem = this.matchAfresh(reader, text) ? this.judge(text, reader) : this.mismatch(text, this.formats);
     if (problem) throw new TsconvError('BAD_VALUE', `${quote(value)}: ${problem}`);
     this.dstDecided += resolver.wallClock.decided;
     this.lastReader = reader;
@@ -80,6 +78,12 @@ export class ValueReader {
   readDate(date: Date): Stamp {
     this.lastReader = undefined;
     return Stamp.ofDate(date);
+  }
+
+  private matchAfresh(reader: Reader, text: string): boolean {
+    this.resolver.state = this.fresh;
+    this.resolver.wallClock.decided = 0;
+    return reader.matchText(text);
   }
 
   private readWords(text: string): Stamp | undefined {
@@ -108,9 +112,7 @@ export class ValueReader {
     const day = new Date((wallTime(zone, seconds) + days * DAY) * 1000).toISOString().slice(0, 10);
     const formats = new InputFormats({ ...settings, named: [], auto: true, zone });
     const reader = formats.reader('value', { forms: ['date'] }, this.resolver);
-    this.resolver.state = this.fresh;
-    this.resolver.wallClock.decided = 0;
-    const matched = reader.matchText(clock === undefined ? day : `${day} ${clock}`);
+    const matched = this.matchAfresh(reader, clock === undefined ? day : `${day} ${clock}`);
     this.dstDecided += this.resolver.wallClock.decided;
     if (matched && !reader.problem) return this.resolver.stamp;
     const reason = matched ? reader.problem : 'its time of day cannot be read; write that like 23:30, 9am or noon';

@@ -39,8 +39,7 @@ export const runConfig: Runner = async ({ operands, flags }) => {
 };
 
 function show(given: Flags): void {
-  const path = given.config === false ? undefined : given.global ? userFile() : activeFile();
-  const { flags, origins, formats } = loadDefaults(path);
+  const { flags, origins, formats } = loadDefaults(activeFile(given));
   const { global: _, config: __, quiet: ___, ...typed } = given;
   const settings = Object.entries({ ...BUILT_IN, ...flags, ...typed }).map(([name, value]) => [
     name,

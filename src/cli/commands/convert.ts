@@ -1,6 +1,7 @@
 import { ValueConverter } from '../../value/converter.js';
 import type { Runner } from '../command-table.js';
-import { convertEach, giveNotes, valueOptions } from '../values.js';
+import { valueOptions } from '../options.js';
+import { convertEach, giveNotes } from '../values.js';
 
 export const runConvert: Runner = async (invocation) => {
   const converter = new ValueConverter(valueOptions(invocation));

@@ -11,7 +11,7 @@ import { Job } from '../../stream/job.js';
 import type { TransformOptions } from '../../stream/options.js';
 import type { Runner } from '../command-table.js';
 import { checkInputs } from '../inputs.js';
-import { streamOptions } from '../streams.js';
+import { streamOptions } from '../options.js';
 import { print, table, tell, toJson } from '../terminal.js';
 
 /** What `--json` prints. */

@@ -3,7 +3,8 @@ import { findDurationFormat } from '../../time/format-duration.js';
 import { ValueConverter } from '../../value/converter.js';
 import { timeBetween } from '../../value/durations.js';
 import type { Runner } from '../command-table.js';
-import { deliver, giveNotes, operandsOf, valueOptions } from '../values.js';
+import { valueOptions } from '../options.js';
+import { deliver, giveNotes, operandsOf } from '../values.js';
 
 export const runDiff: Runner = async (invocation) => {
   const { flags } = invocation;

@@ -14,10 +14,10 @@ import type { TransformOptions } from '../../stream/options.js';
 import { wholeNumber } from '../../value/options.js';
 import type { Invocation, Runner } from '../command-table.js';
 import { checkInputs, findInputs, reportedWalk } from '../inputs.js';
+import { streamOptions } from '../options.js';
 import { backupSuffix, writeOutput } from '../output.js';
 import { Progress } from '../progress.js';
 import { Reporter } from '../reporter.js';
-import { streamOptions } from '../streams.js';
 
 export const runFilter: Runner = async (invocation) => {
   const { operands, flags } = invocation;
@@ -34,9 +34,9 @@ export const runFilter: Runner = async (invocation) => {
   try {
     const walk = reportedWalk(reporter);
     if (inPlace) {
-      await convertEach(inPlaceJobs(paths, { options, backup }, walk), options, pool, reporter);
+      await convertSideBySide(inPlaceJobs(paths, { options, backup }, walk), options, pool, reporter);
     } else if (endsInSeparator(output) || (isFolder(output) && paths.some(isFolder))) {
-      await convertEach(mirrorJobs(paths, { folder: output, options, backup }, walk), options, pool, reporter);
+      await convertSideBySide(mirrorJobs(paths, { folder: output, options, backup }, walk), options, pool, reporter);
     } else {
       const files = await findInputs(paths, options, reporter, flags.output);
       const run = { options, listener: reporter, pool, countsAll: output !== '-' && isAmong(output, files) };
@@ -89,7 +89,12 @@ function refuseOwnOutput({ name, stats }: Source): void {
   }
 }
 
-function convertEach(jobs: FileJob[], options: TransformOptions, pool: WorkerPool, reporter: Reporter): Promise<void> {
+function convertSideBySide(
+  jobs: FileJob[],
+  options: TransformOptions,
+  pool: WorkerPool,
+  reporter: Reporter,
+): Promise<void> {
   return runSideBySide(jobs, {
     oneAtATime: options.sort,
     pool,

@@ -5,13 +5,15 @@ import { DURATION_FORMATS } from '../../time/format-duration.js';
 import { duration } from '../../value/durations.js';
 import { type FormatExample, listFormats } from '../../value/list-formats.js';
 import type { Runner } from '../command-table.js';
+import { valueOptions } from '../options.js';
 import { print, table, toJson } from '../terminal.js';
-import { valueOptions } from '../values.js';
 
 const SAMPLE_DURATION = '400d 3h 4m 5.25s';
 
+type Example = FormatExample & { meaning?: string };
+
 /** The duration formats and the codes, each written for the sample. */
-function durationFormats(codeChar = '%'): (FormatExample & { meaning?: string })[] {
+function durationFormats(codeChar = '%'): Example[] {
   const example = (name: string): FormatExample => ({
     name,
     example: duration(SAMPLE_DURATION, { out: name, codeChar }),
@@ -23,20 +25,16 @@ function durationFormats(codeChar = '%'): (FormatExample & { meaning?: string })
 export const runFormats: Runner = (invocation) => {
   const [dialect, extra] = invocation.operands;
   if (extra !== undefined) throw usageError('formats takes one dialect at most');
-  if (/^durations?$/i.test(dialect ?? '')) {
-    const formats = durationFormats(invocation.flags['code-char']);
-    const rows = table(formats.map(({ name, example, meaning = '' }) => [name, example, meaning]));
-    print(
-      invocation.flags.json
-        ? toJson(formats)
-        : `${rows}\n\nEach is shown for ${SAMPLE_DURATION}. Codes mix with text, as in '%_Dd %_d0H:%_h0M'.`,
-    );
-    return 0;
-  }
-  const formats = listFormats(dialect, valueOptions(invocation));
-  const more = dialect
-    ? ''
-    : `\n\nFor the tokens of a layout: tsconv formats ${[...DIALECTS.keys()].join('|')}\nFor durations: tsconv formats duration`;
-  print(invocation.flags.json ? toJson(formats) : table(formats.map(({ name, example }) => [name, example])) + more);
+  const { json, 'code-char': codeChar } = invocation.flags;
+  const ofDurations = /^durations?$/i.test(dialect ?? '');
+  const formats: Example[] = ofDurations ? durationFormats(codeChar) : listFormats(dialect, valueOptions(invocation));
+  const rows = formats.map(({ name, example, meaning = '' }) => [name, example, meaning]);
+  print(json ? toJson(formats) : table(rows) + footer(dialect, ofDurations));
   return 0;
 };
+
+function footer(dialect: string | undefined, ofDurations: boolean): string {
+  if (ofDurations) return `\n\nEach is shown for ${SAMPLE_DURATION}. Codes mix with text, as in '%_Dd %_d0H:%_h0M'.`;
+  if (dialect) return '';
+  return `\n\nFor the tokens of a layout: tsconv formats ${[...DIALECTS.keys()].join('|')}\nFor durations: tsconv formats duration`;
+}

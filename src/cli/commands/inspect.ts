@@ -2,16 +2,16 @@ import { usageError } from '../../base/errors.js';
 import { ValueConverter } from '../../value/converter.js';
 import { inspectWith } from '../../value/inspect.js';
 import type { Runner } from '../command-table.js';
+import { valueOptions } from '../options.js';
 import { table, toJson } from '../terminal.js';
-import { deliver, giveNotes, operandsOf, valueOptions } from '../values.js';
+import { deliver, giveNotes, operandsOf } from '../values.js';
 
 export const runInspect: Runner = async (invocation) => {
   const { flags } = invocation;
   const values = await operandsOf(invocation);
   if (values.length !== 1) throw usageError('inspect takes one value; put it in quotes if it has spaces');
-  const options = valueOptions(invocation);
-  const converter = new ValueConverter(options);
-  const views = inspectWith(converter, values[0], options, true);
+  const converter = new ValueConverter(valueOptions(invocation));
+  const views = inspectWith(converter, values[0], true);
   giveNotes(converter);
   if (flags.json) return deliver(toJson(views), flags);
 

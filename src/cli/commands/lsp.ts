@@ -3,13 +3,13 @@ import { serve } from '../../lsp/server.js';
 import { editorClipboard } from '../clipboard.js';
 import type { Runner } from '../command-table.js';
 import { activeFile, ConfigFile } from '../config-file.js';
+import { valueOptions } from '../options.js';
 import { isTerminal, tell } from '../terminal.js';
-import { valueOptions } from '../values.js';
 
 export const runLsp: Runner = (invocation) => {
   if (invocation.operands.length > 0) throw usageError('lsp takes no file; the editor sends it the text');
   if (isTerminal(0)) tell('lsp is for an editor to start; press Ctrl-D to leave');
-  const path = invocation.flags.config === false ? undefined : activeFile();
+  const path = activeFile(invocation.flags);
   const saved = path === undefined ? [] : new ConfigFile(path).editor;
   return serve({ options: valueOptions(invocation), saved, clipboard: editorClipboard }, process.stdin, process.stdout);
 };

@@ -12,9 +12,9 @@ import { type Instant, toNanoseconds } from '../../time/instant.js';
 import { tryDuration } from '../../time/parse-duration.js';
 import type { Runner } from '../command-table.js';
 import { findInputs } from '../inputs.js';
+import { streamOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { Reporter } from '../reporter.js';
-import { streamOptions } from '../streams.js';
 
 export const runMerge: Runner = async (invocation) => {
   const { operands, flags } = invocation;

@@ -1,7 +1,8 @@
 import { quote, usageError } from '../../base/errors.js';
 import { ValueConverter } from '../../value/converter.js';
 import type { Runner } from '../command-table.js';
-import { deliver, giveNotes, valueOptions } from '../values.js';
+import { valueOptions } from '../options.js';
+import { deliver, giveNotes } from '../values.js';
 
 export const runNow: Runner = (invocation) => {
   const [extra] = invocation.operands;

@@ -1,5 +1,4 @@
-import type { Listener } from '../../files/convert/convert-source.js';
-import { observeSource } from '../../files/convert/convert-source.js';
+import { type Listener, observeSource } from '../../files/convert/convert-source.js';
 import { withSource } from '../../files/input/source.js';
 import { NOWHERE } from '../../files/output/sink.js';
 import { countBack, later, latestTime } from '../../files/window/last.js';
@@ -9,8 +8,8 @@ import { Summarizer, type Summary } from '../../stream/observe/summary.js';
 import type { Instant } from '../../time/instant.js';
 import type { Runner } from '../command-table.js';
 import { findInputs } from '../inputs.js';
+import { streamOptions } from '../options.js';
 import { Reporter } from '../reporter.js';
-import { streamOptions } from '../streams.js';
 import { isTerminal, print, table, toJson } from '../terminal.js';
 
 export const runStats: Runner = async (invocation) => {
