@@ -38,6 +38,7 @@ test('usage errors', (t) => {
     [['--no-zone'], /--zone takes a value/],
     [['--delta=human'], /--delta takes no value/],
     [['convert', '--abs'], /--abs does not apply to convert; it is for diff/],
+    [['---zone', 'UTC'], /unknown flag "---zone"; did you mean --zone\?/],
     [['--__proto__', 'x'], /unknown flag/],
   ];
   for (const [args, message] of rows) t.throws(() => readArguments(args), { code: 'USAGE', message }, args.join(' '));

@@ -48,6 +48,16 @@ test('a file as Notepad saves it', async (t) => {
   t.is(await output(t, ['convert', '0'], { files }), '1970 é');
 });
 
+test('a key with no value is not set', async (t) => {
+  const files = { [LOCAL]: 'out:\nzone: ~\nformats: null\neditor:\n  time-rows:\n' };
+  t.is(await output(t, ['convert', '0'], { files }), '1970-01-01T00:00:00Z');
+});
+
+test('a switch in the environment is true or false', async (t) => {
+  t.regex(await output(t, ['config', 'show'], { env: { TSCONV_COPY: 'Yes' } }), /^copy +true +TSCONV_COPY$/m);
+  t.regex(await output(t, ['now'], { env: { TSCONV_COPY: 'perhaps' } }), /TSCONV_COPY must be true or false/);
+});
+
 const FAULTS = {
   'output: elsewhere.log': /:2: unknown key "output"/,
   'in-place: true': /:2: unknown key "in-place"/,
@@ -55,6 +65,10 @@ const FAULTS = {
   'zone: Mars/Olympus': /:2: unknown zone/,
   'copy: perhaps': /:2: copy must be true or false/,
   'out: mine\nformats:\n  mine: {layout: "%F", zone: Atlantis}': /:4: the format "mine": unknown zone/,
+  '- zone': /:2: the file must hold keys with values/,
+  'formats: [mine]': /:2: formats must hold keys with values/,
+  'out: [YYYY]': /:2: out must be text; put it in quotes/,
+  'formats:\n  mine: {layout: "%F", tz: UTC}': /:3: unknown key "tz"; a format may hold layout/,
   'formats:\n  mine: {zone: UTC}': /:3: the format "mine" has no layout/,
 };
 

@@ -4,7 +4,7 @@ import test from 'ava';
 import { readArguments } from '../../dist/cli/arguments.js';
 import { COMMANDS, FILTER, flagsOf } from '../../dist/cli/command-table.js';
 import { spelling } from '../../dist/cli/flags.js';
-import { fullHelp } from '../../dist/cli/help.js';
+import { fullHelp, shortHelp } from '../../dist/cli/help.js';
 import { ROOT, tsconv } from '../support/cli.js';
 
 for (const [name, command] of [['', FILTER], ...COMMANDS]) {
@@ -15,6 +15,11 @@ for (const [name, command] of [['', FILTER], ...COMMANDS]) {
     for (const example of command.examples) t.is(readArguments(example.split('tsconv ')[1].split(' ')).name, name);
   });
 }
+
+test('the short help fits one screen, and points to the long one', (t) => {
+  t.true(shortHelp().split('\n').length <= 30);
+  t.regex(shortHelp(), /Examples:.*Commands:.*`tsconv --help`/s);
+});
 
 test('--help opens with examples, and works beside a broken defaults file', async (t) => {
   const { code, stdout } = await tsconv(t, ['--help'], { files: { '.tsconv.yaml': '[' } });

@@ -44,3 +44,9 @@ test('formats that cannot be taken for each other may each stand by their column
   const { stdout } = await tsconv(t, words('-c a -i UnixSecs -c b -i RFC3339 -o %R'), { input });
   t.is(stdout, 'a,b\n14:30,14:30\n');
 });
+
+test('an unknown format by a column is reported as such', async (t) => {
+  const { code, stderr } = await tsconv(t, words('-c a -i UnixSecs -c b -i RFC339 t.csv'), { files });
+  t.is(code, 2);
+  t.regex(stderr, /did you mean RFC3339/);
+});

@@ -103,6 +103,18 @@ test('CSV keeps its cells, and its header says which numbers are times', async (
   }
 });
 
+test('of two stamps in a cell that gains quotes, only the first is converted', async (t) => {
+  const editor = await startEditor(t, { files });
+  const converted = await editor.choose(`«a,b\n1,${TIME} to ${TIME}\n»`, /said/, { name: 'a.csv' });
+  t.is(converted, `a,b\n1,"Mar 5, ""24 to ${TIME}"\n`);
+});
+
+test('a document that is not open has no actions', async (t) => {
+  const editor = await startEditor(t);
+  const params = { textDocument: { uri: 'untitled:closed' }, range: editor.open('‸').range };
+  t.deepEqual(await editor.request('textDocument/codeAction', params), []);
+});
+
 test('the current time is inserted at the cursor, or in place of a stamp', async (t) => {
   const editor = await startEditor(t, { args: NOW, env: { TZ: 'Asia/Tokyo' } });
   t.is(await editor.choose('é😀 ‸ b', /^Insert the current time as ISO 8601$/), 'é😀 2024-03-06T01:30:07+09:00 b');

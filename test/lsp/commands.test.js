@@ -37,6 +37,8 @@ test('what cannot be converted stays, and a message says why', async (t) => {
     ['«2024-02-30 10:00»', {}, '2024-02-30 10:00', /day 30 in February/],
     ['«03/04/2024»', {}, '03/04/2024', /ambiguous; set dateOrder to dmy or mdy/],
     ['«ts=1709649007 b 1709649007»', {}, `ts=${TIME} b 1709649007`, /left 1 possible timestamp/],
+    ['«9999-12-31T23:00:00Z»', { zone: '+09:00' }, '9999-12-31T23:00:00Z', /outside the years 0000 to 9999/],
+    [`«${TIME} 2024-02-30 10:00»`, { format: '%Y' }, '2024 2024-02-30 10:00', /day 30 in February/],
     ['«soon»', { what: 'duration' }, 'soon', /"soon" is not a duration/],
     ['«54»00', { what: 'duration' }, '5400', /only a part of a number/],
   ]) {
@@ -71,10 +73,32 @@ test('a request that is at fault is refused with the reason', async (t) => {
     ['«0»', { format: 'RFC339' }, /did you mean RFC3339/],
     ['«0»', { zone: 'Mars/Olympus' }, /^unknown zone/],
     ['«0»', { what: 'duration', format: 'fortnights' }, /^unknown duration format/],
+    ['«0»', { format: 'keep' }, /^the format "keep" would change nothing/],
+    ['‸', { value: 'x'.repeat(2 ** 22 + 1) }, /^the selection is too large/],
     ['«0»', { uri: 'untitled:closed' }, /not open/],
   ]) {
     await t.throwsAsync(editor.convert(marked, params), { code: -32803, message });
   }
+});
+
+test('an unknown command is refused', async (t) => {
+  const editor = await startEditor(t);
+  const message = /^unknown command "tsconv.other"/;
+  await t.throwsAsync(editor.execute('', { command: 'tsconv.other' }), { code: -32803, message });
+});
+
+test("the extension's request gets the outcome, and the server neither edits nor shows it", async (t) => {
+  const editor = await startEditor(t);
+  const { textDocument, ranges } = editor.open('a «1709649007»');
+  t.deepEqual(await editor.request('tsconv/convert', { ...textDocument, ranges }), {
+    results: [TIME],
+    edits: [{ range: ranges[0], newText: TIME }],
+    problems: [],
+    orders: [],
+    copy: false,
+  });
+  await t.throwsAsync(editor.request('tsconv/convert', {}), { code: -32803, message: /nothing to convert/ });
+  t.deepEqual(editor.notifications, []);
 });
 
 test("the menu has the user's formats first, with their descriptions", async (t) => {

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { tsconv } from '../support/cli.js';
+import { finished, start, tsconv } from '../support/cli.js';
 import { frame, startEditor, unframe } from '../support/editor.js';
 
 const INITIALIZE = frame({ id: 1, method: 'initialize', params: { processId: null, capabilities: {} } });
@@ -47,4 +47,32 @@ test('edits to a document are followed', async (t) => {
   t.regex((await hover()).contents.value, /2024-03-05T14:30:07Z/);
   editor.notify('textDocument/didClose', { textDocument });
   t.is(await hover(), null);
+});
+
+test('an editor that refuses every request is told what comes of it', async (t) => {
+  const child = start(t, ['lsp']);
+  const ended = finished(child);
+  const send = (message) => child.stdin.write(frame(message));
+  const expected = [/may go unnoticed/, /did not send its settings/, /did not make the edit/];
+  const told = [];
+  let unread = Buffer.alloc(0);
+  child.stdout.on('data', (chunk) => {
+    const { messages, rest } = unframe(Buffer.concat([unread, chunk]));
+    unread = rest;
+    for (const { id, method, params } of messages.filter((message) => message.method)) {
+      if (id !== undefined) send({ id, error: { code: -32601, message: `no ${method}` } });
+      else told.push(params.message);
+    }
+    if (told.some((message) => expected.at(-1).test(message))) child.stdin.end();
+  });
+
+  const workspace = { configuration: true, didChangeConfiguration: { dynamicRegistration: true } };
+  const textDocument = { uri: 'a:b', languageId: 'plaintext', version: 1, text: '' };
+  const insertion = { what: 'now', uri: 'a:b', ranges: [{ start: position, end: position }] };
+  send({ id: 1, method: 'initialize', params: { capabilities: { workspace } } });
+  send({ method: 'initialized', params: {} });
+  send({ method: 'textDocument/didOpen', params: { textDocument } });
+  send({ id: 2, method: 'workspace/executeCommand', params: { command: 'tsconv.convert', arguments: [insertion] } });
+  await ended;
+  for (const message of expected) t.regex(told.join('\n'), message);
 });

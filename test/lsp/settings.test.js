@@ -31,6 +31,7 @@ test('each setting changes the hover, as soon as the editor sends it', async (t)
       'x 54‸00',
       'as a duration  PT1H30M, if seconds\n               PT5.4S, if milliseconds',
     ],
+    [{ durationRows: [] }, 'x 54‸00', undefined],
     [{ durationUnit: 'ms', durationRows: ['iso'] }, 'x 54‸00', 'read as   milliseconds\nISO 8601  PT5.4S'],
     [{ durationUnit: 'us', timeRows: ['as a duration'] }, EPOCH, 'as a duration  28m 29.649007s'],
     [{ timeRows: ['berlin'], formats: { berlin: BERLIN } }, EPOCH, 'berlin  05.03.2024 15:30  (For invoices)'],

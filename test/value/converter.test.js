@@ -1,7 +1,7 @@
 import { statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { compile, convert, createTransform, diff, format, inspect, now, parse } from 'tsconv';
+import { compile, convert, createTransform, diff, format, formatDuration, inspect, now, parse } from 'tsconv';
 import { folderWith, tsconv } from '../support/cli.js';
 import { assertConverts, assertRefuses, SAMPLE } from '../support/values.js';
 
@@ -21,6 +21,22 @@ test('parse tells what the text said, and format takes it back', (t) => {
   t.is(format(-1n), '1969-12-31T23:59:59.999999999Z');
   t.throws(() => format(new Date(Number.NaN)), { code: 'USAGE' });
   t.throws(() => format(10n ** 30n), { code: 'BAD_VALUE' });
+});
+
+test('format keeps a parsed date on its day, unless it was read in a zone', (t) => {
+  const options = { zone: 'America/New_York' };
+  t.is(format(parse('2024-03-05'), options), '2024-03-05T00:00:00-05:00');
+  t.is(format(parse('2024-03-05', { inZone: 'Asia/Tokyo' }), options), '2024-03-04T10:00:00-05:00');
+});
+
+test('arguments of the wrong kind are refused', (t) => {
+  t.throws(() => convert('0', 'UnixSecs'), { code: 'USAGE', message: /options must be an object/ });
+  t.throws(() => format(0n, { out: 'keep' }), { code: 'USAGE', message: /no text to keep/ });
+  t.throws(() => formatDuration(90), { code: 'USAGE', message: /must be a bigint/ });
+});
+
+test('a missing value is called one', (t) => {
+  t.throws(() => convert('NaN'), { code: 'BAD_VALUE', message: /missing value; --on-error blank/ });
 });
 
 test('each value is read afresh', (t) => {
@@ -58,6 +74,8 @@ test('options are checked', (t) => {
     ['0', /--year takes/, { year: 10000 }],
     ['0', /--now: .*write one like/, { now: 'teatime' }],
     ['0', /--shift: /, { shift: 'a bit' }],
+    ['0', /zone must be a string/, { zone: /UTC/ }],
+    ['0', /now is an invalid Date/, { now: new Date(Number.NaN) }],
     [2 ** 60, /must be a string/],
   ]);
 });
@@ -81,6 +99,7 @@ test('inspect shows a time, a duration, or both', (t) => {
     formats: { tokyo: '23:30' },
     duration: '19787d 14h 30m 7.25s',
   });
+  t.like(inspect('yesterday', { now: SAMPLE }), { format: 'words', utc: '2024-03-04T00:00:00Z' });
   t.deepEqual(inspect('90m'), { value: '90m', duration: '1h 30m' });
   t.throws(() => inspect('teatime'), { code: 'BAD_VALUE' });
 });

@@ -9,6 +9,8 @@ const OFFERS = {
   '-o ki': 'Kitchen kiosk',
   'duration -o h': 'h human',
   'now --zone = Europe/Berl': 'Europe/Berlin',
+  '--zone=Europe/Berl': '--zone=Europe/Berlin',
+  'duration -i m': 'ms m',
   '--dst ': 'auto earlier later reject',
   'config ': 'set show clear',
   '--output ': '',
@@ -20,6 +22,11 @@ for (const [line, expected] of Object.entries(OFFERS)) {
     t.is(stdout.trim().replaceAll('\n', ' '), expected);
   });
 }
+
+test('a broken defaults file does not get in the way of typing', async (t) => {
+  const args = ['--get-yargs-completions', 'tsconv', '-o', 'ki'];
+  t.like(await tsconv(t, args, { files: { '.tsconv.yaml': '[' } }), { code: 0, stdout: 'Kitchen\n', stderr: '' });
+});
 
 test('the script is for the shell named, else $SHELL, whatever the defaults file holds', async (t) => {
   const options = { env: { SHELL: '/bin/zsh' }, files: { '.tsconv.yaml': '[' } };

@@ -39,9 +39,28 @@ test('show says where each value came from', async (t) => {
   t.regex(stdout, /^formats\.day +%F +\.tsconv\.yaml:3$/m);
 });
 
+test("show reads the user's file under --global, and none under --no-config", async (t) => {
+  const files = { [LOCAL]: 'zone: UTC\n', [USER]: 'zone: CET\n' };
+  t.regex((await tsconv(t, ['config', 'show', '--global'], { files })).stdout, /^zone +CET +.*config\.yaml:1$/m);
+  t.regex((await tsconv(t, ['config', 'show', '--no-config'], { files })).stdout, /^zone +as read +built in$/m);
+});
+
 test('clear removes one file, even a broken one', async (t) => {
   const { code, cwd } = await tsconv(t, ['config', 'clear'], { files: { [LOCAL]: '[', [USER]: 'zone: UTC\n' } });
   t.deepEqual([code, readdirSync(cwd)], [0, ['.config']]);
   await tsconv(t, ['config', 'clear', '--global'], { cwd });
   t.deepEqual(readdirSync(join(cwd, '.config/tsconv')), []);
+});
+
+test('a command line that is in doubt leaves the file alone', async (t) => {
+  const files = { [LOCAL]: 'zone: UTC\n' };
+  for (const [args, message] of [
+    [[], /config takes set, show or clear/],
+    [['clear', 'zone'], /config takes set, show or clear/],
+    [['clear', '--zone', 'UTC'], /removes the whole file, so --zone does not apply/],
+  ]) {
+    const { code, stderr, cwd } = await tsconv(t, ['config', ...args], { files });
+    t.deepEqual([code, contents(cwd, LOCAL)], [2, files[LOCAL]]);
+    t.regex(stderr, message);
+  }
 });

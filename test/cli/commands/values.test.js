@@ -75,6 +75,19 @@ test('inspect', async (t) => {
   t.like(JSON.parse(json.stdout), { unixMilli: '1709649007000', converted: '065' });
 });
 
+test('--json escapes what a terminal would act on', async (t) => {
+  const { stdout } = await tsconv(t, ['inspect', '0', '--json', '-o', '%Y\u202e\x9b']);
+  t.notRegex(stdout, /[\u202e\x9b]/);
+  t.is(JSON.parse(stdout).converted, '1970\u202e\x9b');
+});
+
+test("a fault that is not the value's ends convert, whatever --on-error says", async (t) => {
+  const args = ['convert', '--on-error', 'keep', 'now'];
+  const { code, stdout, stderr } = await tsconv(t, args, { env: { TZ: 'Mars/Olympus' } });
+  t.deepEqual([code, stdout], [2, '']);
+  t.regex(stderr, /TZ holds the unknown zone/);
+});
+
 test('formats', async (t) => {
   t.regex((await tsconv(t, ['formats', '-z', 'UTC', ...NOW])).stdout, /^Kitchen +2:30PM$/m);
   const { stdout } = await tsconv(t, ['formats', 'strftime', '--json', ...NOW]);
@@ -88,6 +101,8 @@ test('usage errors exit 2 with one line', async (t) => {
     [['diff', '0', '1', '-o', 'RFC3339'], /unknown duration format/],
     [['duration', '-i', 'ANSIC'], /--in takes s, ms, us, ns/],
     [['inspect', '5', 'March'], /one value/],
+    [['formats', 'go', 'moment'], /one dialect at most/],
+    [['detect', 'a', 'b'], /detect takes one file/],
     [['formats', 'momnt'], /did you mean moment\?/],
   ];
   for (const [args, message] of rows) {
