@@ -64,6 +64,15 @@ export function attempt<T>(action: string, call: () => T): T {
   }
 }
 
+/** The result of a call whose failure is an answer and no error, such as a look at a file that may be missing. */
+export function orNothing<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

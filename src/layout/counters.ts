@@ -1,6 +1,6 @@
 // Counts of time that logs show in a frame of their own: dmesg's brackets, and the `@` of a TAI64N label.
 import { usageError } from '../base/errors.js';
-import { CR, DOT, LF, SPACE, skipDigits } from '../bytes/ascii.js';
+import { CLOSE_BRACKET, CR, DOT, LF, OPEN_BRACKET, SPACE, skipDigits } from '../bytes/ascii.js';
 import type { Instant } from '../time/instant.js';
 import type { LayoutParts } from './layout.js';
 import { choice, epoch, optional, SPACES, scan, sequence, type Token } from './tokens.js';
@@ -8,8 +8,6 @@ import { choice, epoch, optional, SPACES, scan, sequence, type Token } from './t
 /** `@4000000065e72c790ee6b280` */
 export const TAI64N_LABEL: readonly Token[] = sequence('@', epoch(9, 'tai64n'));
 
-const OPEN_BRACKET = '['.charCodeAt(0);
-const CLOSE_BRACKET = ']'.charCodeAt(0);
 const LESS_THAN = '<'.charCodeAt(0);
 /** The kernel writes six decimals and Xorg three. With fewer, a number inside a line is more likely a measurement. */
 const LEAST_DECIMALS = 3;

@@ -4,7 +4,7 @@ import { checkLayoutLength } from '../base/layout-text.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Instant } from '../time/instant.js';
 import type { DialectSettings } from './dialects/dialect.js';
-import { go } from './dialects/go.js';
+import { goTokens } from './dialects/go.js';
 import { DIALECTS, findPrefix, guessDialect, looksLikeName } from './dialects/index.js';
 import type { Layout, LayoutParts } from './layout.js';
 import { type Definition, EPOCH_DIGITS, NAMED } from './named.js';
@@ -35,27 +35,25 @@ export function findLayout(format: string, settings: LayoutSettings, otherNames:
     const known = NAMES.get(format.toLowerCase());
     const name = known ?? format;
     const definition = known ? NAMED[known] : { tokens: tokenize(format, settings, otherNames) };
-    const own = partsOf(definition, settings);
+    const own = partsOf(definition, settings.boot);
     const spelt = tidy(own.tokens).map((token) =>
       token.kind === 'epoch' && token.places === EPOCH_DIGITS ? epoch(settings.epochDigits) : token,
     );
-    const reading: Layout['reading'] = (setting) => readingOf(name, spelt, setting);
     const sectioned = spelt.some(({ kind }) => kind === 'choice');
-    const anchors = sectioned ? anchorsOfForms(spelt) : undefined;
     return {
       name,
       locale: settings.locale,
-      reading,
-      anchors,
+      reading: (setting) => readingOf(name, spelt, setting),
+      anchors: sectioned ? anchorsOfForms(spelt) : undefined,
       ...own,
       tokens: sectioned ? tidy(flatten(spelt)) : spelt,
     };
   });
 }
 
-function partsOf(definition: Definition, settings: LayoutSettings): LayoutParts {
-  if (typeof definition === 'string') return { tokens: go.tokenize(definition, settings) };
-  return typeof definition === 'function' ? definition(settings.boot) : definition;
+function partsOf(definition: Definition, boot: Instant | undefined): LayoutParts {
+  if (typeof definition === 'string') return { tokens: goTokens(definition) };
+  return typeof definition === 'function' ? definition(boot) : definition;
 }
 
 /** What people type for a format, where the nearest name would be another one. */

@@ -35,7 +35,7 @@ export function halvesOf(layout: Layout): [date: Layout, time: Layout] | undefin
   const first = halves.find(Boolean);
   const second = halves.findIndex((half) => half !== undefined && half !== first);
   const firstEnd = halves.lastIndexOf(first) + 1;
-  const hasHour = tokens.some((token) => token.kind === 'number' && token.field.startsWith('hour'));
+  const hasHour = tokens.some((token) => fieldOf(token).startsWith('hour'));
   if (second < firstEnd || !hasHour || tokens.some(({ kind }) => kind === 'epoch')) return undefined;
 
   // The 日 of 2024年3月5日 14:30 ends the date, where a T or a comma only joins.

@@ -1,17 +1,12 @@
-import type { Token } from './tokens.js';
+import { fieldOf, type Token } from './tokens.js';
 
-/** The part of a time that a token gives. */
-export function partGiven(token: Token): string {
-  if (token.kind === 'number') return token.field;
-  if (token.kind !== 'name') return token.kind;
-  // `J` may be January, June or July.
-  return token.letters === 1 ? 'initial' : token.of;
-}
+/** The part of a time that a token gives. An initial gives none: `J` may be January, June or July. */
+export const partGiven = (token: Token): string =>
+  token.kind === 'name' && token.letters === 1 ? 'initial' : fieldOf(token);
 
 /** Says what is most likely a slip in a layout that is written, though the result would look like a time. */
 export function findSlip(tokens: readonly Token[]): string | undefined {
-  const present = tokens.map(partGiven);
-  const has = (pattern: RegExp): boolean => present.some((part) => pattern.test(part));
+  const has = (part: RegExp): boolean => tokens.some((token) => part.test(partGiven(token)));
   if (!has(/^(year|shortYear)$/) || has(/^epoch$/)) return undefined;
   if (has(/^minute$/) && !has(/^hour/)) return 'it has minutes but no hour; check that you do not mean the month';
   if (has(/^hour/) && has(/^(fraction|millisecond)$/) && !has(/^second$/)) {
@@ -23,8 +18,7 @@ export function findSlip(tokens: readonly Token[]): string | undefined {
 
 /** Says what a layout lacks to name a time, if anything. Only the greatest and the smallest units may be missing. */
 export function findLack(tokens: readonly Token[]): string | undefined {
-  const present = tokens.map(partGiven);
-  const has = (pattern: RegExp): boolean => present.some((part) => pattern.test(part));
+  const has = (part: RegExp): boolean => tokens.some((token) => part.test(partGiven(token)));
   if (has(/^relative$/)) return 'it is for output only';
   if (has(/^epoch$/)) return undefined;
 

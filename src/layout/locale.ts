@@ -2,9 +2,8 @@ import { Cache } from '../base/cache.js';
 import { quote, usageError } from '../base/errors.js';
 import { luxon } from '../base/libraries.js';
 import type { WeekRule } from '../time/calendar.js';
-import { learnPattern } from './intl-patterns.js';
 import { LOCALE_MARKS } from './locale-marks.js';
-import { type Field, type NameToken, name, type Part, padded, plain, sequence, type Token } from './tokens.js';
+import { type Field, type NameToken, name, type Part, padded, plain, sequence, type Token, zone } from './tokens.js';
 
 type Styles = Record<NameToken['style'], readonly string[]>;
 /** Months from January, weekdays from Sunday, AM and PM, BC and AD. */
@@ -82,9 +81,11 @@ export function findLocale(wanted = 'en'): Locale {
   });
 }
 
+const luxonOptions = (tag: string) => ({ locale: tag, numberingSystem: 'latn', outputCalendar: 'gregory' }) as const;
+
 function loadLocale(tag: string): Locale {
   const { Info } = luxon();
-  const options = { locale: tag, numberingSystem: 'latn', outputCalendar: 'gregory' } as const;
+  const options = luxonOptions(tag);
   const styles = (list: (style: 'long' | 'short') => string[]): Styles => ({
     long: list('long'),
     short: list('short'),
@@ -134,6 +135,23 @@ const PATTERN_FORMATS: Record<Pattern, Intl.DateTimeFormatOptions> = {
   longDate: { year: 'numeric', month: 'long', day: 'numeric' },
   fullDate: { year: 'numeric', month: 'long', day: 'numeric', weekday: 'long' },
 };
+
+/** A locale's pattern for some of Intl's options, learnt from a date whose every part shows whether it is padded. */
+export function learnPattern(tag: string, format: Intl.DateTimeFormatOptions): Token[] {
+  const parts = luxon().DateTime.utc(2001, 2, 3, 4, 5, 6, luxonOptions(tag)).toLocaleParts(format);
+  const twelveHour = parts.some(({ type }) => type === 'dayPeriod');
+  return sequence(
+    parts.map(({ type, value }): Part => {
+      if (type === 'weekday') return name('weekday', 'long');
+      if (type === 'dayPeriod') return name('meridiem');
+      if (type === 'timeZoneName') return zone(format.timeZoneName === 'long' ? 'long' : 'abbreviation');
+      if (type === 'month' && !/^\d+$/.test(value)) return name('month', format.month === 'short' ? 'short' : 'long');
+      if (!/^(year|month|day|hour|minute|second)$/.test(type)) return value.replaceAll('\u202f', ' ');
+      const field = type === 'hour' && twelveHour ? 'hour12' : (type as Field);
+      return value.length > 1 ? padded(field, value.length) : plain(field);
+    }),
+  );
+}
 
 /** The words that a name token writes, in the order of its values. */
 export function namesToWrite(token: NameToken, locale: Locale, besideDay: boolean): string[] {

@@ -1,5 +1,6 @@
 // Which `--locale` reads a word as a month. Asking Intl takes a while, so this is for text that was not understood.
 import { Cache } from '../base/cache.js';
+import { groupBy } from '../base/group.js';
 import { ENGLISH } from './locale.js';
 
 /** Languages by their script, the most used first. */
@@ -45,12 +46,9 @@ function monthsOf(tag: string): Month[] {
 const indexes = new Cache<readonly string[], Map<string, Month[]>>(2);
 
 function index(tags: readonly string[]): Map<string, Month[]> {
-  const byKey = new Map<string, Month[]>();
-  for (const month of Intl.DateTimeFormat.supportedLocalesOf([...tags]).flatMap(monthsOf)) {
-    const key = keyOf(month.spelling);
-    byKey.set(key, [...(byKey.get(key) ?? []), month]);
-  }
-  return byKey;
+  return groupBy(Intl.DateTimeFormat.supportedLocalesOf([...tags]).flatMap(monthsOf), ({ spelling }) =>
+    keyOf(spelling),
+  );
 }
 
 const advice = new Cache<string, string>(1024);
@@ -64,7 +62,7 @@ export function localeForMonth(word: string): string {
     const months = indexes.get(latin ? LATIN : OTHER, index).get(key) ?? [];
     const exact = months.filter(({ spelling }) => spelling === word.replace(/\.$/, ''));
     // `lip` is July in Polish and June in Croatian, so each meaning gets its say.
-    const meanings = [...exact, ...(exact.length > 0 ? [] : months)].filter(
+    const meanings = (exact.length > 0 ? exact : months).filter(
       ({ month }, i, all) => all.findIndex((other) => other.month === month) === i,
     );
     const note = (month: number): string => (meanings.length > 1 ? ` if it is ${ENGLISH.names.month.long[month]}` : '');

@@ -10,6 +10,7 @@ import {
   choice,
   type Field,
   type FractionToken,
+  fieldOf,
   flatten,
   type NumberToken,
   offset,
@@ -54,7 +55,7 @@ function readToken(tokens: readonly Token[], i: number, setting: Setting): Part 
   const [previous, next]: (Token | undefined)[] = [tokens[i - 1], tokens[i + 1]];
   switch (token.kind) {
     case 'number': {
-      const dated = tokens.some((other) => other.kind === 'number' && other.field === 'day');
+      const dated = tokens.some((other) => fieldOf(other) === 'day');
       return [
         mayHaveSpaceBefore(token, previous) ? optional(SPACES) : [],
         { ...token, digits: digitsToRead(token, previous, next, dated) },

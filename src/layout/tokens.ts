@@ -1,41 +1,9 @@
 // The one token list. Every dialect, every named format and the grammar of `auto` comes down to these.
 import type { Charset } from '../bytes/charset.js';
 import type { Instant } from '../time/instant.js';
+import type { UNITS } from './units.js';
 
-export type Field =
-  | 'year'
-  | 'shortYear'
-  | 'century'
-  | 'eraYear'
-  | 'quarter'
-  | 'month'
-  | 'day'
-  | 'dayOfYear'
-  /** 0 to 23; `hour12` is 1 to 12, `hour11` is 0 to 11 and `hour24` is 1 to 24. */
-  | 'hour'
-  | 'hour12'
-  | 'hour11'
-  | 'hour24'
-  | 'minute'
-  | 'second'
-  /** Milliseconds as a count, so that `6` is 6 ms. As a fraction it would be 600. */
-  | 'millisecond'
-  /** From Sunday, 0; `isoWeekday` from Monday, 1; `localeWeekday` from the locale's first day, 0. */
-  | 'weekday'
-  | 'isoWeekday'
-  | 'localeWeekday'
-  | 'isoWeek'
-  | 'isoYear'
-  | 'shortIsoYear'
-  | 'localeWeek'
-  | 'localeYear'
-  | 'shortLocaleYear'
-  /** Weeks of the calendar year; the days before its first Sunday or Monday are week 0. */
-  | 'sundayWeek'
-  | 'mondayWeek'
-  /** By the locale's rule. It is read past, since the day says more. */
-  | 'weekOfMonth';
-
+export type Field = keyof typeof UNITS;
 export type Pad = '0' | ' ' | '';
 export type Bounds = readonly [least: number, most: number];
 
@@ -138,9 +106,9 @@ export interface ScanToken {
   /** The bytes that it can succeed at, in Latin-1. One that moves the position must give them. */
   readonly first?: string;
   readonly means?: Meaning;
-  /** It is a `FieldScan`, made by `plan/field-scan.ts`, which sees and sets the fields. */
   /** How the words start that it takes or looks for after a space, if it goes by any. */
   readonly words?: () => readonly string[];
+  /** It is a `FieldScan`, made by `plan/field-scan.ts`, which sees and sets the fields. */
   readonly usesFields?: boolean;
 }
 
@@ -236,11 +204,5 @@ export function flatten(tokens: readonly Token[]): Token[] {
 
 /** Whether a list gives the time of day. */
 export function hasClock(tokens: readonly Token[]): boolean {
-  return flatten(tokens).some(
-    (token) =>
-      (token.kind === 'number' && /^(hour|minute|second)/.test(token.field)) ||
-      (token.kind === 'name' && token.of === 'meridiem') ||
-      token.kind === 'epoch' ||
-      token.kind === 'relative',
-  );
+  return flatten(tokens).some((token) => /^(hour|minute|second|meridiem|epoch|relative)/.test(fieldOf(token)));
 }

@@ -1,6 +1,6 @@
 import { quote, usageError } from '../base/errors.js';
 import { CivilDate, DAY, startOfYear } from './calendar.js';
-import { BILLION, fromNanoseconds, type Stamp } from './instant.js';
+import { BILLION, fromNanoseconds, type Instant, type Stamp } from './instant.js';
 import { tryDuration } from './parse-duration.js';
 import { REACH } from './zone/wall-clock.js';
 import { periodsBetween, type Zone } from './zone/zone.js';
@@ -8,12 +8,12 @@ import { periodsBetween, type Zone } from './zone/zone.js';
 const modulo = (value: number, size: number): number => ((value % size) + size) % size;
 
 /** For each unit of the calendar, the day that starts the one around a date. Weeks start on Monday. */
-const CALENDAR_UNITS = new Map<string, (date: CivilDate) => number>([
-  ['day', ({ days }) => days],
-  ['week', ({ days, weekday }) => days - ((weekday + 6) % 7)],
-  ['month', ({ days, day }) => days - day + 1],
-  ['year', ({ year }) => startOfYear(year)],
-]);
+const CALENDAR_UNITS: [RegExp, (date: CivilDate) => number][] = [
+  [/^day$/, ({ days }) => days],
+  [/^(week|1 ?w(eek)?)$/, ({ days, weekday }) => days - ((weekday + 6) % 7)],
+  [/^(month|1 ?mo(nth)?)$/, ({ days, day }) => days - day + 1],
+  [/^(year|1 ?y(ear)?)$/, ({ year }) => startOfYear(year)],
+];
 
 /** Rounds times down to a unit on a zone's wall clock. */
 export class Truncation {
@@ -26,21 +26,15 @@ export class Truncation {
   /** An hour that the clocks repeat is two hours, but the day that holds it is one day. */
   private readonly wholeDays: boolean = true;
 
-  /** `flag` is what an error calls the option. */
-  constructor(unit: string, flag = '--truncate') {
+  constructor(unit: string) {
     const word = unit.trim().toLowerCase();
-    const calendar = CALENDAR_UNITS.get(
-      word
-        .replace(/^1 ?w(eek)?$/, 'week')
-        .replace(/^1 ?mo(nth)?$/, 'month')
-        .replace(/^1 ?y(ear)?$/, 'year'),
-    );
+    const calendar = CALENDAR_UNITS.find(([spelling]) => spelling.test(word))?.[1];
     if (calendar) {
       const date = new CivilDate();
       this.floor = (wall) => calendar(date.set(Math.floor(wall / DAY))) * DAY;
       return;
     }
-    const { seconds, nanos } = readSize(/^(second|minute|hour)$/.test(word) ? `1 ${word}` : word, unit, flag);
+    const { seconds, nanos } = readSize(/^(second|minute|hour)$/.test(word) ? `1 ${word}` : word, unit);
     const size = seconds || 1;
     this.seconds = size;
     this.nanos = nanos || BILLION;
@@ -77,17 +71,17 @@ export class Truncation {
   }
 }
 
-function readSize(text: string, given: string, flag: string): { seconds: number; nanos: number } {
+function readSize(text: string, given: string): Instant {
   const size = /[^\d.]/.test(text) ? tryDuration(text) : undefined;
   if (size === undefined || size <= 0n) {
-    throw usageError(`${flag} takes a duration such as 15m, or day, week, month or year, not ${quote(given)}`);
+    throw usageError(`--truncate takes a duration such as 15m, or day, week, month or year, not ${quote(given)}`);
   }
   if (/mo|y|^p[^t]*m/.test(text.replace(/days?/, ''))) {
-    throw usageError(`${flag} takes one month or one year, since their lengths vary, not ${quote(given)}`);
+    throw usageError(`--truncate takes one month or one year, since their lengths vary, not ${quote(given)}`);
   }
   const parts = fromNanoseconds(size);
   if (parts.seconds > 0 && parts.nanos > 0) {
-    throw usageError(`${flag} takes whole seconds or less than a second, not ${quote(given)}`);
+    throw usageError(`--truncate takes whole seconds or less than a second, not ${quote(given)}`);
   }
   return parts;
 }

@@ -33,7 +33,8 @@ const LONGEST_PHRASE = 160;
 const PARTING = byteSet(' \t!"#$\'()*,-./:;<=>?@[]^_`{|}~');
 const [CLOSERS, SIGNS, BLANKS] = [')]', '+-', ' \t_'].map((marks) => byteSet(marks));
 const UPPER_M = 0x4d;
-const TEMPLATE = Has.YEAR | Has.DAY | Has.WEEKDAY | Has.SECOND | Has.FRACTION | Has.MERIDIEM | Has.OFFSET | Has.ZONE;
+export const ZONED = Has.OFFSET | Has.ZONE;
+const TEMPLATE = Has.YEAR | Has.DAY | Has.WEEKDAY | Has.SECOND | Has.FRACTION | Has.MERIDIEM | ZONED;
 
 export const endsLine = (byte: number): boolean => byte === LF || byte === CR || byte === 0;
 
@@ -73,7 +74,7 @@ export interface LastWord {
 }
 
 export function lastWordOf(bytes: Uint8Array, stampEnd: number, has: number): LastWord | undefined {
-  if ((has & (Has.ZONE | Has.OFFSET | Has.MERIDIEM)) === 0) return undefined;
+  if ((has & (ZONED | Has.MERIDIEM)) === 0) return undefined;
   const brackets = CLOSERS[shapeAt(bytes, stampEnd - 1)];
   const end = stampEnd - brackets;
   let start = end;
@@ -94,7 +95,7 @@ export function lastWordOf(bytes: Uint8Array, stampEnd: number, has: number): La
 
 /** Where the comma of `14:30:07,250,` is, which may part two fields and start no fraction. Else -1. */
 export function commaBeforeField(bytes: Uint8Array, end: number, has: number): number {
-  if ((has & (Has.FRACTION | Has.ZONE | Has.OFFSET)) !== Has.FRACTION) return -1;
+  if ((has & (Has.FRACTION | ZONED)) !== Has.FRACTION) return -1;
   if (bytes[end] !== COMMA && !endsLine(bytes[end])) return -1;
   let at = end;
   while (isDigitAt(bytes, at - 1)) at--;
@@ -138,14 +139,10 @@ const ENDS_WORD = byteSet('\n\r\t ,;|)]}>"\'');
 /** What a gap, its next word and the byte after that are worth: nothing, all that is needed, or a look at more. */
 type Glance = 'nothing' | 'enough' | 'more';
 const glances = new Cache<string, Glance>(4096);
+const ANY_MANNER: Manner = { has: 0, inSentence: false, yearFirst: false, padded: false };
 
 function glanceAt(raw: string, charset: Charset): Glance {
-  const { word, neighbour } = besideAfter(plainText(raw, charset), {
-    has: 0,
-    inSentence: false,
-    yearFirst: false,
-    padded: false,
-  });
+  const { word, neighbour } = besideAfter(plainText(raw, charset), ANY_MANNER);
   if (/^(UTC|GMT|[ap])$/i.test(word) || /[A-Z]{3}\d$/.test(raw)) return 'more';
   if (neighbour === undefined) return mayOpenName(word) || opensLongDayPeriod(word) ? 'more' : 'nothing';
   return /^([A-Z]+|[ap]m)$/.test(word) && ENDS_WORD[raw.charCodeAt(raw.length - 1)] === 1 ? 'enough' : 'more';
@@ -183,11 +180,8 @@ export function wordsAt(bytes: Uint8Array, edge: number, charset: Charset): stri
 /** The hour that has been read. Its digits are read again, so the fast lane sees that they count. */
 export function hourOf(bytes: Uint8Array, end: number, fields: Fields): number {
   const colon = colonIn(bytes, fields.start, end);
-  latin1(
-    bytes,
-    fields.start,
-    colon < end && shapeAt(bytes, colon + 3) === COLON && shapeAt(bytes, colon + 6) !== COLON ? colon : end,
-  );
+  const isHourFirst = colon < end && shapeAt(bytes, colon + 3) === COLON && shapeAt(bytes, colon + 6) !== COLON;
+  latin1(bytes, fields.start, isHourFirst ? colon : end);
   return fields.hour;
 }
 
@@ -220,7 +214,7 @@ const GAP_AFTER = new RegExp(String.raw`^[^${LETTER}\d]{0,8}?(?=[+-] ?\d|[${LETT
 const GAP_BEFORE = new RegExp(String.raw`[^${LETTER}\d]{0,8}$`);
 const WORD = new RegExp(String.raw`[+-]?[${LETTER}\d]+(?:[.:,]\d+)*`, 'g');
 
-export function besideAfter(text: string, manner: Manner): Beside {
+function besideAfter(text: string, manner: Manner): Beside {
   const gap = GAP_AFTER.exec(text)?.[0] ?? text;
   const own = text.slice(gap.length);
   const neighbour = own === '' ? undefined : neighbourIn(own, gap, manner);
@@ -228,7 +222,7 @@ export function besideAfter(text: string, manner: Manner): Beside {
   return { gap, word, neighbour, rest: own.slice(own.indexOf(word) + word.length) };
 }
 
-export function besideBefore(text: string, manner: Manner): Beside {
+function besideBefore(text: string, manner: Manner): Beside {
   const gap = GAP_BEFORE.exec(text)?.[0] ?? '';
   const own = text.slice(0, text.length - gap.length);
   // A name may have several words, and a dot at its end.
@@ -243,10 +237,13 @@ export function besideBefore(text: string, manner: Manner): Beside {
   return { gap, word: last?.[0] ?? '', neighbour: undefined, rest: own.slice(0, last?.index ?? 0) };
 }
 
+export const besideIn = (text: string, side: Side, manner: Manner): Beside =>
+  side === 'after' ? besideAfter(text, manner) : besideBefore(text, manner);
+
 const seen = new Cache<string, Beside>(1024);
 
 /** `raw` is what `textAt` gives. */
 export function besideOf(raw: string, side: Side, manner: Manner, charset: Charset): Beside {
   const key = `${side} ${Object.values(manner)} ${charset.name} ${raw}`;
-  return seen.get(key, () => (side === 'after' ? besideAfter : besideBefore)(plainText(raw, charset), manner));
+  return seen.get(key, () => besideIn(plainText(raw, charset), side, manner));
 }

@@ -4,8 +4,7 @@ import type { Charset } from '../../bytes/charset.js';
 import { Has } from '../../plan/fields.js';
 import { isZoneAbbreviation } from '../../time/zone/words.js';
 import {
-  besideAfter,
-  besideBefore,
+  besideIn,
   besideOf,
   commaBeforeField,
   gapAt,
@@ -14,6 +13,7 @@ import {
   type Side,
   templateOf,
   textAt,
+  ZONED,
 } from './beside.js';
 import { changesInstant, type Manner, type Neighbour } from './neighbour.js';
 import type { Slot } from './slot.js';
@@ -44,7 +44,7 @@ interface Entry {
 const keyOf = ({ template, side, gap }: Entry['place']): string => `${template} ${side} ${gap}`;
 
 /** A hash of the bytes from a position through the start of the next word, with all digits alike. */
-function glanceAt(bytes: Uint8Array, start: number, seed: number): number {
+function hashAt(bytes: Uint8Array, start: number, seed: number): number {
   let hash = seed;
   for (let at = start, letters = 0; letters < 3 && at < start + 8 && bytes[at - 1] !== LF; at++) {
     const byte = bytes[at];
@@ -65,7 +65,7 @@ const isEvident = ({ strength, kind, text }: Neighbour): boolean =>
 export class NeighbourEvidence {
   /** Some stamp's outcome may depend on the verdicts. */
   doubtful = false;
-  /** What has followed stamps that had nothing to tell, as `glanceAt` gives it, and their slot. */
+  /** What has followed stamps that had nothing to tell, as `hashAt` gives it, and their slot. */
   private readonly unwanted = new Map<number, SlotTally>();
   private readonly entries = new Map<string, Entry>();
   /** The templates that a blank and an unmistakable offset have followed. */
@@ -75,8 +75,8 @@ export class NeighbourEvidence {
 
   /** Whether a stamp at `start..end`, with the parts in `has`, could change a verdict. If not, it has been counted. */
   wants(bytes: Uint8Array, start: number, end: number, has: number): boolean {
-    const glance = glanceAt(bytes, end, (has * 31 + bytes[start - 1]) | 0);
-    const known = this.unwanted.get(glance);
+    const hash = hashAt(bytes, end, (has * 31 + bytes[start - 1]) | 0);
+    const known = this.unwanted.get(hash);
     known?.pass();
     if (known) return false;
     const last = lastWordOf(bytes, end, has);
@@ -91,7 +91,7 @@ export class NeighbourEvidence {
     if (!entry?.done) return this.entries.size < MOST_SLOTS;
     const [found, abbreviation] = (entry.tally.hasWords && MAY_COUNT.exec(latin1(bytes, edge, edge + 16))) || [];
     if (found !== undefined && (abbreviation === undefined || isZoneAbbreviation(abbreviation))) return true;
-    if (!last) this.unwanted.set(glance, entry.tally);
+    if (!last) this.unwanted.set(hash, entry.tally);
     entry.tally.pass();
     return false;
   }
@@ -136,13 +136,9 @@ export class NeighbourEvidence {
   }
 
   private entryAt(place: Entry['place']): Entry {
-    const entry = this.entries.get(keyOf(place)) ?? {
-      place,
-      tally: new SlotTally(),
-      further: new SlotTally(),
-      done: false,
-    };
-    this.entries.set(keyOf(place), entry);
+    const key = keyOf(place);
+    const entry = this.entries.get(key) ?? { place, tally: new SlotTally(), further: new SlotTally(), done: false };
+    this.entries.set(key, entry);
     return entry;
   }
 
@@ -151,10 +147,10 @@ export class NeighbourEvidence {
     const beside = besideOf(raw, side, manner, this.charset);
     const { neighbour, word, rest } = beside;
     entry.tally.add(beside, rawOf(raw, side, word), parts);
-    if ((manner.has & (Has.ZONE | Has.OFFSET)) !== 0 && neighbour?.kind !== 'meridiem') return undefined;
+    if ((manner.has & ZONED) !== 0 && neighbour?.kind !== 'meridiem') return undefined;
     this.doubtful ||= neighbour !== undefined && changesInstant(neighbour);
     if (neighbour === undefined && (side === 'after' || word !== '')) {
-      const next = (side === 'after' ? besideAfter : besideBefore)(rest, manner);
+      const next = besideIn(rest, side, manner);
       entry.further.add(next, next.word, parts);
       if (side === 'after' && /^-?\d\d?:\d\d$/.test(word) && next.neighbour?.kind === 'zone')
         entry.shared ??= next.neighbour;

@@ -1,5 +1,6 @@
 // Tells whether the text beside a stamp would change its instant, if it were joined to it.
 import { once } from '../../base/cache.js';
+import { groupBy } from '../../base/group.js';
 import { dayPeriods, isCommonMark, isPlainWord, mayOpenDayPeriod } from '../../layout/day-periods.js';
 import { Fields, Has } from '../../plan/fields.js';
 import { readLongZone } from '../../plan/read-long-zone.js';
@@ -102,14 +103,7 @@ const meridiem: Finder = (text, _, gap) => {
   return { text: mark, kind: 'meridiem', strength: isLabel ? 'weak' : 'likely', reading };
 };
 
-const periodsByInitial = once(() => {
-  const groups = new Map<string, string[]>();
-  for (const mark of dayPeriods().keys()) {
-    const [initial] = mark.normalize('NFKC');
-    groups.set(initial, [...(groups.get(initial) ?? []), mark]);
-  }
-  return groups;
-});
+const periodsByInitial = once(() => groupBy(dayPeriods().keys(), (mark) => [...mark.normalize('NFKC')][0]));
 
 const dayPeriod: Finder = (text, { yearFirst, padded }) => {
   if (!mayOpenDayPeriod(lettersOf(text))) return undefined;
@@ -118,8 +112,8 @@ const dayPeriod: Finder = (text, { yearFirst, padded }) => {
     return text.startsWith(spelt) && lettersOf(text.slice(spelt.length)) === '';
   };
   const [mark] = (periodsByInitial().get(text[0]) ?? []).filter(stands).sort((a, b) => b.length - a.length);
-  if (mark === undefined || !isPlainWord(mark))
-    return mark === undefined ? undefined : { text: mark, kind: 'meridiem', strength: 'likely' };
+  if (mark === undefined) return undefined;
+  if (!isPlainWord(mark)) return { text: mark, kind: 'meridiem', strength: 'likely' };
   // Where Intl has such a short word, it does not pad the hour.
   if (yearFirst || (padded && dayPeriods().get(mark) !== '')) return undefined;
   return { text: mark, kind: 'meridiem', strength: isCommonMark(mark) ? 'likely' : 'weak' };

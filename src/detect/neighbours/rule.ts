@@ -1,11 +1,11 @@
 // A stamp is incomplete if a neighbour would change its instant. This reads that neighbour, or says that it was not read.
 import { quote } from '../../base/errors.js';
+import { groupBy } from '../../base/group.js';
 import type { Notes } from '../../base/notes.js';
 import { latin1, MINUS, PLUS, SPACE, WORD, ZERO } from '../../bytes/ascii.js';
 import { shapeAt } from '../../bytes/watched.js';
 import { adviceOnDayPeriod } from '../../layout/day-periods.js';
-import type { OutputTraits } from '../../plan/fields.js';
-import { type Circumstances, type Fields, Has } from '../../plan/fields.js';
+import { type Circumstances, type Fields, Has, type OutputTraits } from '../../plan/fields.js';
 import type { Surroundings } from '../../plan/reader.js';
 import { mayBeWord } from '../../time/zone/words.js';
 import {
@@ -20,12 +20,13 @@ import {
   templateOf,
   textAt,
   wordsAt,
+  ZONED,
 } from './beside.js';
 import { changesInstant, type Neighbour } from './neighbour.js';
 import type { Slot, SlotPart } from './slot.js';
 
-const ZONED = Has.OFFSET | Has.ZONE;
 const NO_SLOTS: readonly Slot[] = [];
+const KIND_NAMES: Record<Neighbour['kind'], string> = { zone: 'zone', meridiem: 'AM or PM' };
 
 /** Whether a neighbour of some kind matters. Beside a wall clock that is only rearranged, it stays true. */
 export function matters(kind: Neighbour['kind'], zoneGiven: boolean, { standing }: OutputTraits): boolean {
@@ -56,7 +57,7 @@ interface Meeting extends SlotPart {
 
 export class NeighbourRule implements Surroundings {
   /** By template, the longest gap first. */
-  private readonly slots = new Map<number, Slot[]>();
+  private readonly slots: Map<number, Slot[]>;
   /** Some slot has words or numbers that the grammar could take for a part of the stamp. */
   private readonly trims: boolean;
   private readonly looksBack: boolean;
@@ -73,8 +74,8 @@ export class NeighbourRule implements Surroundings {
     this.trims = slots.some(
       ({ holds, gap }) => holds === 'amounts' || (holds === 'words' && /^[ \t_][([]?$/.test(gap)),
     );
-    for (const slot of slots.toSorted((a, b) => b.gap.length - a.gap.length))
-      this.slots.set(slot.template, [...(this.slots.get(slot.template) ?? []), slot]);
+    const longestFirst = slots.toSorted((a, b) => b.gap.length - a.gap.length);
+    this.slots = groupBy(longestFirst, ({ template }) => template);
   }
 
   trim(bytes: Uint8Array, start: number, end: number, least: number, fields: Fields): number {
@@ -172,12 +173,8 @@ export class NeighbourRule implements Surroundings {
     const steady = slot?.holds === 'parts';
     // With PM alone in the sample, that may be a tag.
     const isSure = kind === 'zone' || slot?.hasMornings === true;
-    if (
-      steady &&
-      reading &&
-      strength !== 'weak' &&
-      (isSure || isBound(meeting) || (side === 'after' && !meeting.gap.includes(' ')))
-    ) {
+    const touches = side === 'after' && !meeting.gap.includes(' ');
+    if (steady && reading && strength !== 'weak' && (isSure || isBound(meeting) || touches)) {
       if (changesStamp(neighbour, fields)) this.noteRead(meeting, isSure);
       Object.assign(fields, reading, { has: fields.has | reading.has });
       return true;
@@ -190,7 +187,7 @@ export class NeighbourRule implements Surroundings {
 
   private noteUnread({ neighbour, side }: Meeting): void {
     const { kind, text, reading } = neighbour;
-    const doubt = `${quote(text)} ${side} a stamp may be its ${kind === 'zone' ? 'zone' : 'AM or PM'}, and was not read`;
+    const doubt = `${quote(text)} ${side} a stamp may be its ${KIND_NAMES[kind]}, and was not read`;
     const forMark = reading
       ? 'give the layout of it all with --in'
       : `${adviceOnDayPeriod(text)}, and the layout with --in`;
@@ -202,7 +199,7 @@ export class NeighbourRule implements Surroundings {
   /** A neighbour that is read stays in the text, where it is only true beside a result that says what it is. */
   private noteRead({ neighbour: { kind, text }, side }: Meeting, isSure: boolean): void {
     const { writesZone, keepsZone, keepsText } = this.given.output;
-    const taken = `${quote(text)} ${side} a stamp was read as its ${kind === 'zone' ? 'zone' : 'AM or PM'}`;
+    const taken = `${quote(text)} ${side} a stamp was read as its ${KIND_NAMES[kind]}`;
     if (!isSure) {
       const remedy = 'if it is none, select the stamp with --regex, and if it is, give the layout of it all with --in';
       this.notes.add('ASSUMED_ZONE', `${taken}; ${remedy}`, kind);

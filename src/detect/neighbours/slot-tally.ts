@@ -25,8 +25,8 @@ interface Sighting extends SlotPart {
 export class SlotTally {
   lines = 0;
   /** How often each word that is no neighbour stood there. */
-  readonly words = new Map<string, number>();
-  readonly sightings = new Map<string, Sighting>();
+  private readonly words = new Map<string, number>();
+  private readonly sightings = new Map<string, Sighting>();
   private ordinary = 0;
   /** Lines on which a bare comma and a number followed, which is no fraction of a second. */
   private fields = 0;
@@ -54,8 +54,10 @@ export class SlotTally {
     this.fullDay ||= hour > 12 || hour === 0;
     const sighting = neighbour && this.sight({ raw, gap, neighbour });
     sighting?.followers.add(/\w+/.exec(rest)?.[0] ?? '');
-    if (!neighbour) this.ordinary++;
-    if (!neighbour) this.words.set(word, (this.words.get(word) ?? 0) + 1);
+    if (!neighbour) {
+      this.ordinary++;
+      this.words.set(word, (this.words.get(word) ?? 0) + 1);
+    }
 
     const now = { day, minute: hour * 60 + minute, sighting };
     if (this.last?.day === day && now.minute <= this.last.minute - 10)
@@ -65,17 +67,16 @@ export class SlotTally {
 
   /** The neighbour that the slot has on nearly every line, or the first of those. */
   get steady(): Neighbour | undefined {
-    const all = [...this.sightings.values()];
-    const [first] = all.map(({ neighbour }) => neighbour);
-    const alike = all.filter(({ neighbour }) => neighbour.kind === first.kind);
     if (this.lines < 2 || this.hasWords || this.hasAmounts) return undefined;
+    const first = this.all.at(0)?.neighbour;
+    const alike = this.all.filter(({ neighbour }) => neighbour.kind === first?.kind);
     return !alike.some((each) => this.isTag(each)) && sum(alike) >= 0.9 * this.lines ? first : undefined;
   }
 
   /** With `hasOffsets`, other lines have one there that is past doubt, such as `+0100`. */
   verdict(hasOffsets: boolean): Pick<Slot, 'holds' | 'parts' | 'words' | 'hasMornings'> {
-    const all = [...this.sightings.values()];
-    const holds = this.holds(all, hasOffsets);
+    const { all } = this;
+    const holds = this.holds(hasOffsets);
     const counts = (each: Sighting): boolean => {
       const { text, strength } = each.neighbour;
       if (holds === 'amounts') return strength === 'sure' && !/^[+-]/.test(text);
@@ -89,6 +90,10 @@ export class SlotTally {
     };
   }
 
+  private get all(): Sighting[] {
+    return [...this.sightings.values()];
+  }
+
   /** In a log with a 24-hour clock, `PM` is none. Just behind the clock it is read all the same, as in `14:30 PM`. */
   private isTag({ neighbour, gap }: Sighting): boolean {
     return neighbour.kind === 'meridiem' && this.fullDay && gap !== ' ';
@@ -96,9 +101,7 @@ export class SlotTally {
 
   /** Whether there are several numbers with a sign, of which some are not spelt as offsets are. */
   private get hasAmounts(): boolean {
-    const unsure = [...this.sightings.values()].flatMap(({ neighbour }) =>
-      neighbour.strength === 'sure' ? [] : neighbour.text,
-    );
+    const unsure = this.all.flatMap(({ neighbour }) => (neighbour.strength === 'sure' ? [] : neighbour.text));
     const [impossible, possible] = [[...this.words.keys()], unsure].map((texts) =>
       texts.filter((text) => /^[+-]\d/.test(text)),
     );
@@ -107,10 +110,10 @@ export class SlotTally {
     return possible.length > 2 && possible.some(isOdd);
   }
 
-  private holds(all: readonly Sighting[], hasOffsets: boolean): Slot['holds'] {
+  private holds(hasOffsets: boolean): Slot['holds'] {
     if (this.steady) return 'parts';
     if (this.fields > 0 || (this.hasAmounts && !hasOffsets)) return 'amounts';
-    if (this.lines >= 2 && all.some((each) => this.isTag(each))) return 'words';
+    if (this.lines >= 2 && this.all.some((each) => this.isTag(each))) return 'words';
     return this.ordinary >= 2 || this.ordinary * 2 >= this.lines ? 'words' : 'unclear';
   }
 
@@ -123,7 +126,7 @@ export class SlotTally {
     if (isInserted || (breaksSequence && neighbour.reading !== undefined)) return true;
     if (/^[+-]\d{4}$/.test(neighbour.text) && (breaksSequence || sighting.count * 3 > this.lines)) return true;
     if (neighbour.strength !== 'sure') return neighbour.text.includes(' ') || !this.looksAlike(sighting);
-    const sure = [...this.sightings.values()].filter((each) => each.neighbour.strength === 'sure');
+    const sure = this.all.filter((each) => each.neighbour.strength === 'sure');
     return !/^[A-Z]+$/.test(neighbour.text) || !this.looksAlike(sighting) || sum(sure) * 3 > this.lines;
   }
 

@@ -31,8 +31,3 @@ export function tokenizeWith(layout: string, table: Spellings, rule?: Rule): Tok
   }
   return tokens;
 }
-
-/** Spellings entries for a letter repeated one to nine times, such as `S` to `SSSSSSSSS`. */
-export function repeated(letter: string, part: (count: number) => Part): Spellings {
-  return Object.fromEntries(Array.from({ length: 9 }, (_, i) => [letter.repeat(i + 1), part(i + 1)]));
-}

@@ -13,11 +13,9 @@ export const DIALECTS: ReadonlyMap<string, Dialect> = new Map(
   Object.entries({ go, strftime, moment, java, luxon, custom: timeconverter, v }),
 );
 
-const ALIASES = new Map(Object.entries({ timeconverter: 'custom' }));
-
 /** The prefix that a dialect's name stands for. */
 export function findPrefix(name: string): string | undefined {
-  const prefix = ALIASES.get(name.toLowerCase()) ?? name.toLowerCase();
+  const prefix = name.toLowerCase().replace(/^timeconverter$/, 'custom');
   return DIALECTS.has(prefix) ? prefix : undefined;
 }
 

@@ -1,59 +1,41 @@
 // The tokens of luxon's toFormat. They look like Java's, but many mean something else: `x`, `u`, `D`, `E`, `S`, `z`.
-import { quote, usageError } from '../../base/errors.js';
-import { learnPattern } from '../intl-patterns.js';
-import { digits, epoch, fraction, name, offset, type Part, padded, plain, zone } from '../tokens.js';
-import { type Dialect, type Spellings, tokenizeWith } from './dialect.js';
-import { JAVA_TOKENS, MONTHS, names } from './java.js';
+import { learnPattern } from '../locale.js';
+import { epoch, fraction, name, offset, type Part, padded, plain, sequence, zone } from '../tokens.js';
+import type { Dialect } from './dialect.js';
+import { JAVA } from './java.js';
+import { type Letters, lookUp, names, numbers, partOfPiece, spellingsOf } from './letters.js';
 
-const TABLE: Spellings = {
-  y: plain('year'),
-  yy: padded('shortYear'),
-  yyyy: padded('year', 4),
-  yyyyyy: padded('year', 6),
-  G: name('era'),
-  GG: name('era', 'long'),
-  GGGGG: name('era', 'short', { letters: 1 }),
-  q: plain('quarter'),
-  qq: padded('quarter'),
-  ...MONTHS,
-  d: plain('day'),
-  dd: padded('day'),
-  o: plain('dayOfYear'),
-  ooo: padded('dayOfYear', 3),
-  E: plain('isoWeekday'),
-  ...names('E', 'weekday', 'inDate'),
-  c: plain('isoWeekday'),
-  ...names('c', 'weekday', 'standalone'),
-  kk: padded('shortIsoYear'),
-  kkkk: padded('isoYear', 4),
-  W: plain('isoWeek'),
-  WW: padded('isoWeek'),
-  ii: padded('shortLocaleYear'),
-  iiii: padded('localeYear', 4),
-  n: plain('localeWeek'),
-  nn: padded('localeWeek'),
-  H: plain('hour'),
-  HH: padded('hour'),
-  h: plain('hour12'),
-  hh: padded('hour12'),
-  a: name('meridiem'),
-  m: plain('minute'),
-  mm: digits('minute', 2),
-  s: plain('second'),
-  ss: digits('second', 2),
-  S: plain('millisecond'),
-  SSS: fraction(3),
-  u: fraction(3),
-  uu: fraction(2),
-  uuu: fraction(1),
-  Z: offset('needed', { colons: true, unpadded: true }),
-  ZZ: offset('minutes', { colons: true }),
-  ZZZ: offset('minutes'),
-  ZZZZ: zone(),
-  ZZZZZ: zone('long'),
-  z: zone('name'),
-  X: epoch(0),
-  x: epoch(3),
+const LUXON: Letters = {
+  y: { 1: plain('year'), 2: padded('shortYear'), 4: padded('year', 4), 6: padded('year', 6) },
+  G: { 1: name('era'), 2: name('era', 'long'), 5: name('era', 'short', { letters: 1 }) },
+  q: numbers('quarter'),
+  M: JAVA.M,
+  L: JAVA.L,
+  d: JAVA.d,
+  o: { 1: plain('dayOfYear'), 3: padded('dayOfYear', 3) },
+  E: { 1: plain('isoWeekday'), ...names('weekday', 'inDate') },
+  c: { 1: plain('isoWeekday'), ...names('weekday', 'standalone') },
+  k: { 2: padded('shortIsoYear'), 4: padded('isoYear', 4) },
+  W: numbers('isoWeek'),
+  i: { 2: padded('shortLocaleYear'), 4: padded('localeYear', 4) },
+  n: numbers('localeWeek'),
+  H: JAVA.H,
+  h: JAVA.h,
+  a: { 1: name('meridiem') },
+  m: JAVA.m,
+  s: JAVA.s,
+  S: { 1: plain('millisecond'), 3: fraction(3) },
+  u: { 1: fraction(3), 2: fraction(2), 3: fraction(1) },
+  Z: {
+    1: offset('needed', { colons: true, unpadded: true }),
+    2: offset('minutes', { colons: true }),
+    3: offset('minutes'),
+    4: zone(),
+    5: zone('long'),
+  },
+  z: { 1: zone('name') },
+  X: { 1: epoch(0) },
+  x: { 1: epoch(3) },
 };
 
 type Format = Intl.DateTimeFormatOptions;
@@ -79,28 +61,22 @@ const MACROS: Readonly<Record<string, (size: number) => Format>> = {
   F: (size) => ({ ...DATES[size], ...MINUTES, ...SECONDS, ...ZONES[size] }),
 };
 
-function partFor(run: string, tag: string): Part | undefined {
-  if (Object.hasOwn(TABLE, run)) return TABLE[run];
+function partOfRun(run: string, tag: string): Part | undefined {
   if (run.length <= 4 && run[0] in MACROS) return learnPattern(tag, MACROS[run[0]](run.length - 1));
-  // luxon would copy such a run as text, which is never what `XXX` or `SSSSSS` was written for.
-  return Object.hasOwn(JAVA_TOKENS, run) ? JAVA_TOKENS[run] : undefined;
+  // luxon would copy a run that it lacks as text, which is never what `XXX` or `SSSSSS` was written for.
+  return lookUp(LUXON, run) ?? lookUp(JAVA, run);
 }
 
+/** Quoted text, a run of one letter, or one character. */
+const PIECE = /'[^']*'|([A-Za-z])\1*|./gs;
+
 export const luxon: Dialect = {
-  tokenize: (layout, { locale }) =>
-    tokenizeWith(layout, {}, (rest) => {
-      const [text, quoted, letter] = /^(?:'([^']*)'|([A-Za-z])\2*|.)/s.exec(rest) as RegExpExecArray;
-      if (quoted !== undefined) return [quoted || "'", text.length];
-      if (text === "'")
-        throw usageError(`a quote is left open in the layout ${quote(layout)}; close it, or write '' for a quote`);
-      const part = letter ? partFor(text, locale.tag) : text;
-      if (part !== undefined) return [part, text.length];
-      throw usageError(
-        `unknown token ${quote(text)} in the layout ${quote(layout)}; put text in 'quotes', or see \`tsconv formats luxon\``,
-      );
-    }),
+  tokenize(layout, { locale }) {
+    const pieces = layout.match(PIECE) ?? [];
+    return sequence(pieces.map((piece) => partOfPiece(piece, layout, 'luxon', (run) => partOfRun(run, locale.tag))));
+  },
   spellings: () => [
-    ...Object.keys(TABLE),
+    ...spellingsOf(LUXON),
     ...Object.keys(MACROS).flatMap((letter) => [1, 2, 3, 4].map((count) => letter.repeat(count))),
   ],
 };

@@ -1,7 +1,7 @@
 // The display tokens of moment, and the V language's variation on them.
 import { ENGLISH, type Locale } from '../locale.js';
 import { epoch, fraction, name, offset, ordinal, type Part, padded, plain, sequence, zone } from '../tokens.js';
-import { type Dialect, type Rule, repeated, type Spellings, tokenizeWith } from './dialect.js';
+import { type Dialect, type Rule, type Spellings, tokenizeWith } from './dialect.js';
 
 const TABLE: Spellings = {
   YYYY: padded('year', 4),
@@ -63,7 +63,7 @@ const TABLE: Spellings = {
   mm: padded('minute'),
   s: plain('second'),
   ss: padded('second'),
-  ...repeated('S', (count) => fraction(count)),
+  ...Object.fromEntries(Array.from({ length: 9 }, (_, i) => ['S'.repeat(i + 1), fraction(i + 1)])),
   Z: offset('minutes', { colons: true }),
   ZZ: offset('minutes'),
   z: zone(),

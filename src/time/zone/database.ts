@@ -1,6 +1,7 @@
 // The system's tz database. It comes first, so that tsconv agrees with the other programs on the machine.
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
+import { orNothing } from '../../base/errors.js';
 import { packedZones } from '../../base/libraries.js';
 import { fallbackZoneNames } from './fallback.js';
 import { isZoneFile, parseZoneFile } from './tzif.js';
@@ -8,15 +9,6 @@ import type { Zone } from './zone.js';
 
 export function databaseFolder(): string {
   return process.env.TZDIR || '/usr/share/zoneinfo';
-}
-
-/** The result of a look at the file system, where a missing file is an answer and no error. */
-export function orNothing<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
-  }
 }
 
 export function loadZoneFile(name: string, path: string): Zone | undefined {

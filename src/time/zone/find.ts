@@ -1,10 +1,10 @@
 import { readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Cache } from '../../base/cache.js';
-import { quote, usageError } from '../../base/errors.js';
+import { orNothing, quote, usageError } from '../../base/errors.js';
 import { HOUR } from '../calendar.js';
 import { adviceOnZone } from './advice.js';
-import { databaseFolder, loadSystemZone, loadZoneFile, orNothing, readDatabaseText } from './database.js';
+import { databaseFolder, loadSystemZone, loadZoneFile, readDatabaseText } from './database.js';
 import { loadFallbackZone } from './fallback.js';
 import { parsePosixRule } from './posix.js';
 import { fixedZone, offsetText, UTC, type Zone } from './zone.js';

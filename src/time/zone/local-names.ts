@@ -1,5 +1,6 @@
 // The zones that Intl writes in one language: `Mitteleuropäische Sommerzeit`, `GMT+5.30`, `HNE`.
 import { Cache } from '../../base/cache.js';
+import { orNothing } from '../../base/errors.js';
 import { VOCABULARY } from '../../base/vocabulary.js';
 import { commonOffset } from './abbreviations.js';
 import { findNamedZone } from './find.js';
@@ -17,7 +18,8 @@ export function localZoneNames(tag: string): ReadonlyMap<string, Meaning> {
     const zones = ['Etc/UTC', ...VOCABULARY.typicalZones.split('|')].flatMap((name) => findNamedZone(name) ?? []);
     const styles = zones.flatMap((zone) =>
       (['long', 'short'] as const).flatMap((timeZoneName) => {
-        const format = formatOf(tag, { timeZone: zone.name, timeZoneName });
+        // This Node's Intl may lack the zone.
+        const format = orNothing(() => new Intl.DateTimeFormat(tag, { timeZone: zone.name, timeZoneName }));
         return format ? { zone, format, spelt: timeZoneName === 'long' } : [];
       }),
     );
@@ -39,13 +41,4 @@ export function localZoneNames(tag: string): ReadonlyMap<string, Meaning> {
     }
     return names;
   });
-}
-
-/** Nothing if this Node's Intl lacks the zone. */
-function formatOf(tag: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat | undefined {
-  try {
-    return new Intl.DateTimeFormat(tag, options);
-  } catch {
-    return undefined;
-  }
 }

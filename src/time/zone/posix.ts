@@ -8,8 +8,6 @@ const TIME = String.raw`([+-]?\d{1,3}(?::[0-5]\d){0,2})`;
 const CHANGE = String.raw`,(J?\d{1,3}|M(?:1[0-2]|[1-9])\.[1-5]\.[0-6])(?:/${TIME})?`;
 const RULE = new RegExp(`^${NAME}${TIME}(?:${NAME}${TIME}?(?:${CHANGE}${CHANGE})?)?$`);
 
-type Clock = Pick<Period, 'offset' | 'abbreviation'>;
-
 /** The zone that a rule describes, or nothing if the text is no rule. */
 export function parsePosixRule(rule: string): Zone | undefined {
   const match = RULE.exec(rule);
@@ -44,7 +42,7 @@ export function parsePosixRule(rule: string): Zone | undefined {
   };
 }
 
-function clockOf(name: string, offset: number): Clock {
+function clockOf(name: string, offset: number): Pick<Period, 'offset' | 'abbreviation'> {
   return { offset, abbreviation: name.replace(/[<>]/g, '') };
 }
 

@@ -14,13 +14,13 @@ export function parseZoneFile(name: string, file: Buffer): Zone {
   const refuse = (why: string): never => {
     throw new TsconvError('BAD_INPUT', `the zone file for ${name} ${why}; reinstall tzdata, or point TZDIR elsewhere`);
   };
-  let data = locateData(file, 0, 4) ?? refuse('is cut off');
+  let block = blockAt(file, 0, 4) ?? refuse('is cut off');
   // Files of version 2 and later repeat the data with 64-bit times, and end with a rule for the future.
-  if (file[4] !== 0) data = locateData(file, data.end, 8) ?? refuse('is cut off');
-  if (data.leapCount > 0) refuse('counts leap seconds, which Unix time does not');
+  if (file[4] !== 0) block = blockAt(file, block.end, 8) ?? refuse('is cut off');
+  if (block.leapCount > 0) refuse('counts leap seconds, which Unix time does not');
 
-  const periods = readPeriods(file, data) ?? refuse('is damaged');
-  const footer = file[4] === 0 ? '' : file.toString('latin1', data.end).trim();
+  const periods = block.readPeriods() ?? refuse('is damaged');
+  const footer = file[4] === 0 ? '' : file.toString('latin1', block.end).trim();
   if (footer === '') return { name, periodAt: (seconds) => searchPeriods(periods, seconds) };
 
   const future = parsePosixRule(footer) ?? refuse('ends with a rule that cannot be read');
@@ -35,25 +35,23 @@ export function parseZoneFile(name: string, file: Buffer): Zone {
   };
 }
 
-interface Data {
-  readonly timeSize: number;
-  readonly changeCount: number;
-  readonly typeCount: number;
-  readonly leapCount: number;
-  /** Where each table starts in the file. */
-  readonly times: number;
-  readonly indexes: number;
-  readonly types: number;
-  readonly names: number;
-  readonly namesEnd: number;
+/** A header and the tables after it. */
+interface Block {
   readonly end: number;
+  readonly leapCount: number;
+  /** Nothing if the tables are damaged. */
+  readPeriods(): Period[] | undefined;
 }
 
-function locateData(file: Buffer, start: number, timeSize: number): Data | undefined {
+/** No real change lies this far from 1970; older compilers mark the beginning of time with one that does. */
+const FAR = 2 ** 40;
+
+function blockAt(file: Buffer, start: number, timeSize: 4 | 8): Block | undefined {
   if (start + HEADER > file.length || !isZoneFile(file.subarray(start))) return undefined;
   const [utcCount, standardCount, leapCount, changeCount, typeCount, nameBytes] = [20, 24, 28, 32, 36, 40].map((at) =>
     file.readUInt32BE(start + at),
   );
+  // Where each table starts in the file.
   const times = start + HEADER;
   const indexes = times + changeCount * timeSize;
   const types = indexes + changeCount;
@@ -61,29 +59,26 @@ function locateData(file: Buffer, start: number, timeSize: number): Data | undef
   const namesEnd = names + nameBytes;
   const end = namesEnd + leapCount * (timeSize + 4) + standardCount + utcCount;
   if (end > file.length) return undefined;
-  return { timeSize, changeCount, typeCount, leapCount, times, indexes, types, names, namesEnd, end };
-}
 
-/** No real change lies this far from 1970; older compilers mark the beginning of time with one that does. */
-const FAR = 2 ** 40;
-
-function readPeriods(file: Buffer, data: Data): Period[] | undefined {
   const changeAt = (i: number): number => {
-    if (i < 0 || i >= data.changeCount) return i < 0 ? -Infinity : Infinity;
-    const at = data.times + i * data.timeSize;
-    return data.timeSize === 4 ? file.readInt32BE(at) : Number(file.readBigInt64BE(at));
+    if (i < 0 || i >= changeCount) return i < 0 ? -Infinity : Infinity;
+    const at = times + i * timeSize;
+    return timeSize === 4 ? file.readInt32BE(at) : Number(file.readBigInt64BE(at));
   };
-  const periods: Period[] = [];
-  for (let i = -1; i < data.changeCount; i++) {
-    const index = i < 0 ? 0 : file[data.indexes + i];
-    if (index >= data.typeCount) return undefined;
-    const type = data.types + index * 6;
-    const offset = file.readInt32BE(type);
-    const [abbreviation] = file.toString('latin1', data.names + file[type + 5], data.namesEnd).split('\0');
-    const [from, until] = [changeAt(i), changeAt(i + 1)];
-    const sound = from < until && from < FAR && Math.abs(offset) <= DAY + HOUR && /^[\w+-]{1,16}$/.test(abbreviation);
-    if (!sound) return undefined;
-    if (until > -FAR) periods.push({ from: from > -FAR ? from : -Infinity, until, offset, abbreviation });
-  }
-  return periods;
+  const readPeriods = (): Period[] | undefined => {
+    const periods: Period[] = [];
+    for (let i = -1; i < changeCount; i++) {
+      const index = i < 0 ? 0 : file[indexes + i];
+      if (index >= typeCount) return undefined;
+      const type = types + index * 6;
+      const offset = file.readInt32BE(type);
+      const [abbreviation] = file.toString('latin1', names + file[type + 5], namesEnd).split('\0');
+      const [from, until] = [changeAt(i), changeAt(i + 1)];
+      const sound = from < until && from < FAR && Math.abs(offset) <= DAY + HOUR && /^[\w+-]{1,16}$/.test(abbreviation);
+      if (!sound) return undefined;
+      if (until > -FAR) periods.push({ from: from > -FAR ? from : -Infinity, until, offset, abbreviation });
+    }
+    return periods;
+  };
+  return { end, leapCount, readPeriods };
 }
