@@ -1,3 +1,4 @@
+import type { LocaleOptions } from 'luxon';
 import { Cache } from '../base/cache.js';
 import { quote, usageError } from '../base/errors.js';
 import { luxon } from '../base/libraries.js';
@@ -81,7 +82,11 @@ export function findLocale(wanted = 'en'): Locale {
   });
 }
 
-const luxonOptions = (tag: string) => ({ locale: tag, numberingSystem: 'latn', outputCalendar: 'gregory' }) as const;
+const luxonOptions = (tag: string): LocaleOptions => ({
+  locale: tag,
+  numberingSystem: 'latn',
+  outputCalendar: 'gregory',
+});
 
 function loadLocale(tag: string): Locale {
   const { Info } = luxon();

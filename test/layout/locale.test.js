@@ -11,6 +11,7 @@ test('names are written in the locale, inflected beside a day', (t) => {
     [SAMPLE, 'март 2024', { locale: 'ru', out: 'MMMM YYYY' }],
     [SAMPLE, '5 marca', { locale: 'pl', out: '2 January' }],
     ['2024-02-01', '1er févr.', { locale: 'fr', out: 'Do MMM' }],
+    [SAMPLE, '5e maart', { locale: 'nl', out: 'Do MMMM' }],
     [SAMPLE, 'mardi 5 mars 2024 14:30', { locale: 'fr', out: 'LLLL' }],
     [SAMPLE, '2024年3月5日', { locale: 'ja', out: 'LL' }],
     [SAMPLE, 'Tue, 05 Mar 2024 14:30:07 GMT', { locale: 'fr', out: 'HTTP' }],

@@ -133,6 +133,7 @@ test('ISO8601 reads the family', (t) => {
   const bad = [
     ['2023-366', /no day 366/],
     ['2024-W53-1', /no week 53/],
+    ['2024-03-05 11:30:07 -0300 -03 x=+0.001', /ISO8601/],
   ];
   assertRefuses(t, 'BAD_VALUE', bad, { in: 'ISO8601' });
 });

@@ -38,6 +38,11 @@ test('what is no duration', (t) => {
   }
 });
 
+test('a duration may have 256 characters and no more', (t) => {
+  t.is(parseDuration('1'.padStart(256, '0')), 1_000_000_000n);
+  t.throws(() => parseDuration('1'.padStart(257, '0')), { code: 'BAD_VALUE' });
+});
+
 function assertWrites(t, rows) {
   for (const [seconds, out, expected] of rows) t.is(duration(seconds, { out }), expected, `${seconds} as ${out}`);
 }

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { convert } from 'tsconv';
 import { transform } from '../../support/streams.js';
-import { assertConverts, SAMPLE } from '../../support/values.js';
+import { assertConverts, assertRefuses, SAMPLE } from '../../support/values.js';
 
 const zone = 'America/Los_Angeles';
 
@@ -23,6 +23,7 @@ const WRITTEN = {
     '%-d|%_d|%0e|%k|%^a|%^B|%P|%6Y|%10B': '5| 5|05| 6|TUE|MARCH|am|002024|     March',
     '%5Z|%12s|%_z|%6:z|%05b|%10T|%12F': '  PST|001709649007| -800|-08:00|00Mar|  06:30:07|002024-03-05',
     '%i %#d %#H %#j %4a %#z': '2024-03-05T06:30:07-0800 5 6 65 Tues -0800',
+    '%+6Y|%+3C|%+4Y|%+5j': '+02024|+20|2024|00065',
     '%#c|%#x': 'Tuesday, March 5, 2024 06:30:07|Tuesday, March 5, 2024',
     '%d\\n\\t\\r\\b\\a%n%t%%': '05\n\t\r\b\x07\n\t%',
   },
@@ -35,7 +36,11 @@ const WRITTEN = {
   },
   v: { 'QQ c N NN': '01 2 AD Anno Domini', 'Z ZZ ZZZ': '-8 -0800 -08:00' },
   moment: { '[Today is] dddd, \\Y z': 'Today is Tuesday, Y PST' },
-  java: { "h 'o''clock' ''yy": "6 o'clock '24", 'X XX XXX z VV D': `-08 -0800 -08:00 PST ${zone} 65` },
+  java: {
+    "h 'o''clock' ''yy": "6 o'clock '24",
+    'X XX XXX z VV D': `-08 -0800 -08:00 PST ${zone} 65`,
+    'ppppMMM|pppdd|ppd|pHH': ' Mar| 05| 5|06',
+  },
 };
 
 for (const [dialect, layouts] of Object.entries(WRITTEN)) {
@@ -53,6 +58,19 @@ test('UTC is Z only where the token says so', (t) => {
   ]);
 });
 
+test("Java's p pads only a name or a number", (t) => {
+  const rows = ['ppXXX', 'ppppQQQ', 'pp'].map((token) => [SAMPLE, /unknown token/, { out: `java:${token}` }]);
+  assertRefuses(t, 'USAGE', rows);
+});
+
+test('a zone that has no long name is written as its abbreviation', (t) => {
+  const rows = [
+    [SAMPLE, '+0530', { zone: '+05:30' }],
+    [SAMPLE, 'AAA', { zone: 'AAA-3' }],
+  ];
+  assertConverts(t, rows, { out: 'java:zzzz' });
+});
+
 /** Ways to say 2024-03-05T14:30:07Z. */
 const READ = {
   '2006.002 3:04:05pm Z07': '2024.065 3:30:07pm +01',
@@ -64,6 +82,7 @@ const READ = {
   '%#c': 'Tuesday, March 5, 2024 14:30:07',
   '@%s': '@1709649007',
   'MMMM Do YYYY [at] LTS Z': 'March 5th 2024 at 8:00:07 PM +05:30',
+  'dd YYYY-MM-DD HH:mm:ss': 'Tu 2024-03-05 14:30:07',
   'gggg-ww-e kk:mm:ss': '2024-10-2 14:30:07',
   "EEE, d MMM yy K:mm:ss a VV'!'": 'Tue, 5 Mar 24 11:30:07 PM Asia/Tokyo!',
   'custom:d mmm yyyy hhh:nn:ss zthh%mm': '5 Mar 2024 14:30:07 Z',

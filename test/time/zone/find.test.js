@@ -73,4 +73,5 @@ test('TZ counts only where local is asked for', async (t) => {
   t.is(await run(':Asia/Tokyo', '-z', 'local'), '2024-01-15T21:00:00+09:00\n');
   t.is(await run('UTC-4', '--in-zone', 'local'), '2024-01-15T12:00:00+04:00\n');
   t.regex(await run('Nowhere/Land', '-z', 'local'), /TZ holds the unknown zone/);
+  t.regex(await run('/no/such/file', '-z', 'local'), /TZ holds the unknown zone/);
 });
