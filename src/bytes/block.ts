@@ -1,7 +1,6 @@
 import { LF } from './ascii.js';
 import { Edits } from './edits.js';
-import type { Kernel } from './kernel.js';
-import { createKernel } from './kernel.js';
+import { createKernel, type Kernel } from './kernel.js';
 import type { PatternSet } from './patterns.js';
 
 /** Ends every list of positions, so that a loop over one needs no other bound. */

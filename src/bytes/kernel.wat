@@ -1,5 +1,5 @@
 ;; The loops that touch every byte, sixteen at a time. kernel.ts states what each function does, and
-;; scalar-kernel.ts does the same where WebAssembly is missing.
+;; its scalarKernel does the same where WebAssembly is missing.
 ;;
 ;; Every loop may read and write up to 64 bytes past the end of its range; the caller leaves that room.
 (module

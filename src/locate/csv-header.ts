@@ -62,7 +62,7 @@ export function readTable(
   const skipped = declared === undefined ? 0 : 1;
   const given = request.delimiter ?? declared;
   const asked = [...request.columns, request.keyColumn, request.zoneColumn, request.sinceColumn];
-  const names = request.header ? asked.flatMap((name) => (name !== undefined && isName(name) ? name : [])) : [];
+  const names = request.header ? asked.flatMap((name) => name ?? []).filter(isName) : [];
 
   const read = (delimiter: string): Split => {
     const rows = parseRows(head, delimiter, lineEnd, charset).slice(skipped);
@@ -77,13 +77,8 @@ export function readTable(
   const header: Row | undefined = rows[headerRow];
   const count = Math.max(0, ...rows.map((row) => row.length));
   // An input of nothing but empty rows lacks no column.
-  const {
-    columns = [],
-    keyColumn,
-    zoneColumn,
-    sinceColumn,
-  }: Partial<TableRequest> = rows.some(isFilled) ? request : {};
-  const found = columns.flatMap((selector) => selectColumns(selector, header, count));
+  const wanted: Partial<TableRequest> = rows.some(isFilled) ? request : {};
+  const found = (wanted.columns ?? []).flatMap((selector) => selectColumns(selector, header, count));
   const selected = new Map(found.map((parts) => [parts.join(), parts]));
   const one = (flag: string, selector: string | undefined, joins = false): Columns | undefined =>
     selector === undefined ? undefined : selectOne(flag, selector, header, count, joins);
@@ -96,9 +91,9 @@ export function readTable(
     names: header?.map((name) => name.trim()) ?? Array.from({ length: count }, (_, index) => `${index + 1}`),
     selected: [...selected.values()].sort(([a], [b]) => a - b),
     firstNamed: found[0],
-    keyColumn: one('--delta-by', keyColumn)?.[0],
-    zoneColumn: one('--in-zone', zoneColumn)?.[0],
-    sinceColumns: one('--delta-from', sinceColumn, true),
+    keyColumn: one('--delta-by', wanted.keyColumn)?.[0],
+    zoneColumn: one('--in-zone', wanted.zoneColumn)?.[0],
+    sinceColumns: one('--delta-from', wanted.sinceColumn, true),
   };
 }
 

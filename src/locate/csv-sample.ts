@@ -1,7 +1,7 @@
 // The first rows of a table as csv-parse reads them with one delimiter, and what their shape says.
 import { csvParse } from '../base/libraries.js';
 import { CR } from '../bytes/ascii.js';
-import type { Charset } from '../bytes/charset.js';
+import { type Charset, fromLatin1 } from '../bytes/charset.js';
 import type { LineEnd } from './lines.js';
 
 export type Row = readonly string[];
@@ -19,11 +19,9 @@ export function parseRows(head: Buffer, delimiter: string, lineEnd: LineEnd, cha
     skip_records_with_error: true,
     to: SAMPLE_ROWS,
   });
-  const decode = (cell: string): string =>
-    /[\x80-\xff]/.test(cell) ? charset.decode(Buffer.from(cell, 'latin1')) : cell;
   // In `a, "b"` csv-parse leaves the quotes in the cell.
   const unquote = (cell: string): string => cell.replace(/^ +"(.*)" *$/s, '$1');
-  return rows.map((row) => row.map((cell) => unquote(decode(cell))));
+  return rows.map((row) => row.map((cell) => unquote(fromLatin1(cell, charset))));
 }
 
 export const filledCells = (row: Row): number => row.filter((cell) => cell.trim() !== '').length;

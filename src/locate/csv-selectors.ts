@@ -70,7 +70,7 @@ export function selectOne(
   selector: string,
   header: Row | undefined,
   count: number,
-  joins = false,
+  joins: boolean,
 ): Columns {
   const found = selectColumns(selector, header, count);
   const amount = joins ? found.length : found.flat().length;

@@ -147,7 +147,7 @@ export class JsonDocument implements Records {
       if (colon < this.blockEnd && bytes[colon] !== COLON) return end;
       if (valueStart >= this.blockEnd) return this.final ? end : UNFINISHED;
 
-      const child = path && locator.childOf(path, at, keyEnd);
+      const child = path && locator.childOf(path, at, keyEnd, bytes.subarray(at, keyEnd).includes(BACKSLASH));
       const opened = this.cutting === 'elements' && bytes[valueStart] === OPEN_BRACKET;
       const valueEnd = opened ? TOO_LONG : this.read(valueStart, child, at + 1, keyEnd - 1);
       if (valueEnd === TOO_LONG && at === start) return this.enter(valueStart, child);

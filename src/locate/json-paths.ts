@@ -8,8 +8,6 @@ export function normalizePath(path: string): string {
 
 /** A place in a JSON record. A key that holds dots has the same name as the nested keys would. */
 export class JsonPath {
-  /** Counts the paths that are remembered from 0, so that callers can keep a list; -1 for any other. */
-  number = -1;
   /** The keys met or awaited under this one, and the index of the one that is likely to come next. */
   children: JsonPath[] | undefined;
   expected = 0;
@@ -19,6 +17,8 @@ export class JsonPath {
     readonly key: Uint8Array,
     /** Whether a value here is reported. */
     readonly wanted: boolean,
+    /** Counts the paths that are remembered from 0, so that callers can keep a list; -1 for any other. */
+    readonly number: number,
     readonly parent?: JsonPath,
   ) {}
 }
@@ -32,23 +32,22 @@ export class JsonPaths {
   /** The values here are the elements of a top-level array. */
   readonly root: JsonPath;
   /** Remembers the keys under the paths that are not remembered, since each identifier mostly has the same ones. */
-  private readonly spareKeys = Object.assign(new JsonPath('', Buffer.alloc(0), true), { number: 0 });
-  private size = 0;
+  private readonly spareKeys = new JsonPath('', Buffer.alloc(0), true, 0);
+  private size = 1;
 
   /** With none `selected`, every path is wanted. */
   constructor(
     private readonly selected: readonly string[] | undefined,
     private readonly charset: Charset,
   ) {
-    this.root = new JsonPath('', Buffer.alloc(0), selected === undefined);
-    this.root.number = this.size++;
+    this.root = new JsonPath('', Buffer.alloc(0), selected === undefined, 0);
   }
 
   /** The path under the key at `start..end`, or nothing if no wanted value can lie there. */
   child(parent: JsonPath, bytes: Uint8Array, start: number, end: number): JsonPath | undefined {
     if (parent.number < 0) {
       const { name, key } = this.child(this.spareKeys, bytes, start, end) as JsonPath;
-      return new JsonPath(`${parent.name}.${name}`, key, true, parent);
+      return new JsonPath(`${parent.name}.${name}`, key, true, -1, parent);
     }
     parent.children ??= this.awaited(parent);
     const { children } = parent;
@@ -62,18 +61,11 @@ export class JsonPaths {
     if (this.selected !== undefined) return undefined;
 
     const key = Buffer.from(bytes.subarray(start, end));
-    const path = new JsonPath(this.prefix(parent) + this.charset.decode(key), key, true, parent);
-    if (children.length < MOST_CHILDREN && (this.size < MOST_PATHS || parent === this.spareKeys)) {
-      children.push(path);
-      path.number = this.size++;
-    }
+    const name = this.prefix(parent) + this.charset.decode(key);
+    const remembered = children.length < MOST_CHILDREN && (this.size < MOST_PATHS || parent === this.spareKeys);
+    const path = new JsonPath(name, key, true, remembered ? this.size++ : -1, parent);
+    if (remembered) children.push(path);
     return path;
-  }
-
-  /** As `child`, for a key whose text has escapes. */
-  escapedChild(parent: JsonPath, key: string): JsonPath | undefined {
-    const bytes = this.charset.encode(key);
-    return bytes && this.child(parent, bytes, 0, bytes.length);
   }
 
   /** Its own path for one that may have come from other `JsonPaths`. */
@@ -100,12 +92,7 @@ export class JsonPaths {
       );
     return [...new Set(keys)].flatMap((key) => {
       const bytes = this.charset.encode(key);
-      if (!bytes) return [];
-      return [
-        Object.assign(new JsonPath(prefix + key, bytes, selected.includes(prefix + key), parent), {
-          number: this.size++,
-        }),
-      ];
+      return bytes ? new JsonPath(prefix + key, bytes, selected.includes(prefix + key), this.size++, parent) : [];
     });
   }
 }

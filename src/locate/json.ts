@@ -42,7 +42,7 @@ export class JsonValue {
   state: 'new' | 'left' | 'taken' = 'new';
 }
 
-export interface Scalar {
+interface Scalar {
   readonly start: number;
   readonly end: number;
   readonly path: JsonPath | undefined;
@@ -149,11 +149,11 @@ export class JsonLocator {
     return false;
   }
 
-  /** The path under the key at `start..end`, with its quotes. */
-  childOf(path: JsonPath, start: number, end: number): JsonPath | undefined {
-    return this.bytes.subarray(start, end).includes(BACKSLASH)
-      ? this.paths.escapedChild(path, this.unescape(start, end))
-      : this.paths.child(path, this.bytes, start + 1, end - 1);
+  /** The path under the key at `start..end`, with its quotes. An `escaped` key has a backslash. */
+  childOf(path: JsonPath, start: number, end: number, escaped: boolean): JsonPath | undefined {
+    if (!escaped) return this.paths.child(path, this.bytes, start + 1, end - 1);
+    const key = this.charset.encode(this.unescape(start, end));
+    return key && this.paths.child(path, key, 0, key.length);
   }
 
   /** Every string, number and word of the line that was scanned last, wanted or not. */
@@ -202,11 +202,7 @@ export class JsonLocator {
       const colon = this.skipBlanks(keyEnd);
       if (bytes[colon] !== COLON) return -1;
       this.sawMember = true;
-      const child =
-        path &&
-        (this.escaped
-          ? this.paths.escapedChild(path, this.unescape(at, keyEnd))
-          : this.paths.child(path, bytes, at + 1, keyEnd - 1));
+      const child = path && this.childOf(path, at, keyEnd, this.escaped);
 
       at = this.value(this.skipBlanks(colon + 1), child, depth, at + 1, keyEnd - 1);
       if (at < 0) return -1;
@@ -255,7 +251,18 @@ export class JsonLocator {
       if (count > MANY_VALUES && keyStart < 0 && end - start <= SMALL_NUMBER && !this.chosen) return end;
     }
     if (this.scalars !== undefined && kind !== 'object' && end >= 0) this.scalars.push({ start, end, path });
-    if (path?.wanted && end >= 0) this.report(path, kind, start, end, keyStart, keyEnd);
+    if (!path?.wanted || end < 0) return end;
+
+    if (this.count === this.values.length) this.values.push(new JsonValue());
+    const value = this.values[this.count++];
+    value.path = path;
+    value.kind = kind;
+    value.start = start;
+    value.end = end;
+    value.keyStart = keyStart;
+    value.keyEnd = keyEnd;
+    value.element = this.element;
+    value.state = 'new';
     return end;
   }
 
@@ -275,26 +282,6 @@ export class JsonLocator {
     }
     this.index = i;
     return -1;
-  }
-
-  private report(
-    path: JsonPath,
-    kind: JsonValue['kind'],
-    start: number,
-    end: number,
-    keyStart: number,
-    keyEnd: number,
-  ): void {
-    if (this.count === this.values.length) this.values.push(new JsonValue());
-    const value = this.values[this.count++];
-    value.path = path;
-    value.kind = kind;
-    value.start = start;
-    value.end = end;
-    value.keyStart = keyStart;
-    value.keyEnd = keyEnd;
-    value.element = this.element;
-    value.state = 'new';
   }
 }
 

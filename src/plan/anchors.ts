@@ -32,8 +32,6 @@ export interface Anchors {
   /** The most runs of letters and digits that it can have up to there. */
   readonly words: number;
   readonly screen: AnchorHint['screen'];
-  /** Some layout is a grammar, whose stamps may or may not take in the words beside them. */
-  readonly flexible: boolean;
   readonly charset: Charset;
 }
 
@@ -51,7 +49,9 @@ interface Outline {
 
 const bytesOf = (text: string): number[] => [...Buffer.from(text, 'latin1')];
 const DIGIT = bytesOf(DIGITS);
+const NO_TEXT: Outline = { alphabet: [], words: 0, head: [] };
 const varying = (alphabet: Bytes, words: number): Outline => ({ alphabet, words, head: [], tail: [] });
+const alphabetOf = (outlines: readonly Outline[]): Bytes => outlines.flatMap(({ alphabet }) => alphabet);
 const digitRun = (count: number): Bytes[] => Array(Math.min(count, 12)).fill(DIGIT);
 
 function outline(token: Token, spelling: Spelling): Outline {
@@ -81,26 +81,21 @@ function outline(token: Token, spelling: Spelling): Outline {
       return varying(SPACE_BYTES, 0);
     case 'scan':
       // One that takes text is a word, or stands after the anchor.
-      if (token.first === undefined) return { alphabet: [], words: 0, head: [] };
+      if (token.first === undefined) return NO_TEXT;
       return varying(bytesOf(`${token.first}.`), 3);
     case 'choice': {
       const options = token.options.map((option) => outlineAll(option, spelling));
-      return varying(
-        options.flatMap(({ alphabet }) => alphabet),
-        Math.max(...options.map(({ words }) => words)),
-      );
+      return varying(alphabetOf(options), Math.max(...options.map(({ words }) => words)));
     }
     default:
-      return { alphabet: [], words: 0, head: [] };
+      return NO_TEXT;
   }
 }
 
 function outlineAll(tokens: readonly Token[], spelling: Spelling): Outline {
   const outlines = tokens.map((token) => outline(token, spelling));
-  return varying(
-    outlines.flatMap(({ alphabet }) => alphabet),
-    outlines.reduce((sum, { words }) => sum + words, 0),
-  );
+  const words = outlines.reduce((sum, each) => sum + each.words, 0);
+  return varying(alphabetOf(outlines), words);
 }
 
 export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?: AnchorHint): Omit<Anchors, 'first'> {
@@ -111,7 +106,7 @@ export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?:
       (shape) => choosePattern(parseShape(shape).slice(0, hint.screen ? 4 : undefined)).pattern,
     );
     const alphabet = byteSet(DIGITS + LETTERS + hint.marks).fill(1, 0x80);
-    return { patterns, alphabet, words: hint.words, screen: hint.screen, flexible: true, charset };
+    return { patterns, alphabet, words: hint.words, screen: hint.screen, charset };
   }
   const [best] = stretchesOf(tokens, spelling)
     .map((stretch) => ({ stretch, ...choosePattern(stretch.map(({ bytes }) => bytes)) }))
@@ -128,7 +123,6 @@ export function findAnchors(tokens: readonly Token[], spelling: Spelling, hint?:
     alphabet: byteSet([...alphabet, ...DIRECTION_BYTES]),
     words,
     screen: exponent && screen ? (bytes, anchor) => screen(bytes, anchor) || bytes[anchor + 2] === PLUS : screen,
-    flexible: false,
     charset,
   };
 }
@@ -209,7 +203,6 @@ export function mergeAnchors(list: readonly Anchors[]): Anchors {
   return {
     first: union(list.map(({ first }) => first)),
     screen: mergeScreens(list.map(({ screen }) => screen)),
-    flexible: list.some(({ flexible }) => flexible),
     charset: list[0]?.charset ?? UTF8,
     patterns: [...patterns.values()],
     alphabet: union(list.map(({ alphabet }) => alphabet)),

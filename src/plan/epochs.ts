@@ -1,16 +1,16 @@
 // Counts of time since an origin, read and written exactly: digits go straight into seconds and nanoseconds.
-import { asBuffer, COMMA, DOT, isDigitAt, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
+import { COMMA, DOT, isDigit, isDigitAt, latin1, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { shapeAt } from '../bytes/watched.js';
 import type { EpochToken } from '../layout/tokens.js';
 import { DAY, daysFromCivil } from '../time/calendar.js';
 import { BILLION, type Instant } from '../time/instant.js';
 import { gpsFromUnix, unixFromGps } from '../time/leap-seconds.js';
-import { digitAt } from './digits.js';
 import { type Fields, POWERS_OF_TEN } from './fields.js';
-import { readTai64n, writeTai64n } from './tai64n.js';
+import type { Printer } from './print-parts.js';
+import { digitAt } from './watched-digits.js';
 
-const FIRST_YEARS = { unix: 1970, filetime: 1601, dotnet: 1, cocoa: 2001 };
+const FIRST_YEARS: Partial<Record<string, number>> = { filetime: 1601, dotnet: 1, cocoa: 2001 };
 /** Excel believes in 29 February 1900, serial 60, so the serials before it count from a day later. */
 const EXCEL_ORIGIN = daysFromCivil(1899, 12, 30) * DAY;
 const EXCEL_FALSE_DAY = 60;
@@ -19,11 +19,16 @@ const MOST_DIGITS = 21;
 /** The instant that a plain count starts at. GPS time is moved by its own functions, so it counts as Unix time does. */
 export function startOf(origin: EpochToken['origin']): Instant {
   if (typeof origin !== 'string') return origin;
-  const year = origin in FIRST_YEARS ? FIRST_YEARS[origin as keyof typeof FIRST_YEARS] : FIRST_YEARS.unix;
-  return { seconds: daysFromCivil(year, 1, 1) * DAY, nanos: 0 };
+  return { seconds: daysFromCivil(FIRST_YEARS[origin] ?? 1970, 1, 1) * DAY, nanos: 0 };
 }
 
-export type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => number;
+/** The unit of a count that has so many whole digits, as the decimal places of a second. */
+export function placesFor(places: EpochToken['places'], digits: number): number {
+  if (typeof places === 'number') return places;
+  return digits <= places[0] ? 0 : digits <= places[1] ? 3 : digits <= places[2] ? 6 : 9;
+}
+
+type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => number;
 
 /**
  * A number that stands `alone` may be `1.7e9` or `45356,5`. In free text those are more likely an amount and a list,
@@ -32,10 +37,6 @@ export type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => num
 export function epochReader({ origin, places, whole }: EpochToken, alone: boolean): EpochReader {
   if (origin === 'tai64n') return readTai64n;
   const zero = startOf(origin);
-  const placesFor = (digits: number): number => {
-    if (typeof places === 'number') return places;
-    return digits <= places[0] ? 0 : digits <= places[1] ? 3 : digits <= places[2] ? 6 : 9;
-  };
 
   return (bytes, start, fields) => {
     const negative = shapeAt(bytes, start) === MINUS;
@@ -48,13 +49,13 @@ export function epochReader({ origin, places, whole }: EpochToken, alone: boolea
     const isMantissa = point - first === 1 && last - point > 3;
     const end = (alone || isMantissa) && !whole ? skipExponent(bytes, last) : last;
     if (origin === 'excel') {
-      readSerial(Number(asBuffer(bytes).toString('latin1', start, end).replace(',', '.')), fields);
+      readSerial(Number(latin1(bytes, start, end).replace(',', '.')), fields);
       return end;
     }
 
-    const exponent = end === last ? 0 : Number(asBuffer(bytes).toString('latin1', last + 1, end));
+    const exponent = end === last ? 0 : Number(latin1(bytes, last + 1, end));
     const wholeDigits = point - first + exponent;
-    splitDigits(bytes, first, last, wholeDigits - placesFor(wholeDigits), fields);
+    splitDigits(bytes, first, last, wholeDigits - placesFor(places, wholeDigits), fields);
     if (wholeDigits > MOST_DIGITS) fields.seconds = Number.NaN;
     if (negative) {
       fields.seconds = (fields.nanos > 0 ? -1 : 0) - fields.seconds;
@@ -62,7 +63,7 @@ export function epochReader({ origin, places, whole }: EpochToken, alone: boolea
     }
     if (origin === 'gps') fields.seconds = unixFromGps(fields.seconds);
     else if (origin !== 'unix') countFrom(zero, fields);
-    if (end !== last) fields.digits = Math.max(fields.digits, placesFor(wholeDigits));
+    if (end !== last) fields.digits = Math.max(fields.digits, placesFor(places, wholeDigits));
     return end;
   };
 }
@@ -111,14 +112,11 @@ function readSerial(serial: number, fields: Fields): void {
 
 /** The fewest whole digits that an epoch has in the years 2000 to 2099. */
 export function leastDigits({ origin, places }: EpochToken): number {
-  if (typeof origin !== 'string') return 1;
   return origin === 'excel' ? 5 : 9 + (typeof places === 'number' ? places : 0);
 }
 
-export type EpochWriter = (out: ByteBuffer, time: { seconds: number; nanos: number; offset: number }) => void;
-
 /** Writes whole units, rounded down. A count from an instant has the six decimals that dmesg gives it. */
-export function epochWriter({ origin, places }: EpochToken): EpochWriter {
+export function epochWriter({ origin, places }: EpochToken): Printer {
   if (origin === 'excel') return (out, { seconds, nanos, offset }) => writeSerial(out, seconds + offset, nanos);
   if (origin === 'tai64n') return writeTai64n;
   const { seconds: zeroSeconds, nanos: zeroNanos } = startOf(origin);
@@ -157,4 +155,48 @@ function writeSerial(out: ByteBuffer, wall: number, nanos: number): void {
   }
   out.appendNumber(days);
   out.appendTrimmedFraction(DOT, parts, 10);
+}
+
+// The 24 hex digits of a TAI64N label: sixteen for 2^62 plus the seconds since 1970, and eight for the nanoseconds.
+
+/** daemontools adds the ten seconds that TAI was ahead in 1972 to the system's clock, and no later leap second. */
+const TAI_LEAD = 10;
+const WORD_DIGITS = 8;
+const WORD_RANGE = 2 ** 32;
+/** The first word of 2^62. */
+const HIGH_WORD_IN_1970 = 0x40000000;
+
+/** The value of eight hex digits, or -1. */
+function readWord(bytes: Uint8Array, start: number): number {
+  let word = 0;
+  for (let at = start; at < start + WORD_DIGITS; at++) {
+    const byte = bytes[at];
+    const letter = (byte | 0x20) - 0x61;
+    if (isDigit(byte)) word = word * 16 + byte - ZERO;
+    else if (letter >= 0 && letter < 6) word = word * 16 + letter + 10;
+    else return -1;
+  }
+  return word;
+}
+
+function readTai64n(bytes: Uint8Array, start: number, fields: Fields): number {
+  const high = readWord(bytes, start);
+  // The years 0000 to 9999 lie well within this range. Other digits are a hash or an id.
+  if (Math.abs(high - HIGH_WORD_IN_1970) > 0xff) return -1;
+  const low = readWord(bytes, start + WORD_DIGITS);
+  const nanos = low < 0 ? -1 : readWord(bytes, start + 2 * WORD_DIGITS);
+  if (nanos < 0) return -1;
+  const sound = nanos < BILLION;
+  fields.seconds = sound ? (high - HIGH_WORD_IN_1970) * WORD_RANGE + low - TAI_LEAD : Number.NaN;
+  fields.nanos = sound ? nanos | 0 : 0;
+  fields.digits = 9;
+  return start + 3 * WORD_DIGITS;
+}
+
+function writeTai64n(out: ByteBuffer, { seconds, nanos }: Instant): void {
+  const tai = seconds + TAI_LEAD;
+  const high = Math.floor(tai / WORD_RANGE);
+  for (const word of [HIGH_WORD_IN_1970 + high, tai - high * WORD_RANGE, nanos]) {
+    out.appendAscii(word.toString(16).padStart(WORD_DIGITS, '0'));
+  }
 }

@@ -33,8 +33,6 @@ export function firstBytes(tokens: readonly Token[], spelling: Spelling): ByteSe
         return add(SPACE_STARTS);
       case 'name':
         return add(spelling.firstOfNames(token));
-      case 'ordinal':
-        return !add(spelling.ordinalSuffixes().first);
       case 'choice':
         return token.options.map((option) => option.some(visit)).every(Boolean);
       case 'not': {
@@ -45,7 +43,8 @@ export function firstBytes(tokens: readonly Token[], spelling: Spelling): ByteSe
       case 'scan':
         return token.first !== undefined && add(Buffer.from(token.first, 'latin1'));
       default:
-        return false;
+        // No layout that is read opens with any other token.
+        return add(set.keys());
     }
   };
   return tokens.some(visit) ? set : undefined;

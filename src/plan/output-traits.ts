@@ -2,8 +2,7 @@ import { halfOf, hasDate } from '../layout/halves.js';
 import type { Layout } from '../layout/layout.js';
 import { literalZoneOf } from '../layout/literal-zone.js';
 import { fieldOf, hasClock } from '../layout/tokens.js';
-import type { OutputTraits } from './fields.js';
-import { Has } from './fields.js';
+import { Has, type OutputTraits } from './fields.js';
 
 /** For an output that says everything and may be in any zone. */
 export const FULL_OUTPUT: OutputTraits = {

@@ -6,21 +6,21 @@ import type { Setting } from '../layout/layout.js';
 import {
   type Field,
   type FractionToken,
+  type NameToken,
   type NumberToken,
   type OffsetToken,
   type ScanToken,
   scan,
   type Token,
 } from '../layout/tokens.js';
+import { ISO_WEEKS, type WeekRule } from '../time/calendar.js';
 import { type Code, js, Program } from './code.js';
-import { digitAt, tellsDigits, watchDate, watchRange } from './digits.js';
 import { epochReader } from './epochs.js';
-import { NAME_STORES, storesOf } from './field-stores.js';
-import { type Fields, Has, POWERS_OF_TEN } from './fields.js';
+import { type Fields, Has, MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
 import { firstBytes } from './first-bytes.js';
-import { longestName, type NameTrie, TRIE_ROOT, TRIE_VALUE } from './name-trie.js';
 import { Allow, readOffset, readZoneWord, Words } from './read-zone.js';
-import type { Spelling } from './spelling.js';
+import { longestName, type NameTrie, type Spelling, TRIE_ROOT, TRIE_VALUE } from './spelling.js';
+import { digitAt, tellsDigits, watchDate, watchRange } from './watched-digits.js';
 
 /** A token that matched, and where it ended. */
 export type Step = readonly [token: Token, end: number];
@@ -69,28 +69,19 @@ export class LazyParser {
   }
 }
 
-export interface ParserContext {
+interface ParserContext {
   readonly spelling: Spelling;
   readonly setting: Setting;
   readonly tracing: boolean;
+  /** Inside a look ahead nothing is stored, so that it cannot spoil what was read before. */
   readonly peeking?: boolean;
 }
 
 class ParserGenerator {
   private readonly program = new Program();
-  private stores: Record<Field, [number, Code]> | undefined;
-  private readonly spelling: Spelling;
-  private readonly setting: Setting;
-  private readonly tracing: boolean;
-  /** Inside a look ahead nothing is stored, so that it cannot spoil what was read before. */
-  private peeking: boolean;
+  private stores: Record<Field, Store> | undefined;
 
-  constructor({ spelling, setting, tracing, peeking = false }: ParserContext) {
-    this.peeking = peeking;
-    this.spelling = spelling;
-    this.setting = setting;
-    this.tracing = tracing;
-  }
+  constructor(private context: ParserContext) {}
 
   generate(tokens: readonly Token[], nested: boolean): Parser {
     const body = this.sequence(tokens, js`return -1;`);
@@ -114,11 +105,11 @@ class ParserGenerator {
   /** The byte so far after the position. Only a test that goes `byValue` ties the fast lane to one digit there. */
   private byte(offset = 0, byValue = false): Code {
     const at = offset === 0 ? js`p` : js`p + ${offset}`;
-    return this.tracing && !byValue ? js`${this.program.refer(digitAt)}(b, ${at})` : js`b[${at}]`;
+    return this.context.tracing && !byValue ? js`${this.program.refer(digitAt)}(b, ${at})` : js`b[${at}]`;
   }
 
   private step(token: Token): Code {
-    return this.tracing ? js`steps.push([${this.program.refer(token)}, p]);` : js``;
+    return this.context.tracing ? js`steps.push([${this.program.refer(token)}, p]);` : js``;
   }
 
   private passInvisible(): Code {
@@ -137,9 +128,9 @@ class ParserGenerator {
       case 'number':
         return this.number(token, fail);
       case 'name':
-        return js`${this.name(this.spelling.names(token, next), fail)} ${this.store(NAME_STORES[token.of])}`;
+        return js`${this.name(this.context.spelling.names(token, next), fail)} ${this.store(NAME_STORES[token.of])}`;
       case 'ordinal':
-        return this.name(this.spelling.ordinalSuffixes(), fail);
+        return this.name(this.context.spelling.ordinalSuffixes(), fail);
       case 'fraction':
         return this.fraction(token, fail);
       case 'offset':
@@ -148,7 +139,7 @@ class ParserGenerator {
         return js`${this.showDate()} ${call(readZoneWord, js`, f, ${Words[token.words ?? 'any']}`)} has |= ${Has.ZONE};`;
       case 'epoch': {
         const bits = Has.FRACTION | (token.origin === 'excel' ? Has.SERIAL : Has.EPOCH);
-        return js`${call(epochReader(token, this.setting === 'value'), js`, f`)} has |= ${bits};`;
+        return js`${call(epochReader(token, this.context.setting === 'value'), js`, f`)} has |= ${bits};`;
       }
       case 'scan':
         return this.scan(token, fail);
@@ -162,7 +153,7 @@ class ParserGenerator {
   }
 
   private scan({ scan: read, usesFields }: ScanToken, fail: Code): Code {
-    const [name, charset] = [this.program.refer(read), this.program.refer(this.spelling.charset)];
+    const [name, charset] = [this.program.refer(read), this.program.refer(this.context.spelling.charset)];
     return usesFields
       ? js`${this.showDate()} f.has = has; p = ${name}(b, p, ${charset}, f); if (p < 0) ${fail} has = f.has;`
       : js`p = ${name}(b, p, ${charset}); if (p < 0) ${fail}`;
@@ -170,18 +161,18 @@ class ParserGenerator {
 
   /** Goes before any code that is given the fields, and so may go by the date that has been read. */
   private showDate(): Code {
-    return this.tracing ? js`${this.program.refer(watchDate)}(b, f.start, steps);` : js``;
+    return this.context.tracing ? js`${this.program.refer(watchDate)}(b, f.start, steps);` : js``;
   }
 
   private store(code: Code): Code {
-    return this.peeking ? js`` : code;
+    return this.context.peeking ? js`` : code;
   }
 
   /** Tries each option from the same place. `matched` follows the first that matches, and `otherwise` if none does. */
   private attempts(options: readonly (readonly Token[])[], matched: (done: Code) => Code, otherwise: Code): Code {
     const id = this.program.unique();
-    const save = this.tracing ? js`, steps${id} = steps.length` : js``;
-    const restore = js`p = p${id}; has = has${id}; ${this.tracing ? js`steps.length = steps${id};` : js``}`;
+    const save = this.context.tracing ? js`, steps${id} = steps.length` : js``;
+    const restore = js`p = p${id}; has = has${id}; ${this.context.tracing ? js`steps.length = steps${id};` : js``}`;
     const tries = options.map((option) => {
       const label = js`option${this.program.unique()}`;
       return js`${label}: { ${this.option(option, js`break ${label};`)} ${matched(js`choice${id}`)} } ${restore}`;
@@ -190,28 +181,28 @@ class ParserGenerator {
   }
 
   private option(tokens: readonly Token[], fail: Code): Code[] {
-    const { program, spelling, setting, tracing, peeking } = this;
+    const { program, context } = this;
     const small = countDown(tokens, MOST_INLINE_TOKENS) >= 0;
     // A call costs more than ruling it out by the first byte.
     const calls = !small || (tokens.length > 0 && /^(choice|not|scan|name|offset|zone)$/.test(tokens[0].kind));
-    const first = calls ? firstBytes(tokens, spelling) : undefined;
+    const first = calls ? firstBytes(tokens, context.spelling) : undefined;
     if (first) for (const byte of INVISIBLE_START_BYTES) first[byte] = 1;
     const guard = first ? js`if (${program.refer(first)}[${this.byte(0, tellsDigits(first))}] === 0) ${fail}` : js``;
     if (small) return [guard, ...this.sequence(tokens, fail)];
-    const nested = program.refer(new LazyParser(tokens, { spelling, setting, tracing, peeking }, true));
+    const nested = program.refer(new LazyParser(tokens, context, true));
     return [guard, js`f.has = has; p = ${nested}.parse(b, p, f, steps); if (p < 0) ${fail} has = f.has;`];
   }
 
   private lookAhead(tokens: readonly Token[], fail: Code): Code {
-    const { peeking } = this;
-    this.peeking = true;
+    const { context } = this;
+    this.context = { ...context, peeking: true };
     const code = this.attempts([tokens], () => fail, js``);
-    this.peeking = peeking;
+    this.context = context;
     return code;
   }
 
   private literal(text: string, fail: Code): Code {
-    const bytes = this.spelling.charset.encode(text);
+    const bytes = this.context.spelling.charset.encode(text);
     if (bytes === undefined) return fail;
     const tests = [...bytes].map((byte, i) => js`if (${this.byte(i, isDigit(byte))} !== ${byte}) ${fail}`);
     return js`${tests} p += ${bytes.length};`;
@@ -236,9 +227,9 @@ class ParserGenerator {
       { length: least },
       (_, i) => js`if ((d = ${this.byte(i)} - 48) >>> 0 > 9) ${fail} v = ${i === 0 ? js`d` : js`v * 10 + d`};`,
     );
-    this.stores ??= storesOf((rule) => this.program.refer(rule), this.spelling.locale.weeks);
+    this.stores ??= storesOf(this.program, this.context.spelling.locale.weeks);
     const [bit, store] = this.stores[field];
-    const watched = this.tracing && range !== undefined;
+    const watched = this.context.tracing && range !== undefined;
     return js`${watched ? js`q = p;` : js``} ${required} p += ${least}; ${more(most - least)}
       ${watched ? js`${this.program.refer(watchRange)}(b, q, p, v, ${this.program.refer(range)});` : js``}
       ${range ? js`if (v < ${range[0]} || v > ${range[1]}) ${fail}` : js``}
@@ -267,7 +258,54 @@ class ParserGenerator {
   }
 
   private allowance({ precision, unpadded, wary }: OffsetToken): number {
-    const seconds = precision === 'seconds' || precision === 'needed' || this.setting === 'value';
+    const seconds = precision === 'seconds' || precision === 'needed' || this.context.setting === 'value';
     return (seconds ? Allow.SECONDS : 0) | (unpadded ? Allow.SHORT_HOUR : 0) | (wary ? 0 : Allow.ANY_VALUE);
   }
 }
+
+// The code that stores a value `v` that was read in the fields.
+
+const CENTURY = js`v + (v < 69 ? 2000 : 1900)`;
+
+/** The `Has` bits that a number sets, and how its value is stored. */
+type Store = [bits: number, code: Code];
+
+function storesOf(program: Program, weeks: WeekRule): Record<Field, Store> {
+  const week = (rule: WeekRule): Store => [Has.WEEK, js`f.week = v; f.weekRule = ${program.refer(rule)};`];
+  return {
+    year: [Has.YEAR, js`f.year = v;`],
+    eraYear: [Has.YEAR, js`f.year = v;`],
+    shortYear: [Has.YEAR | Has.SHORT_YEAR, js`f.year = ${CENTURY};`],
+    century: [Has.CENTURY, js`f.century = v;`],
+    quarter: [Has.QUARTER, js`f.quarter = v;`],
+    month: [Has.MONTH, js`f.month = v;`],
+    day: [Has.DAY, js`f.day = v;`],
+    dayOfYear: [Has.DAY_OF_YEAR, js`f.dayOfYear = v;`],
+    hour: [Has.HOUR, js`f.hour = v;`],
+    hour12: [Has.HOUR, js`f.hour = v;`],
+    hour11: [Has.HOUR, js`f.hour = v;`],
+    hour24: [Has.HOUR, js`f.hour = v === 24 ? 0 : v;`],
+    minute: [Has.MINUTE, js`f.minute = v;`],
+    second: [Has.SECOND, js`f.second = v;`],
+    millisecond: [Has.FRACTION, js`f.nanos = v * 1000000; f.digits = 3;`],
+    weekday: [Has.WEEKDAY, js`f.weekday = v < 7 ? v : -1;`],
+    isoWeekday: [Has.WEEKDAY, js`f.weekday = v >= 1 && v <= 7 ? v % 7 : -1;`],
+    localeWeekday: [Has.WEEKDAY, js`f.weekday = v < 7 ? (v + ${weeks.firstDay}) % 7 : -1;`],
+    isoWeek: week(ISO_WEEKS),
+    localeWeek: week(weeks),
+    sundayWeek: week(SUNDAY_WEEKS),
+    mondayWeek: week(MONDAY_WEEKS),
+    weekOfMonth: [0, js``],
+    isoYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
+    localeYear: [Has.WEEK_YEAR, js`f.weekYear = v;`],
+    shortIsoYear: [Has.WEEK_YEAR | Has.SHORT_YEAR, js`f.weekYear = ${CENTURY};`],
+    shortLocaleYear: [Has.WEEK_YEAR | Has.SHORT_YEAR, js`f.weekYear = ${CENTURY};`],
+  };
+}
+
+const NAME_STORES: Record<NameToken['of'], Code> = {
+  month: js`f.month = v; has |= ${Has.MONTH};`,
+  weekday: js`f.weekday = v - 1; has |= ${Has.WEEKDAY};`,
+  meridiem: js`f.meridiem = v - 1; has |= ${Has.MERIDIEM};`,
+  era: js`f.era = v - 1; has |= ${Has.ERA};`,
+};

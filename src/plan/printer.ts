@@ -10,9 +10,7 @@ import { type Code, js, Program } from './code.js';
 import { epochWriter } from './epochs.js';
 import { MONDAY_WEEKS, POWERS_OF_TEN, SUNDAY_WEEKS } from './fields.js';
 import { perLayout } from './per-layout.js';
-import type { Printer } from './print-parts.js';
-import { fillFrom, longZoneWriter, weekOfMonth, zoneWriter } from './print-parts.js';
-import { relativeWriter } from './relative.js';
+import { fillFrom, longZoneWriter, type Printer, relativeWriter, weekOfMonth, zoneWriter } from './print-parts.js';
 
 /** `00` to `99` and `000` to `999`, each as the word that stores its digits. */
 const PAIRS = new Int32Array(100).map((_, n) => 0x3030 + ((n / 10) | 0) + ((n % 10) << 8));
@@ -33,8 +31,15 @@ export function printerOf(layout: Layout, charset: Charset, only?: Token): Print
     const text = spell(charset, only.text);
     return (out) => out.append(text);
   }
-  const generate = (): Printer => new PrinterGenerator(layout, charset).generate(only ? [only] : layout.tokens);
-  return only ? generate() : printers(layout, charset.name, generate);
+  if (only) return generatePrinter(layout, charset, [only]);
+  return printers(layout, charset.name, () => generatePrinter(layout, charset));
+}
+
+/** All that writing needs of a layout. */
+type Written = Pick<Layout, 'tokens' | 'locale'>;
+
+export function generatePrinter(layout: Written, charset: Charset, tokens = layout.tokens): Printer {
+  return new PrinterGenerator(layout, charset).generate(tokens);
 }
 
 class PrinterGenerator {
@@ -46,7 +51,7 @@ class PrinterGenerator {
   private room = 0;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: Written,
     private readonly charset: Charset,
   ) {}
 
@@ -111,17 +116,18 @@ class PrinterGenerator {
     this.pieces.push(...[...bytes].map((byte) => ({ value: js`${byte}`, size: 1 })));
   }
 
-  private pair(value: Code): void {
-    this.pieces.push({ value: js`${this.program.refer(PAIRS)}[${value}]`, size: 2 });
+  /** Adds the entry of a table, whose entries have `size` bytes each. */
+  private entry(table: Int32Array, index: Code, size: number): void {
+    this.pieces.push({ value: js`${this.program.refer(table)}[${index}]`, size });
   }
 
   private number({ field, width, pad, base }: NumberToken): void {
     const value = base ? js`((${this.value(field)}) - (${base}))` : js`(${this.value(field)})`;
     if (pad === '0' && width === 4 && field === 'year') {
-      this.pair(js`${value} / 100 | 0`);
-      this.pair(js`${value} % 100`);
+      this.entry(PAIRS, js`${value} / 100 | 0`, 2);
+      this.entry(PAIRS, js`${value} % 100`, 2);
     } else if (pad !== '' && width === 2 && !/^(year|eraYear|dayOfYear|isoYear|localeYear)$/.test(field)) {
-      this.pieces.push({ value: js`${this.program.refer(pad === '0' ? PAIRS : SPACED_PAIRS)}[${value}]`, size: 2 });
+      this.entry(pad === '0' ? PAIRS : SPACED_PAIRS, value, 2);
     } else {
       const padding = pad === '' ? js`` : js`, ${width}, ${pad.charCodeAt(0)}`;
       this.throughOut(js`if (${value} < 0) out.push(${MINUS}); out.appendNumber(Math.abs(${value})${padding});`);
@@ -191,7 +197,7 @@ class PrinterGenerator {
       this.throughOut(js`out.append(${this.program.refer(spelt)}[${index}]);`);
     } else if (size > 0) {
       const packed = Int32Array.from(spelt, (bytes) => Buffer.concat([bytes], 4).readInt32LE());
-      this.pieces.push({ value: js`${this.program.refer(packed)}[${index}]`, size });
+      this.entry(packed, index, size);
     }
   }
 
@@ -203,10 +209,7 @@ class PrinterGenerator {
     this.emit(js`if (${shown}) {`);
     this.literal(Buffer.from(separator));
     for (const power of [6, 3, 0].slice(0, Math.ceil(wanted / 3))) {
-      this.pieces.push({
-        value: js`${this.program.refer(TRIPLES)}[(t.nanos / ${POWERS_OF_TEN[power]} | 0) % 1000]`,
-        size: 3,
-      });
+      this.entry(TRIPLES, js`(t.nanos / ${POWERS_OF_TEN[power]} | 0) % 1000`, 3);
     }
     this.literal(Buffer.alloc(Math.max(wanted - 9, 0), '0'));
     this.emit(js`o -= ${digits === 'input' ? js`9 - t.digits` : wanted < 9 ? (9 - wanted) % 3 : 0};`);
@@ -221,7 +224,7 @@ class PrinterGenerator {
       if (!shown && precision !== 'needed') return;
       if (!shown) this.emit(js`if (${needed}) {`);
       if (colons) this.literal(Buffer.of(COLON));
-      this.pair(value);
+      this.entry(PAIRS, value, 2);
       if (!shown) this.emit(js`}`);
     };
     if (gmt) this.literal(Buffer.from('GMT'));
@@ -230,7 +233,7 @@ class PrinterGenerator {
     this.emit(js`} else { const size = Math.abs(t.offset);`);
     this.pieces.push({ value: js`(t.offset < 0 ? ${MINUS} : ${PLUS})`, size: 1 });
     if (unpadded) this.throughOut(js`out.appendNumber(${hours});`);
-    else this.pair(hours);
+    else this.entry(PAIRS, hours, 2);
     part(minutes, precision === 'minutes' || precision === 'seconds', js`size % 3600 !== 0`);
     part(seconds, precision === 'seconds', js`size % 60 !== 0`);
     this.emit(js`}`);

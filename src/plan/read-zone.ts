@@ -2,6 +2,7 @@
 import { Cache } from '../base/cache.js';
 import {
   byteSet,
+  CLOSE_BRACKET,
   COLON,
   DIGITS,
   DOT,
@@ -26,7 +27,7 @@ import { readLongZone, startsLongZone } from './read-long-zone.js';
 /** The bits of `readOffset`'s `allow`. `DATED` says that the stamp's year has been read. */
 export const Allow = { SECONDS: 1, SHORT_HOUR: 2, ANY_VALUE: 4, DATED: 8 } as const;
 
-const [UPPER_G, UPPER_T, UPPER_U, UPPER_Z, LOWER_Z, PERCENT, CLOSING_BRACKET] = Buffer.from('GTUZz%]');
+const [UPPER_G, UPPER_T, UPPER_U, UPPER_Z, LOWER_Z, PERCENT] = Buffer.from('GTUZz%');
 /** Three bytes each, packed. U+2212 is the minus sign of typeset text and of some locales. */
 const [UTC, GMT, MINUS_SIGN] = ['UTC', 'GMT', '\u2212'].map((text) => Buffer.from(text).readUIntBE(0, 3));
 /** Editors put these for a minus too: from U+2010, the hyphen, to U+2014, the em dash. */
@@ -45,7 +46,7 @@ export function readOffset(bytes: Uint8Array, at: number, fields: RuleFields, al
   if (byte === UPPER_Z || byte === LOWER_Z) {
     const next = bytes[at + 1];
     const wary = (allow & Allow.ANY_VALUE) === 0;
-    const isZulu = wary ? byte === UPPER_Z && (next <= SPACE || next === CLOSING_BRACKET) : !isLetter(next);
+    const isZulu = wary ? byte === UPPER_Z && (next <= SPACE || next === CLOSE_BRACKET) : !isLetter(next);
     if (!isZulu) return -1;
     fields.offset = 0;
     return at + 1;

@@ -7,13 +7,12 @@ import { shapeAt } from '../bytes/watched.js';
 import type { Layout, Setting } from '../layout/layout.js';
 import type { Zone } from '../time/zone/zone.js';
 import { type Anchors, mergeAnchors } from './anchors.js';
-import { tellsDigits } from './digits.js';
-import type { OutputTraits } from './fields.js';
-import { type Circumstances, type Fields, Has } from './fields.js';
+import { type Circumstances, type Fields, Has, type OutputTraits } from './fields.js';
 import { FULL_OUTPUT } from './output-traits.js';
 import { type ParsePlan, parsePlan } from './parse-plan.js';
 import type { Step } from './parser.js';
 import { isInCentury, type Resolver } from './resolver.js';
+import { tellsDigits } from './watched-digits.js';
 
 /** One of the formats that a reader tries. */
 export interface InputFormat {
@@ -66,7 +65,6 @@ export class Reader {
   matchEnd = 0;
   private readonly plans: readonly ParsePlan[];
   private readonly bounded: boolean;
-  private readonly charset: Charset;
   private readonly setting: Setting;
   private readonly circumstances: Circumstances;
   private readonly surroundings: Surroundings | undefined;
@@ -80,7 +78,6 @@ export class Reader {
     this.circumstances = { charset, zoneGiven, output, notes };
     this.surroundings = settings.surroundings;
     this.bounded = bounded;
-    this.charset = charset;
     this.setting = setting;
     this.plans = formats.map(({ layout }) => parsePlan(layout, setting, charset));
     this.readsNumbers = this.plans.some(({ bareNumber }) => bareNumber);
@@ -186,7 +183,7 @@ export class Reader {
   }
 
   matchText(text: string): boolean {
-    const encoded = this.charset.encode(text);
+    const encoded = this.circumstances.charset.encode(text);
     if (encoded === undefined) return false;
     scratch.length = 0;
     for (const part of [MARGIN, encoded, MARGIN]) scratch.append(part);
@@ -205,7 +202,7 @@ export class Reader {
     const steps = this.trace(scratch.bytes, MARGIN.length, scratch.length - MARGIN.length);
     return steps.map(([token, end], i) => [
       token,
-      this.charset.decode(scratch.bytes.subarray(steps[i - 1]?.[1] ?? MARGIN.length, end)),
+      this.circumstances.charset.decode(scratch.bytes.subarray(steps[i - 1]?.[1] ?? MARGIN.length, end)),
     ]);
   }
 

@@ -59,7 +59,8 @@ const FULL_DATE = Has.YEAR | Has.MONTH | Has.DAY;
 /** China, Taiwan, Cuba and the Philippines have these too. */
 const SHARED_ABBREVIATIONS = new Set(['CST', 'CDT', 'PST']);
 const DATE_BITS = FULL_DATE | Has.DAY_OF_YEAR | Has.WEEK | Has.WEEK_YEAR | Has.QUARTER | Has.CENTURY | Has.ERA;
-const NO_DAY = -0x3fffffff;
+/** In place of a day or a time of day: there is none, and `problem` says why. */
+const INVALID = -0x3fffffff;
 /** A two-digit year that lands further ahead than this may well be of the century before. */
 const MOST_YEARS_AHEAD = 15;
 /** Seconds of eleven digits lie after 2286 or before 1653. As milliseconds they would lie near 1970. */
@@ -138,7 +139,7 @@ export class Resolver {
     if ((has & (Has.EPOCH | Has.SERIAL)) !== 0) return this.resolveEpoch();
 
     const second = dateOnly ? 0 : this.secondOfDay();
-    if (second < 0) return false;
+    if (second === INVALID) return false;
     if ((has & DATE_BITS) === 0) {
       if ((has & Has.RANGE_END) !== 0) return this.resolveRangeEnd(second);
       stamp.kind = 'clock';
@@ -150,7 +151,7 @@ export class Resolver {
     const date = (fields.year << 14) | (fields.month << 7) | fields.day;
     const known = (has & DATE_BITS) === FULL_DATE && date === this.lastDate;
     const days = known ? this.lastDays : this.resolveDate(second);
-    if (days === NO_DAY) return false;
+    if (days === INVALID) return false;
     stamp.seconds = days * DAY + second;
     this.lastWall = stamp.seconds;
     return this.applyZone();
@@ -199,7 +200,7 @@ export class Resolver {
     return true;
   }
 
-  /** -1 if there is no such time of day. `:60` and `24:00` roll over. */
+  /** `:60` and `24:00` roll over. */
   private secondOfDay(): number {
     const { fields } = this;
     const { has } = fields;
@@ -208,16 +209,16 @@ export class Resolver {
     const second = (has & Has.SECOND) === 0 ? 0 : fields.second;
     if ((has & Has.MERIDIEM) !== 0) {
       if (hour <= 12) hour = (hour % 12) + fields.meridiem * 12;
-      else if (fields.meridiem === 0) return this.noSuch(`hour ${hour} AM`, -1);
+      else if (fields.meridiem === 0) return this.noSuch(`hour ${hour} AM`);
     }
     if (hour < 24 && minute < 60 && second <= 60) return hour * HOUR + minute * 60 + second;
     if (hour === 24 && minute + second + this.stamp.nanos === 0) return DAY;
-    return this.noSuch(hour >= 24 ? `hour ${hour}` : minute >= 60 ? `minute ${minute}` : `second ${second}`, -1);
+    return this.noSuch(hour >= 24 ? `hour ${hour}` : minute >= 60 ? `minute ${minute}` : `second ${second}`);
   }
 
-  private noSuch(what: string, failure = NO_DAY): number {
+  private noSuch(what: string): number {
     this.problem = `there is no ${what}`;
-    return failure;
+    return INVALID;
   }
 
   private resolveDate(second: number): number {
@@ -272,10 +273,8 @@ export class Resolver {
       // Day 366 needs a leap year, as 29 February does; any other day is near enough to where a common year has it.
       const { month, day } =
         dayOfYear === 366 ? { month: 2, day: 29 } : new CivilDate().set(Math.max(dayOfYear - 1, 0));
-      year =
-        dayOfYear === 366 && this.missing.position.dated
-          ? this.missing.position.dated.year
-          : this.missing.year(month, day, second, this.referenceWall);
+      const { dated } = this;
+      year = dayOfYear === 366 && dated ? dated.year : this.missing.year(month, day, second, this.referenceWall);
     }
     if (dayOfYear < 1 || dayOfYear > (isLeapYear(year) ? 366 : 365)) return this.noSuch(`day ${dayOfYear} in ${year}`);
     const days = startOfYear(year) + dayOfYear - 1;

@@ -40,9 +40,11 @@ export class StampZones {
     if ((fields.has & Has.ZONE) === 0) return this.offsetZone;
     const named = this.ofWord(word, home, wall);
     if (named && this.leeway.periodAt(named, wall - offset).offset === offset) return named;
-    return /[/ ]/.test(word)
-      ? this.offsetZone
-      : (this.zones.get(`${offset} ${word}`, () => fixedZone(offset, word)) as Zone);
+    return /[/ ]/.test(word) ? this.offsetZone : this.namedOffset(offset, word);
+  }
+
+  private namedOffset(offset: number, abbreviation: string): Zone {
+    return this.zones.get(`${offset} ${abbreviation}`, () => fixedZone(offset, abbreviation)) as Zone;
   }
 
   /** Whether the zone of a critical suffix has the stamp's offset at an instant. */
@@ -78,10 +80,7 @@ export class StampZones {
     const seasons = [0, 3, 6, 9].map((months) => leeway.periodAt(zone, wall + months * MONTH));
     const winter = seasons.reduce((least, each) => (each.offset < least.offset ? each : least));
     const actual = leeway.periodAt(zone, wall - winter.offset);
-    if (actual.offset === winter.offset) {
-      const { offset, abbreviation } = winter;
-      return this.zones.get(`${offset} ${abbreviation}`, () => fixedZone(offset, abbreviation)) as Zone;
-    }
+    if (actual.offset === winter.offset) return this.namedOffset(winter.offset, winter.abbreviation);
     const { offset } = leeway.periodAt(home, wall - winter.offset);
     return offset === winter.offset || offset === actual.offset ? home : undefined;
   }

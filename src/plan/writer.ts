@@ -9,8 +9,8 @@ import type { Truncation } from '../time/truncate.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
 import { Has } from './fields.js';
 import { Form } from './form.js';
-import { LocalTime } from './local-time.js';
 import { FIXED, type Pace } from './pace.js';
+import { LocalTime } from './print-parts.js';
 import { printerOf } from './printer.js';
 import type { Reader } from './reader.js';
 import type { SameForms } from './same/forms.js';
@@ -120,7 +120,7 @@ export class Writer {
     time.seconds = seconds;
     time.nanos = stamp.nanos;
     time.digits = stamp.digits;
-    this.print(out, time);
+    this.print(out);
     if (this.zoneField) out.push(TAB);
     return true;
   }
@@ -162,8 +162,8 @@ export class Writer {
   }
 
   /** A result that has no halves goes before the gap, and the place after it is left empty. */
-  private print(out: ByteBuffer, time: LocalTime): void {
-    const { form, gap } = this;
+  private print(out: ByteBuffer): void {
+    const { form, gap, time } = this;
     const halves = gap && form.halves();
     (halves?.[0] ?? form).print(out, time);
     if (gap === undefined) return;

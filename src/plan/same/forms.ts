@@ -6,12 +6,12 @@ import type { Locale } from '../../layout/locale.js';
 import type { Token } from '../../layout/tokens.js';
 import type { Instant } from '../../time/instant.js';
 import { UTC, type Zone } from '../../time/zone/zone.js';
-import { Form } from '../form.js';
+import { type Compile, Form } from '../form.js';
 import type { Printer } from '../print-parts.js';
-import { printerOf } from '../printer.js';
+import { generatePrinter } from '../printer.js';
 import type { Reader } from '../reader.js';
 import { Habits } from './habits.js';
-import { layoutOf, type StampLayout } from './layout.js';
+import { LayoutBuilder } from './layout.js';
 import { Original, piecesOf } from './pieces.js';
 import type { Parts } from './zones.js';
 
@@ -81,16 +81,12 @@ export class SameForms {
 
   private make(reader: Reader): Pick<Template, 'form' | 'goesByClock'> {
     const { original, habits, join } = this;
-    const layout = layoutOf(piecesOf(reader, this.charset), reader, { original, habits, join });
-    const form = this.forms.get(layout.key, () => new Form(layout, (part, only) => this.printerOf(part, layout, only)));
-    return { form, goesByClock: layout.goesByClock };
-  }
-
-  private printerOf({ tokens, locale }: Layout, { printers }: StampLayout, only?: Token): Printer {
-    return this.join(
-      (only ? [only] : tokens).map((token) => printers.get(token) ?? token),
-      locale,
-    );
+    const layout = new LayoutBuilder(piecesOf(reader, this.charset), reader, { original, habits, join }).build();
+    const compile: Compile = ({ tokens, locale }, only) => {
+      const parts = (only ? [only] : tokens).map((token) => layout.printers.get(token) ?? token);
+      return join(parts, locale);
+    };
+    return { form: this.forms.get(layout.key, () => new Form(layout, compile)), goesByClock: layout.goesByClock };
   }
 
   private readonly join = (parts: Parts, locale: Locale): Printer => {
@@ -103,7 +99,7 @@ export class SameForms {
     }
     const compile = (tokens: Token[]): Printer =>
       this.printers.get(JSON.stringify([tokens, locale.tag, locale.names]), () =>
-        printerOf({ name: 'same', locale, tokens, reading: () => [] }, this.charset),
+        generatePrinter({ tokens, locale }, this.charset),
       );
     return runs
       .map((run) => (Array.isArray(run) ? compile(run) : run))

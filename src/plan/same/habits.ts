@@ -1,7 +1,10 @@
 /** Logs mix a few layouts at most. Past this many habits, no more are learnt. */
 const MOST_HABITS = 256;
 
-export type HabitsState = [key: string, habit: string][];
+type HabitsState = [key: string, habit: string][];
+
+/** Recalls a habit of the stamp's layout. See `Habits.recall`. */
+export type Recall = <Habit extends string>(name: string, shows: Habit | undefined) => Habit | undefined;
 
 /**
  * What an input has shown of the choices that one stamp can hide: `Dec 14` does not tell how the 4th is padded,

@@ -3,19 +3,28 @@ import { COLON, ZERO } from '../../bytes/ascii.js';
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Locale } from '../../layout/locale.js';
-import type { EpochToken } from '../../layout/tokens.js';
-import { type Field, fraction, type NameToken, name, plain, sequence, type Token, zone } from '../../layout/tokens.js';
-import { epochWriter } from '../epochs.js';
+import {
+  type EpochToken,
+  fieldOf,
+  fraction,
+  type NameToken,
+  name,
+  plain,
+  sequence,
+  type Token,
+  zone,
+} from '../../layout/tokens.js';
+import { epochWriter, placesFor } from '../epochs.js';
 import type { Printer } from '../print-parts.js';
 import type { Reader } from '../reader.js';
-import type { Habits } from './habits.js';
+import type { Habits, Recall } from './habits.js';
 import { namesLike } from './names.js';
-import { Padding, type Recall } from './padding.js';
+import { Padding } from './padding.js';
 import { isFixedText, type Original, type Piece } from './pieces.js';
 import { type Parts, zoneLike } from './zones.js';
 
 /** A layout in which some tokens only hold the place of a printer, whose text follows the time as theirs would. */
-export interface StampLayout extends Layout {
+interface StampLayout extends Layout {
   readonly printers: ReadonlyMap<Token, Printer>;
   /** Equal for layouts that write alike. */
   readonly key: string;
@@ -23,18 +32,14 @@ export interface StampLayout extends Layout {
   readonly goesByClock: boolean;
 }
 
-export interface LayoutContext {
+interface LayoutContext {
   readonly original: Original;
   readonly habits: Habits;
   /** Makes one printer of tokens and printers. */
   join(parts: Parts, locale: Locale): Printer;
 }
 
-export function layoutOf(pieces: readonly Piece[], reader: Reader, context: LayoutContext): StampLayout {
-  return new LayoutBuilder(pieces, reader, context).build();
-}
-
-class LayoutBuilder {
+export class LayoutBuilder {
   private readonly source: Layout;
   private readonly recall: Recall;
   private readonly padding: Padding;
@@ -103,7 +108,7 @@ class LayoutBuilder {
   private addNumber(index: number): void {
     const token = this.padding.tokenAt(index);
     this.tokens.push(token);
-    if (token.field.startsWith('hour') && !this.has('minute')) {
+    if (token.field.startsWith('hour') && !this.pieces.some((piece) => fieldOf(piece.token) === 'minute')) {
       this.addPrinter(plain('minute'), this.pieces[index], writeMinutesIfAny);
     }
   }
@@ -133,10 +138,6 @@ class LayoutBuilder {
       );
     });
   }
-
-  private has(field: Field): boolean {
-    return this.pieces.some(({ token }) => token.kind === 'number' && token.field === field);
-  }
 }
 
 /** A piece's share in telling one layout from another, whatever the padding, the names and the zone. */
@@ -160,9 +161,7 @@ const scratch = new ByteBuffer();
 function epochLike(token: EpochToken, text: string, digits: number): Token | Printer {
   const [, whole, mark = '.', fraction = '', exponent] = /^[+-]?(\d+)(?:([.,])(\d+))?(?:e(.+))?$/i.exec(text) ?? [];
   if (whole === undefined || token.origin === 'excel' || token.origin === 'tai64n') return token;
-  const length = whole.length + Number(exponent ?? 0);
-  const places =
-    typeof token.places === 'number' ? token.places : 3 * token.places.filter((most) => length > most).length;
+  const places = placesFor(token.places, whole.length + Number(exponent ?? 0));
   const decimals = exponent === undefined ? fraction.length : Math.max(digits - places, 0);
   if (decimals === 0) return { ...token, places };
 

@@ -1,6 +1,6 @@
 import { ENGLISH, type Locale, namesToRead } from '../../layout/locale.js';
 import type { NameToken } from '../../layout/tokens.js';
-import type { Recall } from './padding.js';
+import type { Recall } from './habits.js';
 
 /** All the names of a kind, such as the twelve months, spelt as `text` spells its one. */
 export function namesLike(
@@ -8,7 +8,7 @@ export function namesLike(
   text: string,
   locale: Locale,
   recall: Recall,
-  usual = token.style,
+  usual: NameToken['style'],
 ): string[] {
   const isText = (word: string): boolean => word.toLowerCase() === text.toLowerCase();
   const names = [locale.names, locale.standaloneNames, ENGLISH.names].map((all) => all[token.of]);

@@ -1,10 +1,8 @@
 import type { NumberToken, Pad } from '../../layout/tokens.js';
 import { UNITS } from '../../layout/units.js';
 import { DAY } from '../../time/calendar.js';
+import type { Recall } from './habits.js';
 import type { Piece } from './pieces.js';
-
-/** Recalls a habit of the stamp's layout. See `Habits.recall`. */
-export type Recall = <Habit extends string>(name: string, shows: Habit | undefined) => Habit | undefined;
 
 /** The fields whose numbers may have fewer digits than their width. */
 const WIDTHS: Partial<Record<NumberToken['field'], number>> = {

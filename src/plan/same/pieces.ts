@@ -19,7 +19,7 @@ export class Original {
   offset = 0;
 
   /** Writes a piece as it was. */
-  copier({ from, to }: Pick<Piece, 'from' | 'to'>): Printer {
+  copier({ from, to }: Piece): Printer {
     return (out) => out.append(this.bytes.subarray(this.start + from, this.start + to));
   }
 }
