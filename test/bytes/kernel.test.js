@@ -65,6 +65,14 @@ for (const [name, kernel] of Object.entries({ vector: vectorKernel, scalar: scal
     for (let i = 0; i < 8; i++) block.edits.insert(block.start, large);
     t.true(block.splice(block.end - 1).equals(Buffer.alloc(45 << 20, 'x')));
   });
+
+  test.serial(`the ${name} kernel makes more edits than its list has room for`, (t) => {
+    const count = 200_000;
+    const text = Buffer.from('y');
+    block.load(Buffer.alloc(count, 'x'));
+    for (let at = block.start; at < block.end; at++) block.edits.insert(at, text);
+    t.true(block.splice(block.end).equals(Buffer.alloc(2 * count, 'yx')));
+  });
 }
 
 for (const flag of ['--jitless', '--disallow-code-generation-from-strings']) {

@@ -3,10 +3,12 @@ import test from 'ava';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { Block } from '../../dist/bytes/block.js';
+import { UTF8 } from '../../dist/bytes/charset.js';
 import { CsvLocator } from '../../dist/locate/csv.js';
+import { readTable } from '../../dist/locate/csv-header.js';
 import { holds } from '../support/property.js';
 import { transform } from '../support/streams.js';
-import { EPOCH, MAIL } from '../support/tables.js';
+import { converts, EPOCH, ISO, MAIL } from '../support/tables.js';
 
 const block = new Block();
 
@@ -51,4 +53,20 @@ test('csv-parse reads a converted table as the old one with new stamps', async (
     assert.ifError(error);
     assert.deepEqual(judge(text, delimiter, lineEnd), wanted);
   });
+});
+
+const withStray = (time) => `time,a\n${time},"open\n${time},b\n${time},say "x" now\n${time},c\n${time},d\n`;
+
+converts([
+  ['a thin space after a value stays', { column: 't' }, `t,a\n${EPOCH}\u2009,b\n`, `t,a\n${ISO}\u2009,b\n`],
+  ['spaces around a quoted cell', { column: 't' }, `a,b,t\nx, "b, c" ,${EPOCH}\n`, `a,b,t\nx, "b, c" ,${ISO}\n`],
+  ['in a sniffed table, a stray quote takes no rows with it', {}, withStray(EPOCH), withStray(ISO)],
+]);
+
+test('a live input is not taken for a table until its header has come', (t) => {
+  const request = { header: true, columns: ['t'] };
+  const read = (head) => readTable(Buffer.from(head), '\n'.charCodeAt(0), request, UTF8, true);
+  t.is(read('\n\n'), undefined);
+  t.is(read('\n\nReport\n'), undefined);
+  t.like(read('\n\nReport\na,t\n'), { leadingRows: 4, selected: [[1]] });
 });

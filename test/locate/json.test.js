@@ -5,12 +5,13 @@ import { Block } from '../../dist/bytes/block.js';
 import { UTF8 } from '../../dist/bytes/charset.js';
 import { JsonLocator } from '../../dist/locate/json.js';
 import { holds } from '../support/property.js';
+import { transform } from '../support/streams.js';
+import { converts, EPOCH, ISO } from '../support/tables.js';
 
 const block = new Block();
 
 /** The paths and values that the locator finds on a line. */
-function locate(line, paths) {
-  const locator = new JsonLocator(paths, UTF8);
+function locate(line, paths, locator = new JsonLocator(paths, UTF8)) {
   locator.load(block.load(Buffer.from(line)));
   locator.scan(block.start, block.end);
   return locator.values
@@ -56,3 +57,57 @@ test('with paths, it finds just those', async (t) => {
     assert.deepEqual(locate(before + json, paths), wanted);
   });
 });
+
+const keyed = (count, value) => Object.fromEntries(Array.from({ length: count }, (_, i) => [`id${i}`, value]));
+
+test('keys without end are found like any others, and few of their paths are remembered', (t) => {
+  const flat = keyed(10_000, 1);
+  const nested = keyed(100, keyed(100, { at: 1, more: [{ at: 2 }] }));
+  for (const [record, most] of [
+    [flat, 200],
+    [nested, 5000],
+  ]) {
+    const locator = new JsonLocator(undefined, UTF8);
+    // The second time, the remembered paths are found again.
+    for (let round = 0; round < 2; round++) {
+      t.deepEqual(locate(JSON.stringify(record), undefined, locator), leaves(record));
+    }
+    const remembered = locator.values.map(({ path }) => path).filter(({ number }) => number >= 0);
+    const names = new Map(remembered.map(({ number, name }) => [number, name]));
+    t.true(remembered.every(({ number, name }) => number < most && names.get(number) === name));
+  }
+});
+
+test('stamps are converted under more paths than are remembered', async (t) => {
+  const line = (time) => `${JSON.stringify(keyed(70, keyed(70, { time })))}\n`;
+  const { text } = await transform(line('2024-03-05 14:30:07').repeat(2), { jsonl: true });
+  t.is(text, line(ISO).repeat(2));
+});
+
+const field = { field: 't' };
+const [OLD, NEW] = [`"t": ${EPOCH}`, `"t": "${ISO}"`];
+const NOT_JSON = [/^input:2: this is not JSON/];
+
+converts([
+  ['braces with no colon are no record', field, `{"a" 1} {${OLD}}\n`, `{"a" 1} {${NEW}}\n`],
+  ['an unknown escape is quoted as it stands', field, '{"t":"a\\x"}\n', '{"t":"a\\x"}\n', [/"a\\x"/]],
+  ['a path that the encoding cannot spell', { field: 't,日', encoding: 'windows-1252' }, `{${OLD}}\n`, `{${NEW}}\n`],
+  [
+    'a value that the encoding cannot spell',
+    { ...field, encoding: 'windows-1252' },
+    '{"t":"\\u65e5"}\n',
+    '{"t":"\\u65e5"}\n',
+    [/not a timestamp/],
+  ],
+  ['a document with a key and no colon', field, `{\n"a" 1,\n${OLD}\n}`, `{\n"a" 1,\n${NEW}\n}`, NOT_JSON],
+  ['a document with an open string', field, `{\n"a": "open,\n${OLD}\n}`, `{\n"a": "open,\n${NEW}\n}`, NOT_JSON],
+  ['a broken element', field, `[\n{"a" 1,\n${OLD}},\n{${OLD}}\n]`, `[\n{"a" 1,\n${NEW}},\n{${NEW}}\n]`, NOT_JSON],
+  ['spaces after the first bracket', field, `[  {${OLD}},\n{${OLD}}]`, `[  {${NEW}},\n{${NEW}}]`],
+  ['a document that is cut off after a bracket', field, `{\n${OLD}\n}\n[ `, `{\n${NEW}\n}\n[ `],
+  [
+    'an object that is left out takes its line end along',
+    { since: ISO, out: 'keep' },
+    `{\r\n"t": 1609459200\r\n} \r\n{\r\n${OLD}\r\n}`,
+    `{\r\n${OLD}\r\n}`,
+  ],
+]);

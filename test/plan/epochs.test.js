@@ -73,6 +73,8 @@ test('GPS counts leap seconds', (t) => {
 
 test('Excel is a wall clock, read to the nearest millisecond', (t) => {
   assertBothWays(t, 'Excel', [
+    ['-2', '1899-12-29T00:00:00Z'],
+    ['-1.25', '1899-12-29T18:00:00Z'],
     ['1', '1900-01-01T00:00:00Z'],
     ['59', '1900-02-28T00:00:00Z'],
     ['61', '1900-03-01T00:00:00Z'],

@@ -18,6 +18,7 @@ test('a first stamp takes the latest year that is valid and at most a day ahead'
   const shared = { in: 'Syslog', out: '%Y', now: '2023-03-05T12:00:00Z' };
   assertConverts(t, rows, shared);
   assertRefuses(t, 'BAD_VALUE', [['Feb 29 12:00:00', /--year/, { year: 2023 }]], shared);
+  assertRefuses(t, 'BAD_VALUE', [['Feb 30 12:00:00', /no day 30 in February 2023/]], shared);
 });
 
 async function followOn(stamps, options) {

@@ -1,4 +1,5 @@
 import test from 'ava';
+import { transform } from '../support/streams.js';
 import { assertConverts } from '../support/values.js';
 
 test('the greatest unit that fits, rounded towards zero', (t) => {
@@ -16,4 +17,12 @@ test('the greatest unit that fits, rounded towards zero', (t) => {
     ['2034-03-06T00:00:00Z', 'in 10 years'],
   ];
   assertConverts(t, rows, { out: 'Relative', now: '2024-03-05T14:30:07Z' });
+});
+
+test('each line of a long log gets its own phrase', async (t) => {
+  const now = Date.parse('2024-03-05T14:30:07Z');
+  const ages = Array.from({ length: 3000 }, (_, i) => 3300 - i);
+  const input = ages.map((age) => `${new Date(now - age * 1000).toISOString()} up\n`).join('');
+  const { text } = await transform(input, { out: 'Relative', now: new Date(now) });
+  t.is(text, ages.map((age) => `${Math.floor(age / 60)} minutes ago up\n`).join(''));
 });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import { compile, convert, format, parse } from 'tsconv';
+import { Habits } from '../../dist/plan/same/habits.js';
 import { holds } from '../support/property.js';
 import { cut, transform } from '../support/streams.js';
 import { converts } from '../support/tables.js';
@@ -28,6 +29,7 @@ const IN_KOLKATA = {
   '2024-03-05-14.30.07.250000+060': '2024-03-05-19.00.07.250000+330',
   '2024年3月31日 午後11:30': '2024年4月1日 午前5:00',
   'May 31, 2024 2pm GMT+1': 'May 31, 2024 6:30pm GMT+5:30',
+  'May 31, 2024 2pm GMT+5:30': 'May 31, 2024 2pm GMT+5:30',
   '20171223-22:15:29:6': '20171224-03:45:29:6',
 };
 
@@ -69,6 +71,19 @@ converts([
     '1\n00:01:00,500 --> 00:01:04,750\n',
   ],
   ['names stay in their language', { ...TOKYO, locale: 'de' }, '29. Februar 2024 20:00\n', '1. März 2024 05:00\n'],
+  ['names keep their capital', { ...TOKYO, locale: 'fr' }, '14 Juin 2024 20:00\n', '15 Juin 2024 05:00\n'],
+  [
+    'a zone that is spelt out stays so in UTC',
+    { out: 'same', zone: 'UTC' },
+    '2019-07-15 12:00:00 Eastern Daylight Time\n',
+    '2019-07-15 16:00:00 Coordinated Universal Time\n',
+  ],
+  [
+    'two shapes with one hash are told apart',
+    { out: 'same', shift: '1s' },
+    ['Aa', 'Aa', 'BB'].map((note) => `2024-03-15T14:30:17Z[x=${note}]\n`).join(''),
+    ['Aa', 'Aa', 'BB'].map((note) => `2024-03-15T14:30:18Z[x=${note}]\n`).join(''),
+  ],
   [
     'JSON values keep their type and unit',
     { field: 'a,b,c', out: 'same', shift: '1s' },
@@ -94,11 +109,22 @@ test('values', (t) => {
   const rows = [
     ['1709649007.25', '1709649008.75'],
     ['-1.25', '0.25'],
+    ['45356.5', '45356.75', { in: 'Excel', shift: '6h' }],
+    ['@4000000065e72c790ee6b280', '@4000000065e72c7a0ee6b280', { in: 'TAI64N', shift: '1s' }],
     ['20240305143007', '20240305143008'],
     ['3/25/2024 9:59:59 AM', '3/25/2024 10:00:00 AM'],
     ['in 1h', '2024-03-05T01:00:01.500Z'],
   ];
   assertConverts(t, rows, { out: 'same', shift: '1.5s', now: '2024-03-05' });
+});
+
+test('habits pass from one thread to another', (t) => {
+  const [learner, heir] = [new Habits(), new Habits()];
+  learner.recall('day', '0');
+  const { revision } = heir;
+  heir.state = structuredClone(learner.state);
+  t.is(heir.recall('day', undefined), '0');
+  t.not(heir.revision, revision);
 });
 
 test('a saved format named same is still that format', (t) => {

@@ -1,6 +1,7 @@
 import test from 'ava';
 import { convert } from 'tsconv';
 import { transform } from '../support/streams.js';
+import { converts, latin1 } from '../support/tables.js';
 import { assertConverts, assertRefuses } from '../support/values.js';
 
 test('the zone that a stamp names', (t) => {
@@ -26,6 +27,10 @@ test('the zone that a stamp names', (t) => {
 test('an unknown or ambiguous abbreviation is never taken for UTC', (t) => {
   const rows = ['IST', 'XYZT'].map((zone) => [`2024-03-05 12:00 ${zone}`, /--in-zone/]);
   assertRefuses(t, 'BAD_VALUE', rows, { in: '%F %R %Z' });
+});
+
+test('a zone that the database lacks is refused', (t) => {
+  assertRefuses(t, 'BAD_VALUE', [['2024-03-05 12:00 Europe/Atlantis', /Europe\/Atlantis is not in the tz database/]]);
 });
 
 test('zones that are spelt out are read in free text', async (t) => {
@@ -100,3 +105,24 @@ test('a critical suffix is held to the instant, however the date is spelt', (t) 
   t.is(convert('2024-W10-2T14:30+01:00[!Europe/Paris]', { zone: 'UTC' }), '2024-03-05T13:30:00Z');
   t.throws(() => convert('2024-200T14:30+01:00[!Europe/Paris]'), { code: 'BAD_VALUE', message: /must be obeyed/ });
 });
+
+test('a critical suffix may be an offset', (t) => {
+  assertConverts(t, [['2024-03-05T14:30+01:00[!+01:00]', '2024-03-05T13:30:00Z']], { zone: 'UTC' });
+  assertRefuses(t, 'BAD_VALUE', [['2024-03-05T14:30+01:00[!+02:00]', /must be obeyed/]]);
+});
+
+converts([
+  [
+    'the en dash of Windows-1252 is a minus',
+    { zone: 'UTC' },
+    latin1('x 2024-03-05T09:30:07\x9605:00 y\n'),
+    'x 2024-03-05T14:30:07Z y\n',
+  ],
+  [
+    'a critical suffix past the end of --in counts where the instant does',
+    { in: '%FT%T', out: '%d.%m.%Y %T', since: '2024-01-01' },
+    '2024-03-05T14:30:07 a\n2024-03-05T14:30:07+01:00[!Asia/Tokyo] b\n',
+    '05.03.2024 14:30:07 a\n2024-03-05T14:30:07+01:00[!Asia/Tokyo] b\n',
+    [/must be obeyed/],
+  ],
+]);
