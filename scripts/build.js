@@ -94,7 +94,7 @@ await bundle('dist/cli/main.js', packagesInside, {
 });
 writeFileSync('dist/bundle/LICENSES.txt', BUNDLED.map(licence).join('\n\n'));
 
-const { manPage } = await import('../dist/cli/man-page.js');
+const { manPage } = await import('../dist/cli/help/man-page.js');
 writeFileSync('dist/tsconv.1', manPage(JSON.parse(readFileSync('package.json', 'utf8')).version));
 
 const rehearse = `

@@ -134,3 +134,5 @@ export function skipEscape(bytes: Uint8Array, from: number): number {
   while (isEscapeParameter(bytes[at])) at++;
   return isLetter(bytes[at]) ? at + 1 : from;
 }
+
+export const NOTHING = Buffer.alloc(0);

@@ -10,8 +10,8 @@ import { UTF8 } from '../bytes/charset.js';
 import type { GivenSetting } from '../lsp/settings.js';
 import { Decoder } from '../stream/decoder.js';
 import type { NamedFormat } from '../value/options.js';
-import { SAVED_FLAGS } from './command-table.js';
-import { type Flags, readSwitch } from './flags.js';
+import { SAVED_FLAGS } from './flags/command-table.js';
+import { type Flags, readSwitch } from './flags/table.js';
 
 export const LOCAL_FILE = '.tsconv.yaml';
 

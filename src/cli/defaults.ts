@@ -1,10 +1,10 @@
 import { quote, TsconvError, usageError } from '../base/errors.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import { Conversion } from '../value/conversion.js';
-import { type Command, flagsOf, SAVED_FLAGS, type Settings } from './command-table.js';
 import { activeFile, ConfigFile } from './config-file.js';
-import { type FlagName, type Flags, flagNamed, readSwitch } from './flags.js';
-import { valueOptions } from './options.js';
+import { type Command, flagsOf, SAVED_FLAGS, type Settings } from './flags/command-table.js';
+import { valueOptions } from './flags/options.js';
+import { type FlagName, type Flags, flagNamed, readSwitch } from './flags/table.js';
 
 /** The flags that the environment may set: those that can be saved, and a few that suit one shell or one job. */
 export const VARIABLE_FLAGS: readonly FlagName[] = [

@@ -11,7 +11,7 @@ import { isFolder, isSameFile, realPathOf } from '../files/paths.js';
 import { Job } from '../stream/job.js';
 import type { TransformOptions } from '../stream/options.js';
 import { convert } from '../value/converter.js';
-import { COMMANDS } from './command-table.js';
+import { COMMANDS } from './flags/command-table.js';
 import type { Reporter } from './reporter.js';
 
 /** The files and folders that operands name. Bad options and missing files are found here, before any output. */

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { messageOf, TsconvError } from '../base/errors.js';
 import { ReaderGone } from '../files/output/sink.js';
-import { readArguments } from './arguments.js';
 import { complete } from './commands/completion.js';
 import { RUNNERS } from './commands/index.js';
 import { applyDefaults } from './defaults.js';
-import { refuseMistakenField } from './guesses.js';
-import { fullHelp, helpOn, shortHelp, version } from './help.js';
-import { refuseValuesPerColumn } from './per-column.js';
+import { readArguments } from './flags/arguments.js';
+import { refuseMistakenField } from './flags/guesses.js';
+import { refuseValuesPerColumn } from './flags/per-column.js';
+import { fullHelp, helpOn, shortHelp, version } from './help/help.js';
 import { exitCodeOf } from './reporter.js';
 import { needsSupervisor, runSupervised } from './supervisor.js';
 import { isTerminal, print, startNotes, tell } from './terminal.js';

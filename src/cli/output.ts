@@ -7,7 +7,7 @@ import { leftAloneWarning, readStamps, removalNote } from '../files/output/repla
 import { descriptorSink, NOWHERE, type Sink, STANDARD_OUTPUT } from '../files/output/sink.js';
 import { Target } from '../files/output/target.js';
 import { endsInSeparator } from '../files/paths.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flags/table.js';
 import type { Reporter } from './reporter.js';
 
 /** Writes a run's output, and returns the inputs that it read. */

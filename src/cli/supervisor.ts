@@ -4,7 +4,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { workerThreads } from '../base/libraries.js';
 import { handOverTemporaries, removedAtExit } from '../files/output/temporaries.js';
 import { statOf } from '../files/paths.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flags/table.js';
 
 interface Assignment {
   readonly args: string[];

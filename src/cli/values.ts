@@ -8,8 +8,8 @@ import { ERROR_POLICIES } from '../stream/job.js';
 import { dstWarning } from '../stream/report.js';
 import type { ValueConverter } from '../value/converter.js';
 import { copy, paste } from './clipboard.js';
-import type { Invocation } from './command-table.js';
-import type { Flags } from './flags.js';
+import type { Invocation } from './flags/command-table.js';
+import type { Flags } from './flags/table.js';
 import { Reporter } from './reporter.js';
 import { isTerminal, print, tellNote } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import type { Table, TableRequest } from '../locate/csv-header.js';
+import type { Table, TableRequest } from '../locate/csv/header.js';
 import type { LineEnd } from '../locate/lines.js';
 import type { SteadyPlace } from '../locate/steady-place.js';
 import type { LogCalendar } from './context/log-calendar.js';

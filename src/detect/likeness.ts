@@ -1,5 +1,5 @@
 // The values of a column are of one kind and one age, and a number is a time if it agrees with one beside it.
-import { type Fields, Has } from '../plan/fields.js';
+import { type Fields, Has, ZONED } from '../plan/fields.js';
 import { DAY, HOUR, MINUTE, startOfYear, yearOf } from '../time/calendar.js';
 
 /** The numbers that are far from a column's times: those of eight digits or fewer, or all that land outside our age. */
@@ -29,7 +29,7 @@ export function strayReason(strays: Strays, { has, seconds }: Fields): string | 
 export function agrees(number: SampledTime, stamp: SampledTime): boolean {
   const apart = Math.abs(number.seconds - stamp.seconds);
   if (apart <= MINUTE) return true;
-  const zoned = (number.has & Has.EPOCH) !== 0 && (stamp.has & (Has.OFFSET | Has.ZONE)) !== 0;
+  const zoned = (number.has & Has.EPOCH) !== 0 && (stamp.has & ZONED) !== 0;
   return !zoned && apart <= 14 * HOUR + 2 && (apart + 2) % ZONE_STEP <= 4;
 }
 

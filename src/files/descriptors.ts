@@ -1,5 +1,5 @@
 import { type BigIntStats, fstatSync, writeSync } from 'node:fs';
-import { systemCode } from '../base/errors.js';
+import { orNothing, systemCode } from '../base/errors.js';
 import { tty } from '../base/libraries.js';
 
 const SLEEPER = new Int32Array(new SharedArrayBuffer(4));
@@ -18,13 +18,7 @@ const UNKNOWN: FileStats = {
 };
 
 /** Windows' Node cannot describe every handle that it inherits, even if it can read or write it. */
-export function statOfStandard(fd: 0 | 1 | 2): FileStats {
-  try {
-    return fstatSync(fd, { bigint: true });
-  } catch {
-    return UNKNOWN;
-  }
-}
+export const statOfStandard = (fd: 0 | 1 | 2): FileStats => orNothing(() => fstatSync(fd, { bigint: true })) ?? UNKNOWN;
 
 /** Writes all the bytes. If the descriptor is non-blocking and its reader is slow, it waits as a blocking one would. */
 export function writeAll(fd: number, bytes: Uint8Array): void {

@@ -2,6 +2,7 @@
 // name another file than `open` would.
 import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, sep } from 'node:path';
+import { orNothing } from '../base/errors.js';
 
 export const endsInSeparator = (path: string): boolean => path.endsWith('/') || path.endsWith(sep);
 
@@ -23,22 +24,10 @@ export function followLinks(name: string): string {
 }
 
 /** Nothing if the path leads nowhere, for whatever reason. */
-export function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
-}
+export const realPathOf = (path: string): string | undefined => orNothing(() => realpathSync.native(path));
 
 /** Nothing if the path leads nowhere, for whatever reason. */
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
+export const statOf = (path: string): Stats | undefined => orNothing(() => statSync(path, { throwIfNoEntry: false }));
 
 export const isFolder = (path: string): boolean => path !== '-' && statOf(path)?.isDirectory() === true;
 

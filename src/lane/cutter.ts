@@ -1,7 +1,7 @@
 import { withRestHidden } from '../bytes/block.js';
 import type { Records } from '../locate/lines.js';
-import type { Step } from '../plan/parser.js';
-import type { Resolver } from '../plan/resolver.js';
+import type { Step } from '../plan/read/parser.js';
+import type { Resolver } from '../plan/resolve/resolver.js';
 import { PAYBACK } from './budget.js';
 import type { Host } from './host.js';
 import type { LaneMemory } from './kernel/memory.js';

@@ -1,6 +1,6 @@
 import type { Edits } from '../bytes/edits.js';
-import type { Reader } from '../plan/reader.js';
-import type { Writer } from '../plan/writer.js';
+import type { Reader } from '../plan/read/reader.js';
+import type { Writer } from '../plan/write/writer.js';
 import type { Instant } from '../time/instant.js';
 import type { Budget } from './budget.js';
 import type { Run } from './run.js';

@@ -3,7 +3,7 @@ import { WORD } from '../bytes/ascii.js';
 import type { Lines, Records } from '../locate/lines.js';
 import type { RegexLocator } from '../locate/regex.js';
 import type { TextSearch } from '../locate/text.js';
-import type { Reader } from '../plan/reader.js';
+import type { Reader } from '../plan/read/reader.js';
 import type { Host } from './host.js';
 import { Lane, type RunnerFactory } from './lane.js';
 import { type CsvPlaces, csvSyntax } from './records/csv-syntax.js';

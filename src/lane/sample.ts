@@ -1,6 +1,6 @@
 import { GIVES_YEAR } from '../plan/fields.js';
-import type { Reader } from '../plan/reader.js';
-import type { Resolver } from '../plan/resolver.js';
+import type { Reader } from '../plan/read/reader.js';
+import type { Resolver } from '../plan/resolve/resolver.js';
 import type { Stamp } from '../time/instant.js';
 import type { Host, Watcher } from './host.js';
 import { cutOutput, surround } from './stencil/cut-output.js';

@@ -8,8 +8,8 @@ import { goTokens } from './dialects/go.js';
 import { DIALECTS, findPrefix, guessDialect, looksLikeName } from './dialects/index.js';
 import type { Layout, LayoutParts } from './layout.js';
 import { type Definition, EPOCH_DIGITS, NAMED } from './named.js';
-import { readingOf } from './reading.js';
-import { anchorsOfForms } from './sections.js';
+import { readingOf } from './reading/reading.js';
+import { anchorsOfForms } from './reading/sections.js';
 import { epoch, type FractionToken, flatten, optional, type Token } from './tokens.js';
 
 /** Everything besides its text that a layout depends on. */

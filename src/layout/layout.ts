@@ -1,4 +1,4 @@
-import type { Locale } from './locale.js';
+import type { Locale } from './locale/locale.js';
 import type { Token } from './tokens.js';
 
 /** Where a stamp is read: somewhere in free text, or as a whole value such as a cell. A value may take more forms. */

@@ -1,10 +1,10 @@
 import type { Instant } from '../time/instant.js';
-import { TAI64N_LABEL, uptime } from './counters.js';
 import { goTokens } from './dialects/go.js';
-import { HTTP, RFC2822 } from './internet.js';
-import { ISO_ANCHORS, readIso8601 } from './iso8601.js';
 import type { LayoutParts } from './layout.js';
-import { readingOf } from './reading.js';
+import { readingOf } from './reading/reading.js';
+import { TAI64N_LABEL, uptime } from './standards/counters.js';
+import { HTTP, RFC2822 } from './standards/internet.js';
+import { ISO_ANCHORS, readIso8601 } from './standards/iso8601.js';
 import { choice, epoch, fraction, sequence, type Token } from './tokens.js';
 
 /** A Go layout, a layout's parts, or what makes those from the time of a boot. */

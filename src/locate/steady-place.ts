@@ -12,7 +12,7 @@ import {
   PLUS,
 } from '../bytes/ascii.js';
 import { skipInvisible } from '../bytes/invisible.js';
-import { followsSeverity } from '../layout/surroundings.js';
+import { followsSeverity } from '../layout/reading/surroundings.js';
 
 /** A field's number from 0, or a label's text. */
 export type SteadyPlace = number | string;

@@ -1,9 +1,9 @@
 import { isDigit, trimEnd, trimStart, WORD } from '../bytes/ascii.js';
 import { type Block, NO_MORE, seek } from '../bytes/block.js';
 import { PatternSet } from '../bytes/patterns.js';
-import { isWordStart } from '../layout/surroundings.js';
-import { type Anchors, mergeAnchors } from '../plan/anchors.js';
-import { bridgeStart } from '../plan/bridge.js';
+import { isWordStart } from '../layout/reading/surroundings.js';
+import { type Anchors, mergeAnchors } from '../plan/read/anchors.js';
+import { bridgeStart } from '../plan/read/bridge.js';
 import { type SteadyPlace, steadyFinder } from './steady-place.js';
 
 /** What the locator looks for. It learns nothing of a match but its end. */

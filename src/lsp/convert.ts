@@ -3,7 +3,7 @@ import { plural, quote, TsconvError, usageError } from '../base/errors.js';
 import { textDocument } from '../base/libraries.js';
 import { oneOf } from '../base/suggest.js';
 import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
-import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
+import { OUT_OF_RANGE, type Writer } from '../plan/write/writer.js';
 import { findDurationFormat } from '../time/format-duration.js';
 import { parseDuration } from '../time/parse-duration.js';
 import { Conversion } from '../value/conversion.js';

@@ -4,9 +4,8 @@ import { OrderEvidence } from '../detect/date-order.js';
 import { EVERY_FORM, type InputFormats } from '../detect/formats/input-formats.js';
 import { DATE_ORDERS, type DateOrder } from '../detect/grammar/dates.js';
 import { GIVES_YEAR, Has } from '../plan/fields.js';
-import type { Reader } from '../plan/reader.js';
-import type { Resolver, ResolverState } from '../plan/resolver.js';
-import { FOUND } from '../plan/resolver.js';
+import type { Reader } from '../plan/read/reader.js';
+import { FOUND, type Resolver, type ResolverState } from '../plan/resolve/resolver.js';
 import type { Stamp } from '../time/instant.js';
 import { type FoundValue, textReader } from './scanner.js';
 

@@ -2,7 +2,7 @@
 import type { TextEdit } from 'vscode-languageserver/node';
 import { escapesIn } from '../bytes/invisible.js';
 import type { DateOrder } from '../detect/grammar/dates.js';
-import type { Writer } from '../plan/writer.js';
+import type { Writer } from '../plan/write/writer.js';
 import type { DurationFormat } from '../time/format-duration.js';
 import { Assumed, type Stamp } from '../time/instant.js';
 import type { Duration } from './durations.js';

@@ -3,10 +3,10 @@ import type { Finding } from '../detect/findings.js';
 import type { InputFormats } from '../detect/formats/input-formats.js';
 import { DATE_ORDERS } from '../detect/grammar/dates.js';
 import type { DoubtfulForm } from '../detect/grammar/doubtful.js';
-import { isWordStart } from '../layout/surroundings.js';
+import { isWordStart } from '../layout/reading/surroundings.js';
 import { Has } from '../plan/fields.js';
-import type { Reader } from '../plan/reader.js';
-import type { Resolver } from '../plan/resolver.js';
+import type { Reader } from '../plan/read/reader.js';
+import type { Resolver } from '../plan/resolve/resolver.js';
 import { type Excerpt, textAfter, textBefore, touches, widen } from './span.js';
 import type { Syntax } from './syntax.js';
 

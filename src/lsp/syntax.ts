@@ -2,7 +2,7 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { LF } from '../bytes/ascii.js';
 import { UTF8 } from '../bytes/charset.js';
-import { readTable } from '../locate/csv-header.js';
+import { readTable } from '../locate/csv/header.js';
 import { type Excerpt, textAfter, textBefore } from './span.js';
 
 export interface Replacement extends Excerpt {

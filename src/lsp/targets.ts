@@ -1,4 +1,4 @@
-import type { Writer } from '../plan/writer.js';
+import type { Writer } from '../plan/write/writer.js';
 import { findZone, localZone } from '../time/zone/find.js';
 import { UTC, type Zone } from '../time/zone/zone.js';
 import type { Conversion } from '../value/conversion.js';

@@ -7,8 +7,8 @@ import { DAY, daysFromCivil } from '../time/calendar.js';
 import { BILLION, type Instant } from '../time/instant.js';
 import { gpsFromUnix, unixFromGps } from '../time/leap-seconds.js';
 import { type Fields, POWERS_OF_TEN } from './fields.js';
-import type { Printer } from './print-parts.js';
-import { digitAt } from './watched-digits.js';
+import { digitAt } from './read/watched-digits.js';
+import type { Printer } from './write/print-parts.js';
 
 const FIRST_YEARS: Partial<Record<string, number>> = { filetime: 1601, dotnet: 1, cocoa: 2001 };
 /** Excel believes in 29 February 1900, serial 60, so the serials before it count from a day later. */

@@ -38,6 +38,8 @@ export const Has = {
   RANGE_END: 1 << 24,
 } as const;
 
+/** A stamp with one of these names its own zone. */
+export const ZONED = Has.OFFSET | Has.ZONE;
 /** A stamp with none of these bits takes its year from the reference time. */
 export const GIVES_YEAR = Has.YEAR | Has.WEEK_YEAR | Has.EPOCH | Has.SERIAL;
 

@@ -1,9 +1,7 @@
 import { TsconvError } from '../base/errors.js';
-import { asBuffer } from '../bytes/ascii.js';
+import { asBuffer, NOTHING } from '../bytes/ascii.js';
 import type { ByteOrder, Encoding } from '../bytes/charset.js';
 import { Utf16Decoder } from '../bytes/utf16.js';
-
-const NOTHING = Buffer.alloc(0);
 
 const MARKS: [bytes: Buffer, form: ByteOrder | 'utf8' | 'utf32'][] = [
   [Buffer.of(0xff, 0xfe, 0, 0), 'utf32'],

@@ -1,4 +1,4 @@
-import { LF } from '../bytes/ascii.js';
+import { LF, NOTHING } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Findings } from '../detect/findings.js';
 import { HEAD_SIZE } from '../detect/head/head.js';
@@ -14,8 +14,6 @@ import { Pass } from './pass.js';
 import { metStamps, type Stats, type Warning } from './report.js';
 import type { Deferral } from './rewrite/deltas.js';
 import { Editor, type EditorOptions } from './rewrite/editor.js';
-
-const NOTHING = Buffer.alloc(0);
 
 export interface EngineOptions extends EditorOptions {
   /** From a survey made beforehand. Without them, the engine looks ahead through what arrives. */

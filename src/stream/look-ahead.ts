@@ -3,7 +3,7 @@ import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Findings } from '../detect/findings.js';
 import type { SurveySettings } from '../detect/sampler.js';
 import { Survey } from '../detect/survey.js';
-import { hasDate } from '../layout/halves.js';
+import { hasDate } from '../layout/traits.js';
 import { Decoder } from './decoder.js';
 import type { Job } from './job.js';
 

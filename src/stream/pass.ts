@@ -1,4 +1,5 @@
 import { TsconvError } from '../base/errors.js';
+import { NOTHING } from '../bytes/ascii.js';
 import type { Findings } from '../detect/findings.js';
 import { Framer } from '../locate/framer.js';
 import { Checkpoints } from './checkpoint.js';
@@ -8,8 +9,6 @@ import { JsonDocumentRewriter } from './rewrite/json/document-rewriter.js';
 import { JsonLinesRewriter } from './rewrite/json/lines-rewriter.js';
 import type { Rewriter } from './rewrite/rewriter.js';
 import { TextRewriter } from './rewrite/text/rewriter.js';
-
-const NOTHING = Buffer.alloc(0);
 
 /** The conversion proper, of decoded input whose shape is known: frame, locate, convert, splice. */
 export class Pass {

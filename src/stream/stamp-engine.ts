@@ -1,8 +1,8 @@
 import { usageError } from '../base/errors.js';
 import { asBuffer, LF, SPACE, TAB } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import { FOUND } from '../plan/resolver.js';
-import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
+import { FOUND } from '../plan/resolve/resolver.js';
+import { OUT_OF_RANGE, type Writer } from '../plan/write/writer.js';
 import { HeldTime, Stamp } from '../time/instant.js';
 import { findZone } from '../time/zone/find.js';
 import { Encoder, type OutputState } from './encoder.js';

@@ -3,7 +3,7 @@ import type { Encoding } from '../bytes/charset.js';
 import { AS_RECORDS, AS_TEXT, type CsvStructure, type Structure } from '../detect/findings.js';
 import { findHiddenSyntax } from '../detect/head/head.js';
 import type { PlaceKind } from '../detect/records/sources.js';
-import { normalizePath } from '../locate/json-paths.js';
+import { normalizePath } from '../locate/json/paths.js';
 import { compileRegex } from '../locate/regex.js';
 import { toList } from '../value/options.js';
 import type { AdditionOptions, ColumnOptions, RecordOptions, TransformOptions } from './options.js';

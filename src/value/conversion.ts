@@ -2,7 +2,7 @@ import { Notes } from '../base/notes.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
 import { InputFormats } from '../detect/formats/input-formats.js';
 import { SameForms } from '../plan/same/forms.js';
-import { Writer } from '../plan/writer.js';
+import { Writer } from '../plan/write/writer.js';
 import { Assumed, type Instant, type Stamp } from '../time/instant.js';
 import { WallClock } from '../time/zone/wall-clock.js';
 import { UTC, wallTime, type Zone } from '../time/zone/zone.js';

@@ -1,6 +1,6 @@
 import { quote, TsconvError, usageError } from '../base/errors.js';
 import type { Note } from '../base/notes.js';
-import { OUT_OF_RANGE, type Writer } from '../plan/writer.js';
+import { OUT_OF_RANGE, type Writer } from '../plan/write/writer.js';
 import { Assumed, fromNanoseconds, Stamp, toNanoseconds } from '../time/instant.js';
 import { findZone } from '../time/zone/find.js';
 import { fixedZone } from '../time/zone/zone.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { convert, diff, duration, inspect, parse, toDate } from 'tsconv';
-import { FLAGS, spelling } from '../../dist/cli/flags.js';
+import { FLAGS, spelling } from '../../dist/cli/flags/table.js';
 import { ROOT, tsconv } from '../support/cli.js';
 import { converts, EPOCH, ISO } from '../support/tables.js';
 

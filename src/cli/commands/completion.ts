@@ -5,11 +5,11 @@ import { NAMED } from '../../layout/named.js';
 import { DURATION_FORMATS } from '../../time/format-duration.js';
 import { NUMBER_UNITS } from '../../time/parse-duration.js';
 import { zoneNames } from '../../time/zone/database.js';
-import { COMMANDS, FILTER, flagsOf, type Runner, TOPICS } from '../command-table.js';
 import { activeFile } from '../config-file.js';
 import { loadDefaults } from '../defaults.js';
-import { fishScript } from '../fish.js';
-import { type FlagName, flagNamed, spelling } from '../flags.js';
+import { COMMANDS, FILTER, flagsOf, type Runner, TOPICS } from '../flags/command-table.js';
+import { type FlagName, flagNamed, spelling } from '../flags/table.js';
+import { fishScript } from '../help/fish.js';
 import { print } from '../terminal.js';
 
 const SHELLS = ['bash', 'zsh', 'fish'];

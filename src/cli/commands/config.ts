@@ -5,10 +5,10 @@ import { attempt, escapeControls, quote, usageError } from '../../base/errors.js
 import { yaml } from '../../base/libraries.js';
 import { oneOf } from '../../base/suggest.js';
 import { EPOCH_DIGITS } from '../../layout/named.js';
-import { type Runner, SAVED_FLAGS } from '../command-table.js';
 import { activeFile, ConfigFile, LOCAL_FILE, userFile } from '../config-file.js';
 import { checkSettings, loadDefaults } from '../defaults.js';
-import type { Flags } from '../flags.js';
+import { type Runner, SAVED_FLAGS } from '../flags/command-table.js';
+import type { Flags } from '../flags/table.js';
 import { writeOutput } from '../output.js';
 import { Reporter } from '../reporter.js';
 import { print, table, tell } from '../terminal.js';

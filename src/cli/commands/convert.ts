@@ -1,6 +1,6 @@
 import { ValueConverter } from '../../value/converter.js';
-import type { Runner } from '../command-table.js';
-import { valueOptions } from '../options.js';
+import type { Runner } from '../flags/command-table.js';
+import { valueOptions } from '../flags/options.js';
 import { convertEach, giveNotes } from '../values.js';
 
 export const runConvert: Runner = async (invocation) => {

@@ -9,9 +9,9 @@ import { flagsOf, pin } from '../../stream/explain/pin.js';
 import { mayBeIdentifiers } from '../../stream/explain/suggestions.js';
 import { Job } from '../../stream/job.js';
 import type { TransformOptions } from '../../stream/options.js';
-import type { Runner } from '../command-table.js';
+import type { Runner } from '../flags/command-table.js';
+import { streamOptions } from '../flags/options.js';
 import { checkInputs } from '../inputs.js';
-import { streamOptions } from '../options.js';
 import { print, table, tell, toJson } from '../terminal.js';
 
 /** What `--json` prints. */

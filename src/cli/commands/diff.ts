@@ -2,8 +2,8 @@ import { usageError } from '../../base/errors.js';
 import { findDurationFormat } from '../../time/format-duration.js';
 import { ValueConverter } from '../../value/converter.js';
 import { timeBetween } from '../../value/durations.js';
-import type { Runner } from '../command-table.js';
-import { valueOptions } from '../options.js';
+import type { Runner } from '../flags/command-table.js';
+import { valueOptions } from '../flags/options.js';
 import { deliver, giveNotes, operandsOf } from '../values.js';
 
 export const runDiff: Runner = async (invocation) => {

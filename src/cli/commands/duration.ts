@@ -1,5 +1,5 @@
 import { type DurationOptions, duration } from '../../value/durations.js';
-import type { Runner } from '../command-table.js';
+import type { Runner } from '../flags/command-table.js';
 import { convertEach } from '../values.js';
 
 export const runDuration: Runner = (invocation) => {

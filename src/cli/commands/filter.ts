@@ -12,9 +12,9 @@ import { endsInSeparator, isFolder, isSameFile, statOf } from '../../files/paths
 import { WorkerPool } from '../../files/threads/pool.js';
 import type { TransformOptions } from '../../stream/options.js';
 import { wholeNumber } from '../../value/options.js';
-import type { Invocation, Runner } from '../command-table.js';
+import type { Invocation, Runner } from '../flags/command-table.js';
+import { streamOptions } from '../flags/options.js';
 import { checkInputs, findInputs, reportedWalk } from '../inputs.js';
-import { streamOptions } from '../options.js';
 import { backupSuffix, writeOutput } from '../output.js';
 import { Progress } from '../progress.js';
 import { Reporter } from '../reporter.js';

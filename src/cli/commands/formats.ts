@@ -4,8 +4,8 @@ import { DURATION_CODES } from '../../time/duration-codes.js';
 import { DURATION_FORMATS } from '../../time/format-duration.js';
 import { duration } from '../../value/durations.js';
 import { type FormatExample, listFormats } from '../../value/list-formats.js';
-import type { Runner } from '../command-table.js';
-import { valueOptions } from '../options.js';
+import type { Runner } from '../flags/command-table.js';
+import { valueOptions } from '../flags/options.js';
 import { print, table, toJson } from '../terminal.js';
 
 const SAMPLE_DURATION = '400d 3h 4m 5.25s';

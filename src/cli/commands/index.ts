@@ -1,4 +1,4 @@
-import type { Runner } from '../command-table.js';
+import type { Runner } from '../flags/command-table.js';
 import { runCompletion } from './completion.js';
 import { runConfig } from './config.js';
 import { runConvert } from './convert.js';

@@ -1,8 +1,8 @@
 import { usageError } from '../../base/errors.js';
 import { ValueConverter } from '../../value/converter.js';
 import { inspectWith } from '../../value/inspect.js';
-import type { Runner } from '../command-table.js';
-import { valueOptions } from '../options.js';
+import type { Runner } from '../flags/command-table.js';
+import { valueOptions } from '../flags/options.js';
 import { table, toJson } from '../terminal.js';
 import { deliver, giveNotes, operandsOf } from '../values.js';
 

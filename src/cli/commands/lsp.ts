@@ -1,9 +1,9 @@
 import { usageError } from '../../base/errors.js';
 import { serve } from '../../lsp/server.js';
 import { editorClipboard } from '../clipboard.js';
-import type { Runner } from '../command-table.js';
 import { activeFile, ConfigFile } from '../config-file.js';
-import { valueOptions } from '../options.js';
+import type { Runner } from '../flags/command-table.js';
+import { valueOptions } from '../flags/options.js';
 import { isTerminal, tell } from '../terminal.js';
 
 export const runLsp: Runner = (invocation) => {

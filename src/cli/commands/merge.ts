@@ -10,9 +10,9 @@ import { Job } from '../../stream/job.js';
 import type { TransformOptions } from '../../stream/options.js';
 import { type Instant, toNanoseconds } from '../../time/instant.js';
 import { tryDuration } from '../../time/parse-duration.js';
-import type { Runner } from '../command-table.js';
+import type { Runner } from '../flags/command-table.js';
+import { streamOptions } from '../flags/options.js';
 import { findInputs } from '../inputs.js';
-import { streamOptions } from '../options.js';
 import { writeOutput } from '../output.js';
 import { Reporter } from '../reporter.js';
 

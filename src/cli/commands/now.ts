@@ -1,7 +1,7 @@
 import { quote, usageError } from '../../base/errors.js';
 import { ValueConverter } from '../../value/converter.js';
-import type { Runner } from '../command-table.js';
-import { valueOptions } from '../options.js';
+import type { Runner } from '../flags/command-table.js';
+import { valueOptions } from '../flags/options.js';
 import { deliver, giveNotes } from '../values.js';
 
 export const runNow: Runner = (invocation) => {

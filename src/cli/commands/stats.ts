@@ -1,4 +1,4 @@
-import { type Listener, observeSource } from '../../files/convert/convert-source.js';
+import { convertSource, type Listener } from '../../files/convert/convert-source.js';
 import { withSource } from '../../files/input/source.js';
 import { NOWHERE } from '../../files/output/sink.js';
 import { countBack, later, latestTime } from '../../files/window/last.js';
@@ -6,9 +6,9 @@ import { Job } from '../../stream/job.js';
 import { Interval } from '../../stream/observe/interval-histogram.js';
 import { Summarizer, type Summary } from '../../stream/observe/summary.js';
 import type { Instant } from '../../time/instant.js';
-import type { Runner } from '../command-table.js';
+import type { Runner } from '../flags/command-table.js';
+import { streamOptions } from '../flags/options.js';
 import { findInputs } from '../inputs.js';
-import { streamOptions } from '../options.js';
 import { Reporter } from '../reporter.js';
 import { isTerminal, print, table, toJson } from '../terminal.js';
 
@@ -33,8 +33,8 @@ export const runStats: Runner = async (invocation) => {
   const run = { options: countBack(latest, unwritten, origin), listener, followers: [summarizer] };
   let lines = 0;
   for (const path of paths) {
-    // The editor's line, unlike the engine's count, takes in what `--sorted` jumped over.
-    lines += await withSource(path, async (source) => (await observeSource(source, NOWHERE, run)).ledger.line - 1);
+    // The ledger's line, unlike the engine's count, takes in what `--sorted` jumped over.
+    lines += await withSource(path, async (source) => (await convertSource(source, NOWHERE, run)).ledger.line - 1);
   }
   const summary = summarizer.result(
     lines,

@@ -1,10 +1,10 @@
 // Turns what `auto` read back into a format that a user can give to `--in`.
 import { findLayout } from '../../layout/find.js';
 import type { Token } from '../../layout/tokens.js';
-import { type Fields, Has } from '../../plan/fields.js';
-import { Reader } from '../../plan/reader.js';
-import { FOUND } from '../../plan/resolver.js';
-import { Writer } from '../../plan/writer.js';
+import { type Fields, ZONED } from '../../plan/fields.js';
+import { Reader } from '../../plan/read/reader.js';
+import { FOUND } from '../../plan/resolve/resolver.js';
+import { Writer } from '../../plan/write/writer.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Finding } from '../findings.js';
 import { EVERY_FORM, type InputFormats } from '../formats/input-formats.js';
@@ -44,7 +44,7 @@ interface Wanted {
   readonly zoned: boolean;
 }
 
-const namesZone = ({ has }: Fields): boolean => (has & (Has.OFFSET | Has.ZONE)) !== 0;
+const namesZone = ({ has }: Fields): boolean => (has & ZONED) !== 0;
 
 /** The stamp that a format reads in `text`, if that is the `wanted` one, with its zone. */
 function readAs(format: string, text: string, wanted: Wanted, formats: InputFormats): Stamp | undefined {

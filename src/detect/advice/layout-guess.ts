@@ -1,5 +1,5 @@
 // Guesses the layout of figures that `auto` does not read. A guess is only for advice, and has to be tried first.
-import { ENGLISH } from '../../layout/locale.js';
+import { ENGLISH } from '../../layout/locale/locale.js';
 import { showsYear } from '../../locate/looks.js';
 
 export interface Guess {

@@ -1,7 +1,7 @@
 // A date that is converted alone becomes midnight, which is wrong if the figures beside it are its time of day.
 
 import { visible } from '../../bytes/invisible.js';
-import { isLink } from '../../layout/links.js';
+import { isLink } from '../../layout/locale/links.js';
 
 const NEAR = 64;
 const ENOUGH_LINES = 64;

@@ -1,8 +1,8 @@
 // What the stamps of a sample show about each other: their neighbours, their days, and the ends of their ranges.
 import { latin1 } from '../../bytes/ascii.js';
-import { hasYear } from '../../layout/halves.js';
+import { hasYear } from '../../layout/traits.js';
 import type { Records } from '../../locate/lines.js';
-import { GIVES_YEAR, Has } from '../../plan/fields.js';
+import { GIVES_YEAR, Has, ZONED } from '../../plan/fields.js';
 import type { LogContext } from '../findings.js';
 import { suggestsTime } from '../names.js';
 import { NeighbourEvidence } from '../neighbours/evidence.js';
@@ -75,7 +75,7 @@ export class ContextEvidence {
     const { line } = this;
     const { has } = parts;
     const { firstLines } = this.tally;
-    const isLocal = (has & (Has.HOUR | Has.ZONE | Has.OFFSET)) === Has.HOUR;
+    const isLocal = (has & (Has.HOUR | ZONED)) === Has.HOUR;
     if (isLocal && leads)
       this.firstLocal ??= { hasDate: (has & Has.DAY) !== 0, headingZone: this.headings && firstLines.headingZone };
     this.headings ??= isLocal ? firstLines.earlier : [];

@@ -1,6 +1,6 @@
 // The headings at the top of a log. On a live input they have passed by the time that an entry shows what it lacks.
 import { LF } from '../../bytes/ascii.js';
-import { MissingParts } from '../../plan/missing-parts.js';
+import { MissingParts } from '../../plan/resolve/missing-parts.js';
 import { DAY, MINUTE } from '../../time/calendar.js';
 import { Leeway } from '../../time/leeway.js';
 import type { InputFormats } from '../formats/input-formats.js';

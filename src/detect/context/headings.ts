@@ -1,11 +1,11 @@
 // A log may give each entry a time of day alone, and the date in a line above them, as W3C's `#Date:` does.
 import { isBlank, isDigit, latin1, TAB } from '../../bytes/ascii.js';
-import { isWordStart } from '../../layout/surroundings.js';
+import { isWordStart } from '../../layout/reading/surroundings.js';
 import { flatten } from '../../layout/tokens.js';
 import { showsYear } from '../../locate/looks.js';
-import { GIVES_YEAR, Has } from '../../plan/fields.js';
-import type { Heading } from '../../plan/missing-parts.js';
-import type { Reader } from '../../plan/reader.js';
+import { GIVES_YEAR, ZONED } from '../../plan/fields.js';
+import type { Reader } from '../../plan/read/reader.js';
+import type { Heading } from '../../plan/resolve/missing-parts.js';
 import { DAY, MINUTE } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import { offsetText, wallTime } from '../../time/zone/zone.js';
@@ -36,7 +36,7 @@ export interface FullDate {
 
 function offsetOf({ zone, seconds }: Stamp, has: number): string | undefined {
   const { offset } = zone.periodAt(seconds);
-  return (has & (Has.OFFSET | Has.ZONE)) === 0 || offset === 0 ? undefined : offsetText(offset);
+  return (has & ZONED) === 0 || offset === 0 ? undefined : offsetText(offset);
 }
 
 /** Whether some format that the user named is a time of day alone. */

@@ -1,10 +1,10 @@
 // The rules of `auto` as ordinary layouts, which compile like any other.
 import { Cache, once } from '../../base/cache.js';
 import { type LayoutSettings, settingsKey } from '../../layout/find.js';
-import { otherCalendarOf } from '../../layout/intl-styles.js';
-import { ISO_DATE, XML_OFFSET } from '../../layout/iso8601.js';
 import type { AnchorHint, Layout, Setting } from '../../layout/layout.js';
-import { ENGLISH } from '../../layout/locale.js';
+import { otherCalendarOf } from '../../layout/locale/intl-styles.js';
+import { ENGLISH } from '../../layout/locale/locale.js';
+import { ISO_DATE, XML_OFFSET } from '../../layout/standards/iso8601.js';
 import { type Part, sequence } from '../../layout/tokens.js';
 import { CLOCK_ANCHORS } from '../grammar/clock.js';
 import type { DateOrder } from '../grammar/dates.js';

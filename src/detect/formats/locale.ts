@@ -1,10 +1,16 @@
 // The rules that `--locale` adds to the grammar of `auto`, made from the patterns that Intl has for it.
 import { Cache } from '../../base/cache.js';
 import { LETTERS } from '../../bytes/ascii.js';
-import { figuresOf, type IntlStyles, intlStyles, type OtherCalendar, type Piece } from '../../layout/intl-styles.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
-import { ENGLISH, type Locale } from '../../layout/locale.js';
-import { CLOCK_END, CLOCK_START, NAME_END } from '../../layout/surroundings.js';
+import {
+  figuresOf,
+  type IntlStyles,
+  intlStyles,
+  type OtherCalendar,
+  type Piece,
+} from '../../layout/locale/intl-styles.js';
+import { ENGLISH, type Locale } from '../../layout/locale/locale.js';
+import { CLOCK_END, CLOCK_START, NAME_END } from '../../layout/reading/surroundings.js';
 import {
   ahead,
   choice,
@@ -18,8 +24,8 @@ import {
   SPACES,
   zone,
 } from '../../layout/tokens.js';
-import { fieldScan, markUnread } from '../../plan/field-scan.js';
 import { type Fields, Has, type Objection } from '../../plan/fields.js';
+import { fieldScan, markUnread } from '../../plan/read/field-scan.js';
 import { localZoneNames } from '../../time/zone/local-names.js';
 import { anyFraction, CLOCK_ANCHORS, optionalMeridiem, thenClock } from '../grammar/clock.js';
 import type { DateOrder } from '../grammar/dates.js';

@@ -1,9 +1,9 @@
 // A layout that the user names may match only part of a stamp in free text. These layouts read the rest.
-import { halfOf } from '../../layout/halves.js';
+
 import type { Layout } from '../../layout/layout.js';
-import { ENGLISH } from '../../layout/locale.js';
-import { AFTER_ZONE, UNIT } from '../../layout/parts.js';
-import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/surroundings.js';
+import { ENGLISH } from '../../layout/locale/locale.js';
+import { AFTER_ZONE, UNIT } from '../../layout/reading/parts.js';
+import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/reading/surroundings.js';
 import {
   ahead,
   choice,
@@ -17,9 +17,10 @@ import {
   sequence,
   type Token,
 } from '../../layout/tokens.js';
-import { fieldScan, having } from '../../plan/field-scan.js';
-import { Has, type OutputTraits } from '../../plan/fields.js';
+import { halfOf } from '../../layout/traits.js';
+import { Has, type OutputTraits, ZONED } from '../../plan/fields.js';
 import { perLayout } from '../../plan/per-layout.js';
+import { fieldScan, having } from '../../plan/read/field-scan.js';
 import { anyFraction, optionalMeridiem, thenZonedClock } from '../grammar/clock.js';
 import { RECENT_YEAR } from '../grammar/dates.js';
 import { ANY_WORD, IS_MONTH, UNREAD_MONTH } from '../grammar/foreign-month.js';
@@ -28,7 +29,6 @@ import { NO_DIGIT } from '../grammar/look-alikes.js';
 import { CLOCK_IS_OVER, zoneIfAny } from '../grammar/plain-ending.js';
 import { CRITICAL_SUFFIX, ZONE_BEFORE } from '../grammar/zone.js';
 
-const ZONED = Has.OFFSET | Has.ZONE;
 /** No smaller unit follows one of these. */
 const CLOSED = Has.MERIDIEM | ZONED;
 

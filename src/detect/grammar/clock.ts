@@ -2,15 +2,21 @@
 
 import { quote } from '../../base/errors.js';
 import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, LETTERS, MINUS, SPACE } from '../../bytes/ascii.js';
-import { adviceOnDayPeriod, dayPeriods, isPlainWord } from '../../layout/day-periods.js';
-import { basicTime } from '../../layout/iso8601.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
-import { links } from '../../layout/links.js';
-import { commaFraction, DOT_FRACTION, FULL_OFFSET, optionalFraction, optionalZone } from '../../layout/parts.js';
-import { CAPITAL, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/surroundings.js';
+import { adviceOnDayPeriod, dayPeriods, isPlainWord } from '../../layout/locale/day-periods.js';
+import { links } from '../../layout/locale/links.js';
+import {
+  commaFraction,
+  DOT_FRACTION,
+  FULL_OFFSET,
+  optionalFraction,
+  optionalZone,
+} from '../../layout/reading/parts.js';
+import { CAPITAL, CLOCK_END, FRACTION_IN_THREES, NAME_END } from '../../layout/reading/surroundings.js';
+import { basicTime } from '../../layout/standards/iso8601.js';
 import { ahead, choice, digits, fraction, name, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
-import { unread } from '../../plan/field-scan.js';
 import type { Objection } from '../../plan/fields.js';
+import { unread } from '../../plan/read/field-scan.js';
 import { FIELD_GAP } from './gap.js';
 import { AFTER_IDEOGRAPH, HARDWARE_ADDRESS_END, IP_ADDRESS, NO_DIGIT } from './look-alikes.js';
 import { SHARED_MERIDIEM } from './loose-ends.js';

@@ -1,5 +1,5 @@
 // The dates that `auto` knows.
-import { CAPITAL, CLOCK_END, UNJOINED } from '../../layout/surroundings.js';
+import { CAPITAL, CLOCK_END, UNJOINED } from '../../layout/reading/surroundings.js';
 import { ahead, choice, digits, name, not, optional, type Part, SPACES, type Token } from '../../layout/tokens.js';
 import { AFTER_IDEOGRAPH, ALIGNED_COUNT, NO_DIGIT } from './look-alikes.js';
 

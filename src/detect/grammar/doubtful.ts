@@ -1,12 +1,12 @@
 // What may as well be something else, and so needs the evidence of the lines or cells around it.
 import { latin1 } from '../../bytes/ascii.js';
-import { ISO_DATE, ISO_FRAGMENT, XML_OFFSET } from '../../layout/iso8601.js';
 import type { Setting } from '../../layout/layout.js';
-import { DOT_FRACTION, optionalFraction } from '../../layout/parts.js';
-import { ALONE_END, ALONE_START, CLOCK_END, NUMBER_END } from '../../layout/surroundings.js';
+import { DOT_FRACTION, optionalFraction } from '../../layout/reading/parts.js';
+import { ALONE_END, ALONE_START, CLOCK_END, NUMBER_END } from '../../layout/reading/surroundings.js';
+import { ISO_DATE, ISO_FRAGMENT, XML_OFFSET } from '../../layout/standards/iso8601.js';
 import { ahead, choice, digits, epoch, name, not, offset, optional, type Part, SPACES } from '../../layout/tokens.js';
-import { fieldScan, having } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
+import { fieldScan, having } from '../../plan/read/field-scan.js';
 import {
   anyFraction,
   BARE_HOUR,

@@ -4,8 +4,8 @@ import { byteSet, COLON, isDigit, isDigitAt, SEMICOLON, SPACE, skipDigits } from
 import { skipInvisible } from '../../bytes/invisible.js';
 import { shapeAt } from '../../bytes/watched.js';
 import type { Token } from '../../layout/tokens.js';
-import { fieldScan } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
+import { fieldScan } from '../../plan/read/field-scan.js';
 
 const QUOTES = byteSet('"\'');
 const BARS = byteSet(';|');

@@ -17,8 +17,8 @@ import {
 import type { Charset } from '../../bytes/charset.js';
 import { shapeText } from '../../bytes/watched.js';
 import type { Part } from '../../layout/tokens.js';
-import { type FieldScan, fieldScan } from '../../plan/field-scan.js';
 import { Has } from '../../plan/fields.js';
+import { type FieldScan, fieldScan } from '../../plan/read/field-scan.js';
 import { LEVEL } from './look-alikes.js';
 
 const LONGEST_NAME = 256;

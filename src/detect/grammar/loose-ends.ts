@@ -16,11 +16,11 @@ import {
   skipDigits,
 } from '../../bytes/ascii.js';
 import { shapeAt, shapeText } from '../../bytes/watched.js';
-import { FULL_OFFSET, UNIT } from '../../layout/parts.js';
-import { NAME_END } from '../../layout/surroundings.js';
+import { FULL_OFFSET, UNIT } from '../../layout/reading/parts.js';
+import { NAME_END } from '../../layout/reading/surroundings.js';
 import { ahead, choice, not, optional, type Part, SPACES, scan } from '../../layout/tokens.js';
-import { clockOf, type FieldScan, fieldScan, having, markUnread, unread } from '../../plan/field-scan.js';
-import { Has, type Objection } from '../../plan/fields.js';
+import { Has, type Objection, ZONED } from '../../plan/fields.js';
+import { clockOf, type FieldScan, fieldScan, having, markUnread, unread } from '../../plan/read/field-scan.js';
 import { WordList } from './word-list.js';
 
 const wasNotRead =
@@ -99,7 +99,7 @@ const unreadOffset = wasNotRead('the rest of its offset');
 
 /** Ends a zone, and objects if its offset goes on: `UTC+5.5`, `GMT + 1`. */
 export const NO_OFFSET_LEFT = fieldScan((bytes, at, _, fields) => {
-  if ((fields.has & (Has.OFFSET | Has.ZONE)) === 0) return at;
+  if ((fields.has & ZONED) === 0) return at;
   const decimal =
     shapeAt(bytes, at) === DOT &&
     isDigitAt(bytes, at + 1) &&

@@ -4,9 +4,9 @@ import { once } from '../../base/cache.js';
 import { byteSet, isDigit, isLetter, OPEN_BRACKET, SPACE } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 import { choice, type Part, sequence, type Token } from '../../layout/tokens.js';
-import { fieldScan } from '../../plan/field-scan.js';
-import { Has, type RuleFields } from '../../plan/fields.js';
-import { Allow, readOffset, readZoneWord, Words } from '../../plan/read-zone.js';
+import { Has, type RuleFields, ZONED } from '../../plan/fields.js';
+import { fieldScan } from '../../plan/read/field-scan.js';
+import { Allow, readOffset, readZoneWord, Words } from '../../plan/read/zone.js';
 import { WordList } from './word-list.js';
 import { stampZone } from './zone.js';
 
@@ -38,7 +38,7 @@ export const zoneIfAny = once((): Part => {
     readOffset(bytes, at, fields, Allow.ANY_VALUE) < 0 &&
     readZoneWord(bytes, at, fields, Words.known) < 0;
   const nothingNext = fieldScan((bytes, at, charset, fields) => {
-    if ((fields.has & (Has.HOUR | Has.OFFSET | Has.ZONE)) !== Has.HOUR || CLOSERS[bytes[at]] === 1) return at;
+    if ((fields.has & (Has.HOUR | ZONED)) !== Has.HOUR || CLOSERS[bytes[at]] === 1) return at;
     const word = nextWord(bytes, at);
     return word >= 0 && (isDigit(bytes[word]) || isOrdinaryWord(bytes, word, charset, fields)) ? at : -1;
   });

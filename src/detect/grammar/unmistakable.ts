@@ -1,9 +1,10 @@
 // A time of day beside a month's name or a date that starts with its full year. Nothing else looks like that.
-import { TAI64N_LABEL } from '../../layout/counters.js';
-import { OTHER_ISO_DATE } from '../../layout/iso8601.js';
+
 import type { Setting } from '../../layout/layout.js';
-import { TYPED_ZONE, UNIT } from '../../layout/parts.js';
-import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/surroundings.js';
+import { TYPED_ZONE, UNIT } from '../../layout/reading/parts.js';
+import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/reading/surroundings.js';
+import { TAI64N_LABEL } from '../../layout/standards/counters.js';
+import { OTHER_ISO_DATE } from '../../layout/standards/iso8601.js';
 import { ahead, choice, digits, not, optional, type Part, SPACES, zone } from '../../layout/tokens.js';
 import { HOUR, leadingClock, MINUTE, SECOND, thenClock, thenZonedClock } from './clock.js';
 import {

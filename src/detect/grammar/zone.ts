@@ -4,11 +4,11 @@ import { VOCABULARY } from '../../base/vocabulary.js';
 import { COLON, COMMA, isDigitAt, LF, latin1, MINUS, PLUS, skipDigits, ZERO } from '../../bytes/ascii.js';
 import { shapeAt, shapeText } from '../../bytes/watched.js';
 import type { Setting } from '../../layout/layout.js';
-import { optionalZone } from '../../layout/parts.js';
+import { optionalZone } from '../../layout/reading/parts.js';
 import { choice, type Part, SPACES, scan, zone } from '../../layout/tokens.js';
-import { fieldScan, markUnread } from '../../plan/field-scan.js';
-import { Has, type Objection } from '../../plan/fields.js';
-import { brokenDemand } from '../../plan/stamp-zone.js';
+import { Has, type Objection, ZONED } from '../../plan/fields.js';
+import { fieldScan, markUnread } from '../../plan/read/field-scan.js';
+import { brokenDemand } from '../../plan/resolve/stamp-zone.js';
 import { HOUR } from '../../time/calendar.js';
 import { findNamedZone } from '../../time/zone/find.js';
 import { windowsZoneName } from '../../time/zone/windows-names.js';
@@ -67,8 +67,7 @@ const falseTzid: Objection = (_bytes, _start, _end, { output }) =>
 /** iCalendar has the zone before the stamp: `DTSTART;TZID=America/New_York:20240305T143000`. */
 export const ZONE_BEFORE = fieldScan((bytes, at, _, fields) => {
   const { start, has } = fields;
-  if ((has & (Has.OFFSET | Has.ZONE)) !== 0 || shapeAt(bytes, start + 8) !== UPPER_T || !isDigitAt(bytes, start + 4))
-    return at;
+  if ((has & ZONED) !== 0 || shapeAt(bytes, start + 8) !== UPPER_T || !isDigitAt(bytes, start + 4)) return at;
   if (bytes[start - 1] !== COLON && bytes[start - 1] !== COMMA) return at;
   let from = start;
   while (bytes[from - 1] !== LF && start - from < LONGEST_PROPERTY) from--;

@@ -1,6 +1,6 @@
 // Whether the head of an input is JSON, and whether its records are lines.
-import { MOST_TITLE_ROWS } from '../../locate/csv-header.js';
-import { checkJsonStart } from '../../locate/json-syntax.js';
+import { MOST_TITLE_ROWS } from '../../locate/csv/header.js';
+import { checkJsonStart } from '../../locate/json/syntax.js';
 import { lineShowsStamp } from '../../locate/looks.js';
 import type { DocumentKind } from '../findings.js';
 import { suggestsTime } from '../names.js';

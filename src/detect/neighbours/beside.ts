@@ -19,8 +19,8 @@ import {
 import type { Charset } from '../../bytes/charset.js';
 import { visible } from '../../bytes/invisible.js';
 import { shapeAt, shapeText } from '../../bytes/watched.js';
-import { opensLongDayPeriod } from '../../layout/day-periods.js';
-import { type Fields, Has } from '../../plan/fields.js';
+import { opensLongDayPeriod } from '../../layout/locale/day-periods.js';
+import { type Fields, Has, ZONED } from '../../plan/fields.js';
 import { mayOpenName } from '../../time/zone/words.js';
 import { LETTER, type Manner, type Neighbour, neighbourIn } from './neighbour.js';
 
@@ -33,7 +33,6 @@ const LONGEST_PHRASE = 160;
 const PARTING = byteSet(' \t!"#$\'()*,-./:;<=>?@[]^_`{|}~');
 const [CLOSERS, SIGNS, BLANKS] = [')]', '+-', ' \t_'].map((marks) => byteSet(marks));
 const UPPER_M = 0x4d;
-export const ZONED = Has.OFFSET | Has.ZONE;
 const TEMPLATE = Has.YEAR | Has.DAY | Has.WEEKDAY | Has.SECOND | Has.FRACTION | Has.MERIDIEM | ZONED;
 
 export const endsLine = (byte: number): boolean => byte === LF || byte === CR || byte === 0;

@@ -1,7 +1,7 @@
 // Counts what stands beside the stamps of a sample, and decides for each slot whether that belongs to them.
 import { COLON, isDigit, LF, latin1, SPACE, WORD } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
-import { Has } from '../../plan/fields.js';
+import { Has, ZONED } from '../../plan/fields.js';
 import { isZoneAbbreviation } from '../../time/zone/words.js';
 import {
   besideIn,
@@ -13,7 +13,6 @@ import {
   type Side,
   templateOf,
   textAt,
-  ZONED,
 } from './beside.js';
 import { changesInstant, type Manner, type Neighbour } from './neighbour.js';
 import type { Slot } from './slot.js';

@@ -1,9 +1,9 @@
 // Tells whether the text beside a stamp would change its instant, if it were joined to it.
 import { once } from '../../base/cache.js';
 import { groupBy } from '../../base/group.js';
-import { dayPeriods, isCommonMark, isPlainWord, mayOpenDayPeriod } from '../../layout/day-periods.js';
+import { dayPeriods, isCommonMark, isPlainWord, mayOpenDayPeriod } from '../../layout/locale/day-periods.js';
 import { Fields, Has } from '../../plan/fields.js';
-import { readLongZone } from '../../plan/read-long-zone.js';
+import { readLongZone } from '../../plan/read/long-zone.js';
 import { HOUR, MINUTE } from '../../time/calendar.js';
 import { commonOffset } from '../../time/zone/abbreviations.js';
 import { findNamedZone } from '../../time/zone/find.js';

@@ -4,9 +4,9 @@ import { groupBy } from '../../base/group.js';
 import type { Notes } from '../../base/notes.js';
 import { latin1, MINUS, PLUS, SPACE, WORD, ZERO } from '../../bytes/ascii.js';
 import { shapeAt } from '../../bytes/watched.js';
-import { adviceOnDayPeriod } from '../../layout/day-periods.js';
-import { type Circumstances, type Fields, Has, type OutputTraits } from '../../plan/fields.js';
-import type { Surroundings } from '../../plan/reader.js';
+import { adviceOnDayPeriod } from '../../layout/locale/day-periods.js';
+import { type Circumstances, type Fields, Has, type OutputTraits, ZONED } from '../../plan/fields.js';
+import type { Surroundings } from '../../plan/read/reader.js';
 import { mayBeWord } from '../../time/zone/words.js';
 import {
   besideOf,
@@ -20,7 +20,6 @@ import {
   templateOf,
   textAt,
   wordsAt,
-  ZONED,
 } from './beside.js';
 import { changesInstant, type Neighbour } from './neighbour.js';
 import type { Slot, SlotPart } from './slot.js';

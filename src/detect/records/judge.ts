@@ -1,12 +1,13 @@
 // Decides what the sampled places of a record hold, and how they belong together.
 import { once } from '../../base/cache.js';
+import { groupBy } from '../../base/group.js';
 import { showsClock } from '../../locate/looks.js';
 import { OrderEvidence } from '../date-order.js';
 import type { Join } from '../findings.js';
 import { deniesTime, namesDatePart, suggestsTime } from '../names.js';
 import type { Candidate, SurveySettings } from '../sampler.js';
 import { holdsClocks, JOINED, PairFinder } from './pairs.js';
-import { countBefore, groupBy, mostly, type SampledPlace } from './place.js';
+import { countBefore, mostly, type SampledPlace } from './place.js';
 import { joinOf, partsOf } from './selection.js';
 import type { RecordSource } from './sources.js';
 import type { ValueClassifier } from './values.js';

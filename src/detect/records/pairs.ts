@@ -1,5 +1,6 @@
 // Finds the dates and the times of day that stand in places of their own and belong together.
 import { once } from '../../base/cache.js';
+import { groupBy } from '../../base/group.js';
 import { isClockAlone, showsClock } from '../../locate/looks.js';
 import { Has } from '../../plan/fields.js';
 import type { Finding } from '../findings.js';
@@ -16,7 +17,7 @@ import {
   subjectOf,
   suggestsTime,
 } from '../names.js';
-import { countBefore, groupBy, mostly, type SampledPlace } from './place.js';
+import { countBefore, mostly, type SampledPlace } from './place.js';
 
 /** What a date and a time may come to as one value, or the date alone where the time is missing. */
 export const JOINED: Finding = { forms: ['packed', 'numeric', 'date', 'number'], bounded: true };

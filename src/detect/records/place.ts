@@ -21,19 +21,6 @@ export function mostly({ examples }: SampledPlace, test: (text: string) => boole
   return examples.length > 0 && examples.filter(test).length * 2 >= examples.length;
 }
 
-/** Places by a key, each group in its given order. */
-export function groupBy(
-  places: readonly SampledPlace[],
-  keyOf: (place: SampledPlace) => string,
-): Map<string, SampledPlace[]> {
-  const groups = new Map<string, SampledPlace[]>();
-  for (const place of places) {
-    const key = keyOf(place);
-    if (!groups.get(key)?.push(place)) groups.set(key, [place]);
-  }
-  return groups;
-}
-
 /** How many of some places, which are in the order of their record, come before one. */
 export function countBefore(places: readonly SampledPlace[], { position }: SampledPlace): number {
   let [low, high] = [0, places.length];

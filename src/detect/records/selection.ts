@@ -1,6 +1,6 @@
 // The places that the user has named. A place is a column's index or a field's path; `a+b` is two of them as one.
-import type { Table } from '../../locate/csv-header.js';
-import { normalizePath } from '../../locate/json-paths.js';
+import type { Table } from '../../locate/csv/header.js';
+import { normalizePath } from '../../locate/json/paths.js';
 import type { JsonStructure } from '../findings.js';
 
 export interface Selection {

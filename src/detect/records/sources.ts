@@ -1,11 +1,13 @@
 // Tables, JSON and what a regular expression selects, all seen as values at places.
+
+import { groupBy } from '../../base/group.js';
 import type { Block } from '../../bytes/block.js';
 import type { Charset } from '../../bytes/charset.js';
 import { isBlankText } from '../../locate/blank.js';
-import { CsvLocator } from '../../locate/csv.js';
-import type { Table } from '../../locate/csv-header.js';
-import { JsonLocator, type JsonValue } from '../../locate/json.js';
-import { JsonDocument } from '../../locate/json-document.js';
+import type { Table } from '../../locate/csv/header.js';
+import { CsvLocator } from '../../locate/csv/locator.js';
+import { JsonDocument } from '../../locate/json/document.js';
+import { JsonLocator } from '../../locate/json/locator.js';
 import { type LineEnd, Lines, type Records } from '../../locate/lines.js';
 import { RegexLocator } from '../../locate/regex.js';
 import { type InputShape, type JsonStructure, TEXT } from '../findings.js';
@@ -127,7 +129,7 @@ function jsonValues(structure: JsonStructure, { lineEnd, document }: InputShape,
         const text = value.kind === 'escaped' ? locator.text(value) : undefined;
         visit(value.path.name, value.start + quotes, value.end - quotes, text);
       }
-      for (const element of selection.joins.length > 0 ? byElement(values) : []) {
+      for (const element of selection.joins.length > 0 ? groupBy(values, ({ element }) => element).values() : []) {
         visitJoins(selection, visit, (part) => {
           const value = element.find(({ path }) => path.name === part);
           return value && locator.text(value);
@@ -136,13 +138,4 @@ function jsonValues(structure: JsonStructure, { lineEnd, document }: InputShape,
       return document ? bytes.toString('latin1', records.start, records.end).split('\n').length : 1;
     },
   };
-}
-
-function byElement(values: readonly JsonValue[]): Iterable<JsonValue[]> {
-  const groups = new Map<number, JsonValue[]>();
-  for (const value of values) {
-    if (!groups.has(value.element)) groups.set(value.element, []);
-    groups.get(value.element)?.push(value);
-  }
-  return groups.values();
 }

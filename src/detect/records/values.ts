@@ -1,4 +1,4 @@
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import { OrderEvidence } from '../date-order.js';
 import type { Finding } from '../findings.js';
 import { EVERY_FORM, type InputFormats } from '../formats/input-formats.js';

@@ -1,9 +1,9 @@
 // Finds what has the look of a doubtful stamp on one line of a sample.
 import { isDigit, latin1, skipDigits } from '../../bytes/ascii.js';
-import { isWordStart } from '../../layout/surroundings.js';
+import { isWordStart } from '../../layout/reading/surroundings.js';
 import { findField, placesIn, type SteadyPlace } from '../../locate/steady-place.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import { UTC, type Zone } from '../../time/zone/zone.js';
 import type { InputFormats } from '../formats/input-formats.js';
 import { likelyRivals } from '../formats/rivals.js';

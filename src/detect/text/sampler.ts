@@ -1,14 +1,14 @@
 import { once } from '../../base/cache.js';
 import { COLON, isBlank, isDigit, latin1 } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
-import { hasYear as namesYear } from '../../layout/halves.js';
 import type { Layout } from '../../layout/layout.js';
-import { isWordStart } from '../../layout/surroundings.js';
+import { isWordStart } from '../../layout/reading/surroundings.js';
+import { hasYear as namesYear } from '../../layout/traits.js';
 import { type LineEnd, Lines } from '../../locate/lines.js';
 import { steadyFinder } from '../../locate/steady-place.js';
 import { TextLocator } from '../../locate/text.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import { DAY } from '../../time/calendar.js';
 import { wallTime } from '../../time/zone/zone.js';
 import { ContextEvidence } from '../context/evidence.js';

@@ -1,9 +1,9 @@
 import { latin1 } from '../../bytes/ascii.js';
 import { opensLine } from '../../locate/steady-place.js';
 import type { DoubtfulSearch, TextSearch } from '../../locate/text.js';
-import type { Anchors } from '../../plan/anchors.js';
-import type { Reader } from '../../plan/reader.js';
-import { FOUND, type Resolver } from '../../plan/resolver.js';
+import type { Anchors } from '../../plan/read/anchors.js';
+import type { Reader } from '../../plan/read/reader.js';
+import { FOUND, type Resolver } from '../../plan/resolve/resolver.js';
 import { followsRangeMark } from '../context/range-ends.js';
 import { OrderEvidence } from '../date-order.js';
 import type { Finding, LogContext, SettledShape } from '../findings.js';

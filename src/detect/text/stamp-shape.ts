@@ -19,7 +19,7 @@ import {
 import { skipInvisible, visible } from '../../bytes/invisible.js';
 import type { Probe } from '../../bytes/patterns.js';
 import { shapeAt } from '../../bytes/watched.js';
-import type { Anchors } from '../../plan/anchors.js';
+import type { Anchors } from '../../plan/read/anchors.js';
 
 const ANY_DIGIT = '0'.charCodeAt(0);
 const SHORT_NUMBER = '9'.charCodeAt(0);

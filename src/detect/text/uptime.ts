@@ -1,7 +1,7 @@
 // The kernel's log counts seconds since the machine started, which no sample can turn into a time.
 import type { Notes } from '../../base/notes.js';
 import { byteSet, skipDigits } from '../../bytes/ascii.js';
-import { isUptimeAt } from '../../layout/counters.js';
+import { isUptimeAt } from '../../layout/standards/counters.js';
 
 /** What dmesg puts before the bracket is no longer than this. */
 const LONGEST_PREFIX = 16;

@@ -1,6 +1,4 @@
-import { asBuffer } from '../../bytes/ascii.js';
-
-const NOTHING = Buffer.alloc(0);
+import { asBuffer, NOTHING } from '../../bytes/ascii.js';
 
 /** Reads chunks, and can put back what it did not use. A chunk is only good until the next is read. */
 export class ChunkReader {

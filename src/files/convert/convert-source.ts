@@ -5,7 +5,6 @@ import { Job } from '../../stream/job.js';
 import { type RunListener, RunObserver } from '../../stream/observe/run-observer.js';
 import type { TransformOptions } from '../../stream/options.js';
 import { MOST_WARNINGS, type Stats, type Warning } from '../../stream/report.js';
-import type { Observer } from '../../stream/rewrite/editor.js';
 import type { Source } from '../input/source.js';
 import type { Sink } from '../output/sink.js';
 import type { WorkerPool } from '../threads/pool.js';
@@ -24,18 +23,22 @@ export interface Listener {
 export interface ConversionRun {
   readonly options: TransformOptions;
   readonly listener: Listener;
-  readonly observer?: Observer;
   readonly outputState?: OutputState;
   readonly pool?: WorkerPool;
   /** Every record must be counted, so none may be skipped unread. */
   readonly countsAll?: boolean;
-  /** The chunks to convert, if not the whole source. It needs an `observer`, which keeps the run on one thread. */
-  read?(engine: Engine): AsyncIterator<Uint8Array>;
+  /** They hear of every record that is read, which keeps the run on one thread. */
+  readonly followers?: readonly RunListener[];
+  /** Called before the engine is given any input. */
+  begin?(engine: Engine): void;
 }
 
-/** Converts one input into a sink, and returns the engine that did it. */
+/** Converts one input into a sink, and returns the engine that did it. With `--sorted`, it reads only what is needed. */
 export async function convertSource(source: Source, sink: Sink, run: ConversionRun): Promise<Engine> {
-  const { options, listener, observer, outputState, pool } = run;
+  const { options, listener, followers = [], outputState, pool } = run;
+  const reader = options.sorted ? new SortedReader(source, options) : undefined;
+  const listeners = reader ? [...followers, reader.watch] : followers;
+  const observer = listeners.length > 0 ? new RunObserver(...listeners) : undefined;
   const job = new Job(options, source);
   const parallel = pool && !observer && pool.suits(source);
   const engine = await engineFor(job, source, { observer, outputState, mostWarnings: MOST_WARNINGS });
@@ -48,9 +51,11 @@ export async function convertSource(source: Source, sink: Sink, run: ConversionR
     }
     listener.progress?.(source);
   };
+  run.begin?.(engine);
   try {
     const shared = parallel ? await new StretchScheduler(pool, source, engine, drain).run(options) : undefined;
-    const chunks = shared === undefined ? (run.read?.(engine) ?? source.chunks()) : source.chunksFrom(shared);
+    const chunks =
+      shared === undefined ? (reader?.chunks(engine, run.countsAll) ?? source.chunks()) : source.chunksFrom(shared);
     for await (const output of pump(engine, chunks)) await drain(output);
   } finally {
     listener.count(engine.stats);
@@ -58,24 +63,4 @@ export async function convertSource(source: Source, sink: Sink, run: ConversionR
   const nothing = noStampWarning(engine);
   if (nothing) listener.warn(nothing);
   return engine;
-}
-
-export interface ObservedRun extends ConversionRun {
-  /** They hear of every record that is read. */
-  readonly followers: readonly RunListener[];
-  /** Called before the engine is given any input. */
-  begin?(engine: Engine): void;
-}
-
-/** Converts one input while listeners follow its records. With `--sorted`, it reads only what the range needs. */
-export function observeSource(source: Source, sink: Sink, run: ObservedRun): Promise<Engine> {
-  const reader = run.options.sorted ? new SortedReader(source, run.options) : undefined;
-  return convertSource(source, sink, {
-    ...run,
-    observer: new RunObserver(...run.followers, ...(reader ? [reader.watch] : [])),
-    read(engine) {
-      run.begin?.(engine);
-      return reader?.chunks(engine, run.countsAll) ?? source.chunks();
-    },
-  });
 }

@@ -6,7 +6,7 @@ import { checkStampOptions, StampEngine } from '../../stream/stamp-engine.js';
 import { nextTurn, type Source } from '../input/source.js';
 import type { Sink } from '../output/sink.js';
 import { countBack, latestTime } from '../window/last.js';
-import { type ConversionRun, convertSource, observeSource } from './convert-source.js';
+import { type ConversionRun, convertSource } from './convert-source.js';
 import { pump } from './pump.js';
 
 /** How many pieces of output are written between two chances for a signal to be heard. */
@@ -41,8 +41,6 @@ export class Filter {
     const options = countBack(await latestTime(source, trusted), this.run.options, source);
     const run = { ...this.run, outputState, options };
     if (sort) await this.addToSort(source, sort, run);
-    else if (options.sorted)
-      this.outputState = (await observeSource(source, sink, { ...run, followers: [] })).outputState;
     else this.outputState = (await convertSource(source, sink, run)).outputState;
   }
 
@@ -55,7 +53,7 @@ export class Filter {
     const sink: Sink = { write: (piece) => sort.take(piece), end() {} };
     const begin = sort.begin.bind(sort);
     try {
-      await observeSource(source, sink, { ...run, outputState: sort.outputState, followers: [sort.batcher], begin });
+      await convertSource(source, sink, { ...run, outputState: sort.outputState, followers: [sort.batcher], begin });
       sort.end();
     } catch (error) {
       sort.close();

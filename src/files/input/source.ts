@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { attempt, ioError, quote } from '../../base/errors.js';
+import { attempt, ioError, orNothing, quote } from '../../base/errors.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
 import type { Origin } from '../../stream/job.js';
 import type { Stats } from '../../stream/report.js';
@@ -156,9 +156,5 @@ async function* inTurns(read: (done: number) => Buffer | Promise<Buffer>): Async
  */
 function offsetOfStandardInput(): number | undefined {
   if (process.platform !== 'linux') return undefined;
-  try {
-    return Number(/^pos:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0', 'latin1'))?.[1] ?? 0);
-  } catch {
-    return undefined;
-  }
+  return orNothing(() => Number(/^pos:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0', 'latin1'))?.[1] ?? 0));
 }

@@ -1,7 +1,7 @@
 import { once } from '../../base/cache.js';
 import type { Block } from '../../bytes/block.js';
 import { loadModule } from '../../bytes/kernel.js';
-import type { Anchors } from '../../plan/anchors.js';
+import type { Anchors } from '../../plan/read/anchors.js';
 import type { Stamp } from '../../time/instant.js';
 import { AREA, END } from './structs.js';
 

@@ -1,7 +1,7 @@
 import { QUOTE } from '../../bytes/ascii.js';
-import type { CsvLocator } from '../../locate/csv.js';
+import type { CsvLocator } from '../../locate/csv/locator.js';
 import type { TextSearch } from '../../locate/text.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { Syntax } from './syntax.js';
 
 export interface CsvPlaces {

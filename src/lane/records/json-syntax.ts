@@ -1,9 +1,9 @@
 import { BACKSLASH, OPEN_BRACE, SPACE_BYTES, TAB, trimEnd, trimStart } from '../../bytes/ascii.js';
-import { BARE_VALUE_STOPS, type JsonLocator, JsonValue } from '../../locate/json.js';
-import type { JsonPath } from '../../locate/json-paths.js';
+import { BARE_VALUE_STOPS, type JsonLocator, JsonValue } from '../../locate/json/locator.js';
+import type { JsonPath } from '../../locate/json/paths.js';
 import type { Records } from '../../locate/lines.js';
 import type { TextSearch } from '../../locate/text.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { Host } from '../host.js';
 import { isWholeStamp } from '../text/stencil-matcher.js';
 import { Rejections } from './rejections.js';

@@ -1,6 +1,6 @@
 import { QUOTE, trimEnd, trimStart } from '../../bytes/ascii.js';
 import { withRestHidden } from '../../bytes/block.js';
-import { bridgeStart } from '../../plan/bridge.js';
+import { bridgeStart } from '../../plan/read/bridge.js';
 import type { Cutter } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import type { Example } from '../sample.js';

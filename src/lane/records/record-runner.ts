@@ -1,6 +1,6 @@
 import { type Block, NO_MORE } from '../../bytes/block.js';
 import type { Records } from '../../locate/lines.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { Cutter } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { CHECK, SYNTAX } from '../kernel/structs.js';

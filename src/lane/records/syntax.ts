@@ -1,6 +1,6 @@
 import type { ByteSet } from '../../bytes/ascii.js';
 import type { TextSearch } from '../../locate/text.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { Example } from '../sample.js';
 
 /** A value, with its quotes, that could be any other which passes its checks. */

@@ -1,10 +1,9 @@
 // Finds the holes in a stamp from the tokens that read it. A token that is not named here is fixed text to a stencil,
 // so a new kind needs nothing, unless its digits should be holes too.
 import { isDigit, ZERO } from '../../bytes/ascii.js';
-import type { Token } from '../../layout/tokens.js';
-import { UNITS } from '../../layout/units.js';
+import { type Token, UNITS } from '../../layout/tokens.js';
 import { type Fields, Has, POWERS_OF_TEN } from '../../plan/fields.js';
-import type { Step } from '../../plan/parser.js';
+import type { Step } from '../../plan/read/parser.js';
 import { DAY } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Footprint } from './footprint.js';

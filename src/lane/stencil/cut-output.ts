@@ -2,7 +2,7 @@
 import { isDigit } from '../../bytes/ascii.js';
 import type { Bounds } from '../../layout/tokens.js';
 import { POWERS_OF_TEN } from '../../plan/fields.js';
-import type { Piece, Writer } from '../../plan/writer.js';
+import type { Piece, Writer } from '../../plan/write/writer.js';
 import { END_SECOND, FIRST_SECOND, HOUR, MINUTE } from '../../time/calendar.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Truncation } from '../../time/truncate.js';

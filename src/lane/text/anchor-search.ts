@@ -2,7 +2,7 @@ import { COLON, trimEnd, trimStart } from '../../bytes/ascii.js';
 import type { Block } from '../../bytes/block.js';
 import { steadyFinder } from '../../locate/steady-place.js';
 import { type Matcher, TextLocator, type TextSearch } from '../../locate/text.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { Cutter, Site } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import type { Example } from '../sample.js';

@@ -1,7 +1,7 @@
 import { trimStart } from '../../bytes/ascii.js';
-import { isWordStart } from '../../layout/surroundings.js';
-import type { Anchors } from '../../plan/anchors.js';
-import type { Reader } from '../../plan/reader.js';
+import { isWordStart } from '../../layout/reading/surroundings.js';
+import type { Anchors } from '../../plan/read/anchors.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import type { Footprint } from '../stencil/footprint.js';
 import { StencilTree } from '../stencil/tree.js';

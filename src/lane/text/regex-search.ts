@@ -1,7 +1,7 @@
 import { trimEnd, trimStart } from '../../bytes/ascii.js';
 import { type Block, NO_MORE } from '../../bytes/block.js';
 import type { RegexLocator } from '../../locate/regex.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { Cutter } from '../cutter.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import type { Example } from '../sample.js';

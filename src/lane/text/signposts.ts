@@ -1,7 +1,7 @@
 import { isDigit } from '../../bytes/ascii.js';
-import { isWordStart } from '../../layout/surroundings.js';
+import { isWordStart } from '../../layout/reading/surroundings.js';
 import type { Matcher, TextLocator } from '../../locate/text.js';
-import { bridgeStart } from '../../plan/bridge.js';
+import { bridgeStart } from '../../plan/read/bridge.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { LIMIT } from '../kernel/structs.js';
 import { Footprint } from '../stencil/footprint.js';

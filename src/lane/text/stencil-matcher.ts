@@ -1,7 +1,7 @@
 import { withRestHidden } from '../../bytes/block.js';
 import type { Matcher } from '../../locate/text.js';
-import type { Anchors } from '../../plan/anchors.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Anchors } from '../../plan/read/anchors.js';
+import type { Reader } from '../../plan/read/reader.js';
 import type { LaneMemory } from '../kernel/memory.js';
 import { RUN } from '../kernel/structs.js';
 import { StencilTree } from '../stencil/tree.js';

@@ -1,4 +1,4 @@
-import type { Locale } from '../locale.js';
+import type { Locale } from '../locale/locale.js';
 import { type Part, sequence, type Token } from '../tokens.js';
 
 export interface DialectSettings {

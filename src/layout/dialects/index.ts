@@ -1,5 +1,5 @@
 import { quote, usageError } from '../../base/errors.js';
-import { ENGLISH } from '../locale.js';
+import { ENGLISH } from '../locale/locale.js';
 import type { Dialect } from './dialect.js';
 import { go } from './go.js';
 import { java } from './java.js';

@@ -1,5 +1,5 @@
 // The tokens of luxon's toFormat. They look like Java's, but many mean something else: `x`, `u`, `D`, `E`, `S`, `z`.
-import { learnPattern } from '../locale.js';
+import { learnPattern } from '../locale/locale.js';
 import { epoch, fraction, name, offset, type Part, padded, plain, sequence, zone } from '../tokens.js';
 import type { Dialect } from './dialect.js';
 import { JAVA } from './java.js';

@@ -1,5 +1,5 @@
 // The display tokens of moment, and the V language's variation on them.
-import { ENGLISH, type Locale } from '../locale.js';
+import { ENGLISH, type Locale } from '../locale/locale.js';
 import { epoch, fraction, name, offset, ordinal, type Part, padded, plain, sequence, zone } from '../tokens.js';
 import { type Dialect, type Rule, type Spellings, tokenizeWith } from './dialect.js';
 

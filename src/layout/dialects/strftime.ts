@@ -1,7 +1,7 @@
 // The codes and flags of GNU date, with %f and %L for fractions and timeprint's additions.
 import { quote, usageError } from '../../base/errors.js';
 import { expandEscapes } from '../../base/layout-text.js';
-import { ENGLISH, type Locale } from '../locale.js';
+import { ENGLISH, type Locale } from '../locale/locale.js';
 import { epoch, fraction, name, offset, padded, plain, sequence, zone } from '../tokens.js';
 import { type Dialect, type Spellings, tokenizeWith } from './dialect.js';
 import { applyFlags } from './strftime-flags.js';

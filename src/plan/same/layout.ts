@@ -2,7 +2,7 @@
 import { COLON, ZERO } from '../../bytes/ascii.js';
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Layout } from '../../layout/layout.js';
-import type { Locale } from '../../layout/locale.js';
+import type { Locale } from '../../layout/locale/locale.js';
 import {
   type EpochToken,
   fieldOf,
@@ -15,8 +15,8 @@ import {
   zone,
 } from '../../layout/tokens.js';
 import { epochWriter, placesFor } from '../epochs.js';
-import type { Printer } from '../print-parts.js';
-import type { Reader } from '../reader.js';
+import type { Reader } from '../read/reader.js';
+import type { Printer } from '../write/print-parts.js';
 import type { Habits, Recall } from './habits.js';
 import { namesLike } from './names.js';
 import { Padding } from './padding.js';

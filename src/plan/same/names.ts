@@ -1,4 +1,4 @@
-import { ENGLISH, type Locale, namesToRead } from '../../layout/locale.js';
+import { ENGLISH, type Locale, namesToRead } from '../../layout/locale/locale.js';
 import type { NameToken } from '../../layout/tokens.js';
 import type { Recall } from './habits.js';
 

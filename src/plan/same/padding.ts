@@ -1,5 +1,4 @@
-import type { NumberToken, Pad } from '../../layout/tokens.js';
-import { UNITS } from '../../layout/units.js';
+import { type NumberToken, type Pad, UNITS } from '../../layout/tokens.js';
 import { DAY } from '../../time/calendar.js';
 import type { Recall } from './habits.js';
 import type { Piece } from './pieces.js';

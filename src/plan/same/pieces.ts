@@ -1,7 +1,7 @@
 import type { Charset } from '../../bytes/charset.js';
 import type { Token } from '../../layout/tokens.js';
-import type { Printer } from '../print-parts.js';
-import type { Reader } from '../reader.js';
+import type { Reader } from '../read/reader.js';
+import type { Printer } from '../write/print-parts.js';
 
 /** The part of a stamp that one token read, at `from..to` from the stamp's start. */
 export interface Piece {

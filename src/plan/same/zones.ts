@@ -1,12 +1,12 @@
 import { Cache } from '../../base/cache.js';
 import { MINUS, PLUS } from '../../bytes/ascii.js';
-import { splitAtZone } from '../../layout/literal-zone.js';
 import { offset, sequence, type Token, zone } from '../../layout/tokens.js';
+import { splitAtZone } from '../../layout/traits.js';
 import { isAbbreviation } from '../../time/zone/abbreviations.js';
 import { findNamedZone } from '../../time/zone/find.js';
 import { longNameOf } from '../../time/zone/long-names.js';
 import { offsetText } from '../../time/zone/zone.js';
-import type { Printer } from '../print-parts.js';
+import type { Printer } from '../write/print-parts.js';
 import { isFixedText, type Piece } from './pieces.js';
 
 /** Tokens, and printers for what no token writes. */

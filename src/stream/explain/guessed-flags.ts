@@ -4,7 +4,7 @@ import { type Guess, guessLayouts } from '../../detect/advice/layout-guess.js';
 import type { Findings } from '../../detect/findings.js';
 import { deniesTime, namesClock, namesDatePart } from '../../detect/names.js';
 import { joinOf } from '../../detect/records/selection.js';
-import { parseRows } from '../../locate/csv-sample.js';
+import { parseRows } from '../../locate/csv/sample.js';
 import type { TransformOptions } from '../options.js';
 import type { DryRun } from './dry-run.js';
 import { flagsOf } from './pin.js';

@@ -2,7 +2,7 @@
 import { TAB } from '../../bytes/ascii.js';
 import { isEpochFormat } from '../../detect/advice/flag.js';
 import { type Findings, TEXT } from '../../detect/findings.js';
-import type { Table } from '../../locate/csv-header.js';
+import type { Table } from '../../locate/csv/header.js';
 import type { SteadyPlace } from '../../locate/steady-place.js';
 import type { TransformOptions } from '../options.js';
 import type { DetectedFormat, Detection } from './detection.js';

@@ -1,4 +1,5 @@
 import { type TransformOptions as NodeOptions, Transform, type TransformCallback } from 'node:stream';
+import { NOTHING } from '../../bytes/ascii.js';
 import type { Engine, Output } from '../engine.js';
 import { noStampWarning } from '../explain/no-stamp.js';
 import { HoldTimer } from '../hold-timer.js';
@@ -6,7 +7,6 @@ import { dstWarning, type Stats } from '../report.js';
 import { PendingCallbacks } from './callbacks.js';
 import type { TsconvStream } from './tsconv-stream.js';
 
-const NOTHING = Buffer.alloc(0);
 const LARGE_CHUNK = 64 << 10;
 
 /** Drives an engine from a Node stream. Subclasses say what goes in and what comes out. */

@@ -1,4 +1,4 @@
-import type { Writer } from '../../plan/writer.js';
+import type { Writer } from '../../plan/write/writer.js';
 import { findDurationFormat } from '../../time/format-duration.js';
 import { isBefore, Stamp, toNanoseconds } from '../../time/instant.js';
 import type { Editor } from '../rewrite/editor.js';

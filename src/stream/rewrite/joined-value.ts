@@ -2,7 +2,7 @@ import { LF, SPACE } from '../../bytes/ascii.js';
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Charset } from '../../bytes/charset.js';
 import { isClockAlone } from '../../locate/looks.js';
-import type { Reader } from '../../plan/reader.js';
+import type { Reader } from '../../plan/read/reader.js';
 
 /** Parsers look around a stamp, so line feeds lie on both sides of it as in a block. */
 const MARGIN = Buffer.alloc(16, LF);

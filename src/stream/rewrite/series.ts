@@ -1,4 +1,4 @@
-import { FOUND, type Resolver, type ResolverState, type Role } from '../../plan/resolver.js';
+import { FOUND, type Resolver, type ResolverState, type Role } from '../../plan/resolve/resolver.js';
 import { HeldTime, type Instant } from '../../time/instant.js';
 import { type Carried, type Carrier, UNSAVABLE } from '../checkpoint.js';
 import type { Job } from '../job.js';

@@ -1,7 +1,7 @@
 // Stamps that cannot be read whole stay as they are, and the message names the remedy.
 import test from 'ava';
 import { convert } from 'tsconv';
-import { LOCALE_MARKS } from '../../../dist/layout/locale-marks.js';
+import { LOCALE_MARKS } from '../../../dist/layout/locale/marks.js';
 import { NOW } from '../../support/marked.js';
 import { transform } from '../../support/streams.js';
 import { converts } from '../../support/tables.js';

@@ -1,7 +1,7 @@
 import { quote, usageError } from '../../../base/errors.js';
 import { csvStringify } from '../../../base/libraries.js';
-import type { CsvLocator } from '../../../locate/csv.js';
-import type { Table } from '../../../locate/csv-header.js';
+import type { Table } from '../../../locate/csv/header.js';
+import type { CsvLocator } from '../../../locate/csv/locator.js';
 import { HeldTime } from '../../../time/instant.js';
 import type { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';

@@ -1,8 +1,8 @@
 import { type ByteSet, QUOTE } from '../../../bytes/ascii.js';
 import type { Findings } from '../../../detect/findings.js';
 import { isBlankValue } from '../../../locate/blank.js';
-import { CsvLocator } from '../../../locate/csv.js';
-import type { Table } from '../../../locate/csv-header.js';
+import type { Table } from '../../../locate/csv/header.js';
+import { CsvLocator } from '../../../locate/csv/locator.js';
 import type { Editor } from '../editor.js';
 import type { JoinedPlace } from '../places/place.js';
 import { copyToEnd, csvSpecials, doubleQuotes, mayWrite } from '../quoting.js';

@@ -2,8 +2,8 @@
 import { quote, shellWord } from '../../../base/errors.js';
 import { CR, LF, QUOTE } from '../../../bytes/ascii.js';
 import { rankAsRecordTime } from '../../../detect/names.js';
-import type { CsvLocator } from '../../../locate/csv.js';
-import type { Table } from '../../../locate/csv-header.js';
+import type { Table } from '../../../locate/csv/header.js';
+import type { CsvLocator } from '../../../locate/csv/locator.js';
 import type { Editor } from '../editor.js';
 import type { Column } from './columns.js';
 

@@ -2,7 +2,7 @@ import type { Findings } from '../../../detect/findings.js';
 import { zoneOfHeading } from '../../../detect/neighbours/heading.js';
 import { joinOf, partsOf, tableSelection } from '../../../detect/records/selection.js';
 import { lateFinding } from '../../../detect/records/values.js';
-import type { Table } from '../../../locate/csv-header.js';
+import type { Table } from '../../../locate/csv/header.js';
 import { HeldTime } from '../../../time/instant.js';
 import type { Zone } from '../../../time/zone/zone.js';
 import type { JoinedPlace, Place, PlaceFacts } from '../places/place.js';

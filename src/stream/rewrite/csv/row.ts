@@ -1,6 +1,6 @@
 import { QUOTE } from '../../../bytes/ascii.js';
 import { fromLatin1 } from '../../../bytes/charset.js';
-import type { CsvLocator } from '../../../locate/csv.js';
+import type { CsvLocator } from '../../../locate/csv/locator.js';
 import type { Editor } from '../editor.js';
 import type { JoinedPlace, Place } from '../places/place.js';
 import type { PlaceEditor } from '../places/place-editor.js';

@@ -1,6 +1,6 @@
 import { quote, usageError } from '../../../base/errors.js';
 import type { Block } from '../../../bytes/block.js';
-import type { JsonValue } from '../../../locate/json.js';
+import type { JsonValue } from '../../../locate/json/locator.js';
 import { HeldTime, type Instant } from '../../../time/instant.js';
 import type { Deltas } from '../deltas.js';
 import type { Editor } from '../editor.js';

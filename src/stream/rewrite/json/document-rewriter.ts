@@ -2,7 +2,7 @@ import { type TsconvError, usageError } from '../../../base/errors.js';
 import { COMMA, LF, SPACE } from '../../../bytes/ascii.js';
 import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
-import { type Cutting, JsonDocument } from '../../../locate/json-document.js';
+import { type Cutting, JsonDocument } from '../../../locate/json/document.js';
 import { UNSAVABLE } from '../../checkpoint.js';
 import type { Editor } from '../editor.js';
 import type { Rewriter } from '../rewriter.js';

@@ -3,9 +3,9 @@ import type { Finding, Findings, JsonStructure } from '../../../detect/findings.
 import { BEST_RANK, rankAsRecordTime, tellingPartOf } from '../../../detect/names.js';
 import { jsonSelection, partsOf } from '../../../detect/records/selection.js';
 import { lateFinding } from '../../../detect/records/values.js';
-import type { JsonValue } from '../../../locate/json.js';
-import { type JsonPath, normalizePath } from '../../../locate/json-paths.js';
-import type { Reader } from '../../../plan/reader.js';
+import type { JsonValue } from '../../../locate/json/locator.js';
+import { type JsonPath, normalizePath } from '../../../locate/json/paths.js';
+import type { Reader } from '../../../plan/read/reader.js';
 import type { Job } from '../../job.js';
 import type { JoinedPlace, Place } from '../places/place.js';
 import type { PlaceEditor } from '../places/place-editor.js';

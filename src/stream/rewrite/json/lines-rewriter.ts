@@ -2,7 +2,7 @@ import { OPEN_BRACE, trimStart } from '../../../bytes/ascii.js';
 import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
 import { jsonLane, type Lane } from '../../../lane/index.js';
-import type { JsonPath } from '../../../locate/json-paths.js';
+import type { JsonPath } from '../../../locate/json/paths.js';
 import { Lines } from '../../../locate/lines.js';
 import type { Carried } from '../../checkpoint.js';
 import type { Editor } from '../editor.js';

@@ -1,7 +1,7 @@
 import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
 import { JSON_SYNTAX } from '../../../detect/head/head.js';
-import { JsonLocator, type JsonValue } from '../../../locate/json.js';
+import { JsonLocator, type JsonValue } from '../../../locate/json/locator.js';
 import type { Records } from '../../../locate/lines.js';
 import { HeldTime } from '../../../time/instant.js';
 import { refuseHiddenSyntax } from '../../structure.js';

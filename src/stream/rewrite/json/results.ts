@@ -1,5 +1,5 @@
 import type { Treatment } from '../../../detect/findings.js';
-import type { JsonValue } from '../../../locate/json.js';
+import type { JsonValue } from '../../../locate/json/locator.js';
 import type { Editor } from '../editor.js';
 import type { Share } from '../places/shares.js';
 import { copyToEnd, escapeJson, JSON_SPECIALS, mayWrite, surroundWithQuotes } from '../quoting.js';

@@ -2,7 +2,7 @@ import { quote, usageError } from '../../../base/errors.js';
 import { CLOSE_BRACE, OPEN_BRACE } from '../../../bytes/ascii.js';
 import type { Block } from '../../../bytes/block.js';
 import { fromLatin1 } from '../../../bytes/charset.js';
-import type { JsonValue } from '../../../locate/json.js';
+import type { JsonValue } from '../../../locate/json/locator.js';
 import type { Records } from '../../../locate/lines.js';
 import type { Editor } from '../editor.js';
 

@@ -1,7 +1,7 @@
 import { trimEnd, trimStart } from '../../../bytes/ascii.js';
 import { isBlankValue } from '../../../locate/blank.js';
-import type { JsonLocator, JsonValue } from '../../../locate/json.js';
-import type { Reader } from '../../../plan/reader.js';
+import type { JsonLocator, JsonValue } from '../../../locate/json/locator.js';
+import type { Reader } from '../../../plan/read/reader.js';
 import type { Editor } from '../editor.js';
 import type { JoinedPlace } from '../places/place.js';
 import type { JsonFields, Occurrences } from './fields.js';

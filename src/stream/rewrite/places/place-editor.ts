@@ -1,7 +1,7 @@
 import { quote } from '../../../base/errors.js';
 import type { Finding, Findings, Join, Treatment } from '../../../detect/findings.js';
 import { EVERY_FORM } from '../../../detect/formats/input-formats.js';
-import { Has } from '../../../plan/fields.js';
+import { Has, ZONED } from '../../../plan/fields.js';
 import type { HeldTime } from '../../../time/instant.js';
 import type { Zone } from '../../../time/zone/zone.js';
 import type { Label } from '../../ledger.js';
@@ -144,7 +144,7 @@ export class PlaceEditor {
     if (this.zone === undefined || this.zone.problem === '' || reader.problem !== '') return false;
     const { fields, stamp, role } = reader.resolver;
     if (stamp.kind === 'date' && !role.selected) return false;
-    return (fields.has & Has.SERIAL) !== 0 || (fields.has & (Has.OFFSET | Has.ZONE | Has.EPOCH)) === 0;
+    return (fields.has & Has.SERIAL) !== 0 || (fields.has & (ZONED | Has.EPOCH)) === 0;
   }
 
   /** In records that are treated as text, a match that text would not have converted causes no change and no failure. */

@@ -1,8 +1,8 @@
 import { Cache } from '../../../base/cache.js';
 import { quote } from '../../../base/errors.js';
 import { isBlankText } from '../../../locate/blank.js';
-import type { Reader } from '../../../plan/reader.js';
-import type { Role } from '../../../plan/resolver.js';
+import type { Reader } from '../../../plan/read/reader.js';
+import type { Role } from '../../../plan/resolve/resolver.js';
 import { zoneInCell } from '../../../time/zone/in-record.js';
 import type { Zone } from '../../../time/zone/zone.js';
 import type { RecordPlace } from '../../job.js';

@@ -5,7 +5,7 @@ import type { TextFinding } from '../../../detect/findings.js';
 import { noteHeadingZone } from '../../../detect/text/notes.js';
 import type { Records } from '../../../locate/lines.js';
 import { GIVES_YEAR, Has } from '../../../plan/fields.js';
-import type { Resolver } from '../../../plan/resolver.js';
+import type { Resolver } from '../../../plan/resolve/resolver.js';
 import { daysApartInYear, daysFromCivil, yearOf } from '../../../time/calendar.js';
 import type { Editor } from '../editor.js';
 

@@ -4,7 +4,7 @@ import { type Block, withRestHidden } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
 import { textSearch } from '../../../detect/text/search.js';
 import { TextLocator, type TextSearch } from '../../../locate/text.js';
-import type { Reader } from '../../../plan/reader.js';
+import type { Reader } from '../../../plan/read/reader.js';
 import { type Dress, TextEditor } from './text-editor.js';
 
 /** No column or path has this name. */

@@ -7,7 +7,7 @@ import { type Lane, regexLane, textLane } from '../../../lane/index.js';
 import { Lines } from '../../../locate/lines.js';
 import { RegexLocator } from '../../../locate/regex.js';
 import { TextLocator } from '../../../locate/text.js';
-import type { Reader } from '../../../plan/reader.js';
+import type { Reader } from '../../../plan/read/reader.js';
 import type { Carried } from '../../checkpoint.js';
 import type { Editor } from '../editor.js';
 import { quoteJson } from '../quoting.js';

@@ -1,0 +1,73 @@
+// What people type from habit, or from date, dconv, ts and Timeconverter, and what does that job here.
+import { existsSync } from 'node:fs';
+import { quote, shellWord, usageError } from '../../base/errors.js';
+
+/** Each row has the spellings of one guess, and its answer. */
+const GUESSES: [spellings: string, answer: string][] = [
+  ['--tz --timezone --time-zone --to-zone --to-tz --out-zone --output-zone --output-timezone', 'did you mean --zone?'],
+  ['--from-zone --from-tz --in-tz --input-zone --input-timezone', 'did you mean --in-zone?'],
+  ['--format --out-format --output-format --output-layout', 'did you mean --out?'],
+  ['--in-format --input-format --input-layout -l', 'did you mean --in?'],
+  ['--utc --universal --gmt -u', 'to write UTC, use --zone UTC'],
+  ['--local --localtime --local-time', 'to write local time, use --zone local; to read it, --in-zone local'],
+  ['--follow --tail --watch -F', 'to follow a file, run `tail -F FILE | tsconv`'],
+  ['--from --after --start --begin', 'to keep the records from a time on, use --since; for the input format, --in'],
+  ['--to --before --end', 'to keep the records before a time, use --until; for the output format, --out'],
+  ['--epoch --unix', 'to write epochs, use --out UnixSecs'],
+  ['--recursive', 'name the folder: it stands for the files under it, as in `tsconv logs --output clean/`'],
+  ['--round --floor --bucket', 'to round times down, use --truncate'],
+  ['--by --per --step', 'for the rows of stats, use --interval; for a series of deltas each, --delta-by'],
+  ['--silent', 'did you mean --quiet?'],
+  ['--inplace', 'did you mean --in-place?'],
+  ['-V', 'did you mean --version?'],
+  // date
+  ['--date', 'to convert one value, run `tsconv convert VALUE`'],
+  ['--file', 'name the file with no flag; for one value on each line, run `tsconv convert < FILE`'],
+  ['--reference', "for a file's time, run `tsconv convert mtime:FILE`"],
+  ['--iso-8601 --iso8601 --iso -I', 'ISO 8601 is the default, --out ISO8601; for the date alone, use --out DateOnly'],
+  ['--rfc-3339 --rfc3339', 'use --out RFC3339'],
+  ['--rfc-email --rfc-2822 --rfc-822 --rfc2822 -R', 'use --out RFC2822; to read a folder, just name it'],
+  // dconv
+  ['--sed-mode -S', 'leave it out: tsconv always keeps the text around a stamp'],
+  ['--base -b', 'to supply missing parts, use --now or --year'],
+  ['--from-locale', 'did you mean --locale?'],
+  ['--empty-mode -E', 'to empty bad values, use --on-error blank'],
+  ['--backslash-escapes -e', 'leave it out: layouts always take \\t and \\n'],
+  // ts
+  ['-s --elapsed', 'for the time since the start, use --stamp --delta-from first'],
+  ['--incremental', 'for the time since the last line, use --stamp --delta'],
+  ['-m --monotonic', 'leave it out: --stamp with --delta always uses a monotonic clock'],
+  ['--relative', 'use --out Relative'],
+  // Timeconverter
+  ['--output-value-only -v', '`tsconv convert` prints only the value; for the version, use --version'],
+  ['--output-target -t', 'for the clipboard, use --copy; for a file, --output'],
+  ['--piped -p', 'leave it out: `tsconv convert` reads standard input when it has no value'],
+  ['--set-default', 'run `tsconv config set` with the flags to save'],
+  ['--set-global-default', 'run `tsconv config set --global` with the flags to save'],
+];
+
+/** For the flags that take a value here, and none in ts. */
+export const ANSWERS_TO_MISSING_VALUE: ReadonlyMap<string, string> = new Map([
+  ['in', 'for `ts -i`, use --stamp --delta'],
+  ['regex', 'for `ts -r`, use --out Relative'],
+]);
+
+/** What to do in place of a flag that tsconv does not have. */
+export function answerToGuess(word: string): string | undefined {
+  const flag = word.startsWith('--') ? word.split('=')[0] : word.slice(0, 2);
+  return GUESSES.find(([spellings]) => spellings.split(' ').includes(flag))?.[1];
+}
+
+/** For a filter that would wait for typing: refuses a `-f` that was meant as tail's or dconv's. */
+export function refuseMistakenField(fields: readonly string[]): void {
+  for (const field of fields) {
+    const meaning = `-f names a JSON field, and ${quote(field)}`;
+    if (existsSync(field)) {
+      const file = shellWord(field);
+      throw usageError(
+        `${meaning} is a file; to convert it run \`tsconv ${file}\`, and to follow it \`tail -F ${file} | tsconv\``,
+      );
+    }
+    if (/%[a-z]/i.test(field)) throw usageError(`${meaning} looks like a format; give that with --out`);
+  }
+}
