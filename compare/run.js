@@ -1,4 +1,4 @@
-// Compares the work tree with an earlier commit. docs/architecture.md says how to use it.
+// Compares the work tree with an earlier commit. README.md beside this says how to use it.
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
