@@ -11,7 +11,7 @@ import type { GivenSetting } from '../lsp/settings.js';
 import { Decoder } from '../stream/decoder.js';
 import type { NamedFormat } from '../value/options.js';
 import { SAVED_FLAGS } from './flags/command-table.js';
-import { type Flags, readSwitch } from './flags/table.js';
+import { type FlagName, type Flags, flagNamed, readSwitch } from './flags/table.js';
 
 export const LOCAL_FILE = '.tsconv.yaml';
 
@@ -130,9 +130,9 @@ export class ConfigFile {
     const list = (): string[] => (yaml().isSeq(node) ? node.items : [node]).map((item) => this.text(item, key));
     if (key === 'in') return list();
     if (key === 'epoch-digits') return list().join(',');
-    if (key !== 'copy') return this.text(node, key);
+    if (flagNamed(key as FlagName).value) return this.text(node, key);
     const on = readSwitch(this.text(node, key));
-    if (on === undefined) throw this.fault(node, 'copy must be true or false');
+    if (on === undefined) throw this.fault(node, `${key} must be true or false`);
     return on;
   }
 
