@@ -125,8 +125,9 @@ export function textAt(bytes: Uint8Array, edge: number, side: Side): string {
   const first = side === 'after' ? edge : edge - 1;
   let at = first;
   while (!endsLine(bytes[at]) && (at - first) * step < LONGEST_PHRASE) at += step;
-  // Half a character would spoil the rest.
-  if (!endsLine(bytes[at])) while (bytes[at - step] >= 0x80 && at !== first) at -= step;
+  // Half a character would spoil the rest. Only UTF-8 shows where one starts, and only it minds half of one at the end.
+  if (side === 'after') while ((bytes[at] & 0xc0) === 0x80 && at !== first) at--;
+  else if (!endsLine(bytes[at])) while (bytes[at + 1] >= 0x80 && at !== first) at++;
   return side === 'after' ? latin1(bytes, edge, at) : latin1(bytes, at + 1, edge);
 }
 

@@ -18,6 +18,7 @@ converts([
     lines(BERLIN, [`, Europe/Berlin ${LONG}`, `, Europe/Berlin ${LONG}`]),
   ],
   reported('and is reported there if it cannot be read', `${STAMP} 日本標準時 ${LONG}`, /"日本標準時" after it/),
+  reported('also where no space ends it', `${STAMP} 日本標準時${LONG}`, /"日本標準時" after it/),
   reported(
     'a long name of a zone is not cut inside a character',
     `${STAMP} 中央ヨーロッパ標準時 up`,
