@@ -56,12 +56,11 @@ function instrument() {
   );
 }
 
-/** The counters spoil the types that are inferred, and tests check the published ones. */
+/** The counters spoil the types that are inferred, and tests check the published ones. A plain build has those. */
 function restoreTypes() {
-  const [types, dist] = [join(copy, 'types'), join(copy, 'dist')];
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--outDir', types]);
-  for (const name of readdirSync(dist, { recursive: true }))
-    if (name.endsWith('.d.ts')) cpSync(join(types, name), join(dist, name));
+  execFileSync(process.execPath, ['scripts/build.js'], { stdio: 'inherit' });
+  for (const name of readdirSync('dist', { recursive: true }))
+    if (name.endsWith('.d.ts')) cpSync(join('dist', name), join(copy, 'dist', name));
 }
 
 /** For each file, the indexes of the statements that some run reached. */
