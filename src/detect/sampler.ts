@@ -1,3 +1,4 @@
+import { NOTHING } from '../bytes/ascii.js';
 import type { Block } from '../bytes/block.js';
 import { Framer, slices } from '../locate/framer.js';
 import type { OrderEvidence } from './date-order.js';
@@ -81,7 +82,7 @@ export abstract class Sampler {
   }
 
   end(): void {
-    this.frame(Buffer.alloc(0), true);
+    this.frame(NOTHING, true);
   }
 
   /** Goes through a block's whole records, and returns where the unfinished last one starts. */

@@ -10,7 +10,7 @@ import { recordSource } from './records/sources.js';
 import type { Sampler, SurveySettings } from './sampler.js';
 import { TextSampler } from './text/sampler.js';
 
-/** How sure the input's shape is. It only ever moves down this list. */
+/** How sure the input's shape is, from the least to the most. */
 type Stage =
   /** No line so far could be a header or JSON. They may still be a banner above one. */
   | 'plain'

@@ -162,8 +162,7 @@ export class ValueReader {
 
   private orderFor(text: string): DateOrder | undefined {
     if (!this.needsOrder(text)) return undefined;
-    const own = new OrderEvidence();
-    own.add(text, 1);
+    const own = OrderEvidence.of(text);
     // A date that exists in no order is bad in any.
     const usual = this.formats.settings.usualOrders?.();
     const ofAll = this.evidence.settled && this.evidence.verdict(true, undefined, usual);

@@ -74,8 +74,10 @@ export class SniffedSampler extends RecordSampler {
   /** What the input has when it is taken as text, which takes time. The doubts of that are no concern of the user's. */
   private sampleAsText(): Candidate | undefined {
     const { settings, input } = this;
-    const formats = new InputFormats({ ...settings.formats.settings, notes: new Notes(true) });
-    this.asText ??= { sampler: TextSampler.of({ ...settings, formats }, this.shape.lineEnd), given: 0 };
+    if (!this.asText) {
+      const formats = new InputFormats({ ...settings.formats.settings, notes: new Notes(true) });
+      this.asText = { sampler: TextSampler.of({ ...settings, formats }, this.shape.lineEnd), given: 0 };
+    }
     const { sampler, given } = this.asText;
     sampler?.add(input.contents(given));
     this.asText.given = input.length;

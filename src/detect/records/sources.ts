@@ -108,7 +108,7 @@ function csvValues(table: Table, { lineEnd, structure }: InputShape, charset: Ch
 const MOST_VALUES = 10_000;
 
 function jsonValues(structure: JsonStructure, { lineEnd, document }: InputShape, charset: Charset): Values {
-  const locator = new JsonLocator(undefined, charset, document !== undefined);
+  const locator = new JsonLocator(charset, document !== undefined);
   const records = document ? new JsonDocument(locator, 'elements') : new Lines(lineEnd);
   const selection = jsonSelection(structure);
   let bytes: Buffer;

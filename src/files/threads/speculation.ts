@@ -4,7 +4,9 @@
 // delta, whether the last stamp was in range. The last few lines before the stretch nearly always set all of that, so
 // they are converted first, for their effect alone. The result says which state it assumed; the main thread holds
 // that against the true one, and converts the stretch itself if they differ.
+
 import { readSync } from 'node:fs';
+import { NOTHING } from '../../bytes/ascii.js';
 import { sharedBlock } from '../../bytes/block.js';
 import type { Findings } from '../../detect/findings.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
@@ -78,7 +80,7 @@ export class Speculator {
     const { ledger, range, job } = this.editor;
     const runUpStart = this.findRunUp(start, end - start);
     if (checkpoints === undefined || runUpStart === undefined) return undefined;
-    checkpoints.restore({ state, rest: Buffer.alloc(0) });
+    checkpoints.restore({ state, rest: NOTHING });
     if (!this.run(runUpStart, start, () => true)) return undefined;
 
     const before = checkpoints.save();

@@ -74,15 +74,13 @@ export class JsonLocator {
   private sawMember = false;
   private scalars: Scalar[] | undefined;
 
-  /** With no `paths`, every value is wanted. In a `document`, values run over lines, and are read with `add`. */
+  /** All values are wanted at first. In a `document`, values run over lines, and are read with `add`. */
   constructor(
-    paths: readonly string[] | undefined,
     private readonly charset: Charset,
     document = false,
   ) {
     this.space = document ? JSON_SPACE : SPACE_ON_A_LINE;
     this.paths = new JsonPaths(undefined, charset);
-    this.want(paths);
   }
 
   /** Changes which paths are wanted, from the next record on. */

@@ -1,4 +1,4 @@
-import { hasBytesAt } from '../../bytes/ascii.js';
+import { hasBytesAt, NOTHING } from '../../bytes/ascii.js';
 import type { Charset } from '../../bytes/charset.js';
 
 /** `spans[].at` and `.spans.at` are both `spans.at`: a path runs through arrays whether or not it says so. */
@@ -32,7 +32,7 @@ export class JsonPaths {
   /** The values here are the elements of a top-level array. */
   readonly root: JsonPath;
   /** Remembers the keys under the paths that are not remembered, since each identifier mostly has the same ones. */
-  private readonly spareKeys = new JsonPath('', Buffer.alloc(0), true, 0);
+  private readonly spareKeys = new JsonPath('', NOTHING, true, 0);
   private size = 1;
 
   /** With none `selected`, every path is wanted. */
@@ -40,7 +40,7 @@ export class JsonPaths {
     private readonly selected: readonly string[] | undefined,
     private readonly charset: Charset,
   ) {
-    this.root = new JsonPath('', Buffer.alloc(0), selected === undefined, 0);
+    this.root = new JsonPath('', NOTHING, selected === undefined, 0);
   }
 
   /** The path under the key at `start..end`, or nothing if no wanted value can lie there. */

@@ -25,9 +25,9 @@ export class DeferredDeltas {
 
   /** Makes an engine leave placeholders. A delta between two stamps of one record needs none. */
   defer(engine: Engine): void {
-    const { delta, formats } = engine.job;
+    const { delta, charset } = engine.job;
     if (delta === undefined || delta.since !== undefined) return;
-    const deltas = new Deltas(delta, formats.settings.charset);
+    const deltas = new Deltas(delta, charset);
     const ids = new Map<string | undefined, number>();
     engine.deferDeltas((out, series, time, key) => {
       const name = series.label?.[1];

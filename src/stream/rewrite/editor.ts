@@ -173,10 +173,10 @@ export class Editor implements Host {
 
   /** Deals with a bad value. With no `problem`, it has the shape of no format. */
   reject({ label, joined }: Series, start: number, end: number, problem?: string): 'bad' {
-    const { onError, formats } = this.job;
+    const { onError, formats, charset } = this.job;
     if (onError === 'drop') this.current.dropped = true;
     this.ledger.addBad(label, () => {
-      const value = joined?.text ?? formats.settings.charset.decode(this.bytes.subarray(start, end));
+      const value = joined?.text ?? charset.decode(this.bytes.subarray(start, end));
       return { value, reason: problem ?? mismatchOf(value, formats) };
     });
     return 'bad';

@@ -11,7 +11,8 @@ import { converts, EPOCH, ISO } from '../../support/tables.js';
 const block = new Block();
 
 /** The paths and values that the locator finds on a line. */
-function locate(line, paths, locator = new JsonLocator(paths, UTF8)) {
+function locate(line, paths, locator = new JsonLocator(UTF8)) {
+  locator.want(paths);
   locator.load(block.load(Buffer.from(line)));
   locator.scan(block.start, block.end);
   return locator.values
@@ -67,7 +68,7 @@ test('keys without end are found like any others, and few of their paths are rem
     [flat, 200],
     [nested, 5000],
   ]) {
-    const locator = new JsonLocator(undefined, UTF8);
+    const locator = new JsonLocator(UTF8);
     // The second time, the remembered paths are found again.
     for (let round = 0; round < 2; round++) {
       t.deepEqual(locate(JSON.stringify(record), undefined, locator), leaves(record));

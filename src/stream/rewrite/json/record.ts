@@ -36,7 +36,7 @@ export class JsonRecord {
     /** Is told where the value in hand starts, before anything is said about it. */
     private readonly onValue?: (position: number) => void,
   ) {
-    const { encoding, formats, annotate, delta } = editor.job;
+    const { encoding, charset, annotate, delta } = editor.job;
     const { treatment } = findings.structure;
     refuseHiddenSyntax(encoding, JSON_SYNTAX);
     this.places = new PlaceEditor(editor, findings, (id) => ['field', id]);
@@ -44,7 +44,7 @@ export class JsonRecord {
     this.additions = annotate || deltas ? new JsonAdditions(editor, deltas) : undefined;
     this.results = new JsonResults(editor, this.additions, treatment);
     this.timeFirst = editor.range.limited || editor.observer !== undefined || delta !== undefined;
-    this.locator = new JsonLocator(undefined, formats.settings.charset, findings.document !== undefined);
+    this.locator = new JsonLocator(charset, findings.document !== undefined);
     this.values = new JsonValues(editor, this.locator);
   }
 

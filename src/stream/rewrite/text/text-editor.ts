@@ -33,8 +33,7 @@ export class TextEditor {
     id: string,
     { structure, table }: Findings,
   ) {
-    const { formats, delta } = editor.job;
-    const { charset } = formats.settings;
+    const { charset, delta } = editor.job;
     this.role = { ...FOUND, selected: structure.kind === 'text' && structure.regex !== undefined };
     this.series = all.get(id, this.role);
     this.deltas = structure.treatment.delta === 'in front' ? editor.deltas : undefined;
