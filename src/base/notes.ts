@@ -8,6 +8,7 @@
  * - `ASSUMED_COLUMN`: rows go by their first column of stamps, though another is named like their time.
  * - `ODD_LAYOUT`: the output layout has what is most likely a slip, such as minutes in the place of the month.
  * - `LITERAL_ZONE`: a layout spells out one zone, and an option names another.
+ * - `FIXED_LENGTH`: a month or a year was added as a fixed number of days, where the calendar may have been meant.
  * - `OUTPUT_KEPT`: an option changes nothing, because the output format is `keep`.
  * - `ZONE_COLUMN`: a column or field, or its name, seems to give the zone of stamps that have none.
  * - `UNDECIDED`: something that may hold stamps was left as it is.
@@ -29,6 +30,7 @@ const NOTE_CODES = [
   'ASSUMED_COLUMN',
   'ODD_LAYOUT',
   'LITERAL_ZONE',
+  'FIXED_LENGTH',
   'OUTPUT_KEPT',
   'ZONE_COLUMN',
   'UNDECIDED',

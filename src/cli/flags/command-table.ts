@@ -40,12 +40,13 @@ const READING: FlagName[] = [
   'code-char',
   'epoch-digits',
 ];
-const TIMES: FlagName[] = ['in', 'out', 'zone', ...READING, 'shift'];
+const TIMES: FlagName[] = ['in', 'out', 'zone', ...READING, 'shift', 'add'];
 const FINDING: FlagName[] = ['text', 'first', 'regex', 'csv', 'tsv', 'column', 'delimiter', 'header', 'jsonl', 'field'];
 const RANGE: FlagName[] = ['since', 'until', 'last', 'sorted', 'on-error'];
 const DELTA: FlagName[] = ['delta', 'delta-format', 'delta-from', 'delta-by'];
 const INPUT: FlagName[] = ['encoding', 'max-record'];
 const DURATION_OUT = 'human (the default), iso, clock, a unit, or %_ codes';
+const DIFFERENCE_OUT = 'human (the default), calendar, iso, clock, a unit, or %_ codes';
 
 export const GENERAL_FLAGS: FlagName[] = ['quiet', 'config', 'help', 'version'];
 export const SAVED_FLAGS = [
@@ -124,7 +125,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       examples: ['tsconv now', 'tsconv now -z Asia/Tokyo -o Kitchen'],
       reworded: { zone: 'Output zone (local): IANA, UTC, -05:00' },
       flags: {
-        Times: ['out', 'zone', 'in-zone', 'now', 'shift', 'truncate', 'locale', 'code-char'],
+        Times: ['out', 'zone', 'in-zone', 'now', 'shift', 'add', 'truncate', 'locale', 'code-char'],
         Clipboard: ['copy'],
       },
     },
@@ -133,7 +134,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       about: 'The time from A to B, or to now',
       examples: ['tsconv diff 2024-03-05 2024-12-25', 'tsconv diff mtime:app.log -o s'],
       flags: { Times: ['in', 'out', 'duration-format', 'abs', ...READING], Clipboard: ['copy', 'paste'] },
-      own: { out: DURATION_OUT },
+      own: { out: DIFFERENCE_OUT },
     },
     duration: {
       operands: '[VALUE...]',
@@ -158,8 +159,21 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
     stats: {
       operands: '[FILE...]',
       about: 'Count, span, gaps and a histogram over time',
-      examples: ['tsconv stats app.log', 'tsconv stats --since 2h -z local app.log'],
-      flags: { Times: TIMES, 'Finding stamps': FINDING, Records: [...RANGE, 'interval'], Files: [...INPUT, 'json'] },
+      examples: [
+        'tsconv stats --since 2h -z local app.log',
+        "tsconv stats --by 'INFO|WARN|ERROR' --output levels.svg app.log",
+        "tsconv stats --delta-by 'req=(\\w+)' app.log",
+      ],
+      reworded: {
+        'delta-by': 'Percentiles of the time between records of one key',
+        output: 'Write to a file; FILE.svg gets a picture',
+      },
+      flags: {
+        Times: TIMES,
+        'Finding stamps': FINDING,
+        Records: [...RANGE, 'interval', 'by', 'gaps', 'delta-by', 'delta-from'],
+        Files: ['output', ...INPUT, 'json'],
+      },
     },
     merge: {
       operands: 'FILE[@ZONE][@SKEW]...',

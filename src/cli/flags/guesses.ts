@@ -16,7 +16,7 @@ const GUESSES: [spellings: string, answer: string][] = [
   ['--epoch --unix', 'to write epochs, use --out UnixSecs'],
   ['--recursive', 'name the folder: it stands for the files under it, as in `tsconv logs --output clean/`'],
   ['--round --floor --bucket', 'to round times down, use --truncate'],
-  ['--by --per --step', 'for the rows of stats, use --interval; for a series of deltas each, --delta-by'],
+  ['--per --step', 'for the rows of stats, use --interval or --by; for a series of deltas each, --delta-by'],
   ['--silent', 'did you mean --quiet?'],
   ['--inplace', 'did you mean --in-place?'],
   ['-V', 'did you mean --version?'],

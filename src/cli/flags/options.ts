@@ -19,7 +19,7 @@ export const valueOptions = (settings: Settings): Options => toOptions(settings,
 export function streamOptions(settings: Settings, colorable = false): TransformOptions {
   const { flags } = settings;
   // A pattern that backtracks without end is then finished by V8's linear engine, where that can run it.
-  if (flags.regex ?? flags['delta-by'])
+  if (flags.regex ?? flags['delta-by'] ?? flags.by)
     v8().setFlagsFromString('--enable-experimental-regexp-engine-on-excessive-backtracks');
   const color = wantsColor(flags.color) && colorable && flags.output === undefined && !flags['in-place'];
   return { ...toOptions(settings, TRANSFORM_OPTION_TYPES), color };

@@ -28,7 +28,8 @@ export const FLAGS = {
   year: { value: 'YEAR', about: 'Year of the first stamp that has none' },
   now: { value: 'VALUE', about: 'Take this for now, and for missing years and dates' },
   shift: { value: 'DURATION', about: 'Add to every stamp, as in --shift -1h30m' },
-  truncate: { value: 'UNIT', about: 'Round down: 15m, 1h, day, week, month, year' },
+  add: { value: 'DURATION', about: 'Move on the calendar, as in --add 1mo or -1d' },
+  truncate: { value: 'UNIT', about: 'Round down: 15m, day, week, month, quarter, year' },
   'pivot-year': { value: 'YEAR', about: 'First of the 100 two-digit years (1969)' },
   boot: { value: 'TIME', about: 'When the machine started, for --in Uptime' },
   locale: { value: 'TAG', about: 'Language of names and dates (en), or system' },
@@ -58,6 +59,8 @@ export const FLAGS = {
   sort: { about: 'Put the records in order of time' },
   stamp: { about: 'Put the time of arrival before each line' },
   interval: { value: 'DURATION', about: "The length of the histogram's rows" },
+  by: { value: 'KEY', about: 'A row per value of a column, field, regex, or file' },
+  gaps: { value: 'DURATION', about: 'List every gap at least this long' },
   'on-error': { value: 'RULE', words: ERROR_POLICIES, about: 'What to do with a bad value' },
 
   output: { value: 'FILE', about: 'Write to a file (.gz, .zst...) or a folder/' },
