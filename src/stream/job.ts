@@ -7,16 +7,25 @@ import type { InputFormats } from '../detect/formats/input-formats.js';
 import type { PlaceKind } from '../detect/records/sources.js';
 import { compileRegex } from '../locate/regex.js';
 import { type DurationFormat, findDurationFormat } from '../time/format-duration.js';
-import { Assumed, fromNanoseconds, type Instant, isBefore, toNanoseconds } from '../time/instant.js';
-import { tryDuration } from '../time/parse-duration.js';
+import { Assumed, type Instant } from '../time/instant.js';
 import { Conversion } from '../value/conversion.js';
-import { checkOptions, readFlag } from '../value/options.js';
-import { countsFromNow } from '../value/relative-words.js';
+import { checkOptions } from '../value/options.js';
+import { Bounds } from './bounds.js';
 import { TRANSFORM_OPTION_TYPES, type TransformOptions } from './options.js';
 import { chooseStructure } from './structure.js';
 
 export const ERROR_POLICIES = ['warn', 'keep', 'blank', 'drop', 'fail'] as const;
-const COMPARING_OPTIONS = ['since', 'until', 'delta', 'deltaFormat', 'deltaFrom', 'deltaBy', 'last', 'sort'] as const;
+const COMPARING_OPTIONS = [
+  'since',
+  'until',
+  'delta',
+  'deltaFormat',
+  'deltaFrom',
+  'deltaBy',
+  'last',
+  'sort',
+  'split',
+] as const;
 const USUAL_MAX_RECORD = 64 << 20;
 /** A block with its lists has to fit the kernel's memory. */
 const GREATEST_MAX_RECORD = 256 << 20;
@@ -53,6 +62,7 @@ export class Job {
   readonly charset: Charset;
   readonly delta: DeltaSettings | undefined;
   readonly annotate: boolean;
+  readonly bounds: Bounds;
   readonly since: Instant | undefined;
   readonly until: Instant | undefined;
   readonly onError: (typeof ERROR_POLICIES)[number];
@@ -85,14 +95,14 @@ export class Job {
     this.formats = this.conversion.input;
     this.delta = this.readDelta(options);
     this.annotate = options.annotate === true;
-    this.since = this.readBound('--since', options.since);
-    this.until = this.readBound('--until', options.until);
+    this.bounds = new Bounds(options, this.conversion);
+    this.since = this.bounds.since;
+    this.until = this.bounds.until;
     this.onError = oneOf('--on-error', options.onError ?? 'warn', ERROR_POLICIES);
     this.maxRecord = options.maxRecord === undefined ? USUAL_MAX_RECORD : readSize(`${options.maxRecord}`);
     this.color = options.color === true;
 
-    if (this.since && this.until && isBefore(this.until, this.since))
-      throw usageError('--since is after --until; swap them, or for a window over midnight give the dates too');
+    if (options.reverse && !options.sort) throw usageError('--reverse turns a sort round; add --sort');
     if (this.annotate && !this.conversion.writer())
       throw usageError(`--annotate has nothing to add with --out ${options.out}; leave one out`);
     this.noteDoubts(options);
@@ -105,13 +115,16 @@ export class Job {
     return this.delta && '--delta';
   }
 
-  private noteDoubts({ zone, truncate, now, since, until }: TransformOptions): void {
+  private noteDoubts({ zone, truncate, now, since, until, split }: TransformOptions): void {
     const { conversion } = this;
-    const bounds = [since, until].filter((bound) => bound !== undefined);
-    if (now === undefined && bounds.some((bound) => durationAgo(bound) !== undefined || countsFromNow(bound)))
-      conversion.doubts.watched |= Assumed.ZONE;
+    if (split !== undefined) {
+      // The names of the files show the times, whatever the output format is.
+      conversion.doubts.watched |= Assumed.CENTURY | (now === undefined ? Assumed.DATE : 0);
+      if (zone?.toLowerCase() === 'local') conversion.doubts.watched |= Assumed.ZONE;
+      return;
+    }
     // With a range, the zone still says how its bounds are read.
-    const idle = truncate !== undefined ? '--truncate' : zone !== undefined && bounds.length === 0 ? '--zone' : '';
+    const idle = truncate !== undefined ? '--truncate' : zone !== undefined && !(since ?? until) ? '--zone' : '';
     if (idle && !conversion.output.layout) {
       const message = `--out keep leaves every stamp as it is, so ${idle} changes nothing; to keep only the layout, use --out same`;
       this.notes.add('OUTPUT_KEPT', message);
@@ -132,32 +145,12 @@ export class Job {
       by,
     };
   }
-
-  /** A bare number or `1:30:00` is a time here, as it would be in the input. */
-  private readBound(flag: string, text: string | undefined): Instant | undefined {
-    if (text === undefined) return undefined;
-    if (/^(19|20)\d\d$/.test(text)) {
-      throw usageError(`${flag} ${text} would be an epoch in 1970; for the year, write ${text}-01-01`);
-    }
-    const { conversion } = this;
-    const ago = durationAgo(text);
-    if (ago !== undefined) return fromNanoseconds(toNanoseconds(conversion.now()) - (ago < 0n ? -ago : ago));
-    return readFlag(flag, () => conversion.flagReader(conversion.output.zone).read(text).copy());
-  }
 }
 
 function readPlace(flag: string, text: string | undefined): RecordPlace | undefined {
   const [, kind, name] = /^(column|field):(.*)$/is.exec(text ?? '') ?? [];
   if (name === '') throw usageError(`${flag} ${text} names no ${kind}; put one after the colon`);
   return kind ? { kind: kind.toLowerCase() as PlaceKind, name } : undefined;
-}
-
-const durationAgo = (text: string): bigint | undefined =>
-  hasUnit(text) ? tryDuration(text.replace(/\s+ago$/i, '')) : undefined;
-
-/** Whether a value has letters that may be units: it is no clock time, and no number with an exponent. */
-function hasUnit(text: string): boolean {
-  return /[a-zµ]/i.test(text) && !text.includes(':') && !/^[\d.]+e\d+$/i.test(text);
 }
 
 function readSize(text: string): number {

@@ -18,7 +18,7 @@ export interface AdditionOptions {
 export interface RecordOptions extends Options {
   /** Keep the records from this time on: a value, or a duration before now. */
   since?: string;
-  /** Keep the records before this time. */
+  /** Keep the records before this time. A clock alone is the next after `since`, and `+5m` counts from `since`. */
   until?: string;
   /** What to do with a bad value. Default `warn`. */
   onError?: 'warn' | 'keep' | 'blank' | 'drop' | 'fail';
@@ -65,10 +65,14 @@ export interface TransformOptions extends RecordOptions, AdditionOptions, Column
   stamp?: boolean;
   /** Put the records in order of time. */
   sort?: boolean;
+  /** With `sort`: the newest first. */
+  reverse?: boolean;
   /** For a file: keep this much of its end, counted back from its latest stamp. A stream refuses it. */
   last?: string;
   /** For a file: it is in order of time, so a range may be found by bisection. A stream refuses it. */
   sorted?: boolean;
+  /** A layout that names a file for each record. A stream refuses it. */
+  split?: string;
 }
 
 export const ADDITION_OPTION_TYPES: OptionTypes<AdditionOptions> = {
@@ -113,6 +117,8 @@ export const TRANSFORM_OPTION_TYPES: OptionTypes<TransformOptions> = {
   color: 'boolean',
   stamp: 'boolean',
   sort: 'boolean',
+  reverse: 'boolean',
   last: 'string',
   sorted: 'boolean',
+  split: 'string',
 };

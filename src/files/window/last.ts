@@ -49,10 +49,17 @@ export async function latestTime(source: Source, options: TransformOptions): Pro
 /** The options with `last` turned into `since`. Any `since` and `until` that were given still hold. */
 export function countBack(latest: Instant | undefined, options: TransformOptions, origin: Origin): TransformOptions {
   if (options.last === undefined || latest === undefined) return options;
-  const { since, until } = new Job(options, origin);
+  const { since, until, untilFollows } = new Job(options, origin).bounds;
   const start = fromNanoseconds(toNanoseconds(latest) - readLength(options.last));
   if (since && isBefore(start, since)) return options;
-  const { seconds, nanos } = until && isBefore(until, start) ? until : start;
+  return {
+    ...options,
+    since: asBound(until && isBefore(until, start) ? until : start),
+    until: until && untilFollows ? asBound(until) : options.until,
+  };
+}
+
+function asBound({ seconds, nanos }: Instant): string {
   const whole = new Date(Math.max(seconds, FIRST_SECOND) * 1000).toISOString().slice(0, -5);
-  return { ...options, since: `${whole}.${`${nanos}`.padStart(9, '0')}Z` };
+  return `${whole}.${`${nanos}`.padStart(9, '0')}Z`;
 }

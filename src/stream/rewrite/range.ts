@@ -9,6 +9,7 @@ export class TimeRange implements Carrier<boolean> {
   /** The times of the records outside it. */
   readonly passedOver = new Span();
   private inside: boolean;
+  private hasJudgedBounds = false;
 
   constructor(private readonly job: Job) {
     this.limited = job.since !== undefined || job.until !== undefined;
@@ -25,11 +26,18 @@ export class TimeRange implements Carrier<boolean> {
   }
 
   /** Takes a record's time, and returns whether that record stays. */
-  admit(time: Instant): boolean {
+  admit(time: Stamp): boolean {
     const { since, until } = this.job;
+    if (!this.hasJudgedBounds) this.judgeBounds(time);
     this.inside = (since === undefined || !isBefore(time, since)) && (until === undefined || isBefore(time, until));
     if (!this.inside) this.passedOver.include(time);
     return this.inside;
+  }
+
+  private judgeBounds(first: Stamp): void {
+    const note = this.job.bounds.doubt(first);
+    if (note) this.job.notes.add(note.code, note.message, 'bounds');
+    this.hasJudgedBounds = true;
   }
 
   /** For an input of which no stamped record was kept: says which times it has. */
