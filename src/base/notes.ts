@@ -19,6 +19,10 @@
  * - `RECORDS_REMOVED`: a file was replaced by one with fewer records.
  * - `TOO_MANY_FIELDS`: JSON has stamps at so many paths that not all can have a series.
  * - `FILE_SKIPPED`: a file in a folder is not text.
+ * - `DELTA_IN_FRONT`: detected CSV or JSON got its deltas as text does, and not in a column or key.
+ * - `NO_TIME`: under `--split`, a row, an object or the whole input had no time to name its file by.
+ * - `WAITING`: the command waits for a pipe, or for a file that it cannot open yet.
+ * - `TRUNCATED`: a file that the command follows was truncated.
  */
 export type NoteCode = (typeof NOTE_CODES)[number];
 
@@ -41,6 +45,10 @@ const NOTE_CODES = [
   'RECORDS_REMOVED',
   'TOO_MANY_FIELDS',
   'FILE_SKIPPED',
+  'DELTA_IN_FRONT',
+  'NO_TIME',
+  'WAITING',
+  'TRUNCATED',
 ] as const;
 
 export const isNoteCode = (code: string): code is NoteCode => (NOTE_CODES as readonly string[]).includes(code);

@@ -1,37 +1,38 @@
 // From operands to the files that a command reads.
 import { accessSync, constants, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
-import { ioError, quote, shellWord, systemCode, TsconvError } from '../base/errors.js';
+import { ioError, quote, shellWord, systemCode, TsconvError, usageError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { statOfStandard } from '../files/descriptors.js';
 import { BinaryInput, screeningFor } from '../files/input/binary.js';
 import { distinct, filesUnder, skipNote, type Walk } from '../files/input/folder.js';
-import { withSource } from '../files/input/source.js';
+import { type Source, withSource } from '../files/input/source.js';
 import { isFolder, isSameFile, realPathOf } from '../files/paths.js';
 import { Job } from '../stream/job.js';
 import type { TransformOptions } from '../stream/options.js';
 import { convert } from '../value/converter.js';
 import { COMMANDS } from './flags/command-table.js';
+import type { Flags } from './flags/table.js';
 import type { Reporter } from './reporter.js';
 
-/** The files and folders that operands name. Bad options and missing files are found here, before any output. */
-export function checkInputs(operands: readonly string[], options: TransformOptions): string[] {
+/** The files and folders that operands name. Bad options, and missing files unless they are `awaited`, fail here. */
+export function checkInputs(operands: readonly string[], options: TransformOptions, awaited = false): string[] {
   const given = operands.length > 0 ? operands : ['-'];
   const paths = process.platform === 'win32' ? given.flatMap(expandWildcards) : [...given];
   new Job(options, { name: paths[0] });
-  for (const path of paths) if (path !== '-') checkReadable(path);
+  for (const path of paths) if (path !== '-') checkReadable(path, awaited);
   return paths;
 }
 
-/** As `checkInputs`, with each folder replaced by the text files under it. `output` is the value of `--output`. */
+/** As `checkInputs`, with each folder replaced by the text files under it. */
 export async function findInputs(
   operands: readonly string[],
   options: TransformOptions,
   reporter: Reporter,
-  output?: string,
+  { output, follow }: Pick<Flags, 'output' | 'follow'> = {},
 ): Promise<string[]> {
   const paths: string[] = [];
-  for (const operand of checkInputs(operands, options)) {
+  for (const operand of checkInputs(operands, options, follow)) {
     if (!isFolder(operand)) {
       paths.push(operand);
       continue;
@@ -43,6 +44,13 @@ export async function findInputs(
     if (paths.length === before) walk.skip(operand, 'there is no text file in it');
   }
   return paths;
+}
+
+/** `tsconv log >> log` would read its own output until the disk is full. */
+export function refuseOwnOutput({ name, stats }: Source, remedy: string): void {
+  if (stats.isFile() && isSameFile(stats, statOfStandard(1))) {
+    throw usageError(`${quote(name)} is both the input and the output; ${remedy}`);
+  }
 }
 
 /** A walk through folders that tells the user what it leaves out. */
@@ -78,10 +86,11 @@ function expandWildcards(operand: string): string[] {
   return matches.length > 0 ? matches.sort().map((entry) => folder + entry) : [operand];
 }
 
-function checkReadable(path: string): void {
+function checkReadable(path: string, awaited: boolean): void {
   try {
     accessSync(path, constants.R_OK);
   } catch (error) {
+    if (awaited && systemCode(error) === 'ENOENT') return;
     const hint = systemCode(error) === 'ENOENT' && hintFor(path);
     throw hint
       ? new TsconvError('IO', `cannot read ${quote(path)}: no such file${hint}`)

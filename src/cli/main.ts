@@ -5,12 +5,12 @@ import { complete } from './commands/completion.js';
 import { RUNNERS } from './commands/index.js';
 import { applyDefaults } from './defaults.js';
 import { readArguments } from './flags/arguments.js';
-import { refuseMistakenField } from './flags/guesses.js';
+import { adviceOnField, refuseMistakenField } from './flags/guesses.js';
 import { refuseValuesPerColumn } from './flags/per-column.js';
 import { fullHelp, helpOn, shortHelp, version } from './help/help.js';
 import { exitCodeOf } from './reporter.js';
 import { needsSupervisor, runSupervised } from './supervisor.js';
-import { isTerminal, print, startNotes, tell } from './terminal.js';
+import { isTerminal, print, startNotes, tell, tellNote } from './terminal.js';
 
 export { serveTasks } from '../files/worker.js';
 export { finishCompiling } from './exit.js';
@@ -36,6 +36,7 @@ async function main(args: string[]): Promise<number> {
   refuseValuesPerColumn(parsed, settings);
   if (needsSupervisor(operands, settings.flags)) return runSupervised(args);
   startNotes(settings.flags.quiet === true);
+  for (const advice of flags.field?.map(adviceOnField) ?? []) if (advice) tellNote(advice);
   return RUNNERS[name || 'filter']({ operands, ...settings });
 }
 

@@ -1,12 +1,16 @@
-// Where the one output of a run goes: standard output, an open descriptor, or a file that is replaced safely.
+// Where the output of a run goes: standard output, an open descriptor, a file that is replaced safely, or a split.
 import { quote, usageError } from '../base/errors.js';
 import { compressionNamed } from '../files/compression/formats.js';
 import { fillFile } from '../files/compression/pack.js';
+import { statOfStandard } from '../files/descriptors.js';
 import type { Source } from '../files/input/source.js';
 import { leftAloneWarning, readStamps, removalNote } from '../files/output/replacement.js';
 import { descriptorSink, NOWHERE, type Sink, STANDARD_OUTPUT } from '../files/output/sink.js';
 import { Target } from '../files/output/target.js';
-import { endsInSeparator } from '../files/paths.js';
+import { endsInSeparator, statOf } from '../files/paths.js';
+import { Split } from '../files/split/split.js';
+import { Job } from '../stream/job.js';
+import type { TransformOptions } from '../stream/options.js';
 import type { Flags } from './flags/table.js';
 import type { Reporter } from './reporter.js';
 
@@ -25,10 +29,24 @@ export function backupSuffix({ backup, output = '-', 'in-place': inPlace }: Flag
   return backup;
 }
 
-/** Runs `write` into what `--output` names. A file changes only if all goes well. */
-export async function writeOutput(flags: Flags, reporter: Reporter, write: Write): Promise<void> {
+/** What `--split` asks for, if it is given. */
+export function splitFor(
+  flags: Flags,
+  options: TransformOptions,
+  paths: readonly string[],
+  reporter: Reporter,
+): Split | undefined {
+  if (flags.split === undefined) return undefined;
+  const isFile = (path: string): boolean => (path === '-' ? statOfStandard(0) : statOf(path))?.isFile() === true;
+  const live = flags.follow === true || !paths.every(isFile);
+  return new Split(new Job(options, { name: paths[0] ?? '' }), live, (note) => reporter.warn(note));
+}
+
+/** Runs `write` into what `--output` names, or into a split. A file changes only if all goes well. */
+export async function writeOutput(flags: Flags, reporter: Reporter, write: Write, split?: Split): Promise<void> {
   const { output = '-' } = flags;
   const backup = backupSuffix(flags);
+  if (split) return split.fill(() => write(NOWHERE));
   if (output === '') throw usageError('--output is empty; name a file');
   if (endsInSeparator(output))
     throw usageError(`${quote(output)} names a folder, and this output is one file; name a file`);

@@ -30,7 +30,7 @@ const isNamedPipe = (path: string): boolean => statOf(path)?.isFIFO() === true;
 
 /** A user's pattern may backtrack for years, and opening a named pipe blocks until its other end is opened. */
 export function needsSupervisor(operands: readonly string[], flags: Flags): boolean {
-  if (supervised || !(flags['in-place'] || flags.output !== undefined)) return false;
+  if (supervised || flags.follow || !(flags['in-place'] || (flags.output ?? flags.split) !== undefined)) return false;
   return (flags.regex ?? flags['delta-by'] ?? flags.by) !== undefined || operands.some(isNamedPipe);
 }
 

@@ -2,6 +2,7 @@ import { LF, NOTHING } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Findings } from '../detect/findings.js';
 import { HEAD_SIZE } from '../detect/head/head.js';
+import { leadingRows } from '../locate/csv/leading-rows.js';
 import { slices } from '../locate/framer.js';
 import type { Span } from '../time/span.js';
 import type { Checkpoint, Checkpoints } from './checkpoint.js';
@@ -11,6 +12,7 @@ import type { Job } from './job.js';
 import type { Ledger } from './ledger.js';
 import { LookAhead } from './look-ahead.js';
 import { Pass } from './pass.js';
+import { RepeatedHead } from './repeated-head.js';
 import { metStamps, type Stats, type Warning } from './report.js';
 import type { Deferral } from './rewrite/deltas.js';
 import { Editor, type EditorOptions } from './rewrite/editor.js';
@@ -49,10 +51,14 @@ export class Engine {
   /** The start of the decoded input, for explaining why it had no stamp. */
   readonly head = new ByteBuffer();
   readonly ledger: Ledger;
+  /** That of the input's first file, whose encoding the output has; and that of the file in hand. */
   readonly decoder: Decoder;
+  protected reading: Decoder;
   private readonly editor: Editor;
   private readonly encoder: Encoder;
-  private readonly headerWritten: Uint8Array | undefined;
+  private readonly before: OutputState | undefined;
+  private repeatedHead: RepeatedHead | undefined;
+  private lastByte = LF;
   private lookAhead: LookAhead | undefined;
 
   constructor(
@@ -62,8 +68,9 @@ export class Engine {
     this.editor = new Editor(job, options);
     this.ledger = this.editor.ledger;
     this.decoder = new Decoder(job.source, job.encoding);
+    this.reading = this.decoder;
     this.encoder = new Encoder(this.decoder, job.charset, outputState);
-    this.headerWritten = outputState?.header;
+    this.before = outputState;
     if (findings) this.learn(findings);
     else this.lookAhead = new LookAhead(job);
   }
@@ -81,7 +88,7 @@ export class Engine {
   get outputState(): OutputState | undefined {
     // Input that only looks like a table loses no line when it is followed by more of its kind.
     const header = this.findings?.structure.treatment.strict ? this.pass?.header : undefined;
-    return this.encoder.outputState(this.findings?.lineEnd ?? LF, header ?? this.headerWritten);
+    return this.encoder.outputState(this.findings?.lineEnd ?? LF, header ?? this.before?.header);
   }
 
   /** Has each delta left as a placeholder, for records that will change their order. */
@@ -100,7 +107,23 @@ export class Engine {
   }
 
   *write(chunk: Uint8Array): Output {
-    yield* this.take(this.decoder.decode(chunk));
+    const text = this.reading.decode(chunk);
+    yield* this.take(this.repeatedHead?.strip(text) ?? text);
+  }
+
+  /** Goes on in another file, as after a rotation. That has its own mark and line numbers, and may repeat the header. */
+  *nextFile(): Output {
+    const { job, stats } = this;
+    yield* this.take(this.reading.end());
+    const lineEnd = this.findings?.lineEnd ?? LF;
+    if (this.lastByte !== LF && this.lastByte !== lineEnd) yield* this.take(Uint8Array.of(lineEnd));
+    yield* this.release();
+    const rows = this.findings?.table?.leadingRows ?? (job.structure.kind === 'csv' && job.structure.header ? 1 : 0);
+    const head = new RepeatedHead(Buffer.from(leadingRows(this.head.contents(), rows)));
+    const { lines } = stats;
+    this.reading = new Decoder(job.source, job.encoding);
+    this.repeatedHead = head;
+    this.ledger.countSkippedWith(() => (head.found ? rows : 0) - lines);
   }
 
   /** Stops waiting, and decides on the input that has arrived. */
@@ -114,10 +137,10 @@ export class Engine {
 
   /** Ends the input. If it was `cutOff`, its last line may be too, and passes unconverted. */
   *end(cutOff = false): Output {
-    yield* this.take(this.decoder.end());
+    yield* this.take(this.reading.end());
     yield* this.release(true);
-    if (cutOff) yield* this.encoder.encode(this.pass?.rest ?? NOTHING);
-    else yield* this.convert(NOTHING, true);
+    if (!cutOff) yield* this.convert(NOTHING, true);
+    else if (this.editor.inRange) yield* this.encoder.encode(this.pass?.rest ?? NOTHING);
     yield* this.encoder.end();
     if (this.stats.converted === 0) this.editor.range.noteEmpty();
   }
@@ -141,12 +164,14 @@ export class Engine {
 
   private learn(findings: Findings): void {
     this.findings = findings;
+    noteDeltaInFront(this.job, findings);
     if (this.pass) this.pass.learn(findings);
-    else this.pass = new Pass(this.editor, findings, this.headerWritten);
+    else this.pass = new Pass(this.editor, findings, this.before);
   }
 
   private *take(text: Uint8Array): Output {
     if (this.head.length < HEAD_SIZE) this.head.append(text.subarray(0, HEAD_SIZE - this.head.length));
+    this.lastByte = text.at(-1) ?? this.lastByte;
     for (const slice of slices(text)) {
       if (!this.lookAhead) yield* this.convert(slice, false);
       else if (this.lookAhead.add(slice)) yield* this.release();
@@ -158,4 +183,11 @@ export class Engine {
     yield* this.encoder.encode(output);
     if (error !== undefined) throw error;
   }
+}
+
+function noteDeltaInFront({ delta, notes, source }: Job, { structure }: Findings): void {
+  if (!delta || structure.kind === 'text' || structure.treatment.delta !== 'in front') return;
+  const [kind, place, flag] = structure.kind === 'csv' ? ['CSV', 'column', '--csv'] : ['JSON', 'key', '--jsonl'];
+  const remedy = `for a ${place} add ${flag}, or else --text`;
+  notes.add('DELTA_IN_FRONT', `${source} looks like ${kind}, and each line gets its delta in front; ${remedy}`);
 }

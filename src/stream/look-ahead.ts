@@ -15,6 +15,7 @@ const MOST_HELD = 32 << 20;
 export function surveyFor(job: Job): Survey {
   const { source, structure, formats, maxRecord, delta, conversion } = job;
   const ranged = job.since !== undefined || job.until !== undefined;
+  const splits = job.options.split !== undefined;
   const writesDate = conversion.output.layout !== undefined && hasDate(conversion.output.layout.tokens);
   const settings: SurveySettings = {
     source,
@@ -22,14 +23,18 @@ export function surveyFor(job: Job): Survey {
     formats,
     maxRecord,
     deltaKey: delta?.by,
-    needsRecords: job.flagThatNeedsRecords !== undefined || job.options.sort === true,
-    needsDate: ranged || writesDate,
+    needsRecords: job.flagThatNeedsRecords !== undefined || job.options.sort === true || splits,
+    needsDate: ranged || writesDate || splits,
   };
   return new Survey(settings);
 }
 
-/** Surveys an input that can be read twice, as far as need be. */
-export async function surveyAll(job: Job, chunks: AsyncIterable<Uint8Array>): Promise<Findings> {
+/** Surveys an input that can be read twice, as far as need be. Gives nothing if it `grows` and is too short as yet. */
+export async function surveyAll(
+  job: Job,
+  chunks: AsyncIterable<Uint8Array>,
+  grows = false,
+): Promise<Findings | undefined> {
   const decoder = new Decoder(job.source, job.encoding);
   const survey = surveyFor(job);
   try {
@@ -41,6 +46,7 @@ export async function surveyAll(job: Job, chunks: AsyncIterable<Uint8Array>): Pr
     // The conversion meets a damaged gzip again, and reports it once it has written what comes before.
     if (!(error instanceof DamagedInput)) throw error;
   }
+  if (grows) return undefined;
   survey.add(decoder.end());
   return survey.conclude(true) as Findings;
 }

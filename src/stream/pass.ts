@@ -3,6 +3,7 @@ import { NOTHING } from '../bytes/ascii.js';
 import type { Findings } from '../detect/findings.js';
 import { Framer } from '../locate/framer.js';
 import { Checkpoints } from './checkpoint.js';
+import type { OutputState } from './encoder.js';
 import { CsvRewriter } from './rewrite/csv/rewriter.js';
 import type { Editor } from './rewrite/editor.js';
 import { JsonDocumentRewriter } from './rewrite/json/document-rewriter.js';
@@ -15,11 +16,11 @@ export class Pass {
   private framer!: Framer;
   private rewriter!: Rewriter;
 
-  /** `headerWritten` is the header of an earlier table in the same output. */
+  /** `output` is how other inputs have left the output. In a live merge they may yet write its header. */
   constructor(
     private readonly editor: Editor,
     private findings: Findings,
-    private readonly headerWritten?: Uint8Array,
+    private readonly output?: OutputState,
   ) {
     this.start(NOTHING, undefined);
   }
@@ -85,7 +86,7 @@ export class Pass {
     this.framer = new Framer(lineEnd, document !== undefined);
     this.framer.restart(rest);
     if (table)
-      this.rewriter = new CsvRewriter(editor, table, findings, { written: this.headerWritten, own: ownHeader });
+      this.rewriter = new CsvRewriter(editor, table, findings, { written: () => this.output?.header, own: ownHeader });
     else if (structure.kind === 'text') this.rewriter = new TextRewriter(editor, structure, findings);
     else this.rewriter = new (document ? JsonDocumentRewriter : JsonLinesRewriter)(editor, findings);
   }

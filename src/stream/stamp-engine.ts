@@ -16,7 +16,7 @@ import { Series } from './rewrite/series.js';
 /** The options that ask for something that needs the lines to be read. Those that only say how to read do no harm. */
 const READING_OPTIONS = [
   ...['first', 'regex', 'csv', 'tsv', 'column', 'delimiter', 'noHeader', 'jsonl', 'field'],
-  ...['annotate', 'deltaBy', 'since', 'until', 'last', 'sorted', 'sort'],
+  ...['annotate', 'deltaBy', 'since', 'until', 'last', 'sorted', 'sort', 'split'],
 ] as (keyof TransformOptions)[];
 
 /** Refuses the options that cannot go with `stamp`. */

@@ -67,8 +67,11 @@ export const SAVED_FLAGS = [
 export const TOPICS: Readonly<Record<string, { heading: string; flags: readonly FlagName[] }>> = {
   times: { heading: 'Times', flags: [...TIMES, 'truncate'] },
   finding: { heading: 'Finding stamps', flags: FINDING },
-  records: { heading: 'Records', flags: [...RANGE, 'sort', 'stamp', ...DELTA, 'annotate'] },
-  files: { heading: 'Files', flags: ['output', 'in-place', 'backup', ...INPUT, 'threads', 'color', 'progress'] },
+  records: { heading: 'Records', flags: [...RANGE, 'sort', 'reverse', 'stamp', ...DELTA, 'annotate'] },
+  files: {
+    heading: 'Files',
+    flags: ['follow', 'output', 'split', 'in-place', 'backup', ...INPUT, 'threads', 'color', 'progress'],
+  },
   general: { heading: 'General', flags: GENERAL_FLAGS },
 };
 
@@ -86,6 +89,7 @@ export const MAIN_FLAGS: readonly FlagName[] = [
   'sort',
   'stamp',
   'delta',
+  'follow',
   'output',
   'in-place',
   'help',
@@ -98,7 +102,7 @@ export const FILTER: Command = {
   examples: [
     'tsconv app.log',
     'tsconv --out same --zone Asia/Tokyo app.log',
-    'tail -F app.log | tsconv --zone local --delta',
+    'tsconv --follow --last 5m --zone local --delta app.log',
     "tsconv --column created --out '%F %T' export.csv",
     'tsconv --last 30m events.jsonl',
   ],
@@ -180,14 +184,15 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       about: 'Interleave logs by time, in UTC',
       examples: [
         'tsconv merge --label web.log db.log.gz@Europe/Berlin',
+        'tsconv merge --follow --label --last 5m web.log db.log',
         'tsconv merge --delta web.log db.log@Europe/Berlin@-3s',
       ],
       reworded: { zone: 'Output zone (UTC): IANA, local, -05:00' },
       flags: {
         Times: [...TIMES, 'truncate'],
         'Finding stamps': FINDING,
-        Records: ['label', ...DELTA, 'annotate', ...RANGE, 'sort'],
-        Files: ['output', 'backup', ...INPUT, 'color'],
+        Records: ['label', ...DELTA, 'annotate', ...RANGE, 'sort', 'reverse'],
+        Files: ['follow', 'output', 'split', 'backup', ...INPUT, 'color'],
       },
     },
     formats: {

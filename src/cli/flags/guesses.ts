@@ -1,6 +1,6 @@
 // What people type from habit, or from date, dconv, ts and Timeconverter, and what does that job here.
-import { existsSync } from 'node:fs';
 import { quote, shellWord, usageError } from '../../base/errors.js';
+import { statOf } from '../../files/paths.js';
 
 /** Each row has the spellings of one guess, and its answer. */
 const GUESSES: [spellings: string, answer: string][] = [
@@ -10,7 +10,7 @@ const GUESSES: [spellings: string, answer: string][] = [
   ['--in-format --input-format --input-layout -l', 'did you mean --in?'],
   ['--utc --universal --gmt -u', 'to write UTC, use --zone UTC'],
   ['--local --localtime --local-time', 'to write local time, use --zone local; to read it, --in-zone local'],
-  ['--follow --tail --watch -F', 'to follow a file, run `tail -F FILE | tsconv`'],
+  ['--tail --watch --retry', 'did you mean --follow?'],
   ['--from --after --start --begin', 'to keep the records from a time on, use --since; for the input format, --in'],
   ['--to --before --end', 'to keep the records before a time, use --until; for the output format, --out'],
   ['--epoch --unix', 'to write epochs, use --out UnixSecs'],
@@ -58,16 +58,20 @@ export function answerToGuess(word: string): string | undefined {
   return GUESSES.find(([spellings]) => spellings.split(' ').includes(flag))?.[1];
 }
 
+/** What to say of a `-f` that may have been meant as tail's. Nothing unless its value is the name of a file. */
+export function adviceOnField(field: string): string | undefined {
+  if (!statOf(field)?.isFile()) return undefined;
+  const file = shellWord(field);
+  const remedy = `to convert it run \`tsconv ${file}\`, and to follow it \`tsconv --follow ${file}\``;
+  return `-f names a JSON field, and ${quote(field)} is a file; ${remedy}`;
+}
+
 /** For a filter that would wait for typing: refuses a `-f` that was meant as tail's or dconv's. */
 export function refuseMistakenField(fields: readonly string[]): void {
   for (const field of fields) {
-    const meaning = `-f names a JSON field, and ${quote(field)}`;
-    if (existsSync(field)) {
-      const file = shellWord(field);
-      throw usageError(
-        `${meaning} is a file; to convert it run \`tsconv ${file}\`, and to follow it \`tail -F ${file} | tsconv\``,
-      );
-    }
-    if (/%[a-z]/i.test(field)) throw usageError(`${meaning} looks like a format; give that with --out`);
+    const advice = adviceOnField(field);
+    if (advice) throw usageError(advice);
+    if (/%[a-z]/i.test(field))
+      throw usageError(`-f names a JSON field, and ${quote(field)} looks like a format; give that with --out`);
   }
 }

@@ -21,7 +21,8 @@ export function streamOptions(settings: Settings, colorable = false): TransformO
   // A pattern that backtracks without end is then finished by V8's linear engine, where that can run it.
   if (flags.regex ?? flags['delta-by'] ?? flags.by)
     v8().setFlagsFromString('--enable-experimental-regexp-engine-on-excessive-backtracks');
-  const color = wantsColor(flags.color) && colorable && flags.output === undefined && !flags['in-place'];
+  const color =
+    wantsColor(flags.color) && colorable && (flags.output ?? flags.split) === undefined && !flags['in-place'];
   return { ...toOptions(settings, TRANSFORM_OPTION_TYPES), color };
 }
 

@@ -8,7 +8,7 @@ import { flagNamed } from './table.js';
 
 /** A time whose day and month can be taken for each other. */
 const EXAMPLE = '2024-03-04T05:06:07Z';
-const DESTINATIONS = ['in-place', 'output', 'backup'];
+const DESTINATIONS = ['in-place', 'output', 'split', 'backup'];
 
 const selects = ({ name }: Given): boolean => name === 'column' || name === 'field';
 

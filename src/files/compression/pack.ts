@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { zlib } from '../../base/libraries.js';
 import { descriptorSink, type Sink } from '../output/sink.js';
 import type { Compression } from './formats.js';
-import { packWith } from './program.js';
+import { packAtOnceWith, packWith } from './program.js';
 
 /** Has `write` fill an open file, through a compressor if one is asked for. `name` is for messages. */
 export async function fillFile<T>(
@@ -21,6 +21,11 @@ export async function fillFile<T>(
     sink.abandon?.();
     throw error;
   }
+}
+
+/** Compresses bytes as a whole. Such pieces, one after another, make a file that unpacks to all of them. */
+export function packAtOnce(compression: Compression, bytes: Uint8Array, name: string): Buffer {
+  return compression === 'gzip' ? zlib().gzipSync(bytes) : packAtOnceWith(compression, bytes, name);
 }
 
 /** Compresses on the way to a sink that writes synchronously. */

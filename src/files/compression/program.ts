@@ -1,5 +1,5 @@
 // zstd, xz and bzip2, through the system's own programs. No shell is involved, and no file name is passed to them.
-import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import type { ChildProcessWithoutNullStreams, SpawnOptionsWithoutStdio } from 'node:child_process';
 import { dirname } from 'node:path';
 import { DamagedInput, ioError, systemCode, TsconvError } from '../../base/errors.js';
 import type { Sink } from '../output/sink.js';
@@ -25,6 +25,17 @@ function environment(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(isSafe));
 }
 
+function spawnOptions(): SpawnOptionsWithoutStdio {
+  // Windows looks for a program in the working folder first, and that may be a folder of someone else's logs.
+  const cwd = process.platform === 'win32' ? dirname(process.execPath) : undefined;
+  return { cwd, env: environment(), windowsHide: true };
+}
+
+function startFailure(name: ProgramName, action: string, error: unknown): TsconvError {
+  if (systemCode(error) !== 'ENOENT') return ioError(`${action} with the program ${name}`, error);
+  return new TsconvError('IO', `cannot ${action}: the program ${name} was not found; install it, or add it to PATH`);
+}
+
 /** A running program that filters its standard input. */
 class Program {
   readonly child: ChildProcessWithoutNullStreams;
@@ -38,11 +49,7 @@ class Program {
     /** Completes "cannot ...". */
     private readonly action: string,
   ) {
-    // Windows looks for a program in the working folder first, and that may be a folder of someone else's logs.
-    const cwd = process.platform === 'win32' ? dirname(process.execPath) : undefined;
-    const child = process
-      .getBuiltinModule('node:child_process')
-      .spawn(name, flags, { cwd, env: environment(), windowsHide: true });
+    const child = process.getBuiltinModule('node:child_process').spawn(name, flags, spawnOptions());
     this.child = child;
     this.closed = new Promise((resolve) => child.on('close', resolve));
     child.on('error', (error) => {
@@ -72,10 +79,7 @@ class Program {
   async complaint(): Promise<string | undefined> {
     const { name, action, child } = this;
     await this.closed;
-    if (systemCode(this.startError) === 'ENOENT') {
-      throw new TsconvError('IO', `cannot ${action}: the program ${name} was not found; install it, or add it to PATH`);
-    }
-    if (this.startError) throw ioError(`${action} with the program ${name}`, this.startError);
+    if (this.startError) throw startFailure(name, action, this.startError);
     if (child.signalCode) throw new TsconvError('IO', `cannot ${action}: ${name} was ended by ${child.signalCode}`);
     // bzip2 leaves out what follows its data, and still reports success.
     if (child.exitCode === 0 && !this.messages.includes('trailing garbage')) return undefined;
@@ -104,6 +108,15 @@ export async function* unpackWith(program: ProgramName, input: ChunkReader, name
     child.stdin.destroy();
     child.kill();
   }
+}
+
+export function packAtOnceWith(program: ProgramName, input: Uint8Array, name: string): Buffer {
+  const { error, status, signal, stdout, stderr } = process
+    .getBuiltinModule('node:child_process')
+    .spawnSync(program, ['-c'], { ...spawnOptions(), input, maxBuffer: Number.POSITIVE_INFINITY });
+  if (error) throw startFailure(program, `compress ${name}`, error);
+  if (status === 0) return stdout;
+  throw new TsconvError('IO', `cannot compress ${name} with ${program}: ${`${stderr}`.trim() || (signal ?? status)}`);
 }
 
 /** Compresses on the way to a sink that writes synchronously. */

@@ -37,7 +37,7 @@ export interface ConversionRun {
 export async function convertSource(source: Source, sink: Sink, run: ConversionRun): Promise<Engine> {
   const { options, listener, followers = [], outputState, pool } = run;
   const reader = options.sorted ? new SortedReader(source, options) : undefined;
-  const listeners = reader ? [...followers, reader.watch] : followers;
+  const listeners = [...followers, reader?.watch, source.watch].filter((each) => each !== undefined);
   const observer = listeners.length > 0 ? new RunObserver(...listeners) : undefined;
   const job = new Job(options, source);
   const parallel = pool && !observer && pool.suits(source);

@@ -4,7 +4,7 @@ import { HoldTimer } from '../../stream/hold-timer.js';
 import type { Job } from '../../stream/job.js';
 import { surveyAll } from '../../stream/look-ahead.js';
 import { screeningFor } from '../input/binary.js';
-import type { Source } from '../input/source.js';
+import { CUT_OFF, NEXT_FILE, type Source } from '../input/source.js';
 
 /**
  * An engine for a source, which is refused if it is binary. A regular file is surveyed first, so that its result
@@ -12,7 +12,7 @@ import type { Source } from '../input/source.js';
  */
 export async function engineFor(job: Job, source: Source, more: EngineOptions = {}): Promise<Engine> {
   source.screening ??= screeningFor(job.options);
-  const findings = source.start === undefined ? undefined : await surveyAll(job, source.preview());
+  const findings = source.start === undefined ? undefined : await surveyAll(job, source.preview(), source.grows);
   const engine = new Engine(job, { ...more, findings });
   source.counts = engine.stats;
   return engine;
@@ -34,7 +34,8 @@ export async function* pump(engine: Engine, chunks: AsyncIterator<Uint8Array>): 
       const { done, value } = await arriving;
       holdTimer.stop();
       if (done) break;
-      yield engine.write(value);
+      if (value === CUT_OFF) return yield engine.end(true);
+      yield value === NEXT_FILE ? engine.nextFile() : engine.write(value);
     }
   } catch (error) {
     if (error instanceof DamagedInput) yield engine.end(true);

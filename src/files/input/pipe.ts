@@ -16,6 +16,8 @@ export class PipeReader {
   constructor(
     private readonly fd: number,
     private readonly buffer: Buffer,
+    /** It may have had no writer yet, and would then read as if it had ended. */
+    private unconnected: boolean,
   ) {
     const callback = (length: number): boolean => {
       this.waiting?.resolve(length);
@@ -29,11 +31,12 @@ export class PipeReader {
   /** What has arrived, once anything has. Empty at the end. It is only good until the next call. */
   async read(): Promise<Buffer> {
     const length =
-      this.readArrived() ??
+      (this.unconnected ? undefined : this.readArrived()) ??
       (await new Promise<number>((resolve, reject) => {
         this.waiting = { resolve, reject };
         this.socket.resume();
       }));
+    this.unconnected = false;
     return this.buffer.subarray(0, length);
   }
 

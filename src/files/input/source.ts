@@ -1,12 +1,14 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { attempt, ioError, orNothing, quote } from '../../base/errors.js';
 import { BLOCK_SIZE } from '../../locate/framer.js';
 import type { Origin } from '../../stream/job.js';
+import type { RunListener } from '../../stream/observe/run-observer.js';
 import type { Stats } from '../../stream/report.js';
 import { fromNanoseconds, type Instant } from '../../time/instant.js';
 import { type Compression, LONGEST_MAGIC_NUMBER, sniffCompression } from '../compression/formats.js';
 import { unpacked } from '../compression/unpack.js';
 import { type FileStats, statOfStandard } from '../descriptors.js';
+import { statOf } from '../paths.js';
 import { type Screening, screened } from './binary.js';
 import { PipeReader, streamOf } from './pipe.js';
 
@@ -14,6 +16,17 @@ import { PipeReader, streamOf } from './pipe.js';
 const BYTES_PER_TURN = 4 << 20;
 
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
+/** Among the chunks of a followed input: what comes next is from another file; and the input is stopped here. */
+export const NEXT_FILE = new Uint8Array(0);
+export const CUT_OFF = new Uint8Array(0);
+
+export interface SourceOptions {
+  /** A regular file that is empty or short may not stay so. */
+  readonly grows?: boolean;
+  /** The writer of a named pipe is waited for as its data is, so that other inputs are heard meanwhile. */
+  readonly patient?: boolean;
+}
 
 /** One input: a file, or standard input for `-`. */
 export class Source implements Origin {
@@ -33,13 +46,25 @@ export class Source implements Origin {
   counts: Stats | undefined;
   /** How many stored bytes have been read. */
   position = 0;
+  readonly grows: boolean;
+  /** It has no more to give for now. Unless it is a regular file, that may be so at any time. */
+  isQuiet: boolean;
+  /** What has to hear of this input's records, if anything does. */
+  readonly watch: RunListener | undefined;
+  private readonly unconnected: boolean;
   /** Set once something else has taken the descriptor over. */
-  private release: (() => void) | undefined;
+  protected release: (() => void) | undefined;
   private closed = false;
 
-  constructor(readonly path: string) {
-    this.name = path === '-' ? 'stdin' : path;
-    this.fd = path === '-' ? 0 : attempt(`read ${quote(path)}`, () => openSync(path, 'r'));
+  constructor(
+    readonly path: string,
+    { grows = false, patient = false }: SourceOptions = {},
+  ) {
+    this.name = nameOf(path);
+    // Only Linux is known not to tell of an end before the first writer has come.
+    this.unconnected = patient && path !== '-' && process.platform === 'linux' && statOf(path)?.isFIFO() === true;
+    const mode = this.unconnected ? constants.O_RDONLY | constants.O_NONBLOCK : 'r';
+    this.fd = path === '-' ? 0 : attempt(`read ${quote(path)}`, () => openSync(path, mode));
     this.stats =
       path === '-' ? statOfStandard(0) : attempt(`read ${this.name}`, () => fstatSync(this.fd, { bigint: true }));
     if (this.stats.isDirectory()) {
@@ -47,9 +72,11 @@ export class Source implements Origin {
       throw ioError(`read ${quote(this.name)}`, { code: 'EISDIR' });
     }
     const regular = this.stats.isFile();
+    this.grows = grows;
+    this.isQuiet = !regular;
     this.modified = regular ? fromNanoseconds(this.stats.mtimeNs) : undefined;
     // Files under /proc claim to be empty, and may differ from one reading to the next.
-    this.start = !regular || this.size === 0 ? undefined : path === '-' ? offsetOfStandardInput() : 0;
+    this.start = !regular || (this.size === 0 && !grows) ? undefined : path === '-' ? offsetOfStandardInput() : 0;
     if (this.start === undefined) return;
     const compression = sniffCompression(this.readAt(Buffer.alloc(LONGEST_MAGIC_NUMBER), this.start));
     this.compression = compression === 'undecided' ? undefined : compression;
@@ -75,6 +102,11 @@ export class Source implements Origin {
     return this.counted(this.read(position, BLOCK_SIZE));
   }
 
+  /** The same, for a reader that goes on to the very end. */
+  restFrom(position: number): AsyncGenerator<Uint8Array> {
+    return this.chunksFrom(position);
+  }
+
   /** Reads into a buffer, from a position or else from the file's own, and returns the part that was filled. */
   readAt(buffer: Buffer, position: number | null): Buffer {
     // An unpacker reads ahead, and by then the descriptor may be another file's.
@@ -91,7 +123,7 @@ export class Source implements Origin {
     else if (this.fd !== 0) closeSync(this.fd);
   }
 
-  private content(stored: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  protected content(stored: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     const chunks = unpacked(stored, this.name);
     return this.screening ? screened(chunks, this) : chunks;
   }
@@ -113,7 +145,7 @@ export class Source implements Origin {
     const { fd, stats } = this;
     try {
       if ((stats.isFIFO() || stats.isSocket()) && process.platform !== 'win32') {
-        const pipe = new PipeReader(fd, Buffer.allocUnsafeSlow(chunkSize));
+        const pipe = new PipeReader(fd, Buffer.allocUnsafeSlow(chunkSize), this.unconnected);
         this.release = () => pipe.close();
         yield* inTurns(() => pipe.read());
       } else {
@@ -126,6 +158,9 @@ export class Source implements Origin {
     }
   }
 }
+
+/** What messages call an input. */
+export const nameOf = (path: string): string => (path === '-' ? 'stdin' : path);
 
 /** Opens an input for the length of `use`. */
 export async function withSource<T>(path: string, use: (source: Source) => Promise<T>): Promise<T> {

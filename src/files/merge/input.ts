@@ -7,7 +7,7 @@ import { OrderWatch } from '../../stream/observe/order-watch.js';
 import { RunObserver } from '../../stream/observe/run-observer.js';
 import type { TransformOptions } from '../../stream/options.js';
 import { Batch } from '../../stream/order/batch.js';
-import { Batcher } from '../../stream/order/batcher.js';
+import { Batcher, type EntryKeys } from '../../stream/order/batcher.js';
 import type { Cursor } from '../../stream/order/interleaver.js';
 import type { Reordering } from '../../stream/order/reordering.js';
 import { MOST_WARNINGS } from '../../stream/report.js';
@@ -16,9 +16,9 @@ import type { Listener } from '../convert/convert-source.js';
 import { engineFor, pump } from '../convert/pump.js';
 import type { Source } from '../input/source.js';
 import { SortedReader } from '../window/sorted-reader.js';
+import type { ZoneCheck } from './zone-check.js';
 
-const OUT_OF_ORDER =
-  "out of order: the time steps back here, so the merge is not fully sorted; check the file's zone, or add --sort";
+const OUT_OF_ORDER = 'out of order: the time steps back here, so the merge is not fully sorted';
 
 export interface MergeSource {
   readonly source: Source;
@@ -30,6 +30,8 @@ export interface MergeSource {
 /** What the inputs of one merge have in common. */
 export interface MergeContext {
   readonly reordering: Reordering;
+  readonly keys: EntryKeys;
+  readonly zones: ZoneCheck;
   readonly listener: Listener;
   readonly chunkSize: number;
 }
@@ -42,7 +44,7 @@ export class MergeInput implements Cursor {
   engine!: Engine;
   private readonly label: Buffer | undefined;
   private readonly unlabelled = new Batch();
-  private readonly batcher = new Batcher(this.unlabelled);
+  private readonly batcher: Batcher;
   private steps: AsyncGenerator<Output> | undefined;
 
   private constructor(
@@ -52,20 +54,23 @@ export class MergeInput implements Cursor {
   ) {
     this.source = source;
     this.label = label;
+    this.batcher = new Batcher(this.unlabelled, context.keys);
     this.batch = label ? new Batch() : this.unlabelled;
   }
 
   static async open(given: MergeSource, rank: number, context: MergeContext): Promise<MergeInput> {
     const { source, options } = given;
-    const { reordering, chunkSize } = context;
+    const { reordering, zones, chunkSize } = context;
     const input = new MergeInput(given, rank, context);
     const job = new Job(options, source, { ...chooseStructure(options, source.name), byLine: true });
+    const remedy = `check the file's zone${source.grows ? '' : ', or add --sort'}`;
     const onDisorder = (line: number): void =>
-      job.notes.add('OUT_OF_ORDER', escapeControls(`${source.name}:${line}: ${OUT_OF_ORDER}`));
+      job.notes.add('OUT_OF_ORDER', escapeControls(`${source.name}:${line}: ${OUT_OF_ORDER}; ${remedy}`));
     const reader = options.sorted ? new SortedReader(source, options) : undefined;
     const watch =
       reader?.watch ?? new OrderWatch({ keptOnly: true, onDisorder: options.sort ? undefined : onDisorder });
-    const observer = new RunObserver(input.batcher, watch);
+    const listeners = [input.batcher, watch, zones.listenerFor(source.path), source.watch];
+    const observer = new RunObserver(...listeners.filter((each) => each !== undefined));
     input.engine = await engineFor(job, source, {
       observer,
       outputState: reordering.outputState,
@@ -129,7 +134,7 @@ export class MergeInput implements Cursor {
         batch.text.append(text.subarray(start, end));
         start = end;
       }
-      batch.add(unlabelled.seconds[i], unlabelled.nanos[i], batch.text.length);
+      batch.add(unlabelled.seconds[i], unlabelled.nanos[i], batch.text.length, unlabelled.parts[i]);
     }
   }
 }

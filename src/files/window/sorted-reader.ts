@@ -53,7 +53,7 @@ export class SortedReader {
       if (chunk.at(-1) === LF && this.hasPassedRange()) break;
     }
     this.jump(position, tailStart);
-    yield* source.chunksFrom(tailStart);
+    yield* source.restFrom(tailStart);
   }
 
   /** Chunks of growing size, most of which end with a line. */

@@ -16,6 +16,8 @@ export function createTransform(options: TransformOptions = {}): TsconvStream {
     const name = options.sorted ? 'sorted' : 'last';
     throw usageError(`the option ${name} needs a file, and a stream can be read only once; use since and until alone`);
   }
+  if (options.split !== undefined)
+    throw usageError('the option split writes files, and a stream has one output; run the command with --split');
   if (options.stamp) checkStampOptions(options, job);
   if (options.sort) return new SortStream(job);
   return new ByteStream(options.stamp ? new StampEngine(job) : new Engine(job), { decodeStrings: false });
@@ -28,7 +30,7 @@ class SortStream extends ByteStream {
   private pushNext: (() => void) | undefined;
 
   constructor(job: Job) {
-    const sort = new Sort();
+    const sort = new Sort({ reverse: job.options.reverse });
     const engine = new Engine(job, { observer: new RunObserver(sort.batcher), outputState: sort.outputState });
     super(engine, { decodeStrings: false });
     this.sort = sort;
@@ -63,7 +65,7 @@ class SortStream extends ByteStream {
   }
 
   override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
-    this.sort.close();
+    this.sort.sorter.close();
     super._destroy(error, callback);
   }
 

@@ -3,6 +3,9 @@ import { ByteBuffer } from '../../bytes/byte-buffer.js';
 /** The time of what stands above an input's first stamp: a header or a preamble. */
 export const ON_TOP = Number.NEGATIVE_INFINITY;
 
+/** The part of such text, and of all entries that are not split. */
+export const NO_PART = -1;
+
 /** Up to this many bytes, a loop is quicker than a call to copy them. */
 const SHORT_ENTRY = 256;
 
@@ -17,6 +20,8 @@ export class Batch {
   nanos = new Int32Array(64);
   /** Where each entry ends in `text`. */
   ends = new Int32Array(64);
+  /** The number of the file that each goes to under `--split`. */
+  parts = new Int32Array(64);
   /** Takes what `prefetch` read, so that the compiler does not leave the reads out. */
   prefetched = 0;
 
@@ -30,12 +35,13 @@ export class Batch {
   }
 
   /** Adds an entry. Its text is the caller's to add. */
-  add(seconds: number, nanos: number, end: number): void {
+  add(seconds: number, nanos: number, end: number, part = NO_PART): void {
     const { count } = this;
     if (count === this.ends.length) this.reserve(count * 2);
     this.seconds[count] = seconds;
     this.nanos[count] = nanos;
     this.ends[count] = end;
+    this.parts[count] = part;
     this.count = count + 1;
   }
 
@@ -57,7 +63,7 @@ export class Batch {
       }
     }
     text.length = to + length;
-    this.add(from.seconds[index], from.nanos[index], to + length);
+    this.add(from.seconds[index], from.nanos[index], to + length, from.parts[index]);
   }
 
   /**
@@ -65,10 +71,11 @@ export class Batch {
    * waits for many at once, where `copy` would wait for each in turn.
    */
   prefetch(indexes: Int32Array, from: number, to: number): void {
-    const { seconds, nanos, ends } = this;
+    const { seconds, nanos, ends, parts } = this;
     const { bytes } = this.text;
     let sum = 0;
-    for (let i = from; i < to; i++) sum ^= seconds[indexes[i]] ^ nanos[indexes[i]] ^ ends[indexes[i]];
+    for (let i = from; i < to; i++)
+      sum ^= seconds[indexes[i]] ^ nanos[indexes[i]] ^ ends[indexes[i]] ^ parts[indexes[i]];
     for (let i = from; i < to; i++) {
       const start = this.startOf(indexes[i]);
       const end = ends[indexes[i]];
@@ -79,13 +86,15 @@ export class Batch {
 
   /** Makes room for this many entries in all. */
   reserve(capacity: number): void {
-    const { seconds, nanos, ends } = this;
+    const { seconds, nanos, ends, parts } = this;
     if (capacity <= ends.length) return;
     this.seconds = new Float64Array(capacity);
     this.nanos = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
+    this.parts = new Int32Array(capacity);
     this.seconds.set(seconds);
     this.nanos.set(nanos);
     this.ends.set(ends);
+    this.parts.set(parts);
   }
 }

@@ -1,30 +1,49 @@
+import { BILLION } from '../../time/instant.js';
 import type { RecordRun, RunListener } from '../observe/run-observer.js';
-import { type Batch, ON_TOP } from './batch.js';
+import type { Editor } from '../rewrite/editor.js';
+import { type Batch, NO_PART, ON_TOP } from './batch.js';
+import type { PartNames } from './part-names.js';
+
+/** What decides where an entry goes, besides its time. */
+export interface EntryKeys {
+  /** Times are negated, so that the newest comes first and all else holds as it does for the earliest. */
+  readonly reverse?: boolean;
+  readonly names?: PartNames;
+}
 
 /** Cuts one input's output into entries. It hears of a block's records first, and then takes their text. */
 export class Batcher implements RunListener {
-  /** The time of the last stamped record. */
+  /** The time and the part of the last stamped record. */
   private seconds = ON_TOP;
   private nanos = 0;
+  private part = NO_PART;
   /** The first entry whose text has not come yet, or -1. */
   private waiting = -1;
 
-  constructor(private readonly batch: Batch) {}
+  constructor(
+    private readonly batch: Batch,
+    private readonly keys: EntryKeys,
+  ) {}
 
   /** Starts on another input, whose first lines belong to no record of the last. */
   restart(): void {
     this.seconds = ON_TOP;
     this.nanos = 0;
+    this.part = NO_PART;
   }
 
-  add({ count, seconds, nanos, lengths }: RecordRun): void {
+  add(run: RecordRun, editor: Editor): void {
+    const { count, seconds, nanos, lengths } = run;
     const { batch } = this;
+    const { reverse, names } = this.keys;
     for (let i = 0; i < count; i++) {
       if (lengths[i] === 0) continue;
       if (this.waiting < 0) this.continueRecord();
       const end = batch.ends[batch.count - 1] + lengths[i];
+      const part = names?.partOf(run, i, editor);
       if (Number.isNaN(seconds[i])) batch.ends[batch.count - 1] = end;
-      else batch.add(seconds[i], nanos[i], end);
+      else if (reverse) batch.add(-seconds[i], BILLION - 1 - nanos[i], end, part);
+      else batch.add(seconds[i], nanos[i], end, part);
     }
   }
 
@@ -38,6 +57,7 @@ export class Batcher implements RunListener {
     if (surplus !== 0) for (let i = this.waiting; i <= last; i++) batch.ends[i] += surplus;
     this.seconds = batch.seconds[last];
     this.nanos = batch.nanos[last];
+    this.part = batch.parts[last];
     this.waiting = -1;
   }
 
@@ -52,6 +72,6 @@ export class Batcher implements RunListener {
   private continueRecord(): void {
     const { batch } = this;
     this.waiting = batch.count;
-    batch.add(this.seconds, this.nanos, batch.text.length);
+    batch.add(this.seconds, this.nanos, batch.text.length, this.part);
   }
 }

@@ -14,7 +14,7 @@ export class SpillFile {
 
   append(batch: Batch): void {
     this.sizes.set([batch.count, batch.text.length]);
-    for (const part of [this.sizes, ...partsOf(batch)]) this.size = this.transfer(writeSync, part, this.size);
+    for (const part of [this.sizes, ...arraysOf(batch)]) this.size = this.transfer(writeSync, part, this.size);
   }
 
   /** Reads the batch at a position, and returns the position of the next. */
@@ -26,7 +26,7 @@ export class SpillFile {
     batch.text.reserve(length);
     batch.count = count;
     batch.text.length = length;
-    for (const part of partsOf(batch)) next = this.transfer(readSync, part, next);
+    for (const part of arraysOf(batch)) next = this.transfer(readSync, part, next);
     return next;
   }
 
@@ -57,6 +57,6 @@ export class SpillFile {
 
 type Transfer = (fd: number, part: NodeJS.ArrayBufferView, offset: number, length: number, position: number) => number;
 
-function partsOf({ count, seconds, nanos, ends, text }: Batch): NodeJS.ArrayBufferView[] {
-  return [seconds.subarray(0, count), nanos.subarray(0, count), ends.subarray(0, count), text.contents()];
+function arraysOf({ count, seconds, nanos, ends, parts, text }: Batch): NodeJS.ArrayBufferView[] {
+  return [...[seconds, nanos, ends, parts].map((array) => array.subarray(0, count)), text.contents()];
 }

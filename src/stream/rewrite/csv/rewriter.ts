@@ -19,7 +19,7 @@ import { CsvRow } from './row.js';
 /** The header rows that have come before a rewriter takes over. */
 export interface EarlierHeaders {
   /** That of an earlier input in the same output. The same again is left out. */
-  readonly written: Uint8Array | undefined;
+  written(): Uint8Array | undefined;
   /** This input's own, if a live input has passed it already. */
   readonly own: Buffer | undefined;
 }
@@ -111,7 +111,7 @@ export class CsvRewriter implements Rewriter {
   private passLeadingRow(belowHeader: number): void {
     const { editor, rows, table, additions } = this;
     const { prose, treatment } = this.places;
-    const { written } = this.earlier;
+    const written = this.earlier.written();
     const isHeader = belowHeader === 0 && table.hasHeader;
     editor.beginTitle(rows);
     if (isHeader) {

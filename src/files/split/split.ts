@@ -1,0 +1,136 @@
+import { TsconvError } from '../../base/errors.js';
+import { signalExit } from '../../base/libraries.js';
+import type { Note } from '../../base/notes.js';
+import { NOTHING } from '../../bytes/ascii.js';
+import { ByteBuffer } from '../../bytes/byte-buffer.js';
+import { leadingRows } from '../../locate/csv/leading-rows.js';
+import type { Job } from '../../stream/job.js';
+import { type Batch, NO_PART } from '../../stream/order/batch.js';
+import { PartNames } from '../../stream/order/part-names.js';
+import type { Reordering } from '../../stream/order/reordering.js';
+import { Part } from './part.js';
+
+/** How much waits for one part, and for all. Unsorted input would otherwise open a file for each record. */
+const MOST_FOR_ONE = 1 << 20;
+const MOST_FOR_ALL = 24 << 20;
+const MOST_WITHOUT_TIME = 64 << 20;
+/** How long a record of a live input waits. */
+const FLUSH_MS = 200;
+
+/** `--split`: sends each entry to the file that its time names. */
+export class Split {
+  readonly names: PartNames;
+  private readonly parts: Part[] = [];
+  /** The text that waits for each part, and its length in all. */
+  private readonly waiting = new Map<number, ByteBuffer>();
+  private waitingLength = 0;
+  /** The text above an input's first time. It goes with the record below it. */
+  private readonly untimed = new ByteBuffer();
+  private lastPart = NO_PART;
+  private header: Buffer | undefined;
+  private reordering!: Reordering;
+  private timer: NodeJS.Timeout | undefined;
+  /** What a flush on the timer met. */
+  private failure: unknown;
+
+  /** A `live` input cannot be read again, so its parts are written as it comes, and stay whatever happens. */
+  constructor(
+    job: Job,
+    private readonly live: boolean,
+    private readonly note: (note: Note) => void,
+  ) {
+    this.names = new PartNames(job.options.split as string, job.conversion);
+  }
+
+  /** Has `write` send all the entries, and completes the files. */
+  async fill(write: () => Promise<unknown>): Promise<void> {
+    const unhook = this.live ? signalExit().onExit(() => this.flushOrKeepFailure()) : undefined;
+    let done = false;
+    try {
+      await write();
+      this.end();
+      done = true;
+    } finally {
+      if (this.live) this.flushOrKeepFailure();
+      unhook?.();
+      for (const part of this.parts) part?.settle(done);
+    }
+  }
+
+  take(batch: Batch, reordering: Reordering): void {
+    if (this.failure) throw this.failure;
+    const { count, parts, ends, text } = batch;
+    this.reordering = reordering;
+    for (let i = 0, start = 0; i < count; i++) {
+      if (i + 1 < count && parts[i + 1] === parts[i]) continue;
+      const records = reordering.fill(text.bytes.subarray(start, ends[i]));
+      if (parts[i] === NO_PART) this.holdUntimed(records);
+      else this.send(parts[i], records);
+      start = ends[i];
+    }
+    if (this.live && this.waiting.size > 0) this.timer ??= setTimeout(() => this.flushOrKeepFailure(), FLUSH_MS);
+  }
+
+  private holdUntimed(text: Buffer): void {
+    this.untimed.append(text);
+    if (this.untimed.length <= MOST_WITHOUT_TIME) return;
+    const remedy = '`tsconv detect` shows what is found, and --in names a format';
+    throw new TsconvError('LIMIT', `--split found no time to name a file by in 64 MiB of input; ${remedy}`);
+  }
+
+  private send(number: number, records: Uint8Array): void {
+    const { untimed, waiting } = this;
+    this.parts[number] ??= new Part(this.names.paths[number], !this.live);
+    this.lastPart = number;
+    const text = waiting.get(number) ?? new ByteBuffer();
+    if (text.length === 0) waiting.set(number, text);
+    this.waitingLength -= text.length;
+    if (untimed.length > 0 || this.header === undefined) text.append(this.takeUntimed());
+    text.append(records);
+    this.waitingLength += text.length;
+    if (text.length >= MOST_FOR_ONE) this.flushPart(number, text);
+    if (this.waitingLength >= MOST_FOR_ALL) this.flush();
+  }
+
+  /** The first such text starts with the header, which is kept for every part. */
+  private takeUntimed(): Buffer {
+    const text = this.untimed.contents();
+    this.untimed.length = 0;
+    if (this.header !== undefined) return text;
+    this.header = Buffer.from(leadingRows(text, this.reordering.headerRows));
+    return text.subarray(this.header.length);
+  }
+
+  private end(): void {
+    if (this.failure) throw this.failure;
+    const { untimed, lastPart } = this;
+    if (untimed.length > 0 && lastPart !== NO_PART) this.send(lastPart, NOTHING);
+    if (lastPart === NO_PART)
+      this.note({ code: 'NO_TIME', message: '--split had no record with a time, and wrote no file' });
+    this.flush();
+  }
+
+  private flushOrKeepFailure(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    try {
+      this.flush();
+    } catch (error) {
+      this.failure ??= error;
+    }
+  }
+
+  private flush(): void {
+    for (const [number, text] of this.waiting) this.flushPart(number, text);
+  }
+
+  private flushPart(number: number, text: ByteBuffer): void {
+    this.waiting.delete(number);
+    this.waitingLength -= text.length;
+    this.parts[number].add((opens) => {
+      const whole = opens ? Buffer.concat([this.header as Buffer, text.contents()]) : text.contents();
+      const [encoded = whole] = this.reordering.encoder(!opens)?.encode(whole) ?? [];
+      return encoded;
+    });
+  }
+}
