@@ -9,7 +9,7 @@ export type ColumnFiller = (edit: number, seconds: number, nanos: number) => voi
 /** Consecutive records, each of one line, that the lane has converted. It is only good until the lane runs again. */
 export class Run {
   count = 0;
-  /** The time of each record's first stamp after `--shift`, also outside the range. `seconds` is NaN if it has none. */
+  /** The time of each record's first stamp once it is moved, also outside the range. `seconds` is NaN if it has none. */
   readonly seconds: Float64Array;
   readonly nanos: Int32Array;
   /** How many bytes each takes in the output, with its line end. A record that is left out takes none. */

@@ -111,7 +111,9 @@ export class StampEngine extends Engine {
     }
     if (writer) {
       if (job.color) prefix.append(HIGHLIGHT);
-      if (!writer.write(this.arrival, prefix)) throw usageError(`--shift: ${OUT_OF_RANGE}; choose a shorter one`);
+      if (!writer.write(this.arrival, prefix)) {
+        throw usageError(`${job.conversion.output.add ? '--add' : '--shift'}: ${OUT_OF_RANGE}; choose a shorter one`);
+      }
       if (job.color) prefix.append(PLAIN);
       prefix.push(SPACE);
     }
@@ -122,8 +124,8 @@ export class StampEngine extends Engine {
   private readClocks(): void {
     const { conversion } = this.job;
     const now = conversion.now();
-    this.arrival = Stamp.at(now, this.zone, Math.max(now.digits, 3));
-    if (conversion.output.shift) this.arrival.shift(conversion.output.shift);
+    this.arrival = Stamp.at(now, conversion.today.clockZone ?? this.zone, Math.max(now.digits, 3));
+    conversion.move(this.arrival);
     const [seconds, nanos] = process.hrtime();
     this.elapsed.set({ seconds, nanos: nanos - (nanos % 1_000_000) });
   }

@@ -63,9 +63,29 @@ export class CivilDate {
   }
 }
 
+const scratch = new CivilDate();
+
+/** The same day of another month, or that month's last day if it is shorter. */
+export function addMonths(days: number, months: number): number {
+  const { year, month, day } = scratch.set(days);
+  const years = Math.floor((month - 1 + months) / 12);
+  const newMonth = month + months - years * 12;
+  return daysFromCivil(year + years, newMonth, Math.min(day, daysInMonth(year + years, newMonth)));
+}
+
+/** The whole months from one day to another. From 31 January, the first is whole only in March. */
+export function monthsBetween(from: number, to: number): number {
+  const [start, end] = [from, to].map((days) => new CivilDate().set(days));
+  const months = (end.year - start.year) * 12 + end.month - start.month;
+  return (end.day - start.day) * months < 0 ? months - Math.sign(months) : months;
+}
+
 /** The times that can be read and written: the years 0000 to 9999. */
 export const FIRST_SECOND = startOfYear(0) * DAY;
 export const END_SECOND = startOfYear(10000) * DAY;
+
+/** Whether an instant lies in those years in some zone. */
+export const isWritable = (seconds: number): boolean => seconds >= FIRST_SECOND - DAY && seconds < END_SECOND + DAY;
 
 /** A way to number weeks: the weekday that starts one, and how many days of January week 1 must hold. */
 export interface WeekRule {

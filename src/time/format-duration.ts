@@ -1,7 +1,9 @@
 import { quote, usageError } from '../base/errors.js';
 import { checkCodeChar } from '../base/layout-text.js';
 import { didYouMean } from '../base/suggest.js';
+import type { CalendarDuration } from './calendar-duration.js';
 import { compileDurationCodes } from './duration-codes.js';
+import { toNanoseconds } from './instant.js';
 import { DECIMAL_UNITS, NANOSECONDS, NUMBER_UNITS, type NumberUnit, plainUnit } from './parse-duration.js';
 
 export interface DurationFormat {
@@ -55,13 +57,30 @@ function signed(write: (length: bigint) => string): DurationFormat['write'] {
   return (duration) => (duration < 0n ? `-${write(-duration)}` : write(duration));
 }
 
-export function findDurationFormat(format: string, codeChar = '%'): DurationFormat {
+/** Like `human`, with years and months. A day on which the clocks change may leave 24 hours over. */
+export function writeCalendarDuration({ months, days, time }: CalendarDuration): string {
+  const elapsed = toNanoseconds(time);
+  const length = elapsed < 0n ? -elapsed : elapsed;
+  const [allMonths, allDays] = [months, days].map((count) => BigInt(Math.abs(count)));
+  const { h } = NANOSECONDS;
+  const whole =
+    part(allMonths / 12n, 'y ') + part(allMonths % 12n, 'mo ') + part(allDays, 'd ') + part(length / h, 'h ');
+  const rest = whole !== '' && length % h === 0n ? '' : STYLES.human(length % h);
+  return (months < 0 || days < 0 || elapsed < 0n ? '-' : '') + (whole + rest).trimEnd();
+}
+
+/** `others` are formats that the caller knows besides. */
+export function findDurationFormat(format: string, codeChar = '%', others: readonly string[] = []): DurationFormat {
   checkCodeChar(codeChar);
   const name = plainUnit(format.toLowerCase());
   const unit = NUMBER_UNITS.find((known) => known === name);
   if (unit) return { unit, write: signed((length) => decimal(length, unit)) };
   if (Object.hasOwn(STYLES, name)) return { write: signed(STYLES[name]) };
   if (format.includes(codeChar)) return { write: compileDurationCodes(format, codeChar) };
-  const remedy = didYouMean(format, DURATION_FORMATS) || `; use ${DURATION_FORMATS.join(', ')} or ${codeChar}_ codes`;
+  if (name === 'calendar') {
+    throw usageError('the format calendar counts from one date to another, so it is only for `diff --out`; use human');
+  }
+  const known = [...DURATION_FORMATS, ...others];
+  const remedy = didYouMean(format, known) || `; use ${known.join(', ')} or ${codeChar}_ codes`;
   throw usageError(`${format === '' ? 'empty' : 'unknown'} duration format ${quote(format)}${remedy}`);
 }

@@ -59,6 +59,8 @@ export class Stamp implements Instant {
   zone: Zone = UTC;
   kind: StampKind = 'instant';
   assumed = 0;
+  /** The seconds that `--shift` and `--add` have moved it by. */
+  moved = 0;
 
   get dateOnly(): boolean {
     return this.kind === 'date';
@@ -87,6 +89,7 @@ export class Stamp implements Instant {
     this.zone = other.zone;
     this.kind = other.kind;
     this.assumed = other.assumed;
+    this.moved = other.moved;
     return this;
   }
 

@@ -1,7 +1,7 @@
 import { quote, usageError } from '../base/errors.js';
-import { CivilDate, DAY, startOfYear } from './calendar.js';
+import { CivilDate, DAY, daysFromCivil, startOfYear } from './calendar.js';
 import { BILLION, fromNanoseconds, type Instant, type Stamp } from './instant.js';
-import { tryDuration } from './parse-duration.js';
+import { hasMonths, tryDuration } from './parse-duration.js';
 import { REACH } from './zone/wall-clock.js';
 import { periodsBetween, type Zone } from './zone/zone.js';
 
@@ -12,6 +12,7 @@ const CALENDAR_UNITS: [RegExp, (date: CivilDate) => number][] = [
   [/^day$/, ({ days }) => days],
   [/^(week|1 ?w(eek)?)$/, ({ days, weekday }) => days - ((weekday + 6) % 7)],
   [/^(month|1 ?mo(nth)?)$/, ({ days, day }) => days - day + 1],
+  [/^(quarter|1 ?q(uarter)?)$/, ({ year, month }) => daysFromCivil(year, month - ((month - 1) % 3), 1)],
   [/^(year|1 ?y(ear)?)$/, ({ year }) => startOfYear(year)],
 ];
 
@@ -74,10 +75,12 @@ export class Truncation {
 function readSize(text: string, given: string): Instant {
   const size = /[^\d.]/.test(text) ? tryDuration(text) : undefined;
   if (size === undefined || size <= 0n) {
-    throw usageError(`--truncate takes a duration such as 15m, or day, week, month or year, not ${quote(given)}`);
+    throw usageError(
+      `--truncate takes a duration such as 15m, or day, week, month, quarter or year, not ${quote(given)}`,
+    );
   }
-  if (/mo|y|^p[^t]*m/.test(text.replace(/days?/, ''))) {
-    throw usageError(`--truncate takes one month or one year, since their lengths vary, not ${quote(given)}`);
+  if (hasMonths(text)) {
+    throw usageError(`--truncate takes one month, quarter or year, since their lengths vary, not ${quote(given)}`);
   }
   const parts = fromNanoseconds(size);
   if (parts.seconds > 0 && parts.nanos > 0) {

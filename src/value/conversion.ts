@@ -1,9 +1,13 @@
+import { quote } from '../base/errors.js';
 import { Notes } from '../base/notes.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
 import { InputFormats } from '../detect/formats/input-formats.js';
 import { SameForms } from '../plan/same/forms.js';
 import { Writer } from '../plan/write/writer.js';
+import { addOnCalendar } from '../time/calendar-duration.js';
 import { Assumed, type Instant, type Stamp } from '../time/instant.js';
+import type { Leeway } from '../time/leeway.js';
+import { hasMonths } from '../time/parse-duration.js';
 import { WallClock } from '../time/zone/wall-clock.js';
 import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
 import { checkLayouts, Doubts, doubtsThatMatter } from './doubts.js';
@@ -46,16 +50,29 @@ export class Conversion {
     this.input = new InputFormats({ ...input, output: traitsOf(output, input.zone, compared) });
     this.doubts = new Doubts(this.notes, output.zone, doubtsThatMatter(options, input, output, compared));
     checkLayouts(input, output);
+    if (options.shift !== undefined && hasMonths(options.shift)) {
+      const doubt = `--shift ${quote(options.shift)} takes a month as 30 days and a year as 365`;
+      this.notes.add('FIXED_LENGTH', `${doubt}; to move on the calendar use --add, or else give the days`);
+    }
     const onAssumedZone = options.now !== undefined || output.zone === UTC ? undefined : () => this.doubts.checkToday();
-    this.today = { now, zone: input.zoneGiven ? undefined : output.zone, onAssumedZone };
+    const clockZone = output.add && output.zone;
+    this.today = { now, zone: input.zoneGiven ? undefined : output.zone, clockZone, onAssumedZone };
   }
 
-  /** Readies a stamp that was just read for writing: notes what it assumed, shifts it, and keeps a date on its day. */
-  adjust(stamp: Stamp): void {
+  /** Readies a stamp that was just read for writing: notes what it assumed, moves it, and keeps a date on its day. */
+  adjust(stamp: Stamp, leeway?: Leeway): void {
     if ((stamp.assumed & this.doubts.watched) !== 0) this.doubts.check(stamp);
-    const { shift } = this.output;
-    if (shift !== undefined) stamp.shift(shift);
+    if (this.output.shift !== undefined || this.output.add !== undefined) this.move(stamp, leeway);
     if ((stamp.assumed & Assumed.MIDNIGHT) !== 0) this.keepDay(stamp);
+  }
+
+  /** `--shift` comes first, since it may correct a clock, and so the day that `--add` counts from. */
+  move(stamp: Stamp, leeway?: Leeway): void {
+    const { shift, add } = this.output;
+    const { seconds } = stamp;
+    if (shift !== undefined) stamp.shift(shift);
+    if (add !== undefined) addOnCalendar(stamp, add, leeway);
+    stamp.moved = stamp.seconds - seconds;
   }
 
   /** Moves a date into a zone, by default the output's, with its wall clock unchanged. */
@@ -68,9 +85,9 @@ export class Conversion {
 
   /** Nothing for `keep`. */
   writer(): Writer | undefined {
-    const { layout, zone, truncation, shift } = this.output;
+    const { layout, zone, truncation } = this.output;
     const { charset } = this.input.settings;
-    const same = this.output.same ? new SameForms(charset, zone, shift) : undefined;
+    const same = this.output.same ? new SameForms(charset, zone) : undefined;
     return layout && new Writer(layout, { zone, truncation, now: this.now, charset, same });
   }
 

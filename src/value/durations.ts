@@ -1,7 +1,8 @@
 import { usageError } from '../base/errors.js';
 import { oneOf } from '../base/suggest.js';
-import { findDurationFormat } from '../time/format-duration.js';
-import { toNanoseconds } from '../time/instant.js';
+import { calendarDifference } from '../time/calendar-duration.js';
+import { findDurationFormat, writeCalendarDuration } from '../time/format-duration.js';
+import { isBefore, type Stamp, toNanoseconds } from '../time/instant.js';
 import { NUMBER_UNITS, plainUnit, parseDuration as readDuration } from '../time/parse-duration.js';
 import { textOf, type Value, ValueConverter } from './converter.js';
 import { checkOptions, OPTION_TYPES, type Options } from './options.js';
@@ -15,8 +16,8 @@ export interface DurationOptions {
   codeChar?: string;
 }
 
-export interface DiffOptions extends Omit<Options, 'out' | 'zone' | 'shift'> {
-  /** A duration format. Default `human`. */
+export interface DiffOptions extends Omit<Options, 'out' | 'zone' | 'shift' | 'add'> {
+  /** A duration format, or `calendar` for years, months and days in the first value's zone. Default `human`. */
   out?: string;
   /** Drop the sign. */
   abs?: boolean;
@@ -46,19 +47,24 @@ export function duration(value: string, options?: DurationOptions): string {
 export function diff(a: Value, b?: Value, options: DiffOptions = {}): string {
   checkOptions<DiffOptions>(options, { ...OPTION_TYPES, abs: 'boolean' });
   const { out = 'human', abs, ...reading } = options;
-  const { write } = findDurationFormat(out, options.codeChar);
-  return write(timeBetween(new ValueConverter(reading), a, b, { abs }));
+  const write = differenceWriter(out, options.codeChar, abs);
+  return write(...readEnds(new ValueConverter(reading), a, b));
 }
 
-/** Nanoseconds from one value to another, or to now. */
-export function timeBetween(
-  converter: ValueConverter,
-  a: Value,
-  b: Value | undefined,
-  { abs = false, typed = false },
-): bigint {
+/** What writes the time from one stamp to another, in a duration format or as `calendar`. */
+export function differenceWriter(format: string, codeChar?: string, abs = false): (from: Stamp, to: Stamp) => string {
+  if (format.toLowerCase() === 'calendar') {
+    return (from, to) => writeCalendarDuration(calendarDifference(from, to)).slice(abs && isBefore(to, from) ? 1 : 0);
+  }
+  const { write } = findDurationFormat(format, codeChar, ['calendar']);
+  return (from, to) => {
+    const elapsed = toNanoseconds(to) - toNanoseconds(from);
+    return write(abs && elapsed < 0n ? -elapsed : elapsed);
+  };
+}
+
+/** Reads two values, or one and now. */
+export function readEnds(converter: ValueConverter, a: Value, b: Value | undefined, typed = false): [Stamp, Stamp] {
   converter.reader.lookAhead((b === undefined ? [a] : [a, b]).map(textOf));
-  const from = toNanoseconds(converter.read(a, typed));
-  const elapsed = toNanoseconds(b === undefined ? converter.read('now', true) : converter.read(b, typed)) - from;
-  return abs && elapsed < 0n ? -elapsed : elapsed;
+  return [converter.read(a, typed).copy(), b === undefined ? converter.read('now', true) : converter.read(b, typed)];
 }

@@ -25,9 +25,11 @@ export interface Options {
   year?: number | string;
   /** The reference time. Default: the clock. */
   now?: string | Date;
-  /** A duration to add to every stamp, such as `-1h30m`. */
+  /** A duration to add to every stamp, such as `-1h30m`. Its days are 24 hours, its months 30 days and its years 365. */
   shift?: string;
-  /** Round each time down, on the output zone's clock: a duration such as `15m`, or `day`, `week`, `month`, `year`. */
+  /** A duration to add on the calendar of each stamp's zone, such as `1mo` or `-1d`. It comes after `shift`. */
+  add?: string;
+  /** Round each time down, on the output zone's clock: a duration such as `15m`, or `day`, `week`, `month`, `quarter`, `year`. */
   truncate?: string;
   /** The first of the hundred years that two-digit years stand for. Default 1969. */
   pivotYear?: number | string;
@@ -61,6 +63,7 @@ export const OPTION_TYPES: OptionTypes<Options> = {
   year: 'number or string',
   now: 'string or Date',
   shift: 'string',
+  add: 'string',
   truncate: 'string',
   pivotYear: 'number or string',
   boot: 'string or Date',

@@ -15,6 +15,7 @@ import type { OutputTraits } from '../plan/fields.js';
 import { FULL_OUTPUT, outputTraits } from '../plan/read/output-traits.js';
 import type { InputFormat } from '../plan/read/reader.js';
 import { fixedZoneOf } from '../plan/write/writer.js';
+import { type CalendarDuration, parseCalendarDuration } from '../time/calendar-duration.js';
 import { fromNanoseconds, type Instant, Stamp } from '../time/instant.js';
 import { parseDuration } from '../time/parse-duration.js';
 import { Truncation } from '../time/truncate.js';
@@ -34,6 +35,7 @@ export interface OutputSettings {
   /** The zone that results are written in, by `--zone` or by the layout. */
   readonly writtenZone: Zone | undefined;
   readonly shift: Instant | undefined;
+  readonly add: CalendarDuration | undefined;
   readonly truncation: Truncation | undefined;
 }
 
@@ -76,11 +78,11 @@ export function readInput(
 }
 
 export function readOutput(options: Options, ownFormats: OwnFormats, spelling: LayoutSettings): OutputSettings {
-  const { shift, truncate } = options;
+  const { shift, add, truncate } = options;
   const out = options.out ?? 'ISO8601';
   if (isWord(out, 'auto')) throw usageError('auto is for input only; give --out a name such as RFC3339, or same');
   const same = isWord(out, 'same') && !ownFormats.has(out);
-  const moves = [options.zone, shift, truncate].some((option) => option !== undefined);
+  const moves = [options.zone, shift, add, truncate].some((option) => option !== undefined);
   const keeps = isWord(out, 'keep') || (same && !moves);
   const layout = keeps ? undefined : ownFormats.layout(same ? 'ISO8601' : out, spelling);
   const zone = options.zone === undefined ? ownFormats.zone(out) : findZone(options.zone);
@@ -90,16 +92,17 @@ export function readOutput(options: Options, ownFormats: OwnFormats, spelling: L
     zone,
     writtenZone: (layout && fixedZoneOf(layout, zone)) ?? zone,
     shift: shift === undefined ? undefined : fromNanoseconds(readFlag('--shift', () => parseDuration(shift))),
+    add: add === undefined ? undefined : readFlag('--add', () => parseCalendarDuration(add)),
     truncation: truncate === undefined ? undefined : new Truncation(truncate),
   };
 }
 
 export function traitsOf(output: OutputSettings, inZone: Zone, compared: boolean): OutputTraits {
-  const { layout, same, zone, writtenZone, shift, truncation } = output;
+  const { layout, same, zone, writtenZone, shift, add, truncation } = output;
   return outputTraits(layout && same ? 'same' : (layout ?? 'keep'), {
     rezoned: zone !== undefined,
     toOwnZone: writtenZone === inZone,
-    moved: shift !== undefined || truncation !== undefined,
+    moved: (shift ?? add ?? truncation) !== undefined,
     compared,
   });
 }

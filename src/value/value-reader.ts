@@ -10,17 +10,19 @@ import type { DateOrder } from '../detect/grammar/dates.js';
 import { foreignMonthIn } from '../detect/grammar/foreign-month.js';
 import type { Reader } from '../plan/read/reader.js';
 import { FOUND, isInCentury, type Resolver, type ResolverState } from '../plan/resolve/resolver.js';
-import { DAY } from '../time/calendar.js';
+import { DAY, weekdayOf } from '../time/calendar.js';
 import { fromNanoseconds, Stamp } from '../time/instant.js';
 import { localZone } from '../time/zone/find.js';
 import { UTC, wallTime, type Zone } from '../time/zone/zone.js';
-import { type DayWords, readDayWords, readDistance } from './relative-words.js';
+import { type DayWords, doubtOfWeekday, readDayWords, readDistance } from './relative-words.js';
 
 /** What words such as `now` and `yesterday` count from. */
 export interface Today {
   readonly now: () => Stamp;
   /** The zone whose calendar a day with no time is on, if that is not the input zone. */
   readonly zone?: Zone;
+  /** The zone whose calendar `--add` moves `now` on, if that is not the local one. */
+  readonly clockZone?: Zone;
   /** Is told that a day was counted on UTC's calendar for want of a zone. */
   readonly onAssumedZone?: () => void;
 }
@@ -63,12 +65,15 @@ export class ValueReader {
     const text = value.trim();
     const { auto, fileTimes } = this.formats.settings;
     this.lastReader = undefined;
-    const special = auto || typed ? ((fileTimes ? readFileTime(value) : undefined) ?? this.readWords(text)) : undefined;
+    const takesWords = auto || typed;
+    const special = takesWords ? ((fileTimes ? readFileTime(value) : undefined) ?? this.readWords(text)) : undefined;
     if (special) return special;
 
     const reader = this.reader(this.orderFor(text));
     const { resolver } = this;
-    const problem = this.matchAfresh(reader, text) ? this.judge(text, reader) : this.mismatch(text, this.formats);
+    const problem = this.matchAfresh(reader, text)
+      ? this.judge(text, reader)
+      : (takesWords && doubtOfWeekday(text)) || this.mismatch(text, this.formats);
     if (problem) throw new TsconvError('BAD_VALUE', `${quote(value)}: ${problem}`);
     this.dstDecided += resolver.wallClock.decided;
     this.lastReader = reader;
@@ -87,15 +92,21 @@ export class ValueReader {
   }
 
   private readWords(text: string): Stamp | undefined {
-    if (/^now$/i.test(text)) return this.nowIn(localZone());
+    if (/^now$/i.test(text)) return this.nowIn(this.today.clockZone ?? localZone());
     const distance = readDistance(text);
     if (distance !== undefined) {
       const stamp = this.nowIn(this.formats.settings.zone);
       stamp.shift(fromNanoseconds(distance));
       return stamp;
     }
-    const words = readDayWords(text);
+    const words = this.dayWordsOf(text);
     return words && this.readDay(words, text);
+  }
+
+  /** A layout such as `next %a %F` goes before the words. */
+  private dayWordsOf(text: string): DayWords | undefined {
+    const words = readDayWords(text);
+    return words?.namesWeekday && this.reader(undefined).matchText(text) ? undefined : words;
   }
 
   private nowIn(zone: Zone): Stamp {
@@ -104,12 +115,12 @@ export class ValueReader {
   }
 
   /** Spells out the date, and has `auto` read that with the clock. */
-  private readDay({ days, clock }: DayWords, text: string): Stamp {
+  private readDay({ daysFrom, clock }: DayWords, text: string): Stamp {
     const { settings } = this.formats;
     const zone = (clock === undefined && this.today.zone) || settings.zone;
     if (!settings.zoneGiven && zone === UTC) this.today.onAssumedZone?.();
-    const { seconds } = this.today.now();
-    const day = new Date((wallTime(zone, seconds) + days * DAY) * 1000).toISOString().slice(0, 10);
+    const today = Math.floor(wallTime(zone, this.today.now().seconds) / DAY);
+    const day = new Date((today + daysFrom(weekdayOf(today))) * DAY * 1000).toISOString().slice(0, 10);
     const formats = new InputFormats({ ...settings, named: [], auto: true, zone });
     const reader = formats.reader('value', { forms: ['date'] }, this.resolver);
     const matched = this.matchAfresh(reader, clock === undefined ? day : `${day} ${clock}`);
@@ -137,7 +148,7 @@ export class ValueReader {
   /** The format that a value is read in. */
   describe(value: string): string {
     const text = value.trim();
-    if (readDayWords(text) ?? readDistance(text)) return 'words';
+    if (this.dayWordsOf(text) ?? readDistance(text)) return 'words';
     return (
       describeFormat(text, this.formats, this.finding(this.orderFor(text))) ?? text.replace(/:.*/s, '').toLowerCase()
     );

@@ -61,6 +61,20 @@ test('what GNU date writes is read', (t) => {
   }
 });
 
+test('weekdays as values', (t) => {
+  const names =
+    'sunday mon monday tue tues tuesday wed wednes wednesday thu thur thurs thursday fri friday sat saturday sun.';
+  const values = ['last', 'this', 'next'].flatMap((word) =>
+    names.split(' ').flatMap((name) => [`${word} ${name}`, `${word} ${name} 09:30`]),
+  );
+  // GNU date's clock cannot be set, but these zones are always on different days.
+  for (const zone of ['Pacific/Kiritimati', 'Pacific/Pago_Pago']) {
+    const options = { input: ['now', ...values].join('\n'), encoding: 'utf8', env: { ...process.env, TZ: zone } };
+    const [now, ...expected] = execFileSync('date', ['-f', '-', '+%s'], options).trimEnd().split('\n');
+    t.deepEqual(values.map(compile({ now, inZone: zone, out: 'UnixSecs' }).convert), expected, zone);
+  }
+});
+
 const RULES = ['CET-1CEST,M3.5.0,M10.5.0/3', '<-03>3<-02>,M10.3.0/0,M2.3.0/-1', 'AAA-5:45BBB-7,J60,300/26'];
 
 test('every zone, at random and on both sides of each change', (t) => {

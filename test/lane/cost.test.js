@@ -50,6 +50,7 @@ const JOBS = [
   ['--regex', 'DateTime', (stamp, i) => `${i} <${stamp}>`, { regex: '<(.*)>' }],
   ['--out same', 'CLF', (stamp) => `[${stamp}] up`, { out: 'same', zone: 'Asia/Tokyo' }],
   ['--truncate', 'DateTime', (stamp) => `${stamp} up`, { truncate: 'hour' }],
+  ['--add onto a skipped hour', 'DateTime', (stamp) => `${stamp} up`, { add: '25d', inZone: 'Europe/Berlin' }],
   ['trimmed fractions', 'RFC3339Nano', (stamp) => `${stamp} up`, { out: 'RFC3339Nano', zone: 'Asia/Tokyo' }],
   ['JSON of several shapes', 'RFC3339', (stamp, i) => `{"t":"${stamp}","k${i % 5}":"a \\"b\\""}`, { jsonl: true }],
   ['deltas before JSON', 'RFC3339', (stamp, i) => `{"time":"${stamp}","n":${i}}`, { delta: true }],

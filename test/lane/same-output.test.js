@@ -39,6 +39,7 @@ function anyJob(dice) {
     zone,
     inZone: maybe(2, () => home),
     shift: maybe(5, () => pick('+-') + anyDuration(dice)),
+    add: maybe(5, () => pick('+-') + pick(['1d', '1mo', '1y1d', `1w${anyDuration(dice)}`])),
     truncate: maybe(3, anyStep),
     now: maybe(2, () => new Date(Date.parse(near()) - 86_400_000)),
     dst: maybe(8, () => pick(['earlier', 'later', 'reject'])),
@@ -199,6 +200,32 @@ test('any suffix comes out the same with the fast lane while the clocks change',
       const text = Array.from({ length: FEW_RECORDS }, () => `${next()}${suffix} up`).join('\n');
       const out = dice.pick(['same', 'java:yyyy-MM-dd HH:mm:ss XXX z VV']);
       return assertSameWithoutLane(text, { out, shift: '1h', inZone: dice.pick([zone, undefined]) });
+    },
+    150,
+  ));
+
+test('a log that --add moves onto a change of the clocks comes out the same with the fast lane', (t) =>
+  holdsInLane(
+    t,
+    [seeds],
+    (seed) => {
+      const dice = random(seed);
+      const zone = anyZone(dice);
+      const [add, days] = dice.pick([
+        ['1d', 1],
+        ['-1w', -7],
+        ['1mo', 31],
+        ['-1y2h', -365],
+      ]);
+      const start = anyTurn(dice, [zone]) - days * 86_400_000;
+      const next = stampsAround(
+        start,
+        RECORDS,
+        { out: dice.pick(['%F %T', 'java:yyyy-MM-dd HH:mm:ssXXX VV']), zone },
+        dice,
+      );
+      const text = Array.from({ length: RECORDS }, () => `${next()} up`).join('\n');
+      return assertSameWithoutLane(text, { add, inZone: zone, out: dice.pick(['same', 'UnixSecs', 'ISO8601']) });
     },
     150,
   ));

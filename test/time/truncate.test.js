@@ -16,6 +16,7 @@ test('units', (t) => {
     week: '2024-03-04T00:00:00.000000000Z',
     '1w': '2024-03-04T00:00:00.000000000Z',
     Month: '2024-03-01T00:00:00.000000000Z',
+    quarter: '2024-01-01T00:00:00.000000000Z',
     year: '2024-01-01T00:00:00.000000000Z',
   };
   assertConverts(
@@ -35,6 +36,8 @@ test("it goes by the output zone's clock, also on the days when that changes", (
     ['2024-11-03T23:30:00-05:00', '2024-11-03T00:00:00-04:00', newYork('day')],
     ['2024-03-10T03:30:00-04:00', '2024-03-10T03:00:00-04:00', newYork('2h')],
     ['2024-03-20T12:00:00-04:00', '2024-03-01T00:00:00-05:00', newYork('month')],
+    ['2024-12-31T23:59:00-05:00', '2024-10-01T00:00:00-04:00', newYork('quarter')],
+    ['2024-07-01T03:59:00Z', '2024-04-01T00:00:00-04:00', newYork('1q')],
     // Midnight was skipped in São Paulo, and repeated in Havana.
     ['2018-11-04T12:00:00-02:00', '2018-11-04T01:00:00-02:00', { zone: 'America/Sao_Paulo', truncate: 'day' }],
     ['2024-11-03T12:00:00-05:00', '2024-11-03T00:00:00-04:00', { zone: 'America/Havana', truncate: 'day' }],

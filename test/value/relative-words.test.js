@@ -31,11 +31,31 @@ test('words', (t) => {
   t.is(diff('yesterday noon', 'today', { now }), '12h');
 });
 
+test('weekdays, on a Saturday', (t) => {
+  const rows = [
+    ['last monday', '2024-03-04T00:00:00Z'],
+    ['Next Friday', '2024-03-15T00:00:00Z'],
+    ['last sat', '2024-03-02T00:00:00Z'],
+    ['this saturday', '2024-03-09T00:00:00Z'],
+    ['next sat.', '2024-03-16T00:00:00Z'],
+    ['this tues', '2024-03-12T00:00:00Z'],
+    ['last monday 09:00', '2024-03-04T09:00:00Z'],
+    ['noon next thurs', '2024-03-14T12:00:00Z'],
+    ['next sunday at 9am', '2024-03-10T09:00:00-04:00', { inZone: 'America/New_York' }],
+    ['next sunday', '2024-03-17T00:00:00+09:00', { inZone: 'Asia/Tokyo' }],
+    ['next Mon 2020-01-06', '2020-01-06T00:00:00Z', { in: ['next %a %F', 'auto'] }],
+  ];
+  assertConverts(t, rows, { now });
+});
+
 test('what only looks like them is a bad value', (t) => {
   const rows = [
     ['yesterday teatime', /time of day cannot be read/],
     ['today 25:00', /no hour 25/],
     ['in 3 days ago', /not a timestamp/],
+    ['last month', /not a timestamp/],
+    ['monday', /put last, this or next before it/],
+    ['Fri 9am', /put last, this or next before it/],
     ['5 ago', /not a timestamp/],
   ];
   assertRefuses(t, 'BAD_VALUE', rows, { now });
@@ -45,4 +65,5 @@ test('they bound a range, and are never looked for in a log', async (t) => {
   const log = '2024-03-08 11:00:00 a\n2024-03-08 13:00:00 due tomorrow 9am\n2024-03-09 01:00:00 c\n';
   const { text } = await transform(log, { now, since: 'yesterday noon', until: 'today' });
   t.is(text, '2024-03-08T13:00:00Z due tomorrow 9am\n');
+  t.is((await transform(log, { now, since: 'last friday noon', until: 'this sat' })).text, text);
 });

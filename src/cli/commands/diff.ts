@@ -1,7 +1,6 @@
 import { usageError } from '../../base/errors.js';
-import { findDurationFormat } from '../../time/format-duration.js';
 import { ValueConverter } from '../../value/converter.js';
-import { timeBetween } from '../../value/durations.js';
+import { differenceWriter, readEnds } from '../../value/durations.js';
 import type { Runner } from '../flags/command-table.js';
 import { valueOptions } from '../flags/options.js';
 import { deliver, giveNotes, operandsOf } from '../values.js';
@@ -13,9 +12,9 @@ export const runDiff: Runner = async (invocation) => {
     throw usageError('diff takes one or two values; put a value that has spaces in quotes');
   }
   const { out = flags['duration-format'] ?? 'human', ...reading } = valueOptions(invocation);
-  const { write } = findDurationFormat(out, reading.codeChar);
+  const write = differenceWriter(out, reading.codeChar, flags.abs);
   const converter = new ValueConverter(reading);
-  await deliver(write(timeBetween(converter, a, b, { abs: flags.abs, typed: true })), flags);
+  await deliver(write(...readEnds(converter, a, b, true)), flags);
   giveNotes(converter);
   return 0;
 };

@@ -4,7 +4,6 @@ import type { Charset } from '../../bytes/charset.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Locale } from '../../layout/locale/locale.js';
 import type { Token } from '../../layout/tokens.js';
-import type { Instant } from '../../time/instant.js';
 import { UTC, type Zone } from '../../time/zone/zone.js';
 import type { Reader } from '../read/reader.js';
 import { type Compile, Form } from '../write/form.js';
@@ -36,20 +35,16 @@ export class SameForms {
   private readonly original = new Original();
   /** A stamp may keep its name for its zone if that has the right offset. Not so if a named zone was asked for. */
   private readonly keepsNames: boolean;
-  private readonly shift: number;
   private readonly shapes = new Map<number, Template>();
   private readonly forms = new Cache<string, Form>(MOST_SHAPES);
   private readonly printers = new Cache<string, Printer>(MOST_SHAPES);
   /** The revision of the habits that the shapes go by. */
   private revision = 0;
 
-  /** `shift` has been added to the stamps by the time that they come here. */
   constructor(
     private readonly charset: Charset,
     zone: Zone | undefined,
-    shift: Instant | undefined,
   ) {
-    this.shift = shift?.seconds ?? 0;
     this.keepsNames = zone === undefined || zone === UTC;
   }
 
@@ -60,7 +55,7 @@ export class SameForms {
     const { original, shapes } = this;
     original.bytes = bytes;
     original.start = start;
-    original.offset = this.keepsNames ? leeway.periodAt(stamp.zone, stamp.seconds - this.shift).offset : Number.NaN;
+    original.offset = this.keepsNames ? leeway.periodAt(stamp.zone, stamp.seconds - stamp.moved).offset : Number.NaN;
 
     if (this.revision !== this.habits.revision || shapes.size > MOST_SHAPES) shapes.clear();
     this.revision = this.habits.revision;

@@ -3,7 +3,7 @@ import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Charset } from '../../bytes/charset.js';
 import type { Layout } from '../../layout/layout.js';
 import { literalZoneOf, namesUtc } from '../../layout/traits.js';
-import { DAY, END_SECOND, FIRST_SECOND, MINUTE } from '../../time/calendar.js';
+import { DAY, END_SECOND, FIRST_SECOND, isWritable, MINUTE } from '../../time/calendar.js';
 import { type Instant, Stamp } from '../../time/instant.js';
 import type { Truncation } from '../../time/truncate.js';
 import { UTC, type Zone } from '../../time/zone/zone.js';
@@ -108,7 +108,7 @@ export class Writer {
     const { time, truncation } = this;
     const zone = this.zoneFor(given);
     const stamp = truncation === undefined ? given : this.truncated.set(given);
-    if (truncation !== undefined && isWritable(stamp)) truncation.apply(stamp, zone);
+    if (truncation !== undefined && isWritable(stamp.seconds)) truncation.apply(stamp, zone);
     const { seconds } = stamp;
     if (zone !== this.periodZone || seconds < this.from || seconds >= this.until) {
       if (!this.enterPeriod(zone, stamp)) return false;
@@ -172,7 +172,7 @@ export class Writer {
   }
 
   private enterPeriod(zone: Zone, stamp: Stamp): boolean {
-    if (!isWritable(stamp)) return false;
+    if (!isWritable(stamp.seconds)) return false;
     const { from, until, offset, abbreviation } = zone.periodAt(stamp.seconds);
     this.periodZone = zone;
     this.from = from;
@@ -207,8 +207,5 @@ function endsInZoneField({ resolver, matchBytes, matchEnd }: Reader): boolean {
   while (isUpper(matchBytes[at - 1])) at--;
   return matchBytes[at - 1] === TAB;
 }
-
-/** Whether an instant lies in the years 0000 to 9999 in some zone. */
-const isWritable = ({ seconds }: Instant): boolean => seconds >= FIRST_SECOND - DAY && seconds < END_SECOND + DAY;
 
 const scratch = new ByteBuffer();

@@ -86,8 +86,9 @@ export class Editor implements Host {
     this.writer = job.conversion.writer();
     this.deltas = job.delta && new Deltas(job.delta, job.charset);
     this.observer = observer;
+    const { shift, add } = job.conversion.output;
     // Stencils know of no carry from a fraction, and of no zone that a record gives.
-    const repeatable = (!observer || observer.run) && !job.conversion.output.shift?.nanos && !job.zoneFrom;
+    const repeatable = (!observer || observer.run) && !shift?.nanos && !add?.time.nanos && !job.zoneFrom;
     this.budget = repeatable ? budget : undefined;
   }
 
@@ -137,9 +138,9 @@ export class Editor implements Host {
   /** Takes what a reader has just matched at `start..end`. If that is `bad`, `blanks` says what is left to do. */
   convert(reader: Reader, series: Series, start: number, end: number): Fate {
     if (reader.problem !== '') return this.reject(series, start, end, reader.problem);
-    const { stamp, fields } = series.resolver;
+    const { stamp, fields, leeway } = series.resolver;
     const { job, writer, edits, current, range } = this;
-    job.conversion.adjust(stamp);
+    job.conversion.adjust(stamp, leeway);
     // Under `--out same`, a stamp outside the range still shows how the others are padded.
     writer?.follow(reader, !job.annotate);
     if (range.limited && !current.timed && !range.admit(stamp)) {

@@ -88,3 +88,17 @@ export class WallClock {
     return turned;
   }
 }
+
+/**
+ * When a zone's clocks first show `wall`. A time that they skipped is taken on the clock from before the change.
+ * Unlike a stamp that is read, it never depends on earlier ones, and so has leeway close to a change too.
+ */
+export function instantOnClock(zone: Zone, wall: number, leeway: Leeway): number {
+  let period = leeway.periodAt(zone, wall - REACH);
+  while (leeway.isAfter(wall + REACH, period.until)) {
+    const next = zone.periodAt(period.until);
+    if (!leeway.isAfter(wall, period.until + Math.max(period.offset, next.offset) - 1)) break;
+    period = next;
+  }
+  return wall - period.offset;
+}
