@@ -37,9 +37,12 @@ const writing = (dice, { zone }) => [
   [40, '-o', dice.chance(70) ? OUTPUTS : anyLayout(dice, zone)],
   [40, '-z', [anyZone(dice), anyZone(dice), anyZone(dice), 'UTC', 'local', '+05:45']],
   [12, '--shift', dice.pick(['', '-']) + anyDuration(dice)],
+  [8, '--add', dice.pick(['', '-']) + dice.pick(list`1d  1w  1mo  1y2mo3d4h  P1M`)],
 ];
 
-const truncating = (dice) => [[8, '--truncate', dice.chance(70) ? anyDuration(dice) : list`day  week  month  year`]];
+const truncating = (dice) => [
+  [8, '--truncate', dice.chance(70) ? anyDuration(dice) : list`day  week  month  quarter  year`],
+];
 
 function finding(dice, { kind, places, delimiter, hasHeader }) {
   if (kind === 'log') return [dice.chance(65) ? [20, dice.pick(['--first', '--text'])] : [20, '--regex', REGEXES]];
@@ -59,7 +62,11 @@ function selecting(dice, { zone, times }) {
   const ends = [dice.pick(times), dice.pick(times) + dice.pick([1000, DAY])].sort((a, b) => a - b);
   const layout = dice.pick(BOUNDS);
   const range = [
-    [70, '--since', dice.chance(85) ? write(layout, ends[0], zone) : [anyDuration(dice), 'yesterday', '09:00']],
+    [
+      70,
+      '--since',
+      dice.chance(85) ? write(layout, ends[0], zone) : [anyDuration(dice), 'yesterday', 'last monday', '09:00'],
+    ],
     [50, '--until', write(layout, ends[1], zone)],
     [10, '--sorted'],
   ];
@@ -89,7 +96,7 @@ const ROWS = {
   detect: [reading, finding, [30, '--json']],
   convert: [reading, writing, truncating],
   inspect: [reading, writing],
-  diff: [reading, [60, '-o', DURATION_FORMATS], [20, '--abs']],
+  diff: [reading, [60, '-o', [...DURATION_FORMATS, 'calendar']], [20, '--abs']],
   duration: [
     [60, '-o', DURATION_FORMATS],
     [20, '-i', ['ms', 'ns']],
