@@ -1,7 +1,7 @@
 // The fast lane is a cache: with it or without it, an input must come out the same.
 import test from 'ava';
 import fc from 'fast-check';
-import { createTransform } from 'tsconv';
+import { compile, createTransform } from 'tsconv';
 import {
   anyDuration,
   anyInput,
@@ -204,31 +204,29 @@ test('any suffix comes out the same with the fast lane while the clocks change',
     150,
   ));
 
-test('a log that --add moves onto a change of the clocks comes out the same with the fast lane', (t) =>
-  holdsInLane(
-    t,
-    [seeds],
-    (seed) => {
-      const dice = random(seed);
-      const zone = anyZone(dice);
-      const [add, days] = dice.pick([
-        ['1d', 1],
-        ['-1w', -7],
-        ['1mo', 31],
-        ['-1y2h', -365],
-      ]);
-      const start = anyTurn(dice, [zone]) - days * 86_400_000;
-      const next = stampsAround(
-        start,
-        RECORDS,
-        { out: dice.pick(['%F %T', 'java:yyyy-MM-dd HH:mm:ssXXX VV']), zone },
-        dice,
+test("--add comes out the same with the fast lane at a month's end, and from and onto a change of the clocks", (t) => {
+  const jobs = [
+    ['2024-01-29', '1mo2h'],
+    ['2024-03-23', '1w'],
+    ['2024-03-30', '-1w'],
+    ['2024-09-26', '1mo'],
+    ['2024-10-26', '1y'],
+  ];
+  const shares = [];
+  // Only --add's own leeway ends the stencil of an epoch at midnight.
+  for (const format of ['%F %T', 'java:yyyy-MM-dd HH:mm:ssXXX VV', 'UnixSecs']) {
+    const writer = compile({ out: format, zone: 'Europe/Berlin' });
+    for (const [day, add] of jobs) {
+      const lines = Array.from(
+        { length: 300 },
+        (_, i) => `${writer.format(new Date(Date.parse(day) + i * 700_000))} up`,
       );
-      const text = Array.from({ length: RECORDS }, () => `${next()} up`).join('\n');
-      return assertSameWithoutLane(text, { add, inZone: zone, out: dice.pick(['same', 'UnixSecs', 'ISO8601']) });
-    },
-    150,
-  ));
+      for (const out of ['same', 'UnixSecs', 'ISO8601'])
+        shares.push(assertSameWithoutLane(lines.join('\n'), { in: format, inZone: 'Europe/Berlin', add, out }));
+    }
+  }
+  t.true(shares.filter((share) => share > 0.9).length > shares.length / 2, `the lane took ${shares}`);
+});
 
 test('a log with two layouts comes out the same with the fast lane', (t) =>
   holdsInLane(
