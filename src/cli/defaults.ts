@@ -93,6 +93,7 @@ function checkDefaults(flags: Flags, given: Flags, { formats, origins }: Default
 
 function applies(name: FlagName, command: Command, given: Flags, { flags, formats }: Settings): boolean {
   if (given[name] !== undefined || !flagsOf(command).includes(name) || command.own?.[name]) return false;
+  if (name === 'out' && given.mask !== undefined) return false;
   // A saved delta format waits for a delta.
   if (name === 'delta-format') return given.delta ?? (given['delta-from'] ?? given['delta-by']) !== undefined;
   // A named format's own zone is more particular than a default one.

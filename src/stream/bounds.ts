@@ -35,7 +35,7 @@ export class Bounds {
     if (this.inUtc === undefined) return undefined;
     const local = localZone();
     // An epoch shows no clock, so the user's own is all there was to go by.
-    const isLocal = (assumed & Assumed.UNIT) !== 0 || zone.periodAt(seconds).offset === local.periodAt(seconds).offset;
+    const isLocal = (assumed & Assumed.CLOCK) !== 0 || zone.periodAt(seconds).offset === local.periodAt(seconds).offset;
     if (!isLocal || local.periodAt(this.inUtc.seconds).offset === 0) return undefined;
     const doubt = `${this.inUtc.flag} ${quote(this.inUtc.text)} was read as UTC, but this machine is on ${local.name}`;
     return { code: 'ASSUMED_ZONE', message: `${doubt}; for local time add --zone local, or else --zone UTC` };
@@ -48,12 +48,12 @@ export class Bounds {
     }
     const { conversion } = this;
     const ago = durationAgo(text);
-    if ((ago !== undefined || countsFromNow(text)) && conversion.options.now === undefined)
-      conversion.doubts.watched |= Assumed.ZONE;
+    const isRelative = ago !== undefined || countsFromNow(text);
+    if (isRelative && conversion.options.now === undefined) conversion.doubts.watched |= Assumed.ZONE;
     if (ago !== undefined) return Stamp.at(moved(conversion.now(), ago < 0n ? ago : -ago));
     const { zone } = conversion.output;
     const stamp = readFlag(flag, () => conversion.flagReader(zone).read(text).copy());
-    const assumed = (stamp.assumed & (Assumed.ZONE | Assumed.MIDNIGHT)) !== 0;
+    const assumed = !isRelative && (stamp.assumed & (Assumed.ZONE | Assumed.MIDNIGHT)) !== 0;
     if (assumed && zone === undefined && !conversion.input.settings.zoneGiven)
       this.inUtc ??= { flag, text, seconds: stamp.seconds };
     return stamp;

@@ -26,6 +26,7 @@ const COMPARING_OPTIONS = [
   'sort',
   'split',
 ] as const;
+const MASK_RIVALS = ['out', 'annotate', 'stamp'] as const;
 const USUAL_MAX_RECORD = 64 << 20;
 /** A block with its lists has to fit the kernel's memory. */
 const GREATEST_MAX_RECORD = 256 << 20;
@@ -89,6 +90,7 @@ export class Job {
       charset: this.charset,
       modified: origin.modified,
       compared: COMPARING_OPTIONS.some((name) => options[name]),
+      mask: options.mask,
     });
     this.notes = this.conversion.notes;
     this.quiet = options.quiet === true;
@@ -102,6 +104,9 @@ export class Job {
     this.maxRecord = options.maxRecord === undefined ? USUAL_MAX_RECORD : readSize(`${options.maxRecord}`);
     this.color = options.color === true;
 
+    const rival = MASK_RIVALS.find((name) => options.mask !== undefined && options[name]);
+    if (rival)
+      throw usageError(`--mask puts fixed text for each stamp, so it cannot be used with --${rival}; leave one out`);
     if (options.reverse && !options.sort) throw usageError('--reverse turns a sort round; add --sort');
     if (this.annotate && !this.conversion.writer())
       throw usageError(`--annotate has nothing to add with --out ${options.out}; leave one out`);

@@ -14,8 +14,10 @@ export interface AdditionOptions {
   annotate?: boolean;
 }
 
-/** Which records to keep. */
+/** Which records to keep, and what becomes of their stamps. */
 export interface RecordOptions extends Options {
+  /** Put this text for each stamp, in the place of `out`. An empty one takes the blank after a line's opening stamp too. */
+  mask?: string;
   /** Keep the records from this time on: a value, or a duration before now. */
   since?: string;
   /** Keep the records before this time. A clock alone is the next after `since`, and `+5m` counts from `since`. */
@@ -85,6 +87,7 @@ export const ADDITION_OPTION_TYPES: OptionTypes<AdditionOptions> = {
 
 export const RECORD_OPTION_TYPES: OptionTypes<RecordOptions> = {
   ...OPTION_TYPES,
+  mask: 'string',
   since: 'string',
   until: 'string',
   onError: 'string',

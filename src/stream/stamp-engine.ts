@@ -5,6 +5,7 @@ import { FOUND } from '../plan/resolve/resolver.js';
 import { OUT_OF_RANGE, type Writer } from '../plan/write/writer.js';
 import { HeldTime, Stamp } from '../time/instant.js';
 import { findZone } from '../time/zone/find.js';
+import { Decoder } from './decoder.js';
 import { Encoder, type OutputState } from './encoder.js';
 import { Engine, type Output } from './engine.js';
 import type { Job } from './job.js';
@@ -72,11 +73,17 @@ export class StampEngine extends Engine {
   override *write(chunk: Uint8Array): Output {
     if (chunk.length === 0) return;
     this.decodes ??= this.job.encoding?.utf16 !== undefined || mayBeMarked(chunk);
-    yield* this.stampLines(this.decodes ? this.decoder.decode(chunk) : chunk);
+    yield* this.stampLines(this.decodes ? this.reading.decode(chunk) : chunk);
+  }
+
+  override *nextFile(): Output {
+    if (!this.atLineStart) yield* this.stampLines(Uint8Array.of(LF));
+    this.reading = new Decoder(this.job.source, this.job.encoding);
+    this.decodes = undefined;
   }
 
   override *end(): Output {
-    if (this.decodes) yield* this.stampLines(this.decoder.end());
+    if (this.decodes) yield* this.stampLines(this.reading.end());
     yield* this.stamped.end();
   }
 

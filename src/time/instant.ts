@@ -47,6 +47,8 @@ export const Assumed = {
   ABBREVIATION: 32,
   /** The year of a date that thereby lies after the reference time. */
   YEAR: 64,
+  /** The clock that an epoch is shown on. */
+  CLOCK: 128,
 } as const;
 
 /** An instant with what its text said about it. A reader overwrites one of these for every stamp. */

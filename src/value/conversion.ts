@@ -1,6 +1,7 @@
 import { quote } from '../base/errors.js';
 import { Notes } from '../base/notes.js';
 import { type Charset, UTF8 } from '../bytes/charset.js';
+import type { UsualOrders } from '../detect/date-order.js';
 import { InputFormats } from '../detect/formats/input-formats.js';
 import { SameForms } from '../plan/same/forms.js';
 import { Writer } from '../plan/write/writer.js';
@@ -23,7 +24,12 @@ export interface Occasion {
   readonly modified?: Instant;
   /** The instants decide something, such as a range or a delta. */
   readonly compared?: boolean;
+  /** The text of `--mask`. */
+  readonly mask?: string;
 }
+
+/** A mask shows no day or month, so there is no need to refuse a date whose order is open. */
+const ANY_ORDER = (): UsualOrders => new Map([...'/.-'].map((mark) => [mark, 'dmy']));
 
 /** Options, checked and turned into what reads and writes. Single values and streams both start from one. */
 export class Conversion {
@@ -39,15 +45,19 @@ export class Conversion {
 
   constructor(
     readonly options: Options,
-    { charset = UTF8, modified, compared = false }: Occasion = {},
+    { charset = UTF8, modified, compared = false, mask }: Occasion = {},
   ) {
     this.ownFormats = new OwnFormats(options.formats);
     this.notes = new Notes(options.quiet);
     const { input, now } = readInput(options, this.ownFormats, { charset, notes: this.notes }, modified);
-    const output = readOutput(options, this.ownFormats, input.layout);
+    const output = readOutput(options, this.ownFormats, input.layout, mask);
     this.now = now;
     this.output = output;
-    this.input = new InputFormats({ ...input, output: traitsOf(output, input.zone, compared) });
+    this.input = new InputFormats({
+      ...input,
+      usualOrders: mask === undefined || compared ? input.usualOrders : (input.usualOrders ?? ANY_ORDER),
+      output: traitsOf(output, input.zone, compared),
+    });
     this.doubts = new Doubts(this.notes, output.zone, doubtsThatMatter(options, input, output, compared));
     checkLayouts(input, output);
     if (options.shift !== undefined && hasMonths(options.shift)) {

@@ -1,7 +1,7 @@
 // Checks the options that say how stamps are read and written, and turns them into settings.
 import { once } from '../base/cache.js';
 import { quote, usageError } from '../base/errors.js';
-import { checkCodeChar } from '../base/layout-text.js';
+import { checkCodeChar, checkLayoutLength } from '../base/layout-text.js';
 import { oneOf } from '../base/suggest.js';
 import { UTF8 } from '../bytes/charset.js';
 import { InputFormats, type InputSettings } from '../detect/formats/input-formats.js';
@@ -77,14 +77,20 @@ export function readInput(
   return { input: { ...settings, named, layout, reference: !fixed && modified ? () => modified : now }, now };
 }
 
-export function readOutput(options: Options, ownFormats: OwnFormats, spelling: LayoutSettings): OutputSettings {
+export function readOutput(
+  options: Options,
+  ownFormats: OwnFormats,
+  spelling: LayoutSettings,
+  mask?: string,
+): OutputSettings {
   const { shift, add, truncate } = options;
   const out = options.out ?? 'ISO8601';
   if (isWord(out, 'auto')) throw usageError('auto is for input only; give --out a name such as RFC3339, or same');
   const same = isWord(out, 'same') && !ownFormats.has(out);
   const moves = [options.zone, shift, add, truncate].some((option) => option !== undefined);
   const keeps = isWord(out, 'keep') || (same && !moves);
-  const layout = keeps ? undefined : ownFormats.layout(same ? 'ISO8601' : out, spelling);
+  const named = keeps ? undefined : ownFormats.layout(same ? 'ISO8601' : out, spelling);
+  const layout = mask === undefined ? named : fixedText(mask, spelling);
   const zone = options.zone === undefined ? ownFormats.zone(out) : findZone(options.zone);
   return {
     same,
@@ -97,8 +103,15 @@ export function readOutput(options: Options, ownFormats: OwnFormats, spelling: L
   };
 }
 
+function fixedText(text: string, { locale }: LayoutSettings): Layout {
+  checkLayoutLength(text);
+  return { name: '--mask', locale, tokens: [{ kind: 'literal', text }], reading: () => [] };
+}
+
 export function traitsOf(output: OutputSettings, inZone: Zone, compared: boolean): OutputTraits {
   const { layout, same, zone, writtenZone, shift, add, truncation } = output;
+  // What a mask leaves standing of a stamp would differ from run to run.
+  if (layout?.tokens.every(({ kind }) => kind === 'literal')) return FULL_OUTPUT;
   return outputTraits(layout && same ? 'same' : (layout ?? 'keep'), {
     rezoned: zone !== undefined,
     toOwnZone: writtenZone === inZone,

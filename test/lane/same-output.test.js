@@ -50,6 +50,7 @@ function anyJob(dice) {
     annotate: maybe(8, () => true),
     color: maybe(8, () => true),
   };
+  if (below(8) === 0) Object.assign(options, { out: undefined, mask: pick(['', '', 'TIME', '0', '"a", b']) });
   const stamps = unlessRefused(() => {
     createTransform(options);
     return stampsAround(

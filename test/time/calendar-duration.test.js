@@ -176,3 +176,10 @@ test("a difference on the calendar is Temporal's until, and --add leads back to 
     },
     1000,
   ));
+
+test('--sorted loses no record that --add has put out of order', async (t) => {
+  const minutes = Array.from({ length: 5 * 1440 }, (_, i) => new Date(Date.UTC(2024, 0, 28, 0, i)).toISOString());
+  const args = ['--add', '1mo', '--sorted', '--since', '2024-02-29T10:00Z', '--until', '+1h', 'a'];
+  const { stdout } = await tsconv(t, args, { files: { a: `${minutes.join(' up\n')}\n` } });
+  t.is(stdout.match(/\n/g).length, 3 * 60);
+});

@@ -24,7 +24,8 @@ const OPERANDS: Record<string, readonly string[]> = {
 
 /** Values worth offering for flags that take others too. */
 const SUGGESTIONS: Partial<Record<FlagName, readonly string[]>> = {
-  truncate: ['day', 'week', 'month', 'year'],
+  truncate: ['day', 'week', 'month', 'quarter', 'year'],
+  by: ['file'],
   'delta-from': ['previous', 'first'],
   since: ['today', 'yesterday'],
   until: ['today', 'yesterday'],
@@ -77,7 +78,8 @@ function candidates(before: string[], current: string): readonly string[] {
 
 function valuesFor(flag: FlagName, command: string): readonly string[] {
   if (flag === 'zone' || flag === 'in-zone') return ['UTC', 'local', ...zoneNames()];
-  if (flag === 'out' && (command === 'diff' || command === 'duration')) return DURATION_FORMATS;
+  if (flag === 'out' && command === 'diff') return [...DURATION_FORMATS, 'calendar'];
+  if (flag === 'out' && command === 'duration') return DURATION_FORMATS;
   if (flag === 'in' && command === 'duration') return NUMBER_UNITS;
   if (flag === 'in' || flag === 'out')
     return [...(flag === 'in' ? ['auto'] : ['same', 'keep']), ...Object.keys(NAMED), ...ownFormats()];

@@ -23,7 +23,7 @@ import { findInputs, refuseOwnOutput } from '../inputs.js';
 import { plainLabels, screenLabels } from '../labels.js';
 import { splitFor, writeOutput } from '../output.js';
 import { Reporter } from '../reporter.js';
-import { isTerminal } from '../terminal.js';
+import { isTerminal, tellNote } from '../terminal.js';
 
 interface MergeFile {
   readonly path: string;
@@ -97,7 +97,9 @@ function labelsFor(files: readonly MergeFile[], { label, output = '-', split }: 
 
 /** Times are written in UTC, and the bounds of a range are read in it, unless the options name a zone. */
 function optionsFor({ path, inZone, skew }: MergeOperand, given: TransformOptions): TransformOptions {
-  const { conversion, since, until } = new Job(given, { name: path });
+  const { conversion, since, until, notes } = new Job(given, { name: path });
+  // Summed with a skew, the shift no longer shows its months.
+  for (const { code, message } of notes.take()) if (code === 'FIXED_LENGTH') tellNote(message);
   const needsZone = conversion.output.layout ?? since ?? until ?? given.split;
   const shift = conversion.output.shift ? toNanoseconds(conversion.output.shift) : 0n;
   return {

@@ -67,7 +67,7 @@ export const SAVED_FLAGS = [
 export const TOPICS: Readonly<Record<string, { heading: string; flags: readonly FlagName[] }>> = {
   times: { heading: 'Times', flags: [...TIMES, 'truncate'] },
   finding: { heading: 'Finding stamps', flags: FINDING },
-  records: { heading: 'Records', flags: [...RANGE, 'sort', 'reverse', 'stamp', ...DELTA, 'annotate'] },
+  records: { heading: 'Records', flags: [...RANGE, 'sort', 'reverse', 'stamp', ...DELTA, 'annotate', 'mask'] },
   files: {
     heading: 'Files',
     flags: ['follow', 'output', 'split', 'in-place', 'backup', ...INPUT, 'threads', 'color', 'progress'],
@@ -191,7 +191,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
       flags: {
         Times: [...TIMES, 'truncate'],
         'Finding stamps': FINDING,
-        Records: ['label', ...DELTA, 'annotate', ...RANGE, 'sort', 'reverse'],
+        Records: ['label', ...DELTA, 'annotate', 'mask', ...RANGE, 'sort', 'reverse'],
         Files: ['follow', 'output', 'split', 'backup', ...INPUT, 'color'],
       },
     },

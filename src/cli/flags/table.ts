@@ -52,6 +52,7 @@ export const FLAGS = {
   'delta-from': { value: 'BASE', about: 'previous, first, column:NAME or field:PATH' },
   'delta-by': { value: 'KEY', about: 'A series per value of a column, field or regex' },
   annotate: { about: 'Keep the original and add the result' },
+  mask: { value: 'TEXT', about: 'Put this for each stamp; an empty one removes it' },
   since: { value: 'TIME', about: 'Keep records from 09:00, yesterday, 30m ago...' },
   until: { value: 'TIME', about: 'Keep records before this time, or for +5m' },
   last: { value: 'DURATION', about: "Keep a file's end, back from its latest stamp" },

@@ -45,6 +45,8 @@ export class MergeInput implements Cursor {
   private readonly label: Buffer | undefined;
   private readonly unlabelled = new Batch();
   private readonly batcher: Batcher;
+  /** What ended a followed input. The records before it are given first. */
+  private failure: unknown;
   private steps: AsyncGenerator<Output> | undefined;
 
   private constructor(
@@ -85,11 +87,12 @@ export class MergeInput implements Cursor {
   async refill(): Promise<boolean> {
     const { unlabelled, label } = this;
     unlabelled.clear();
-    while (this.steps && (unlabelled.count === 0 || this.awaitsHeader)) {
+    while (this.steps && !this.failure && (unlabelled.count === 0 || this.awaitsHeader)) {
       const step = await this.steps.next();
       if (step.done) this.finish();
       else this.take(step.value);
     }
+    if (this.failure && unlabelled.count === 0) throw this.failure;
     if (label) this.addLabels(label);
     return unlabelled.count > 0;
   }
@@ -106,6 +109,9 @@ export class MergeInput implements Cursor {
     reordering.check(engine);
     try {
       for (const piece of output) batcher.take(piece);
+    } catch (error) {
+      if (!this.source.grows) throw error;
+      this.failure = error;
     } finally {
       for (const warning of engine.takeWarnings()) listener.warn(warning);
     }

@@ -66,6 +66,8 @@ export class Prober {
   static open(source: Source, options: TransformOptions, findings: Findings | undefined): Probed | undefined {
     const { start, size } = source;
     if (start === undefined || source.compression || findings?.lineEnd !== LF) return undefined;
+    // Months can put a sorted file out of order: 30 and 31 January fall on one day. So can a repeated hour.
+    if (options.add !== undefined) return undefined;
     const prober = new Prober(source, options, findings);
     const head = prober.engine.checkpoints && prober.read(start, size);
     // Only the first bytes show whether the file is UTF-16.

@@ -1,6 +1,7 @@
 import { escapeControls, quote, usageError } from '../../base/errors.js';
 import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import { UTF8 } from '../../bytes/charset.js';
+import { isFormatName } from '../../layout/find.js';
 import { OUT_OF_RANGE, Writer } from '../../plan/write/writer.js';
 import { Stamp } from '../../time/instant.js';
 import type { Zone } from '../../time/zone/zone.js';
@@ -26,6 +27,11 @@ export class PartNames {
   private hasNotedUntimed = false;
 
   constructor(format: string, { ownFormats, input, output, now }: Conversion) {
+    // In the other dialects, any digit or letter of a file's name may be taken for a part of the time.
+    const isMeant = format.includes(input.settings.layout.codeChar) || /2006|^\w\w+:/.test(format);
+    if (!(isMeant || isFormatName(format) || ownFormats.has(format)) || format.endsWith('/')) {
+      throw usageError(`--split takes a file's name with % codes, such as out/%Y-%m-%d.log, not ${quote(format)}`);
+    }
     const layout = readFlag('--split', () => ownFormats.layout(format, input.settings.layout));
     this.zone = output.writtenZone;
     this.writer = new Writer(layout, { zone: this.zone, truncation: output.truncation, now, charset: UTF8 });

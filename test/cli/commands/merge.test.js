@@ -46,6 +46,7 @@ const MERGES = {
   },
   'writes the header of tables once': {
     files: { 'a.csv': 'at,n\n1709632800,"a\na"\n1709640000,c\n', 'b.csv': 'at,n\r\n2024-03-05 11:00:00,b\r\n' },
+    args: ['a.csv', 'b.csv@UTC'],
     output: `at,n\n${at(10)},"a\na"\n${at(11)},b\r\n${at(12)},c\n`,
   },
   'mixes JSON Lines with text': {
@@ -155,4 +156,31 @@ test('merge --sort takes more files than can be open at once', async (t) => {
   const script = 'ulimit -n 64 && exec "$0" "$1" merge --sort --last 1h logs';
   const run = await finished(spawn('sh', ['-c', script, process.execPath, BIN], { cwd, env: environment(cwd) }));
   t.like(run, { stdout: times.toReversed().join(''), stderr: '', code: 0 });
+});
+
+const ZONED = { local: '2024/03/05 15:30:07 a\n', other: '2024/03/05 15:30:08 b\n', utc: `${at(14)} c\n` };
+const ZONE_DOUBTS = [
+  ['UTC', ['local', 'utc@Europe/Berlin', 'other@Europe/Berlin'], /other is in Europe\/Berlin.* local@Europe\/Berlin /],
+  ['UTC', ['--since', at(20), 'plus', 'local'], /plus is in \+01:00.* local@\+01:00 /],
+  ['Europe/Berlin', ['utc', 'local', 'other'], /machine is on Europe.* local@Europe\/Berlin other@Europe\/Berlin /],
+  ['Europe/Berlin', ['--sort', 'plus', '-'], /stdin.*--in-zone Europe\/Berlin/],
+  ['UTC', ['local', 'other', 'utc']],
+  ['Europe/Berlin', ['plus', 'utc']],
+  ['Europe/Berlin', ['plus', 'local@UTC']],
+  ['Europe/Berlin', ['--in-zone', 'local', 'plus', 'local']],
+  ['Europe/Berlin', ['--quiet', 'plus', 'local']],
+];
+
+for (const [TZ, args, note = /^$/] of ZONE_DOUBTS) {
+  test(`the doubts of merge ${args.join(' ')} on a machine in ${TZ}`, async (t) => {
+    const files = { ...ZONED, plus: '[05/Mar/2024:15:30:07 +0100] d\n' };
+    const { code, stderr } = await tsconv(t, ['merge', ...args], { files, input: ZONED.local, env: { TZ } });
+    t.is(code, 0);
+    t.regex(stderr, note);
+  });
+}
+
+test('merge keeps the note for a shift by months beside a skew', async (t) => {
+  const { stderr } = await tsconv(t, ['merge', '--shift', '1mo', 'a@+1s'], { files: { a: `${at(10)}\n` } });
+  t.regex(stderr, /--add/);
 });

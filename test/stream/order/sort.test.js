@@ -17,6 +17,11 @@ const SORTS = {
   'ends a last line as the others end': [`${at(11)} b\r\n${at(10)} a`, {}, `${at(10)} a\r\n${at(11)} b\r\n`],
   'keeps a byte-order mark in front': [`\ufeff${at(11)}\n${at(10)}\n`, {}, `\ufeff${at(10)}\n${at(11)}\n`],
   'keeps UTF-16': [utf16(`${at(11)} é\n${at(10)}\n`), { delta: true }, utf16(`\t${at(10)}\n3600\t${at(11)} é\n`)],
+  'reverses records, but not their lines, their ties or what stands on top': [
+    `top\n${at(10)} a\n  trace\n2024-03-05T10:00:00.5Z b\n${at(11)} c\n${at(11)} d\n`,
+    { reverse: true, out: 'keep', delta: true },
+    `\ttop\n\t${at(11)} c\n0\t${at(11)} d\n-3599.5\t2024-03-05T10:00:00.5Z b\n-0.5\t${at(10)} a\n\t  trace\n`,
+  ],
   'passes empty input': ['', {}, ''],
   'settles missing years in the order of the input': [
     'Dec 31 23:59:59 a\nJan  1 00:00:01 c\nDec 31 23:59:58 b\n',
@@ -170,4 +175,11 @@ test('names TMPDIR if the temporary file cannot be made', async (t) => {
 
 test('an empty input sorts to nothing', async (t) => {
   t.like(await transform('', { sort: true }), { text: '', error: undefined });
+});
+
+test('--reverse turns a merge round too, and needs --sort', async (t) => {
+  const files = { a: `${at(10)}\n${at(12)}\n`, b: `${at(11)}\n` };
+  const { stdout } = await tsconv(t, ['merge', '--sort', '--reverse', 'a', 'b'], { files });
+  t.is(stdout, `${at(12)}\n${at(11)}\n${at(10)}\n`);
+  t.throws(() => createTransform({ reverse: true }), { code: 'USAGE', message: /--reverse .* --sort/ });
 });

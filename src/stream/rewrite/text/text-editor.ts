@@ -1,4 +1,4 @@
-import { TAB } from '../../../bytes/ascii.js';
+import { SPACE, TAB } from '../../../bytes/ascii.js';
 import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
 import type { ColumnFiller } from '../../../lane/run.js';
@@ -25,6 +25,9 @@ export class TextEditor {
   private readonly deltas: Deltas | undefined;
   private readonly keys: RegexLocator | undefined;
   private readonly laneTime = new HeldTime();
+  /** `--mask` is empty. */
+  private readonly removes: boolean;
+  private readonly delimiter: number | undefined;
   private deltaEdit = 0;
 
   constructor(
@@ -33,7 +36,9 @@ export class TextEditor {
     id: string,
     { structure, table }: Findings,
   ) {
-    const { charset, delta } = editor.job;
+    const { charset, delta, options } = editor.job;
+    this.removes = options.mask === '';
+    this.delimiter = table?.delimiter;
     this.role = { ...FOUND, selected: structure.kind === 'text' && structure.regex !== undefined };
     this.series = all.get(id, this.role);
     this.deltas = structure.treatment.delta === 'in front' ? editor.deltas : undefined;
@@ -66,7 +71,13 @@ export class TextEditor {
     this.role.leads = false;
     dress?.(start, end);
     if (editor.job.annotate) editor.annotate(end);
-    else editor.replace(start, end);
+    else editor.replace(start, this.removes && this.opensLine(start, end) ? end + 1 : end);
+  }
+
+  /** Whether a stamp opens its line, and has a blank after it that is no delimiter. */
+  private opensLine(start: number, end: number): boolean {
+    const { bytes, record } = this.editor;
+    return start === record.start && (bytes[end] === SPACE || bytes[end] === TAB) && bytes[end] !== this.delimiter;
   }
 
   /** `cell` is the record's key, if `--delta-by` names a column. */
