@@ -125,12 +125,12 @@ export class Lane {
     const { host } = this;
     memory.set(RUN.longest, host.job.maxRecord);
     memory.set(RUN.inRange, host.inRange);
-    run.begin();
+    run.begin(this.records.next);
     runner.run(this.block);
     run.collect();
     cutter.follow(run.count);
     if (run.count === 0) return;
-    this.records.skipTo(memory.get(RUN.next));
+    this.records.skipTo(run.next);
     host.takeRun(run);
   }
 }

@@ -9,6 +9,9 @@ export type ColumnFiller = (edit: number, seconds: number, nanos: number) => voi
 /** Consecutive records, each of one line, that the lane has converted. It is only good until the lane runs again. */
 export class Run {
   count = 0;
+  /** The input that they take is `start..next`. */
+  start = 0;
+  next = 0;
   /** The time of each record's first stamp after `--shift`, also outside the range. `seconds` is NaN if it has none. */
   readonly seconds: Float64Array;
   readonly nanos: Int32Array;
@@ -31,9 +34,10 @@ export class Run {
     this.editsEnds = new Int32Array(buffer, AREA.editsEnds, LIMIT.records);
   }
 
-  /** Has the kernel go on from the end of the block's edits. */
-  begin(): void {
+  /** Has the kernel go on from the end of the block's edits, with the record at `start`. */
+  begin(start: number): void {
     const { memory, edits } = this;
+    this.start = start;
     this.editsStart = edits.length;
     memory.kernel.beginRun(START.edits + 4 * edits.length, START.text + edits.text.length);
   }
@@ -43,6 +47,7 @@ export class Run {
     const { memory, edits } = this;
     this.count = memory.get(RUN.records);
     if (this.count === 0) return;
+    this.next = memory.get(RUN.next);
     edits.length = this.firstEdit(this.count);
     edits.text.length = memory.get(RUN.textEnd) - START.text;
     if (this.fillColumn) this.fillColumns(this.fillColumn);
