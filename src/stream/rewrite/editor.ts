@@ -8,7 +8,7 @@ import type { Records } from '../../locate/lines.js';
 import { Has } from '../../plan/fields.js';
 import type { Reader } from '../../plan/read/reader.js';
 import { OUT_OF_RANGE, type Writer } from '../../plan/write/writer.js';
-import { HeldTime, type Stamp } from '../../time/instant.js';
+import { HeldTime, type Instant, type Stamp } from '../../time/instant.js';
 import { mismatchOf } from '../../value/value-reader.js';
 import type { Carried } from '../checkpoint.js';
 import type { Job } from '../job.js';
@@ -23,6 +23,8 @@ export interface Observer {
   stamp?(editor: Editor, stamp: Stamp, start: number, end: number, series: Series): void;
   /** A record's time lay outside the range. */
   outside?(editor: Editor, stamp: Stamp): void;
+  /** The stamp at `position` got its delta from another of the same record. */
+  delta?(editor: Editor, series: Series, from: Instant, to: Instant, position: number): void;
   /** A record is done. With `kept`, its edits are those from `editor.record.firstEdit` on. */
   record?(editor: Editor, records: Records, kept: boolean): void;
   /** The fast lane has converted records, the first on the ledger's line. Without this method, there is no lane. */

@@ -154,6 +154,7 @@ export class CsvAdditions {
       const cellStart = text.length;
       if (since === undefined) deltas.append(text, column.place.series, column.time, key);
       else if (started) deltas.between(text, column.time, this.sinceTime);
+      if (started) this.editor.observer?.delta?.(this.editor, column.place.series, this.sinceTime, column.time, at);
       quoteCsv(text, cellStart, cells.specials);
     }
     edits.replace(at, at, textStart);

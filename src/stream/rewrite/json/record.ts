@@ -199,5 +199,6 @@ export class JsonRecord {
     this.values.gather(since, parts);
     const known = this.places.readStart(since, this.sinceTime, judged, value.start, value.end);
     this.additions?.addDeltaFrom(value, series, known ? this.sinceTime : undefined);
+    if (known) this.editor.observer?.delta?.(this.editor, series, this.sinceTime, series.resolver.stamp, value.start);
   }
 }
