@@ -71,3 +71,27 @@ export function table(rows: readonly (readonly string[])[]): string {
     )
     .join('\n');
 }
+
+/** Characters with the marks that go with them. */
+const CHARACTER = /\P{M}\p{M}*|\p{M}+/gu;
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3ffff}\p{Emoji_Presentation}]|\ufe0f/u;
+
+const columnsOf = (character: string): number => (WIDE.test(character) ? 2 : /^\p{Cf}$/u.test(character) ? 0 : 1);
+
+/** How many columns of a terminal a text takes. */
+export const widthOf = (text: string): number =>
+  (text.match(CHARACTER) ?? []).reduce((width, character) => width + columnsOf(character), 0);
+
+/** A user's text, made safe and no wider than `room`. It loses its middle, since paths and names differ at either end. */
+export function clip(text: string, room: number, measure = widthOf): string {
+  const safe = escapeControls(text);
+  if (measure(safe) <= room) return safe;
+  const characters: string[] = safe.match(CHARACTER) ?? [];
+  const ends = ['', ''];
+  for (let turn = 0; ; turn ^= 1) {
+    const longer = turn === 0 ? ends[0] + characters.shift() : characters.pop() + ends[1];
+    if (measure(ends.with(turn, longer).join('…')) > room) return ends.join('…');
+    ends[turn] = longer;
+  }
+}

@@ -5,7 +5,6 @@ import { fixedZone, type Zone } from '../../time/zone/zone.js';
 /** Each divides the next, so that counts can be merged upwards without loss. */
 const WIDTHS = [1, 5, 10, 30, MINUTE, 5 * MINUTE, 10 * MINUTE, 30 * MINUTE, HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY];
 const MONTHS = [1, 3, 6, 12, 24, 60, 120, 300, 600, 1200, 3000, 6000];
-const MOST_COUNTS = 4096;
 const MOST_ROWS = 24;
 const A_MONDAY = 4 * DAY;
 
@@ -14,11 +13,17 @@ export interface Rows {
   /** The clock on which the rows start at round times. */
   readonly zone: Zone;
   readonly rows: { from: number; count: number }[];
+  /** Where the last row ends. */
+  readonly until: number;
 }
 
 /** Counts records by their time. */
 export interface Tally {
+  /** How many counts it keeps. */
+  readonly size: number;
   add(seconds: number, count: number): void;
+  /** Those counts. Each lies within one row of any tally of its kind that has had the same records, or more. */
+  cells(): [from: number, count: number][];
   rows(): Rows;
 }
 
@@ -53,14 +58,22 @@ export class Histogram implements Tally {
 
   constructor(private readonly offset: number) {}
 
+  get size(): number {
+    return this.counts.size;
+  }
+
   add(seconds: number, count: number): void {
     const wall = seconds + this.offset;
     if (wall < this.recent.from || wall >= this.recent.until) {
-      while (this.counts.size >= MOST_COUNTS && this.level < WIDTHS.length - 1) this.coarsen();
+      while (this.counts.size > MOST_ROWS && this.level < WIDTHS.length - 1) this.coarsen();
       const from = this.startOf(wall);
       this.recent = { from, until: from + WIDTHS[this.level], tally: this.tallyAt(from) };
     }
     this.recent.tally.count += count;
+  }
+
+  cells(): [number, number][] {
+    return Array.from(this.counts, ([from, { count }]) => [from - this.offset, count]);
   }
 
   rows(): Rows {
@@ -79,7 +92,8 @@ export class Histogram implements Tally {
       count: 0,
     }));
     for (const [from, { count }] of this.counts) rows[scale.rowOf(from) - firstRow].count += count;
-    return { width: scale.name, zone: fixedZone(this.offset), rows };
+    const until = scale.startOf(firstRow + rows.length) - this.offset;
+    return { width: scale.name, zone: fixedZone(this.offset), rows, until };
   }
 
   private startOf(wall: number): number {

@@ -14,6 +14,7 @@ const WORDS: Record<string, string> = {
   day: '1d',
   week: '7d',
   month: '1mo',
+  quarter: '3mo',
   year: '1y',
 };
 
@@ -29,7 +30,7 @@ export class Interval {
     const length = /[^\d.]/.test(unit) ? (tryDuration(unit) ?? 0n) : 0n;
     if (!word && (length <= 0n || length % NANOSECONDS.s !== 0n)) {
       throw usageError(
-        `--interval takes whole seconds with a unit, such as 15m, or day, week, month or year, not ${quote(text)}`,
+        `--interval takes whole seconds with a unit, such as 15m, or day, week, month, quarter or year, not ${quote(text)}`,
       );
     }
     this.name = word ? WORDS[word] : findDurationFormat('human').write(length);
@@ -67,10 +68,18 @@ export class IntervalHistogram implements Tally {
     private readonly zone: Zone,
   ) {}
 
+  get size(): number {
+    return this.counts.size;
+  }
+
   add(seconds: number, count: number): void {
     const from = this.interval.startOf(seconds, this.zone);
     this.counts.set(from, (this.counts.get(from) ?? 0) + count);
     this.checkSize(this.counts.size);
+  }
+
+  cells(): [number, number][] {
+    return [...this.counts];
   }
 
   rows(): Rows {
@@ -81,7 +90,7 @@ export class IntervalHistogram implements Tally {
       for (; from < start; from = interval.after(from, zone)) this.checkSize(rows.push({ from, count: 0 }));
       rows.push({ from: start, count: counts.get(start) as number });
     }
-    return { width: interval.name, zone, rows };
+    return { width: interval.name, zone, rows, until: interval.after(rows[rows.length - 1].from, zone) };
   }
 
   private checkSize(rows: number): void {

@@ -1,10 +1,16 @@
+import type { Container } from '../../locate/json/document.js';
 import type { Records } from '../../locate/lines.js';
-import { Stamp } from '../../time/instant.js';
+import { type Instant, Stamp } from '../../time/instant.js';
 import type { Editor, Observer } from '../rewrite/editor.js';
+import type { Series } from '../rewrite/series.js';
 
 /** Consecutive records, as arrays with an entry for each. It is only good during the call that hands it over. */
 export interface RecordRun {
   readonly count: number;
+  /** They are `start..next` of the editor's bytes. A piece of a JSON document may lie in a `container`. */
+  readonly start: number;
+  readonly next: number;
+  readonly container?: Container;
   /** The time of each record's first stamp, also if it lies outside the range. `seconds` is NaN if it has none. */
   readonly seconds: ArrayLike<number>;
   readonly nanos: ArrayLike<number>;
@@ -18,11 +24,16 @@ export interface RecordRun {
 export interface RunListener {
   /** The record at `index` starts on line `editor.ledger.line + index`. */
   add(run: RecordRun, editor: Editor): void;
+  /** Comes before the `add` of its record, which may yet be left out. */
+  delta?: Observer['delta'];
 }
 
 /** A record that the plans converted, as a run of one. */
 class SingleRecord implements RecordRun {
   readonly count = 1;
+  start = 0;
+  next = 0;
+  container: Container | undefined = undefined;
   readonly seconds = Float64Array.of(Number.NaN);
   readonly nanos = new Int32Array(1);
   readonly lengths = new Int32Array(1);
@@ -56,8 +67,15 @@ export class RunObserver implements Observer {
     this.single.setTime(stamp);
   }
 
-  record(editor: Editor, { start, next }: Records, kept: boolean): void {
+  delta(editor: Editor, series: Series, from: Instant, to: Instant, position: number): void {
+    for (const listener of this.listeners) listener.delta?.(editor, series, from, to, position);
+  }
+
+  record(editor: Editor, { start, next, container }: Records & Pick<RecordRun, 'container'>, kept: boolean): void {
     const { single } = this;
+    single.start = start;
+    single.next = next;
+    single.container = container;
     single.lengths[0] = kept ? next - start + editor.edits.growth(editor.record.firstEdit) : 0;
     this.run(editor, single);
     single.seconds[0] = Number.NaN;

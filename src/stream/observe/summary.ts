@@ -1,23 +1,22 @@
+import { TsconvError } from '../../base/errors.js';
 import type { Writer } from '../../plan/write/writer.js';
-import { findDurationFormat } from '../../time/format-duration.js';
-import { isBefore, Stamp, toNanoseconds } from '../../time/instant.js';
+import { isBefore, Stamp } from '../../time/instant.js';
+import { UTC, type Zone } from '../../time/zone/zone.js';
 import type { Editor } from '../rewrite/editor.js';
-import { Histogram, type Tally } from './histogram.js';
+import {
+  type Between,
+  type Described,
+  describe,
+  exactLengthOf,
+  Longest,
+  lengthOf,
+  type Mark,
+  markOf,
+  spelled,
+} from './between.js';
+import { Histogram, type Rows, type Tally } from './histogram.js';
 import { type Interval, IntervalHistogram } from './interval-histogram.js';
 import type { RecordRun, RunListener } from './run-observer.js';
-
-interface Gap {
-  /** As `human` writes it, and as exact seconds. */
-  length: string;
-  seconds: number;
-  from: string;
-  to: string;
-  /** The input, and the lines of the records on either side. `toFile` is there if the gap ends in another input. */
-  file: string;
-  toFile?: string;
-  fromLine: number;
-  toLine: number;
-}
 
 export interface Summary {
   lines: number;
@@ -30,34 +29,26 @@ export interface Summary {
   spanSeconds: number | null;
   /** How often a record's time is before that of the record above it. */
   backwards: number;
-  gaps: Gap[];
+  /** With `--gaps`, its length. The gaps are then all that are as long, in order of time, and not the longest few. */
+  gapsAtLeast?: string;
+  gaps: Described[];
   /** How much time a row of the histogram covers. */
   bucket: string | null;
   histogram: { from: string; count: number }[];
 }
 
-/** A record's time and place. */
-interface Mark {
-  readonly stamp: Stamp;
-  readonly file: string;
-  readonly line: number;
+/** The times of a summary, as numbers. */
+export interface Timeline extends Rows {
+  /** The output zone, or else that of the first record. */
+  readonly clock: Zone;
+  readonly gaps: readonly Between[];
 }
 
-/** From an earlier record to a later one. */
-interface Between {
-  readonly from: Mark;
-  readonly to: Mark;
-}
+const MOST_GAPS = 100_000;
 
-const MOST_GAPS = 5;
+const byStart = (a: Between, b: Between): number => lengthOf({ from: b.from, to: a.from });
 
-const lengthOf = ({ from, to }: Between): number =>
-  to.stamp.seconds - from.stamp.seconds + (to.stamp.nanos - from.stamp.nanos) / 1e9;
-
-const longest = (gaps: readonly Between[]): Between[] =>
-  gaps.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, MOST_GAPS);
-
-/** Sums up the times of records, in constant memory for each input. */
+/** Sums up the times of records, in bounded memory for each input. */
 export class Summarizer implements RunListener {
   private count = 0;
   private backwards = 0;
@@ -65,20 +56,32 @@ export class Summarizer implements RunListener {
   private readonly inputs: { from: Mark; to: Mark }[] = [];
   private editor: Editor | undefined;
   private previous: Mark | undefined;
-  /** The longest within the inputs, and how long a gap must be to join them. */
-  private gaps: Between[] = [];
-  private shortestGap = 0;
+  /** The gaps within the inputs: the longest, or with `leastGap` all that are as long. */
+  private readonly longest = new Longest<Between>();
+  private readonly listed: Between[] = [];
+  /** A step has to be more seconds than this to be worth a look. */
+  private shortestGap: number;
   private tally: Tally | undefined;
+  private clock = UTC;
+  private offset = 0;
 
-  constructor(private readonly interval?: Interval) {}
+  /** `leastGap` is in nanoseconds. */
+  constructor(
+    private readonly interval?: Interval,
+    private readonly leastGap?: bigint,
+  ) {
+    // Steps are rounded, so this leaves a margin, and `addGap` decides.
+    this.shortestGap = Number(leastGap ?? 0) / 1.001e9;
+  }
+
+  /** A tally whose counts fit the rows of the summary. There must have been a record. */
+  newTally(): Tally {
+    return this.interval ? new IntervalHistogram(this.interval, this.clock) : new Histogram(this.offset);
+  }
 
   add(run: RecordRun, editor: Editor): void {
     const { count, seconds, nanos, lengths } = run;
-    const mark = (index: number): Mark => ({
-      stamp: run.stamp(index),
-      file: editor.job.source,
-      line: editor.ledger.line + index,
-    });
+    const mark = (index: number): Mark => markOf(run, index, editor);
     // These are indexes in the run. Marks cost more, so they are made only for the few records that matter.
     let before = -1;
     let earliest = -1;
@@ -121,11 +124,11 @@ export class Summarizer implements RunListener {
       else if (length > this.shortestGap) this.addGap(step);
       this.widen(current);
     } else {
-      const { stamp } = current;
-      const zone = editor.job.conversion.output.zone ?? stamp.zone;
-      this.tally ??= this.interval
-        ? new IntervalHistogram(this.interval, zone)
-        : new Histogram(zone.periodAt(stamp.seconds).offset);
+      if (this.tally === undefined) {
+        this.clock = editor.job.conversion.output.zone ?? current.stamp.zone;
+        this.offset = this.clock.periodAt(current.stamp.seconds).offset;
+        this.tally = this.newTally();
+      }
       this.inputs.push({ from: current, to: current });
       this.editor = editor;
     }
@@ -144,13 +147,19 @@ export class Summarizer implements RunListener {
   }
 
   private addGap(gap: Between): void {
-    this.gaps = longest([...this.gaps, gap]);
-    if (this.gaps.length === MOST_GAPS) this.shortestGap = lengthOf(this.gaps[MOST_GAPS - 1]);
+    const { leastGap, longest, listed } = this;
+    if (leastGap === undefined) {
+      longest.add(gap);
+      this.shortestGap = Math.max(longest.least, 0);
+    } else if (exactLengthOf(gap) >= leastGap && listed.push(gap) > MOST_GAPS) {
+      const remedy = 'choose a longer one, or a range with --since and --until';
+      throw new TsconvError('LIMIT', `--gaps ${spelled(leastGap).length} finds more than 100,000 gaps; ${remedy}`);
+    }
   }
 
   /** The span of all the inputs, and the stretches in it that none of them covers. */
   private coverage(): { whole: Between | undefined; holes: Between[] } {
-    const inputs = this.inputs.toSorted((a, b) => lengthOf({ from: b.from, to: a.from }));
+    const inputs = this.inputs.toSorted(byStart);
     const holes: Between[] = [];
     let reached = inputs.at(0)?.to as Mark;
     for (const { from, to } of inputs) {
@@ -160,33 +169,28 @@ export class Summarizer implements RunListener {
     return { whole: inputs[0] && { from: inputs[0].from, to: reached }, holes };
   }
 
-  result(lines: number, writer: Writer): Summary {
-    const { count, backwards } = this;
-    const text = (stamp: Stamp): string => writer.text(stamp) ?? '';
-    const between = ({ from, to }: Between, format: string): string =>
-      findDurationFormat(format).write(toNanoseconds(to.stamp) - toNanoseconds(from.stamp));
-    const { width = null, rows = [], zone } = this.tally?.rows() ?? {};
+  /** Call this once, after the last record. */
+  result(lines: number, writer: Writer): { summary: Summary; timeline: Timeline | undefined } {
+    const { count, backwards, leastGap, clock } = this;
+    const rows = this.tally?.rows();
     const { whole, holes } = this.coverage();
-    return {
+    for (const hole of holes) this.addGap(hole);
+    const gaps = leastGap === undefined ? this.longest.items : this.listed.sort(byStart);
+    const span = whole && describe(whole, writer);
+    const text = (seconds: number): string => writer.text(Stamp.at({ seconds, nanos: 0 }, rows?.zone)) ?? '';
+    const summary = {
       lines,
       count,
-      first: whole ? text(whole.from.stamp) : null,
-      last: whole ? text(whole.to.stamp) : null,
-      span: whole ? between(whole, 'human') : null,
-      spanSeconds: whole ? Number(between(whole, 's')) : null,
+      first: span?.from ?? null,
+      last: span?.to ?? null,
+      span: span?.length ?? null,
+      spanSeconds: span?.seconds ?? null,
       backwards,
-      gaps: longest([...this.gaps, ...holes]).map((gap) => ({
-        length: between(gap, 'human'),
-        seconds: Number(between(gap, 's')),
-        from: text(gap.from.stamp),
-        to: text(gap.to.stamp),
-        file: gap.from.file,
-        ...(holes.includes(gap) && { toFile: gap.to.file }),
-        fromLine: gap.from.line,
-        toLine: gap.to.line,
-      })),
-      bucket: width,
-      histogram: rows.map((row) => ({ from: text(Stamp.at({ seconds: row.from, nanos: 0 }, zone)), count: row.count })),
+      ...(leastGap !== undefined && { gapsAtLeast: spelled(leastGap).length }),
+      gaps: gaps.map((gap) => describe(gap, writer)),
+      bucket: rows?.width ?? null,
+      histogram: rows?.rows.map((row) => ({ from: text(row.from), count: row.count })) ?? [],
     };
+    return { summary, timeline: rows && { ...rows, clock, gaps } };
   }
 }

@@ -1,0 +1,43 @@
+import type { Charset } from '../../bytes/charset.js';
+
+const LONGEST_KEY = 200;
+const RECENT_KEYS = 1024;
+
+/** Makes strings of keys. Most come again and again, and finding the last string costs less than making one. */
+export class KeyTexts {
+  /** ASCII keys, by a hash of their bytes. */
+  private readonly recent = new Array<string>(RECENT_KEYS).fill('');
+
+  of(bytes: Buffer, start: number, end: number, charset: Charset): string {
+    let hash = 0;
+    let bits = 0;
+    for (let at = start; at < end; at++) {
+      hash = (hash * 31 + bytes[at]) % RECENT_KEYS;
+      bits |= bytes[at];
+    }
+    if (bits > 0x7f || end - start > LONGEST_KEY) return this.shortened(charset.decode(bytes.subarray(start, end)));
+    const known = this.recent[hash];
+    let same = known.length === end - start;
+    for (let at = start; same && at < end; at++) same = known.charCodeAt(at - start) === bytes[at];
+    if (!same) this.recent[hash] = bytes.toString('latin1', start, end);
+    return this.recent[hash];
+  }
+
+  /** A long key keeps its start, and a hash in the place of the rest. */
+  shortened(key: string): string {
+    if (key.length <= LONGEST_KEY) return key;
+    const hash = process.getBuiltinModule('node:crypto').hash('sha256', key).slice(0, 16);
+    // A mere slice would keep all of the key in memory.
+    return Buffer.from(`${key.slice(0, LONGEST_KEY - hash.length - 1)}…${hash}`).toString();
+  }
+}
+
+/** Makes room in a map: keeps the half of its values that come first in an order, and returns the first that goes. */
+export function halve<Value extends { key: string }>(
+  map: Map<string, Value>,
+  order: (a: Value, b: Value) => number,
+): Value {
+  const dropped = [...map.values()].sort(order).slice(map.size >> 1);
+  for (const { key } of dropped) map.delete(key);
+  return dropped[0];
+}
