@@ -41,12 +41,10 @@ export const runStats: Runner = async (invocation) => {
       latest = later(latest, await withSource(path, (source) => latestTime(source, options)));
     }
     const run = { options: countBack(latest, options, origin), listener, followers, begin };
-    let lines = 0;
     for (const path of census.needsOrder ? await inOrderOfTime(paths, options) : paths) {
-      // The ledger's line, unlike the engine's count, takes in what `--sorted` jumped over.
-      lines += await withSource(path, async (source) => (await convertSource(source, NOWHERE, run)).ledger.line - 1);
+      await withSource(path, async (source) => census.end(await convertSource(source, NOWHERE, run)));
     }
-    const report = census.report(lines, paths);
+    const report = census.report(paths);
     const columns = Math.min((output === '-' && isTerminal(1) && process.stdout.columns) || 80, 120);
     const text = isPicture ? drawPicture(report) : json ? toJson(report.summary) : renderText(report, columns);
     await sink.write(Buffer.from(`${text}\n`));

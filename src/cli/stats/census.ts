@@ -44,6 +44,7 @@ export class Census {
   private readonly groups: Groups | undefined;
   private readonly deltas: DeltaListener | undefined;
   private readonly deltaBase: string;
+  private lines = 0;
 
   constructor(
     private readonly flags: Flags,
@@ -72,15 +73,24 @@ export class Census {
     for (const reader of this.keys) reader.follow(engine);
   };
 
-  report(lines: number, paths: readonly string[]): Report {
-    const { writer, deltaBase } = this;
+  end({ ledger, findings, job }: Engine): void {
+    // The ledger's line, unlike the engine's count, takes in what `--sorted` jumped over.
+    this.lines += ledger.line - 1;
+    if (findings?.document !== 'object' || !job.delta) return;
+    const problem = 'with --delta-from, this JSON object is not cut into records, so only its deltas are all counted';
+    tellNote(`${job.source}: ${problem}; for the rest, take out its array with \`jq .KEY\``);
+  }
+
+  report(paths: readonly string[]): Report {
+    const { writer, deltaBase, lines } = this;
     const { summary, timeline } = this.summarizer.result(lines, writer);
     const by = this.groups?.result(timeline?.rows ?? []);
     const deltas = this.deltas?.result(writer);
     const keyless = { by: by?.withoutKey.count, 'delta-by': deltas?.[0].withoutKey };
     for (const flag of ['by', 'delta-by'] as const) {
       if (summary.count === 0 || keyless[flag] !== summary.count) continue;
-      tellNote(`--${flag} ${quote(this.flags[flag] ?? '')} finds a key in no record; check its spelling and case`);
+      const remedy = 'check its spelling, or for a regular expression in CSV or JSON add --text';
+      tellNote(`--${flag} ${quote(this.flags[flag] ?? '')} finds a key in no record; ${remedy}`);
     }
     const slowest = this.deltas?.tallies.map((tally) => tally.slowest.items) ?? [];
     return { summary: { ...summary, by, deltas }, paths, deltaBase, timeline, slowest };

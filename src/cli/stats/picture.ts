@@ -1,7 +1,7 @@
 import type { DeltaSummary } from '../../stream/observe/delta-summary.js';
 import type { Timeline } from '../../stream/observe/summary.js';
 import type { Report } from './census.js';
-import { Plot } from './plot.js';
+import { PIXELS, Plot } from './plot.js';
 import { FAINT, Svg } from './svg.js';
 import {
   counted,
@@ -15,7 +15,7 @@ import {
 } from './words.js';
 
 /** One for each value that is shown. */
-const COLORS = '#2166b5 #d1600f #23854f #8646b8 #c2336d #0f8a99 #8a6a1c #5560d6 #6b8a12 #9c4434'.split(' ');
+const COLORS = '#2166b5 #d1600f #c2336d #8646b8 #0f8a99 #23854f #8a6a1c #5560d6 #6b8a12 #9c4434'.split(' ');
 const ALL = '#44546a';
 const REST = '#8b96a3';
 const MOST_GAP_ROWS = 20;
@@ -60,8 +60,10 @@ function drawLanes(svg: Svg, report: Report, timeline: Timeline): void {
   }
   for (const [i, { place, slowest }] of deltas.entries())
     if (slowest.length > 0) plot.spans('Slowest', place ?? 'as numbered below', report.slowest[i]);
-  plot.axis(`${gapsHeading(report)}${by ? '. Each lane has its own scale.' : ''}`);
-  for (const caveat of by ? groupCaveats(by) : []) svg.line(caveat, { fill: FAINT });
+  plot.axis(gapsHeading(report));
+  if (counts.length > PIXELS) svg.line('Where several bars share a pixel, the highest is drawn.', { fill: FAINT });
+  for (const caveat of by ? ['Each lane has its own scale.', ...groupCaveats(by)] : [])
+    svg.line(caveat, { fill: FAINT });
 }
 
 function listGaps(svg: Svg, report: Report): void {

@@ -2,15 +2,16 @@ import type { Between } from '../../stream/observe/between.js';
 import { Interval } from '../../stream/observe/interval-histogram.js';
 import type { Timeline } from '../../stream/observe/summary.js';
 import { DAY, HOUR, MINUTE } from '../../time/calendar.js';
-import type { Instant } from '../../time/instant.js';
 import { wallTime } from '../../time/zone/zone.js';
 import { FAINT, MARGIN, RULE, round, type Svg, WIDTH } from './svg.js';
 import { greatest, grouped } from './words.js';
 
-const LEFT = 290;
+const LEFT = 340;
 const RIGHT = WIDTH - MARGIN - 12;
 const MOST_TICKS = 9;
-const GAP = '#fbe3a6';
+/** With fewer rows than this, the axis has room at both ends. */
+const FEWEST_ROWS = 9;
+const GAP = '#fde9b8';
 const SLOW = '#b3261e';
 
 const YEAR = 366 * DAY;
@@ -24,9 +25,13 @@ const TICKS: [interval: string, seconds: number][] = [
   ['month', 31 * DAY],
 ];
 
+/** How many rows have a pixel each. */
+export const PIXELS = RIGHT - LEFT;
+
 /** Lanes, one below the other, that share an axis of time. */
 export class Plot {
   private readonly from: number;
+  private readonly until: number;
   private readonly ticks: { x: number; label: string; date: string }[];
   /** Where the gaps are, in whole pixels. Those that touch are one. */
   private readonly gaps: [from: number, to: number][] = [];
@@ -35,7 +40,10 @@ export class Plot {
     private readonly svg: Svg,
     private readonly timeline: Timeline,
   ) {
-    this.from = timeline.rows[0].from;
+    const { rows, until } = timeline;
+    const room = Math.ceil(((until - rows[0].from) * Math.max(FEWEST_ROWS / rows.length - 1, 0)) / 2);
+    this.from = rows[0].from - room;
+    this.until = until + room;
     this.ticks = this.findTicks();
     for (const [from, to] of timeline.gaps.map((gap) => this.extentOf(gap)).sort(([a], [b]) => a - b)) {
       const last = this.gaps.at(-1);
@@ -80,7 +88,7 @@ export class Plot {
     }
   }
 
-  /** The times, and under them the zone and a legend. */
+  /** The times with their zone, and under them what the shade means. */
   axis(gapLegend: string): void {
     const { svg, timeline } = this;
     for (const [i, { x, label, date }] of this.ticks.entries()) {
@@ -103,7 +111,8 @@ export class Plot {
     const top = svg.y + 16;
     const room = LEFT - MARGIN - 76;
     svg.y = top + height;
-    svg.add('path', { d: this.gaps.map(([a, b]) => `M${a} ${top}H${b}v${height}H${a}z`).join(''), fill: GAP });
+    // The shade starts above the lane, where no bar can hide it.
+    svg.add('path', { d: this.gaps.map(([a, b]) => `M${a} ${top - 12}H${b}V${svg.y}H${a}z`).join(''), fill: GAP });
     svg.add('path', { d: this.ticks.map(({ x }) => `M${x} ${top}v${height}`).join(''), stroke: RULE });
     svg.add('rect', { x: MARGIN, y: top + 4, width: 10, height: 10, fill: color });
     svg.text(MARGIN + 16, top + 14, name, { room });
@@ -112,20 +121,21 @@ export class Plot {
   }
 
   private xOf(seconds: number): number {
-    const share = (seconds - this.from) / (this.timeline.until - this.from);
-    return LEFT + Math.min(Math.max(share, 0), 1) * (RIGHT - LEFT);
+    const share = (seconds - this.from) / (this.until - this.from);
+    return LEFT + Math.min(Math.max(share, 0), 1) * PIXELS;
   }
 
   /** However short it is, it shows. */
   private extentOf({ from, to }: Between): [number, number] {
-    const [a, b] = [from.stamp, to.stamp].map(({ seconds, nanos }: Instant) => this.xOf(seconds + nanos / 1e9));
+    const [a, b] = [from.stamp, to.stamp].map(({ seconds, nanos }) => this.xOf(seconds + nanos / 1e9));
     const left = Math.round(Math.min(a, b));
     return [left, Math.max(Math.round(Math.max(a, b)), left + 2)];
   }
 
   /** Round times on the zone's clock. Beyond months there is no longer interval to hand, so some are left out. */
   private findTicks(): Plot['ticks'] {
-    const { clock, until } = this.timeline;
+    const { until } = this;
+    const { clock } = this.timeline;
     const span = until - this.from;
     const fitting = TICKS.filter(([, seconds]) => span <= seconds * MOST_TICKS).sort(([, a], [, b]) => a - b);
     const [name, seconds] = fitting[0] ?? (span <= 3 * YEAR ? ['month', 31 * DAY] : ['year', YEAR]);

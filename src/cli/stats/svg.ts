@@ -3,7 +3,7 @@ import { clip, widthOf } from '../terminal.js';
 
 export const WIDTH = 1100;
 export const MARGIN = 32;
-export const INK = '#1f2933';
+const INK = '#1f2933';
 export const FAINT = '#5f6b78';
 export const RULE = '#d9dee4';
 

@@ -49,7 +49,7 @@ export function groupCaveats({ mostMissed }: GroupSummary): string[] {
 }
 
 export const deltaHeading = ({ place }: DeltaSummary, { deltaBase }: Report): string =>
-  `Time ${place === undefined ? '' : `to ${place} `}from ${deltaBase}`;
+  `Time from ${deltaBase}${place === undefined ? '' : ` to ${place}`}`;
 
 export function deltaFigures({ count, p50, p95, p99 }: DeltaSummary): string[][] {
   const percentiles = Object.entries({ p50, p95, p99 }).flatMap(([name, each]) => (each ? [[name, each.length]] : []));

@@ -1,10 +1,11 @@
 import { quote, TsconvError } from '../../base/errors.js';
 import type { Writer } from '../../plan/write/writer.js';
 import { type Instant, Stamp } from '../../time/instant.js';
+import { NANOSECONDS } from '../../time/parse-duration.js';
 import type { Editor } from '../rewrite/editor.js';
 import type { Series } from '../rewrite/series.js';
 import { type Between, type Described, describe, type Length, Longest, type Mark, markOf, spelled } from './between.js';
-import { halve } from './key-texts.js';
+import { KeyBases } from './key-bases.js';
 import type { KeyReader } from './keys.js';
 import { Percentiles } from './percentiles.js';
 import type { RecordRun, RunListener } from './run-observer.js';
@@ -27,7 +28,7 @@ export interface DeltaSummary {
 }
 
 /** The deltas of one kind. */
-export class DeltaTally {
+class DeltaTally {
   readonly percentiles = new Percentiles();
   readonly slowest = new Longest<Between & { readonly key: string | undefined }>();
 
@@ -53,88 +54,57 @@ export interface DeltaListener extends RunListener {
   result(writer: Writer): DeltaSummary[];
 }
 
-/** The record that a key's next delta counts from. */
-interface Base {
-  readonly key: string;
-  seconds: number;
-  nanos: number;
-  file: string;
-  line: number;
-  /** The second of the key's last record. */
-  seen: number;
-}
-
-const MOST_KEYS = 1_000_000;
-
 /** Sums up the time between records of one key, or without `keys` between all records. */
 export class DeltasBetween implements DeltaListener {
   readonly tallies = [new DeltaTally()];
-  private readonly bases = new Map<string, Base>();
+  private readonly bases: KeyBases;
+  /** The inputs so far, by their numbers. The last is that of `editor`. */
+  private readonly files: string[] = [];
   private editor: Editor | undefined;
-  private readonly last = { seconds: 0, nanos: 0 };
+  private readonly last = { seconds: 0, nanos: 0, input: 0, line: 0 };
   private withoutKey = 0;
-  private forgotten = 0;
-  private leastIdle = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly keys: KeyReader | undefined,
-    private readonly fromFirst: boolean,
-  ) {}
+    fromFirst: boolean,
+  ) {
+    this.bases = new KeyBases(fromFirst);
+  }
 
   add(run: RecordRun, editor: Editor): void {
     const { count, seconds, nanos, lengths } = run;
-    const { keys, last } = this;
+    const { keys, bases, files, last } = this;
+    const [tally] = this.tallies;
     keys?.load(run, editor);
     for (let i = 0; i < count; i++) {
       keys?.advance();
       if (lengths[i] === 0 || Number.isNaN(seconds[i])) continue;
-      // An input that follows on from the last is the same log, rotated. One that overlaps it is another.
-      if (editor !== this.editor && (seconds[i] - last.seconds || nanos[i] - last.nanos) < 0) this.bases.clear();
-      this.editor = editor;
+      if (editor !== this.editor) {
+        // An input that follows on from the last is the same log, rotated. One that overlaps it is another.
+        if ((seconds[i] - last.seconds || nanos[i] - last.nanos) < 0) bases.clear();
+        last.input = files.push(editor.job.source) - 1;
+        this.editor = editor;
+      }
       last.seconds = seconds[i];
       last.nanos = nanos[i];
+      last.line = editor.ledger.line + i;
       const key = keys ? keys.read() : '';
       if (key === undefined) this.withoutKey++;
-      else this.step(key, run, i, editor);
-    }
-  }
-
-  private step(key: string, run: RecordRun, index: number, editor: Editor): void {
-    const { seconds, nanos } = this.last;
-    const [tally] = this.tallies;
-    const file = editor.job.source;
-    const line = editor.ledger.line + index;
-    const base = this.bases.get(key);
-    if (base === undefined) {
-      if (this.bases.size === MOST_KEYS) this.forget();
-      this.bases.set(key, { key, seconds, nanos, file, line, seen: seconds });
-      return;
-    }
-    if (tally.add(seconds - base.seconds, nanos - base.nanos)) {
-      const to = markOf(run, index, editor);
-      const from = { stamp: like(to.stamp, base), file: base.file, line: base.line };
+      const base = key === undefined ? undefined : bases.advance(key, last);
+      if (base === undefined || !tally.add(seconds[i] - base.seconds, nanos[i] - base.nanos)) continue;
+      const to = markOf(run, i, editor);
+      const from = { stamp: like(to.stamp, base), file: files[base.input], line: base.line };
       tally.slowest.add({ from, to, key: key || undefined });
     }
-    base.seen = seconds;
-    if (this.fromFirst) return;
-    base.seconds = seconds;
-    base.nanos = nanos;
-    base.file = file;
-    base.line = line;
-  }
-
-  private forget(): void {
-    const { seen } = halve(this.bases, (a, b) => b.seen - a.seen);
-    this.forgotten += MOST_KEYS - this.bases.size;
-    this.leastIdle = Math.min(this.leastIdle, Math.max(this.last.seconds - seen - 1, 0));
   }
 
   result(writer: Writer): DeltaSummary[] {
-    const { keys, withoutKey, forgotten, leastIdle } = this;
+    const { keys, withoutKey } = this;
+    const { forgotten, leastIdle } = this.bases;
     return this.tallies.map((tally) => ({
       ...tally.result(writer),
       ...(keys && { withoutKey }),
-      ...(forgotten > 0 && { forgotten: { keys: forgotten, idle: spelled(BigInt(leastIdle) * 1_000_000_000n) } }),
+      ...(forgotten > 0 && { forgotten: { keys: forgotten, idle: spelled(BigInt(leastIdle) * NANOSECONDS.s) } }),
     }));
   }
 }

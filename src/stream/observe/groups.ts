@@ -1,6 +1,5 @@
 import type { Editor } from '../rewrite/editor.js';
 import type { Rows, Tally } from './histogram.js';
-import { halve } from './key-texts.js';
 import type { KeyReader } from './keys.js';
 import type { RecordRun, RunListener } from './run-observer.js';
 
@@ -81,8 +80,13 @@ export class Groups implements RunListener {
   }
 
   private forget(): void {
-    this.mostMissed = mostOf(halve(this.groups, (a, b) => mostOf(b) - mostOf(a)));
-    this.cells = sum(Array.from(this.groups.values(), ({ tally }) => tally.size));
+    const { groups } = this;
+    const rarer = [...groups.values()].sort((a, b) => mostOf(b) - mostOf(a)).slice(groups.size >> 1);
+    this.mostMissed = mostOf(rarer[0]);
+    for (const { key, tally } of rarer) {
+      groups.delete(key);
+      this.cells -= tally.size;
+    }
   }
 
   result(rows: Rows['rows']): GroupSummary {

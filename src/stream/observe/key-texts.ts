@@ -12,7 +12,7 @@ export class KeyTexts {
     let hash = 0;
     let bits = 0;
     for (let at = start; at < end; at++) {
-      hash = (hash * 31 + bytes[at]) % RECENT_KEYS;
+      hash = (hash * 31 + bytes[at]) & (RECENT_KEYS - 1);
       bits |= bytes[at];
     }
     if (bits > 0x7f || end - start > LONGEST_KEY) return this.shortened(charset.decode(bytes.subarray(start, end)));
@@ -30,14 +30,4 @@ export class KeyTexts {
     // A mere slice would keep all of the key in memory.
     return Buffer.from(`${key.slice(0, LONGEST_KEY - hash.length - 1)}…${hash}`).toString();
   }
-}
-
-/** Makes room in a map: keeps the half of its values that come first in an order, and returns the first that goes. */
-export function halve<Value extends { key: string }>(
-  map: Map<string, Value>,
-  order: (a: Value, b: Value) => number,
-): Value {
-  const dropped = [...map.values()].sort(order).slice(map.size >> 1);
-  for (const { key } of dropped) map.delete(key);
-  return dropped[0];
 }
