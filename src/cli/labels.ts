@@ -1,5 +1,6 @@
 // What `merge --label` starts the lines of each input with.
 import { escapeControls } from '../base/errors.js';
+import { clip, widthOf } from './terminal.js';
 
 /** Far apart on any terminal. Cyan is for the stamps, and red would look like an error. */
 const COLORS = [33, 35, 32, 34, 93, 95, 92, 94];
@@ -11,9 +12,9 @@ export const plainLabels = (names: readonly string[]): string[] => names.map((na
 /** For people: only what tells the names apart, in a column. */
 export function screenLabels(names: readonly string[], color: boolean): string[] {
   const labels = shorten(names).map(escapeControls);
-  const width = Math.max(...labels.map((label) => label.length));
+  const width = Math.max(...labels.map(widthOf));
   return labels.map((label, i) => {
-    const padding = ' '.repeat(width - label.length + 2);
+    const padding = ' '.repeat(width - widthOf(label) + 2);
     return color ? `\x1b[${COLORS[i % COLORS.length]}m${label}\x1b[39m${padding}` : label + padding;
   });
 }
@@ -25,13 +26,9 @@ function shorten(names: readonly string[]): readonly string[] {
   const ownParts = paths.map((parts) =>
     parts.filter((part, i) => i === parts.length - 1 || !paths.every((other) => other.includes(part))).join('/'),
   );
-  const forms = [lastParts(1), lastParts(2), ownParts].flatMap((form) => [form.map(clip), form]);
+  const forms = [lastParts(1), lastParts(2), ownParts].flatMap((form) => [
+    form.map((name) => clip(name, LONGEST_LABEL)),
+    form,
+  ]);
   return forms.find((form) => new Set(form).size === new Set(names).size) ?? names;
-}
-
-function clip(label: string): string {
-  const characters = [...label];
-  const half = LONGEST_LABEL / 2;
-  if (characters.length <= LONGEST_LABEL) return label;
-  return `${characters.slice(0, half).join('')}…${characters.slice(1 - half).join('')}`;
 }

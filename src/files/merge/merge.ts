@@ -10,7 +10,7 @@ import { inTurns } from '../convert/filter.js';
 import type { Sink } from '../output/sink.js';
 import type { Split } from '../split/split.js';
 import { type MergeContext, MergeInput, type MergeSource } from './input.js';
-import { Timeline } from './timeline.js';
+import { LiveInterleaver } from './live.js';
 import { ZoneCheck } from './zone-check.js';
 
 const FLUSH_SIZE = 128 << 10;
@@ -115,7 +115,7 @@ export class Merge {
 
   private follow(): Promise<void> {
     const inputs = this.openers.map((_, rank) => this.open(rank));
-    return new Timeline(inputs, { out: this.out, size: FLUSH_SIZE, flush: () => this.flush() }).run();
+    return new LiveInterleaver(inputs, { out: this.out, size: FLUSH_SIZE, flush: () => this.flush() }).run();
   }
 
   private async sort(): Promise<void> {

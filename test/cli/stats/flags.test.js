@@ -187,3 +187,13 @@ test('--gaps has a limit', async (t) => {
   const input = Array.from({ length: 100_002 }, (_, i) => `${1_709_649_007 + i} a\n`).join('');
   t.regex((await tsconv(t, ['stats', '--gaps', '1s'], { input })).stderr, /--gaps 1s finds more than 100,000 gaps/);
 });
+
+test('--interval takes quarters', async (t) => {
+  const input = '2024-03-31 10:00:00 a\n2024-08-01 10:00:00 b\n';
+  const { histogram } = await summary(t, ['--interval', 'quarter', '--out', '%F'], { input });
+  t.deepEqual(histogram.map(Object.values), [
+    ['2024-01-01', 1],
+    ['2024-04-01', 0],
+    ['2024-07-01', 1],
+  ]);
+});

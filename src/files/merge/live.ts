@@ -46,7 +46,7 @@ class Queue implements Cursor {
   }
 }
 
-/** Where a timeline puts its entries. */
+/** Where the entries go. */
 export interface Outlet {
   readonly out: Batch;
   /** How much `out` takes before it has to be flushed. */
@@ -55,7 +55,7 @@ export interface Outlet {
 }
 
 /** `merge --follow`: interleaves as a merge does, but waits only a moment for an input that has nothing to give. */
-export class Timeline {
+export class LiveInterleaver {
   private readonly queues: Queue[];
   private readonly interleaver = new Interleaver<Queue>();
   private readonly room: number;
