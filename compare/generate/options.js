@@ -82,7 +82,19 @@ function adding(dice, { kind, places, times }) {
     [20, '--delta-from', ['first', 'first', base]],
     [times.length > 1000 ? 80 : 25, '--delta-by', kind === 'log' ? 'user=(\\w+)' : 'user'],
   ];
-  return [[8, '--annotate'], [5, '--sort'], [2, '--color', 'always'], ...(dice.chance(20) ? deltas : [])];
+  const sorting = dice.chance(5)
+    ? [
+        [100, '--sort'],
+        [25, '--reverse'],
+      ]
+    : [];
+  return [
+    [8, '--annotate'],
+    [3, '--mask', ['', 'TIME']],
+    ...sorting,
+    [2, '--color', 'always'],
+    ...(dice.chance(20) ? deltas : []),
+  ];
 }
 
 const saving = (dice) => [dice.chance(60) ? [100, '--in-place'] : [100, '--output', ['result', 'result.gz']]];
@@ -92,7 +104,16 @@ const ROWS = {
   filter: [reading, finding, writing, truncating, selecting, adding, [4, '--threads', '2']],
   saving: [saving, [10, '--backup', '.bak']],
   merge: [reading, finding, writing, truncating, selecting, adding, [30, '--label']],
-  stats: [reading, finding, writing, selecting, [40, '--json'], [15, '--interval', list`1h  7h  day  month`]],
+  stats: [
+    reading,
+    finding,
+    writing,
+    selecting,
+    [40, '--json'],
+    [15, '--interval', list`1h  7h  day  month`],
+    [10, '--by', ['user', 'file']],
+    [10, '--gaps', '1h'],
+  ],
   detect: [reading, finding, [30, '--json']],
   convert: [reading, writing, truncating],
   inspect: [reading, writing],

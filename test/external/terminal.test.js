@@ -27,7 +27,7 @@ function terminal(t, script, files, columns = 80) {
       await setTimeout(50);
     }
   };
-  return { cwd, screenWith, pressEnter: () => tmux('send-keys', 'Enter') };
+  return { cwd, screenWith, press: (key) => tmux('send-keys', key) };
 }
 
 test('stamps are highlighted on the screen, and nowhere else', async (t) => {
@@ -39,13 +39,24 @@ test('stamps are highlighted on the screen, and nowhere else', async (t) => {
   t.is(readFileSync(join(cwd, 'b'), 'utf8'), `at ${ISO} ok\n`);
 });
 
+test('a live merge has short labels in colour on the screen, and Ctrl-C ends it', async (t) => {
+  const files = { 'var/log/web.log': `${ISO} a\n`, 'db.log': `${ISO} b\n` };
+  const script = 'trap : INT; tsconv merge --follow --label var/log/web.log db.log; echo "code $?"';
+  const { screenWith, press } = terminal(t, script, files);
+  const [web, db] = (await screenWith(/ b$/)).split('\n');
+  t.true(web.startsWith(`\x1b[33mweb.log\x1b[39m  ${CYAN}`), JSON.stringify(web));
+  t.true(db.startsWith(`\x1b[35mdb.log\x1b[39m   ${CYAN}`), JSON.stringify(db));
+  press('C-c');
+  t.regex(await screenWith(/done/), /code 130/);
+});
+
 for (const columns of [80, 30]) {
   test(`a bar fits ${columns} columns, and goes when the file is done`, async (t) => {
     // The reader takes a part, and then holds the conversion up until a key is pressed.
     const script = 'tsconv --progress -i UnixSecs long.log | { head -c 4000000; read _ </dev/tty; cat; } >/dev/null';
-    const { screenWith, pressEnter } = terminal(t, script, { 'long.log': `${EPOCH} a\n`.repeat(1_000_000) }, columns);
+    const { screenWith, press } = terminal(t, script, { 'long.log': `${EPOCH} a\n`.repeat(1_000_000) }, columns);
     t.regex(await screenWith(/%/), /^long\.log █+░+ \d+%$/);
-    pressEnter();
+    press('Enter');
     // The key's echo moved the cursor down, and left the bar above it as it was.
     t.regex(await screenWith(/done/), /^long.*%\ndone$/);
   });

@@ -62,7 +62,7 @@ export function answerToGuess(word: string): string | undefined {
 export function adviceOnField(field: string): string | undefined {
   if (!statOf(field)?.isFile()) return undefined;
   const file = shellWord(field);
-  const remedy = `to convert it run \`tsconv ${file}\`, and to follow it \`tsconv --follow ${file}\``;
+  const remedy = `to convert it run \`tsconv ${file}\`, and to follow it as tail -F does, \`tsconv --follow ${file}\``;
   return `-f names a JSON field, and ${quote(field)} is a file; ${remedy}`;
 }
 

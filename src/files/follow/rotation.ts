@@ -1,11 +1,12 @@
-import { constants, type FSWatcher, openSync, readdirSync, statSync, watch } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { constants, type FSWatcher, openSync, readdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { attempt, ioError, orNothing, quote, systemCode } from '../../base/errors.js';
 import type { Note } from '../../base/notes.js';
 import type { FileStats } from '../descriptors.js';
 import { NEXT_FILE } from '../input/source.js';
 import { realPathOf, statOf, within } from '../paths.js';
 import { Tail } from './tail.js';
+import { watchFile, watchName } from './watch.js';
 
 /** How long a newer file waits for the end of the last line of the one before it. */
 const HALF_LINE_MS = 250;
@@ -46,9 +47,9 @@ export class Rotation {
     this.tails = [first];
     this.current = first;
     this.named = first;
-    first.watcher = this.watch(path, () => true);
-    const isOwn = (event: string, entry: string | null): boolean => event === 'rename' && entry === basename(name);
-    this.folderWatcher = this.watch(path && dirname(path), isOwn);
+    if (path === undefined) return;
+    first.watcher = watchFile(path, events.wake);
+    this.folderWatcher = watchName(path, events.wake);
   }
 
   /** The next bytes, after `NEXT_FILE` if they start a file. None if all has been read. */
@@ -99,7 +100,7 @@ export class Rotation {
     this.lookedAt = now;
     this.named = named;
     if (this.tails.includes(named)) return;
-    named.watcher = this.watch(path, () => true);
+    named.watcher = watchFile(path, this.events.wake);
     const known = this.tails.push(named) - 1;
     const added = [...this.openRotated(lookedAt), named];
     this.tails.splice(known, 1, ...added.sort((a, b) => Number(a.stats.mtimeNs - b.stats.mtimeNs)));
@@ -157,14 +158,5 @@ export class Rotation {
       if (systemCode(error) !== 'ENOENT') this.events.note({ code: 'WAITING', message });
       return undefined;
     }
-  }
-
-  /** Watching only makes it quicker. Where it does not work, as over a network, the caller's timer does. */
-  private watch(
-    path: string | undefined,
-    matters: (event: string, entry: string | null) => boolean,
-  ): FSWatcher | undefined {
-    const hear = (event: string, entry: string | null): void => void (matters(event, entry) && this.events.wake());
-    return path === undefined ? undefined : orNothing(() => watch(path, hear).on('error', () => {}));
   }
 }

@@ -46,7 +46,7 @@ const MERGES = {
   },
   'writes the header of tables once': {
     files: { 'a.csv': 'at,n\n1709632800,"a\na"\n1709640000,c\n', 'b.csv': 'at,n\r\n2024-03-05 11:00:00,b\r\n' },
-    args: ['a.csv', 'b.csv@UTC'],
+    args: ['--in-zone', 'UTC'],
     output: `at,n\n${at(10)},"a\na"\n${at(11)},b\r\n${at(12)},c\n`,
   },
   'mixes JSON Lines with text': {

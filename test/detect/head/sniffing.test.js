@@ -53,7 +53,13 @@ const TABLES = [
     [/"to" holds plain dates.*--csv/],
   ],
   ['a range keeps the header', { since: '2024-03-01' }, `id,t\n1,2020-01-01 00:00\n2,${PLAIN}\n`, `id,t\n2,${ISO}\n`],
-  ['the delta stays in front', { delta: true }, `id,t\n1,${PLAIN}\n2,${PLAIN}\n`, `\tid,t\n\t1,${ISO}\n0\t2,${ISO}\n`],
+  [
+    'the delta stays in front',
+    { delta: true },
+    `id,t\n1,${PLAIN}\n2,${PLAIN}\n`,
+    `\tid,t\n\t1,${ISO}\n0\t2,${ISO}\n`,
+    [/for a column add --csv/],
+  ],
   [
     'a delta by a column is a column',
     { deltaBy: 'id' },

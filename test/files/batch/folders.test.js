@@ -12,7 +12,7 @@ const SKIPPED = /^tsconv: .*logs\/c.pdf is skipped: it is a PDF document\n$/;
 
 for (const [command, output] of [
   [[], new RegExp(`^${NEW}z\n${NEW}b\n$`)],
-  [['merge'], new RegExp(`^${NEW}z\n${NEW}b\n$`)],
+  [['merge', '--in-zone', 'UTC'], new RegExp(`^${NEW}z\n${NEW}b\n$`)],
   [['stats'], /2 of 4 lines/],
 ]) {
   test(`${command[0] ?? 'the filter'} reads a folder in the order of names, and skips binary files`, async (t) => {
