@@ -152,7 +152,7 @@ export class Survey {
 function samplerFor(shape: InputShape, settings: SurveySettings): Sampler | undefined {
   const { structure, lineEnd } = shape;
   if (structure.kind === 'text' && !structure.regex) return TextSampler.of(settings, lineEnd);
-  const source = recordSource(shape, settings.formats.settings);
+  const source = recordSource(shape, settings.formats);
   const sniffed = structure.kind !== settings.structure.kind;
   return source && new (sniffed ? SniffedSampler : RecordSampler)(settings, shape, source);
 }

@@ -10,6 +10,7 @@ import type { Layout, LayoutParts } from './layout.js';
 import { type Definition, EPOCH_DIGITS, NAMED } from './named.js';
 import { readingOf } from './reading/reading.js';
 import { anchorsOfForms } from './reading/sections.js';
+import { countSince } from './standards/since.js';
 import { epoch, type FractionToken, flatten, optional, type Token } from './tokens.js';
 
 /** Everything besides its text that a layout depends on. */
@@ -34,7 +35,7 @@ export function findLayout(format: string, settings: LayoutSettings, otherNames:
   return layouts.get(`${settingsKey(settings)} ${format}`, () => {
     const known = NAMES.get(format.toLowerCase());
     const name = known ?? format;
-    const definition = known ? NAMED[known] : { tokens: tokenize(format, settings, otherNames) };
+    const definition = known ? NAMED[known] : define(format, settings, otherNames);
     const own = partsOf(definition, settings.boot);
     const spelt = tidy(own.tokens).map((token) =>
       token.kind === 'epoch' && token.places === EPOCH_DIGITS ? epoch(settings.epochDigits) : token,
@@ -66,15 +67,17 @@ const GUESSES: [RegExp, string][] = [
   [/^(my|postgre)?sql$/i, 'DateTime'],
 ];
 
-function tokenize(format: string, settings: LayoutSettings, otherNames: string[]): Token[] {
+function define(format: string, settings: LayoutSettings, otherNames: string[]): LayoutParts {
   const [, lead = '', rest] = /^(\w+):(.*)$/s.exec(format) ?? [];
   const prefixed = DIALECTS.get(findPrefix(lead) ?? '');
   const layout = prefixed ? rest : format;
   checkLayoutLength(layout);
   if (layout === '') throw usageError('the layout is empty; give a name such as RFC3339 or a layout such as %F');
+  const count = prefixed ? undefined : countSince(layout, settings.codeChar);
+  if (count) return count;
 
   const tokens = (prefixed ?? guessDialect(layout, settings.codeChar))?.tokenize(layout, settings) ?? [];
-  if (flatten(tokens).some((token) => token.kind !== 'literal')) return tokens;
+  if (flatten(tokens).some((token) => token.kind !== 'literal')) return { tokens };
   if (prefixed || !(looksLikeName(format) || /^\w\w?$/.test(format))) {
     throw usageError(`the layout ${quote(format)} has no time token; \`tsconv formats\` lists the names and dialects`);
   }

@@ -21,6 +21,11 @@ export interface Layout {
   readonly decisive?: boolean;
   /** It is written in UTC whatever the output zone. */
   readonly utc?: boolean;
+  /**
+   * It counts from an origin of the user's. From one that is `near`, small numbers fall in this century too, so only
+   * where a number stands can show it to be a time.
+   */
+  readonly origin?: 'near' | 'far';
 }
 
 export interface AnchorHint {

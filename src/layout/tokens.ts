@@ -1,6 +1,6 @@
 // The one token list. Every dialect, every named format and the grammar of `auto` comes down to these.
 import type { Charset } from '../bytes/charset.js';
-import { DAY, HOUR, MINUTE } from '../time/calendar.js';
+import { DAY, HOUR, MINUTE, startOfYear } from '../time/calendar.js';
 import type { Instant } from '../time/instant.js';
 
 /**
@@ -117,6 +117,8 @@ export interface EpochToken extends Fillable {
   readonly origin: 'unix' | 'gps' | 'filetime' | 'dotnet' | 'cocoa' | 'tai64n' | 'excel' | Instant;
   /** The unit is 10^-places seconds; or the most whole digits that mean s, ms and µs. */
   readonly places: number | readonly number[];
+  /** In a format such as `days since 1900-01-01`, how many seconds that unit has before `places` divides it. */
+  readonly unit?: number;
   /** Read digits alone, because a fraction token follows. */
   readonly whole?: boolean;
 }
@@ -216,6 +218,11 @@ export function zone(style: ZoneToken['style'] = 'abbreviation', more?: Partial<
 
 export function epoch(places: EpochToken['places'], origin: EpochToken['origin'] = 'unix'): EpochToken {
   return { kind: 'epoch', origin, places };
+}
+
+/** Where a count from an instant stands at the start of the year 2000. */
+export function countIn2000({ origin, places, unit = 1 }: EpochToken): number {
+  return ((startOfYear(2000) * DAY - (origin as Instant).seconds) / unit) * 10 ** Number(places);
 }
 
 export const choice = (...options: Part[]): Token => ({

@@ -2,7 +2,7 @@
 import { COMMA, DOT, isDigit, isDigitAt, latin1, MINUS, PLUS, skipDigits, ZERO } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { shapeAt } from '../bytes/watched.js';
-import type { EpochToken } from '../layout/tokens.js';
+import { countIn2000, type EpochToken } from '../layout/tokens.js';
 import { DAY, daysFromCivil } from '../time/calendar.js';
 import { BILLION, type Instant } from '../time/instant.js';
 import { gpsFromUnix, unixFromGps } from '../time/leap-seconds.js';
@@ -12,7 +12,7 @@ import type { Printer } from './write/print-parts.js';
 
 const FIRST_YEARS: Partial<Record<string, number>> = { filetime: 1601, dotnet: 1, cocoa: 2001 };
 /** Excel believes in 29 February 1900, serial 60, so the serials before it count from a day later. */
-const EXCEL_ORIGIN = daysFromCivil(1899, 12, 30) * DAY;
+const EXCEL_ORIGIN: Instant = { seconds: daysFromCivil(1899, 12, 30) * DAY, nanos: 0 };
 const EXCEL_FALSE_DAY = 60;
 const MOST_DIGITS = 21;
 
@@ -34,7 +34,7 @@ type EpochReader = (bytes: Uint8Array, at: number, fields: Fields) => number;
  * A number that stands `alone` may be `1.7e9` or `45356,5`. In free text those are more likely an amount and a list,
  * so there an exponent needs a mantissa such as `1.718`.
  */
-export function epochReader({ origin, places, whole }: EpochToken, alone: boolean): EpochReader {
+export function epochReader({ origin, places, whole, unit = 1 }: EpochToken, alone: boolean): EpochReader {
   if (origin === 'tai64n') return readTai64n;
   const zero = startOf(origin);
 
@@ -48,8 +48,10 @@ export function epochReader({ origin, places, whole }: EpochToken, alone: boolea
     const last = !whole && decimal && isDigitAt(bytes, point + 1) ? skipDigits(bytes, point + 1) : point;
     const isMantissa = point - first === 1 && last - point > 3;
     const end = (alone || isMantissa) && !whole ? skipExponent(bytes, last) : last;
-    if (origin === 'excel') {
-      readSerial(Number(latin1(bytes, start, end).replace(',', '.')), fields);
+    if (origin === 'excel' || unit > 1) {
+      const count = Number(latin1(bytes, start, end).replace(',', '.'));
+      if (origin === 'excel') readSerial(count, fields);
+      else readLongUnits(count, unit, zero, fields);
       return end;
     }
 
@@ -102,25 +104,35 @@ function splitDigits(bytes: Uint8Array, first: number, last: number, secondDigit
   fields.digits = digits;
 }
 
-function readSerial(serial: number, fields: Fields): void {
-  const millis = Math.round((serial < EXCEL_FALSE_DAY ? serial + 1 : serial) * DAY * 1000);
-  const seconds = Math.floor(millis / 1000);
-  fields.seconds = Math.floor(serial) === EXCEL_FALSE_DAY ? Number.NaN : seconds + EXCEL_ORIGIN;
-  fields.nanos = ((millis - seconds * 1000) * 1_000_000) | 0;
+/** No decimal is exactly an hour's share of a day, so a count of minutes or longer units is read to the nearest ms. */
+function readLongUnits(count: number, unit: number, zero: Instant, fields: Fields): void {
+  const millis = Math.round(count * unit * 1000);
+  fields.seconds = Math.floor(millis / 1000);
+  fields.nanos = ((millis - fields.seconds * 1000) * 1_000_000) | 0;
   fields.digits = fields.nanos === 0 ? 0 : 3;
+  countFrom(zero, fields);
+}
+
+function readSerial(serial: number, fields: Fields): void {
+  readLongUnits(serial < EXCEL_FALSE_DAY ? serial + 1 : serial, DAY, EXCEL_ORIGIN, fields);
+  if (Math.floor(serial) === EXCEL_FALSE_DAY) fields.seconds = Number.NaN;
 }
 
 /** The fewest whole digits that an epoch has in the years 2000 to 2099. */
-export function leastDigits({ origin, places }: EpochToken): number {
+export function leastDigits(token: EpochToken): number {
+  const { origin, places, unit } = token;
+  if (unit !== undefined) return Math.floor(Math.log10(Math.max(countIn2000(token), 1))) + 1;
   return origin === 'excel' ? 5 : 9 + (typeof places === 'number' ? places : 0);
 }
 
-/** Writes whole units, rounded down. A count from an instant has the six decimals that dmesg gives it. */
-export function epochWriter({ origin, places }: EpochToken): Printer {
+/** Writes whole units, rounded down, if those are seconds or less. The time since a boot has dmesg's six decimals. */
+export function epochWriter({ origin, places, unit }: EpochToken): Printer {
   if (origin === 'excel') return (out, { seconds, nanos, offset }) => writeSerial(out, seconds + offset, nanos);
   if (origin === 'tai64n') return writeTai64n;
   const { seconds: zeroSeconds, nanos: zeroNanos } = startOf(origin);
-  const pointed = typeof origin !== 'string';
+  if (unit !== undefined && unit > 1)
+    return (out, { seconds, nanos }) => writeLongUnits(out, seconds - zeroSeconds, nanos - zeroNanos, unit);
+  const pointed = typeof origin !== 'string' && unit === undefined;
   const decimals = pointed ? 6 : typeof places === 'number' ? places : 0;
 
   return (out, time) => {
@@ -142,19 +154,22 @@ export function epochWriter({ origin, places }: EpochToken): Printer {
   };
 }
 
-/** Ten decimals are what Excel itself shows, and resolve a hundredth of a millisecond. */
-function writeSerial(out: ByteBuffer, wall: number, nanos: number): void {
+/** Ten decimals are what Excel itself shows, and of a day they resolve a hundredth of a millisecond. */
+function writeLongUnits(out: ByteBuffer, seconds: number, nanos: number, unit: number): void {
   const PARTS = 1e10;
-  const elapsed = wall - EXCEL_ORIGIN;
-  let days = Math.floor(elapsed / DAY);
-  let parts = Math.min(Math.round(((elapsed - days * DAY + nanos / BILLION) / DAY) * PARTS), PARTS - 1);
-  if (days <= EXCEL_FALSE_DAY) days--;
-  if (days < 0) {
+  let whole = Math.floor((nanos < 0 ? seconds - 1 : seconds) / unit);
+  let parts = Math.min(Math.round(((seconds - whole * unit + nanos / BILLION) / unit) * PARTS), PARTS - 1);
+  if (whole < 0) {
     out.push(MINUS);
-    [days, parts] = parts > 0 ? [-days - 1, PARTS - parts] : [-days, 0];
+    [whole, parts] = parts > 0 ? [-whole - 1, PARTS - parts] : [-whole, 0];
   }
-  out.appendNumber(days);
+  out.appendNumber(whole);
   out.appendTrimmedFraction(DOT, parts, 10);
+}
+
+function writeSerial(out: ByteBuffer, wall: number, nanos: number): void {
+  const elapsed = wall - EXCEL_ORIGIN.seconds;
+  writeLongUnits(out, elapsed < (EXCEL_FALSE_DAY + 1) * DAY ? elapsed - DAY : elapsed, nanos, DAY);
 }
 
 // The 24 hex digits of a TAI64N label: sixteen for 2^62 plus the seconds since 1970, and eight for the nanoseconds.

@@ -12,6 +12,9 @@ export interface FormatExample {
   example: string;
 }
 
+/** These stand for every `UNIT since ORIGIN`. */
+const COUNTS = ['seconds since 1989-12-31', 'days since 1900-01-01'];
+
 /** The named formats, or with `dialect` that dialect's tokens, each with an example. */
 export function listFormats(dialect?: string, options: Options = {}): FormatExample[] {
   const now = toTimestamp(new ValueConverter(options).read('now', true));
@@ -27,7 +30,7 @@ export function listFormats(dialect?: string, options: Options = {}): FormatExam
     // Without a boot to count from, Uptime can only show its shape.
     const builtInExample = (name: string): FormatExample =>
       name === 'Uptime' && options.boot === undefined ? { name, example: '12.345678' } : example(name, name);
-    return [...builtIn.map(builtInExample), ...own.map((name) => example(name, name))];
+    return [...builtIn.map(builtInExample), ...[...COUNTS, ...own].map((name) => example(name, name))];
   }
 
   const prefix = findPrefix(dialect.replace(/:$/, '')) ?? '';

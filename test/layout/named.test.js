@@ -62,6 +62,8 @@ const FORMATS = {
   WebKit: ['13354122607123456', MICRO],
   Ticks: ['638452458071234567', 100n],
   Cocoa: ['731341807', SECOND],
+  'seconds since 1989-12-31': ['1078583407', SECOND],
+  'days since 1900-01-01': ['45354.6042491141'],
   TAI64N: ['@4000000065e72c79075bcd15', NANO],
 };
 
@@ -94,7 +96,7 @@ test('a format that names an instant gives it back, in any zone and year', (t) =
 test('every format reads what it wrote in a zone as the same text', (t) => {
   const names = fc.constantFrom(...Object.keys(FORMATS));
   const check = (name, zone, instant) => {
-    const time = floorTo(instant, name === 'Excel' ? MILLI : NANO);
+    const time = floorTo(instant, /^(Excel|days)/.test(name) ? MILLI : NANO);
     const now = new Date(Number(time / MILLI));
     const { format, convert } = compile({ in: name, out: name, zone, inZone: zone, now });
     assert.equal(convert(format(time)), format(time));

@@ -36,5 +36,5 @@ export const runFormats: Runner = (invocation) => {
 function footer(dialect: string | undefined, ofDurations: boolean): string {
   if (ofDurations) return `\n\nEach is shown for ${SAMPLE_DURATION}. Codes mix with text, as in '%_Dd %_d0H:%_h0M'.`;
   if (dialect) return '';
-  return `\n\nFor the tokens of a layout: tsconv formats ${[...DIALECTS.keys()].join('|')}\nFor durations: tsconv formats duration`;
+  return `\n\nA count may have any unit from ns to weeks, and any origin.\nFor the tokens of a layout: tsconv formats ${[...DIALECTS.keys()].join('|')}\nFor durations: tsconv formats duration`;
 }

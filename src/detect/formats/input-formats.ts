@@ -40,6 +40,11 @@ const UNSETTLED = `the order of its day and month is not settled; ${ORDER_REMEDY
 export class InputFormats {
   constructor(readonly settings: InputSettings) {}
 
+  /** Whether some named format counts from an origin of the user's, or from one that is `near`. */
+  hasOrigin(kind?: Layout['origin']): boolean {
+    return this.settings.named.some(({ layout }) => layout.origin !== undefined && (!kind || layout.origin === kind));
+  }
+
   resolver(role: Role): Resolver {
     return new Resolver(this.settings, role);
   }

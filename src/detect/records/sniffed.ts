@@ -102,7 +102,7 @@ export class SniffedSampler extends RecordSampler {
     const open = contested && verdict.joins.length === 0;
     // A place whose name says nothing holds stamps only if the record has nothing better.
     const doubtful = sampled.filter(
-      (place) => open && timed.length === 0 && !isStamped(place) && !/sure|other/.test(judge.lookOf(place)),
+      (place) => open && timed.length === 0 && !isStamped(place) && !/sure|count|other/.test(judge.lookOf(place)),
     );
     const unnamed = doubtful.find(
       (place) => (!isDocument || place.id === '') && !deniesTime(place.name) && !verdict.strandedClocks.has(place),
@@ -111,7 +111,7 @@ export class SniffedSampler extends RecordSampler {
     let primary: SampledPlace | undefined;
     if (unnamed?.tally && dates.length === 0) {
       const look = judge.lookOf(unnamed);
-      const forms = look === 'sure' || look === 'other' ? [] : [look];
+      const forms = look === 'sure' || look === 'count' || look === 'other' ? [] : [look];
       candidates.set(unnamed.id, { finding: { forms, bounded: true }, evidence: unnamed.tally.evidence });
       primary = unnamed;
     } else if (open) {

@@ -11,7 +11,7 @@ import { JsonLocator } from '../../locate/json/locator.js';
 import { type LineEnd, Lines, type Records } from '../../locate/lines.js';
 import { RegexLocator } from '../../locate/regex.js';
 import { type InputShape, type JsonStructure, TEXT } from '../findings.js';
-import type { InputSettings } from '../formats/input-formats.js';
+import type { InputFormats } from '../formats/input-formats.js';
 import { jsonSelection, partsOf, type Selection, tableSelection } from './selection.js';
 
 /** Reports a value at a place. `text` is given where the bytes are not the value as they stand. */
@@ -37,10 +37,12 @@ export interface RecordSource {
 }
 
 /** Nothing for text, unless `auto` is to read what a regular expression selects. */
-export function recordSource(shape: InputShape, { auto, charset }: InputSettings): RecordSource | undefined {
+export function recordSource(shape: InputShape, formats: InputFormats): RecordSource | undefined {
+  const { auto, charset } = formats.settings;
   const { structure, table, lineEnd } = shape;
   if (table) return { ...csvValues(table, shape, charset), counts: auto || table.selected.length === 0 };
-  if (structure.kind === 'json') return { ...jsonValues(structure, shape, charset), counts: auto };
+  if (structure.kind === 'json')
+    return { ...jsonValues(structure, shape, charset), counts: auto || formats.hasOrigin() };
   const regex = structure.kind === 'text' && auto ? structure.regex : undefined;
   return regex && { ...regexValues(regex, lineEnd, charset), counts: true };
 }

@@ -8,8 +8,11 @@ import { Ages, type SampledTime } from '../likeness.js';
 import { deniesTime, namesInstant, suggestsTime } from '../names.js';
 import { SAMPLED_RECORDS } from '../sampler.js';
 
-/** What a value looks like. `sure` is a named format or an unmistakable stamp. */
-type Look = 'sure' | DoubtfulForm | 'other';
+/**
+ * What a value looks like. `sure` is a named format or an unmistakable stamp, and `count` any other number where the
+ * user has given an origin.
+ */
+type Look = 'sure' | DoubtfulForm | 'count' | 'other';
 
 const LONGEST_STAMP = 1100;
 /** Words such as `pending` and `never`, which stand in for a time that has not come. */
@@ -37,6 +40,7 @@ export class ValueClassifier {
       ['sure', formats.reader('value', { forms: [], bounded: true })],
       ...forms.map((form): [Look, Reader] => [form, formats.doubtfulReader('value', { forms: [form], bounded: true })]),
     ];
+    if (formats.hasOrigin()) this.readers.push(['count', formats.reader('value', { forms: [] })]);
   }
 
   classify(text: string): Look {
@@ -99,7 +103,7 @@ export class ValueTally {
     return this.total >= SAMPLED_RECORDS / 2;
   }
 
-  /** `null` if the place holds no stamps. A time with no date counts only in a record that has nothing better. */
+  /** `null` if the place holds no stamps. A time with no date, or a `count`, is one only in a record that has nothing better. */
   finding(allowTimes: boolean): Finding | null {
     const found = this.formsFound(allowTimes) ?? (this.agreeing * 2 > this.total ? EPOCHS : null);
     const finding = found && { ...found, strays: this.ages.strays };
@@ -130,12 +134,13 @@ export class ValueTally {
     if (refusal && timely && this.holds(rivals[0])) return { forms, refusal };
     if (timely && allowTimes) forms.push('time');
     const versions = timely || this.padded || !forms.includes('numeric') ? 0 : this.versionLike;
-    const stamps = forms.reduce((sum, form) => sum + this.count(form), this.count('sure')) - versions;
+    const counts = timely && allowTimes ? this.count('count') : 0;
+    const stamps = forms.reduce((sum, form) => sum + this.count(form), this.count('sure') + counts) - versions;
     if (stamps === 0 || stamps * 2 < this.total - this.excused()) return null;
     // Figures such as 44-55-66 exist in no order.
     if (this.count('numeric') === stamps && !this.evidence.seen) return null;
     // A column of epochs may reach back before 2000. Among other stamps, a small number is a bad value.
-    const finding = { forms, bounded: this.auto && (this.count('number') === 0 || longCounts) };
+    const finding = { forms, bounded: this.auto && counts === 0 && (this.count('number') === 0 || longCounts) };
     return stamps * 2 < this.total ? { ...finding, sparse: true } : finding;
   }
 
@@ -173,6 +178,7 @@ const LATE_FINDINGS = {
 } as const satisfies Record<string, Finding>;
 
 /** The finding for a place that had no value in the sample. Only its name can speak for it. */
-export function lateFinding(name: string, selected: boolean): Finding {
-  return LATE_FINDINGS[selected ? 'selected' : deniesTime(name) ? 'denied' : suggestsTime(name) ? 'timely' : 'other'];
+export function lateFinding(name: string, selected: boolean, formats?: InputFormats): Finding {
+  if (selected || (formats?.hasOrigin('near') && suggestsTime(name))) return LATE_FINDINGS.selected;
+  return LATE_FINDINGS[deniesTime(name) ? 'denied' : suggestsTime(name) ? 'timely' : 'other'];
 }

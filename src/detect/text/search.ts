@@ -34,6 +34,9 @@ export function textSearch(
     place,
     matcher: formats.doubtfulReader('text', { ...finding, forms: [form] }, resolver),
   }));
+  // Any number would pass for such a count, so only one that opens its line does.
+  if (formats.hasOrigin('near'))
+    places.push({ place: 0, matcher: formats.reader('text', { forms: [], slots: finding.slots }, resolver) });
   return {
     anywhere,
     wholeLine:

@@ -32,8 +32,7 @@ export class ParsePlan extends LazyParser {
     const spelling = new Spelling(layout.locale, charset);
     const reading = layout.reading(setting);
     const bareNumber = reading[0].kind === 'epoch';
-    const tokens =
-      setting === 'text' ? inFreeText([...reading, ...(layout.tail ?? [])], bareNumber) : [...reading, CLOSING_MARKS];
+    const tokens = setting === 'text' ? inFreeText(layout, reading, bareNumber) : [...reading, CLOSING_MARKS];
     super(tokens, { spelling, setting, tracing: false });
     this.bareNumber = bareNumber;
     this.first = firstBytes(tokens, spelling) ?? new Uint8Array(256).fill(1);
@@ -49,8 +48,10 @@ export class ParsePlan extends LazyParser {
   }
 }
 
-function inFreeText(tokens: readonly Token[], bareNumber: boolean): Token[] {
-  return sequence(bareNumber ? [ALONE_START, tokens, ALONE_END] : tokens, WORD_END);
+function inFreeText({ tail = [], origin }: Layout, reading: readonly Token[], bareNumber: boolean): Token[] {
+  // A count from a near origin opens its line, where a minus can only be its sign.
+  const start = origin === 'near' ? [] : ALONE_START;
+  return sequence(bareNumber ? [start, reading, tail, ALONE_END] : [reading, tail], WORD_END);
 }
 
 const plans = perLayout<ParsePlan>();

@@ -38,7 +38,7 @@ export interface Surroundings {
 export interface ReaderSettings {
   readonly setting: Setting;
   readonly charset: Charset;
-  /** Take a bare number for an epoch only if it falls in the years 2000 to 2099. */
+  /** Take a bare number for an epoch only if it falls in the years 2000 to 2099, and a small one would not. */
   readonly bounded: boolean;
   readonly zoneGiven?: boolean;
   readonly output?: OutputTraits;
@@ -231,6 +231,8 @@ export class Reader {
   }
 
   private isOutOfBounds(plan: ParsePlan): boolean {
-    return plan.bareNumber && this.bounded && !isInCentury(this.resolver.fields.seconds);
+    return (
+      plan.bareNumber && this.bounded && (plan.layout.origin === 'near' || !isInCentury(this.resolver.fields.seconds))
+    );
   }
 }

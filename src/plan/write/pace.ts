@@ -35,8 +35,9 @@ export function paceOf(token: Token): Pace {
     case 'fraction':
       return paceOfFraction(token);
     case 'epoch': {
-      const { origin, fill } = token;
-      const plain = origin === 'unix' || origin === 'filetime' || origin === 'dotnet' || origin === 'cocoa';
+      const { origin, fill, unit } = token;
+      const plain =
+        typeof origin === 'string' ? /^(unix|filetime|dotnet|cocoa)$/.test(origin) : unit === 1 && origin.nanos === 0;
       return plain && fill?.pad !== '0' ? { kind: 'count', zero: startOf(origin).seconds } : steady(0);
     }
     default:

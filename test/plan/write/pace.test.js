@@ -23,6 +23,7 @@ const TOKENS = [
   ...[1, 3, 7, 12, 'input'].map((count) => fraction(count, { separator: '.' })),
   ...[2, 9].map((count) => fraction(count, { separator: '.', trim: true })),
   ...[epoch(0), epoch(6), epoch(7, 'filetime'), epoch(7, 'dotnet'), epoch(0, 'cocoa')],
+  ...[0, 3].map((places) => ({ ...epoch(places, { seconds: 631_065_600, nanos: 0 }), unit: 1 })),
   ...[offset('minutes'), zone(), zone('name'), zone('long')],
 ];
 

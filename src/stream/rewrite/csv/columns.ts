@@ -50,7 +50,8 @@ export class Columns {
     const { joins, untouched } = findings;
     const selection = tableSelection(table);
     const chosen = selection.places.length > 0;
-    const { zoneGiven } = places.editor.job.formats.settings;
+    const { formats } = places.editor.job;
+    const { zoneGiven } = formats.settings;
     const zoneOf = (id: string): Zone | undefined => (zoneGiven ? undefined : zoneOfHeading(headingOf(table, id)));
     const factsOf = (id: string): PlaceFacts => ({ selected: chosen, zone: zoneOf(id) });
 
@@ -66,7 +67,7 @@ export class Columns {
       .filter((id) => !taken.has(id) && findings.places.get(id) !== null)
       .map((id) => {
         const found = findings.places.get(id);
-        const finding = found ?? lateFinding(table.names[Number(id)] ?? '', chosen);
+        const finding = found ?? lateFinding(table.names[Number(id)] ?? '', chosen, formats);
         const certain = chosen || found !== undefined;
         return new Column(Number(id), places.place(id, factsOf(id), finding, certain), certain);
       });

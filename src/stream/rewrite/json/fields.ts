@@ -154,7 +154,7 @@ export class JsonFields {
   private endingOf(name: string): Ending {
     const { chosen } = this;
     return this.endings.get(chosen ? name : tellingPartOf(name), (telling) => ({
-      late: lateFinding(telling, chosen),
+      late: lateFinding(telling, chosen, this.places.editor.job.formats),
       rank: this.rankOf(telling),
     }));
   }
