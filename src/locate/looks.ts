@@ -5,7 +5,7 @@ const OFFSETS = new RegExp(OFFSET_IN_HEADING, 'gi');
 const NUMBER = /^\s*[-+]?\d[\d.,]*\s*$/;
 const CLOCK_ALONE = /^T?\d\d?(?:(?::\d\d){1,2}(?:[.,:]\d+)?(?![\d/.])| ?[ap]\.?m\b)(?!.*\d[-/.]\d+[-/.]\d)/i;
 const DATE_AND_CLOCK = /(?<![\d-])(\d\d?([-/.])\d\d?(\2\d{2,4})?|\d{4,8})[ ,_-]+\d\d?(:\d\d|\d{4}\b)/;
-const STAMP_IN_CELL = /\d[-/:]\d|\d\.\d+\.\d|^\s*(?:\d{8}|1\.\d{3,}e\+?(?:0?9|12)\b)/i;
+const STAMP_IN_CELL = /\d[-/:]\d|\/Date\(-?\d|\d\.\d+\.\d|^\s*(?:\d{8}|1\.\d{3,}e\+?(?:0?9|12)\b)/i;
 
 /** The offset in `Time (UTC+05:30)` has the look of a clock, and is none. */
 const withoutOffset = (cell: string): string => cell.replace(OFFSETS, '');

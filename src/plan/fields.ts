@@ -36,6 +36,8 @@ export const Has = {
   DEMAND: 1 << 23,
   /** A clock that ends a range, `daysLater` whole days after the stamp before it. */
   RANGE_END: 1 << 24,
+  /** An epoch whose unit was told from its number of digits. */
+  GUESSED_UNIT: 1 << 25,
 } as const;
 
 /** A stamp with one of these names its own zone. */

@@ -119,6 +119,7 @@ function spellLayout(allSteps: Matched[], codeChar: string): string {
   const parts = steps.map(([token, text]) => {
     if (token.kind === 'spaces') return ' ';
     if (token.kind === 'scan' && (token.means === 'invisible' || token.means === 'annotation')) return '';
+    if (token.kind === 'epoch' && token.places === 3) return `${codeChar}s${codeChar}3N`;
     const spelling = SPELLINGS[spellingKey(token, twelveHour)];
     if (!spelling) return literal(text);
     const separator = token.kind === 'fraction' ? token.separator : '';

@@ -29,7 +29,7 @@ function layoutsOf(
   const { locale, inNames = 'none' } = settings;
   const ending = [NAME_RULES[inNames], NO_SPLIT_NUMBER];
   // `Tuesday, March the 5th 2024 at PM 2`; other languages have more small words, and accents that split long ones.
-  const anchors: AnchorHint = own ?? { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'" };
+  const anchors: AnchorHint = own ?? { ...CLOCK_ANCHORS, words: locale === ENGLISH ? 8 : 16, marks: " \t,./-_:@'\\" };
   return cache.get(`${key} ${inNames} ${settingsKey(settings)}`, () => {
     const parts = { text: once(() => rules('text')), value: once(() => rules('value')) };
     return parts.text().map((_, i) => ({

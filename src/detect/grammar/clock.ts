@@ -1,7 +1,7 @@
 // The times of day that `auto` knows, and what may stand between a date and one.
 
 import { quote } from '../../base/errors.js';
-import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, LETTERS, MINUS, SPACE } from '../../bytes/ascii.js';
+import { byteSet, COLON, DOT, isDigit, isLetter, isUpper, LETTERS, MINUS, SLASH, SPACE } from '../../bytes/ascii.js';
 import type { AnchorHint, Setting } from '../../layout/layout.js';
 import { adviceOnDayPeriod, dayPeriods, isPlainWord } from '../../layout/locale/day-periods.js';
 import { links } from '../../layout/locale/links.js';
@@ -154,21 +154,25 @@ function endsAddress(bytes: Uint8Array, at: number): boolean {
 const isShortWord = (bytes: Uint8Array, at: number): boolean =>
   isLetter(bytes[at]) && !(isLetter(bytes[at + 1]) && isLetter(bytes[at + 2]));
 
-const AT_SIGN = '@'.charCodeAt(0);
+const [AT_SIGN, UPPER_T, FOUR, OPEN_PARENTHESIS] = Buffer.from('@T4(');
 
 function mayBeClock(bytes: Uint8Array, at: number): boolean {
   const byte = bytes[at];
   const next = bytes[at + 1];
   if (byte === DOT) return followsDate(bytes, at - 2);
-  if (isLetter(byte) || byte === AT_SIGN) return true;
+  if (byte >= AT_SIGN) return byte === UPPER_T || (byte === AT_SIGN && next === FOUR);
+  if (byte === SLASH) return bytes[at + 5] === OPEN_PARENTHESIS;
   const hour = byte === SPACE ? at - 1 : at;
   if (!isDigit(bytes[hour]) || !endsHour(bytes, hour)) return false;
   if (next === COLON) return !(isDigit(bytes[at + 3]) && isDigit(bytes[at + 4])) && !endsAddress(bytes, at);
   return next >= 0x80 || isShortWord(bytes, at + 1);
 }
 
-/** Whatever the date, the clock beside it has one of these shapes. A TAI64N label has the last. So do ports, addresses and words, less exactly. */
+/**
+ * Whatever the date, the clock beside it has one of these shapes, and so have a TAI64N label and .NET's `/Date()/`.
+ * So do ports, addresses and words, less exactly. The kernel finds eight in one pass, and a log's own form may need one.
+ */
 export const CLOCK_ANCHORS: Pick<AnchorHint, 'shapes' | 'screen'> = {
-  shapes: ['0:0', '.00.0', 'T000', '[0123456789 ][apAP][mM]', '[0123456789 ][apAP].', '0^', '@400'],
+  shapes: ['0:0', '.00.0', '[T@]000', '[0123456789 ][apAP][mM]', '[0123456789 ][apAP].', '0^', '/Dat'],
   screen: mayBeClock,
 };

@@ -3,7 +3,7 @@
 import type { Setting } from '../../layout/layout.js';
 import { TYPED_ZONE, UNIT } from '../../layout/reading/parts.js';
 import { CLOCK_END, CLOCK_START, NUMBER_END } from '../../layout/reading/surroundings.js';
-import { TAI64N_LABEL } from '../../layout/standards/counters.js';
+import { DOTNET_DATE, TAI64N_LABEL } from '../../layout/standards/counters.js';
 import { OTHER_ISO_DATE } from '../../layout/standards/iso8601.js';
 import { ahead, choice, digits, not, optional, type Part, SPACES, zone } from '../../layout/tokens.js';
 import { HOUR, leadingClock, MINUTE, SECOND, thenClock, thenZonedClock } from './clock.js';
@@ -60,6 +60,6 @@ export function unmistakableRules(setting: Setting): Part[] {
     // Without a weekday this may be syslog, and the number after the time a part of the message.
     named(setting, [RECENT_YEAR, not(UNIT)]),
     clockFirst(setting),
-    choice([AFTER_NO_WORD, TAI64N_LABEL], foreignMonthRule(setting)),
+    choice([AFTER_NO_WORD, choice(TAI64N_LABEL, DOTNET_DATE)], foreignMonthRule(setting)),
   ];
 }

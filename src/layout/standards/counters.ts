@@ -1,12 +1,20 @@
-// Counts of time that logs show in a frame of their own: dmesg's brackets, and the `@` of a TAI64N label.
+// Counts of time that logs show in a frame of their own: dmesg's brackets, the `@` of a TAI64N label, and .NET's `/Date()/`.
 import { usageError } from '../../base/errors.js';
-import { CLOSE_BRACKET, CR, DOT, LF, OPEN_BRACKET, SPACE, skipDigits } from '../../bytes/ascii.js';
+import { BACKSLASH, CLOSE_BRACKET, CR, DOT, LF, OPEN_BRACKET, SPACE, skipDigits } from '../../bytes/ascii.js';
 import type { Instant } from '../../time/instant.js';
 import type { LayoutParts } from '../layout.js';
-import { choice, epoch, optional, SPACES, scan, sequence, type Token } from '../tokens.js';
+import { ahead, choice, epoch, offset, optional, SPACES, scan, sequence, type Token } from '../tokens.js';
 
 /** `@4000000065e72c790ee6b280` */
 export const TAI64N_LABEL: readonly Token[] = sequence('@', epoch(9, 'tai64n'));
+
+/** The number is in UTC whatever the offset, which only says where the time was taken. */
+const DATE_CALL = ['/Date(', { ...epoch(3), whole: true }, optional(ahead(choice('+', '-')), offset('minutes')), ')'];
+/** Half of an escape must not be left behind. */
+const UNESCAPED = scan((bytes, at) => (bytes[at - 1] === BACKSLASH ? -1 : at));
+
+/** `/Date(1709649007250+0100)/`, and with the escapes that JSON has, `\/Date(1709649007250)\/`. */
+export const DOTNET_DATE: readonly Token[] = sequence(UNESCAPED, choice([DATE_CALL, '/'], ['\\', DATE_CALL, '\\/']));
 
 const LESS_THAN = '<'.charCodeAt(0);
 /** The kernel writes six decimals and Xorg three. With fewer, a number inside a line is more likely a measurement. */

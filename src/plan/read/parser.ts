@@ -138,7 +138,8 @@ class ParserGenerator {
       case 'zone':
         return js`${this.showDate()} ${call(readZoneWord, js`, f, ${Words[token.words ?? 'any']}`)} has |= ${Has.ZONE};`;
       case 'epoch': {
-        const bits = Has.FRACTION | (token.origin === 'excel' ? Has.SERIAL : Has.EPOCH);
+        const guessed = typeof token.places === 'number' ? 0 : Has.GUESSED_UNIT;
+        const bits = Has.FRACTION | guessed | (token.origin === 'excel' ? Has.SERIAL : Has.EPOCH);
         return js`${call(epochReader(token, this.context.setting === 'value'), js`, f`)} has |= ${bits};`;
       }
       case 'scan':

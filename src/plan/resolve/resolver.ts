@@ -195,7 +195,7 @@ export class Resolver {
     if (isInCentury(fields.seconds)) this.leeway.keepWithin(fields.seconds, CENTURY_START, CENTURY_END);
     else this.leeway.close();
     if ((fields.has & Has.SERIAL) !== 0) return this.applyZone();
-    if (Math.abs(fields.seconds) >= FAR_EPOCH) stamp.assumed = Assumed.UNIT;
+    if ((fields.has & Has.GUESSED_UNIT) !== 0 && Math.abs(fields.seconds) >= FAR_EPOCH) stamp.assumed = Assumed.UNIT;
     stamp.zone = this.ownZone(fields.seconds) ?? UTC;
     return true;
   }

@@ -1,3 +1,4 @@
+import { BACKSLASH, SLASH } from '../../../bytes/ascii.js';
 import type { Treatment } from '../../../detect/findings.js';
 import type { JsonValue } from '../../../locate/json/locator.js';
 import type { Editor } from '../editor.js';
@@ -22,7 +23,9 @@ export class JsonResults {
   }
 
   /** For a result inside a string. */
-  readonly dress: Dress = () => this.escape(this.editor.textStart);
+  readonly dress: Dress = (start) => {
+    if (!this.keepsEscapes(start)) this.escape(this.editor.textStart);
+  };
 
   goesInBrackets(value: JsonValue): boolean {
     return this.editor.job.annotate && this.treatment.annotation === 'in brackets' && isString(value);
@@ -34,6 +37,7 @@ export class JsonResults {
     const { textStart } = editor;
     const { text } = editor.edits;
     this.escape(textStart);
+    if (this.keepsEscapes(start)) text.appendAscii(text.take(textStart).toString('latin1').replaceAll('/', '\\/'));
     if (!editor.job.annotate) {
       this.replace(value, start, end, textStart, this.isNumber(value, textStart));
     } else if (this.goesInBrackets(value)) {
@@ -57,6 +61,12 @@ export class JsonResults {
     const { edits } = this.editor;
     edits.remove(value.start, value.end);
     edits.insert(value.end, NULL);
+  }
+
+  /** Whether `--out same` writes `\/Date(0)\/` again. To .NET, only those escapes make the string a date. */
+  private keepsEscapes(start: number): boolean {
+    const { bytes, job } = this.editor;
+    return job.conversion.output.same && bytes[start] === BACKSLASH && bytes[start + 1] === SLASH;
   }
 
   private escape(textStart: number): void {
