@@ -5,6 +5,7 @@ import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Charset } from '../../bytes/charset.js';
 import { shapeAt } from '../../bytes/watched.js';
 import type { Layout, Setting } from '../../layout/layout.js';
+import { isZeroDate } from '../../layout/standards/zero-date.js';
 import type { Zone } from '../../time/zone/zone.js';
 import { type Circumstances, type Fields, Has, type OutputTraits } from '../fields.js';
 import { isInCentury, type Resolver } from '../resolve/resolver.js';
@@ -127,6 +128,10 @@ export class Reader {
       this.matched = i;
       badEnd = stop;
       if (plan.layout.decisive) break;
+    }
+    if (badEnd >= 0 && isZeroDate(bytes, start, badEnd)) {
+      if (this.setting === 'text') return -1;
+      this.problem = "it is MySQL's zero date, which stands for no time";
     }
     // The formats that were tried after a bad value have written over its fields.
     if (badEnd >= 0 && this.matched < plans.length - 1) plans[this.matched].parse(bytes, start, fields);

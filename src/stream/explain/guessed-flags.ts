@@ -4,6 +4,7 @@ import { type Guess, guessLayouts } from '../../detect/advice/layout-guess.js';
 import type { Findings } from '../../detect/findings.js';
 import { deniesTime, namesClock, namesDatePart } from '../../detect/names.js';
 import { joinOf } from '../../detect/records/selection.js';
+import { isBlankText } from '../../locate/blank.js';
 import { parseRows } from '../../locate/csv/sample.js';
 import type { TransformOptions } from '../options.js';
 import type { DryRun } from './dry-run.js';
@@ -89,7 +90,10 @@ export function adviceByGuess(
   const sources = places ? sourcesOf(places, findings.table ? 'column' : 'field') : [{ texts: lines, selection: {} }];
   let likeliest: string | undefined;
   for (const source of sources) {
-    const guess = guessLayouts(source.texts, source.namesYear);
+    const guess = guessLayouts(
+      source.texts.filter((text) => !isBlankText(text)),
+      source.namesYear,
+    );
     const flags = guess && tryGuess(dryRun, options, source, guess);
     if (guess && flags) return { example: quote(guess.example), flags };
     likeliest ??= guess?.example;
