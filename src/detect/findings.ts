@@ -92,6 +92,8 @@ export interface Finding {
   readonly refusal?: string;
   /** The numbers that are bad values, for lying far from the others. */
   readonly strays?: Strays;
+  /** Its values are milliseconds since 1970 by definition, however few their digits. Nothing else is read there. */
+  readonly millis?: boolean;
   readonly text?: TextFinding;
   /** A stamp counts inside a file name or a URL too where the user points at it. */
   readonly inNames?: InNames;

@@ -1,5 +1,5 @@
 import type { Charset } from '../../bytes/charset.js';
-import type { LayoutSettings } from '../../layout/find.js';
+import { findLayout, type LayoutSettings } from '../../layout/find.js';
 import type { Layout, Setting } from '../../layout/layout.js';
 import type { Fields, OutputTraits } from '../../plan/fields.js';
 import { type InputFormat, Reader } from '../../plan/read/reader.js';
@@ -16,6 +16,8 @@ import { layoutsInText } from './named.js';
 
 /** For a value that the user says is a time. */
 export const EVERY_FORM: readonly DoubtfulForm[] = ['packed', 'numeric', 'date', 'number', 'time', 'fragment'];
+
+export const MILLIS: Finding = { forms: ['number'], millis: true };
 
 export interface InputSettings extends ResolverSettings {
   /** The formats that the user named. */
@@ -52,6 +54,8 @@ export class InputFormats {
   /** Reads the named formats and, under `auto`, what is unmistakable and the forms of a finding. */
   reader(setting: Setting, finding: Finding, resolver = this.resolver(FOUND)): Reader {
     const { auto, zone, layout } = this.settings;
+    if (finding.millis)
+      return this.readerOf([{ layout: findLayout('UnixMilli', layout), zone }], setting, finding, resolver);
     if (!auto) return this.readerOf([...this.named(setting)], setting, finding, resolver);
     const settings = { ...layout, inNames: finding.inNames };
     // Read as a clock in UTC, such an offset gives the same instant. Whoever names another zone means a clock.

@@ -1,6 +1,7 @@
 // Tests of the bytes around a position, for what tokens cannot say. Each returns the position, or -1.
 
 import {
+  BACKSLASH,
   byteSet,
   COLON,
   DOT,
@@ -11,6 +12,7 @@ import {
   isUpper,
   MINUS,
   PLUS,
+  QUOTE,
   SPACE,
   skipDigits,
   UNDERSCORE,
@@ -101,10 +103,24 @@ export const CLOCK_START = scan((bytes, at) => {
 
 export const CAPITAL = scan((bytes, at) => (isUpper(shapeAt(bytes, at)) || shapeAt(bytes, at) >= 0x80 ? at : -1));
 
+/** What stands before the numbers of MongoDB's Extended JSON, which no text may replace. */
+const MONGO_KEYS = [...['Long', 'Int', 'Double', 'Decimal'].map((type) => `$number${type}":"`), '$timestamp":{"t":'];
+
+/** Whether some text leads up to a position, but for spaces and the backslashes of JSON inside a string. */
+function follows(bytes: Uint8Array, position: number, text: string): boolean {
+  for (let i = text.length - 1, at = position - 1; i >= 0; at--) {
+    const byte = shapeAt(bytes, at);
+    if (byte === text.charCodeAt(i)) i--;
+    else if (byte !== SPACE && byte !== BACKSLASH) return false;
+  }
+  return true;
+}
+
 /** Around a number that stands alone. A colon may touch it, as in `audit(1709649007.250:42)`. */
 export const ALONE_START = scan((bytes, at, charset) => {
   if (!isDigit(bytes[at])) return -1;
   const before = bytes[at - 1];
+  if ((before === QUOTE || before === COLON) && MONGO_KEYS.some((key) => follows(bytes, at, key))) return -1;
   const joined = NEVER_BEFORE_EPOCH[before] === 1 || (JOINERS[before] === 1 && WORD[bytes[at - 2]] === 1);
   // The history of tcsh has `#+1709649007`.
   return !joined || (before === PLUS && bytes[at - 2] === HASH) || charset.isTrailByte?.(bytes, at - 1) ? at : -1;

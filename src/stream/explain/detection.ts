@@ -2,6 +2,7 @@ import { describeFormat } from '../../detect/advice/describe.js';
 import { type Findings, TEXT } from '../../detect/findings.js';
 import { EVERY_FORM } from '../../detect/formats/input-formats.js';
 import { joinOf, partsOf } from '../../detect/records/selection.js';
+import { mongoTypeOf } from '../../locate/json/mongo.js';
 import { GIVES_YEAR, Has } from '../../plan/fields.js';
 import type { Stamp } from '../../time/instant.js';
 import type { Job } from '../job.js';
@@ -93,7 +94,7 @@ export class Detector implements Observer {
     if (!this.described.has(key)) {
       const names = table?.names.includes(place ?? '') ? [place ?? ''] : partsOf(place ?? '');
       const id = table ? joinOf(names.map((name) => table.names.indexOf(name))) : (place ?? TEXT);
-      const finding = { forms: EVERY_FORM, order: places.get(id)?.order };
+      const finding = { forms: EVERY_FORM, order: places.get(id)?.order, millis: mongoTypeOf(id) === 'date' };
       const formatOf = (part?: string): string | undefined => part && describeFormat(part, this.job.formats, finding);
       this.described.set(key, formatOf(text) ?? formatOf(inLayout));
     }

@@ -1,9 +1,12 @@
 import { Cache, once } from '../../../base/cache.js';
+import { quote, usageError } from '../../../base/errors.js';
 import type { Finding, Findings, JsonStructure } from '../../../detect/findings.js';
+import { MILLIS } from '../../../detect/formats/input-formats.js';
 import { BEST_RANK, rankAsRecordTime, tellingPartOf } from '../../../detect/names.js';
 import { jsonSelection, partsOf } from '../../../detect/records/selection.js';
 import { lateFinding } from '../../../detect/records/values.js';
 import type { JsonValue } from '../../../locate/json/locator.js';
+import { type MongoType, mongoDatePaths, mongoTypeOf } from '../../../locate/json/mongo.js';
 import { type JsonPath, normalizePath } from '../../../locate/json/paths.js';
 import type { Reader } from '../../../plan/read/reader.js';
 import type { Job } from '../../job.js';
@@ -20,6 +23,8 @@ export type Occurrences = Map<number, JsonValue>;
 export interface Field {
   readonly name: string;
   readonly finding: Finding;
+  /** Set if its values are numbers in one of MongoDB's wrappers. */
+  readonly mongo: MongoType | undefined;
   /** Most paths never hold a stamp, so they share this reader, and have no place until one seems to. */
   readonly probe: Reader;
   place: Place | undefined;
@@ -59,7 +64,9 @@ function keyPathOf({ delta }: Job, { treatment }: JsonStructure): string | undef
 export function wantedPaths(job: Job, { structure, joins }: Findings): string[] | undefined {
   const json = structure as JsonStructure;
   if (json.fields.length === 0) return undefined;
-  const named = [...json.fields, json.sinceField, json.zoneField, keyPathOf(job, json)].flatMap((path) => path ?? []);
+  const named = [...json.fields.flatMap(mongoDatePaths), json.sinceField, json.zoneField, keyPathOf(job, json)].flatMap(
+    (path) => path ?? [],
+  );
   return [...new Set([...named, ...named.flatMap(partsOf), ...joins.flatMap(({ parts }) => parts)])];
 }
 
@@ -103,6 +110,9 @@ export class JsonFields {
       // A key that really has a plus wins.
       if (this.chosen) this.watch(join.place);
       for (const part of join.written) this.joins.set(part, place);
+      const wrapped = join.written.find(mongoTypeOf);
+      if (wrapped)
+        throw usageError(`${quote(wrapped)} is a number of MongoDB's, and cannot be joined; export relaxed JSON`);
     }
   }
 
@@ -128,7 +138,7 @@ export class JsonFields {
   private rankOf(name: string): number {
     if (!this.chosen) return rankAsRecordTime(name);
     const { fields } = this.structure;
-    const index = fields.findIndex((field) => field === name || partsOf(field).includes(name));
+    const index = fields.findIndex((field) => mongoDatePaths(field).includes(name) || partsOf(field).includes(name));
     return index < 0 ? 0 : fields.length - index;
   }
 
@@ -163,12 +173,17 @@ export class JsonFields {
     const { findings, chosen, structure } = this;
     const { late, rank } = this.endingOf(name);
     const found = findings.places.get(name);
-    const finding = found === null ? UNMISTAKABLE : (found ?? late);
+    const mongo = mongoTypeOf(name);
+    const readsNumbers = (): boolean =>
+      this.places.editor.job.formats.settings.auto || this.readersOf(UNMISTAKABLE).probe.readsNumbers;
+    const finding =
+      mongo === 'date' && (chosen || readsNumbers()) ? MILLIS : found === null ? UNMISTAKABLE : (found ?? late);
     const untouched = this.untouched.has(name);
     const join = this.joins.get(name);
     return {
       name,
       finding,
+      mongo,
       probe: this.readersOf(finding).probe,
       place: undefined,
       passing,
@@ -176,7 +191,7 @@ export class JsonFields {
       occurrences: this.watched.get(name),
       rank,
       isKey: name === this.keyPath,
-      isRead: !untouched && (!chosen || join !== undefined || structure.fields.includes(name)),
+      isRead: !untouched && (!chosen || join !== undefined || structure.fields.flatMap(mongoDatePaths).includes(name)),
       untouched,
     };
   }

@@ -40,7 +40,7 @@ export class JsonLinesRewriter implements Rewriter {
     const counts = (path: JsonPath): 'nothing' | 'unmistakable' | 'more' => {
       const { isRead, finding } = fields.of(path);
       if (!isRead) return 'nothing';
-      const doubtful = formats.settings.auto && finding.forms.length > 0;
+      const doubtful = (formats.settings.auto || finding.millis) && finding.forms.length > 0;
       return fields.chosen || doubtful || (unmistakable.readsNumbers && !finding.bounded) ? 'more' : 'unmistakable';
     };
     const places = { lines: this.lines, locator, prose: prose?.readers, unmistakable, counts };

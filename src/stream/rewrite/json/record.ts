@@ -2,6 +2,7 @@ import type { Block } from '../../../bytes/block.js';
 import type { Findings } from '../../../detect/findings.js';
 import { JSON_SYNTAX } from '../../../detect/head/head.js';
 import { JsonLocator, type JsonValue } from '../../../locate/json/locator.js';
+import { mongoWrappers } from '../../../locate/json/mongo.js';
 import type { Records } from '../../../locate/lines.js';
 import { HeldTime } from '../../../time/instant.js';
 import { refuseHiddenSyntax } from '../../structure.js';
@@ -12,6 +13,7 @@ import { sharesOf } from '../places/shares.js';
 import type { Prose } from '../text/prose.js';
 import { JsonAdditions } from './additions.js';
 import { type Field, JsonFields, type Occurrences, wantedPaths } from './fields.js';
+import { MongoResults } from './mongo-results.js';
 import { JsonResults } from './results.js';
 import type { JsonRecords } from './taken-keys.js';
 import { JsonValues } from './values.js';
@@ -23,6 +25,7 @@ export class JsonRecord {
   fields!: JsonFields;
   private readonly values: JsonValues;
   private readonly results: JsonResults;
+  private readonly mongoResults: MongoResults;
   private readonly additions: JsonAdditions | undefined;
   /** Something goes by the record's time, which is that of the first value to be converted. */
   private readonly timeFirst: boolean;
@@ -43,6 +46,7 @@ export class JsonRecord {
     const deltas = treatment.delta === 'beside' ? editor.deltas : undefined;
     this.additions = annotate || deltas ? new JsonAdditions(editor, deltas) : undefined;
     this.results = new JsonResults(editor, this.additions, treatment);
+    this.mongoResults = new MongoResults(editor);
     this.timeFirst = editor.range.limited || editor.observer !== undefined || delta !== undefined;
     this.locator = new JsonLocator(charset, findings.document !== undefined);
     this.values = new JsonValues(editor, this.locator);
@@ -121,10 +125,13 @@ export class JsonRecord {
       this.rewriteJoined(value, field.join);
       return;
     }
+    const wrapped = field.mongo && mongoWrappers(editor.bytes, value, field.mongo, editor.record.start);
+    // No key may be added inside MongoDB's wrappers, so what goes beside the value goes beside them.
+    const member = wrapped?.outer ?? value;
     // Of the elements of an array, which can have no key beside them, only those asked for are worth an error.
-    const inBrackets = this.results.goesInBrackets(value);
+    const inBrackets = this.results.goesInBrackets(member);
     const needsKey = fields.chosen || (field.name === '' && !inBrackets);
-    if (editor.job.annotate && value.keyStart < 0 && !needsKey && !inBrackets) return;
+    if (editor.job.annotate && member.keyStart < 0 && !needsKey && !inBrackets) return;
     if (!this.values.select(value)) return;
     const { start, end } = this.values;
     if (field.place === undefined && !fields.chosen && !this.values.match(value, field.probe)) return;
@@ -136,13 +143,16 @@ export class JsonRecord {
     this.onValue?.(value.start);
     // The fast lane would take the shared resolver's year for this field's.
     if (place.series.resolver === places.series.shared) place.series.resolver.leeway.close();
+    // And it would count on past the end of an integer's range.
+    if (wrapped?.type === 'Int') place.series.resolver.leeway.close();
     const outcome = places.take(place, matched, start, end);
     if (outcome !== 'left') value.state = 'taken';
-    if (outcome === 'bad' && editor.blanks) this.results.blank(value);
+    if (outcome === 'bad' && editor.blanks) this.results.blank(member);
     if (outcome !== 'converted') return;
-    if (needsKey) this.additions?.requireKey(value);
-    this.results.place(value, start, end);
-    this.addDelta(value, place);
+    if (needsKey) this.additions?.requireKey(member);
+    if (wrapped && !editor.job.annotate) this.mongoResults.place(wrapped, start, end);
+    else this.results.place(member, start, end);
+    this.addDelta(value, place, member);
   }
 
   private rewriteJoined(value: JsonValue, join: JoinedPlace<Occurrences>): void {
@@ -187,10 +197,10 @@ export class JsonRecord {
     this.places.zone?.set(given ? this.values.textOf(given) : '');
   }
 
-  private addDelta(value: JsonValue, { series }: Place): void {
+  private addDelta(value: JsonValue, { series }: Place, member = value): void {
     const { since } = this.fields;
     if (since === undefined) {
-      this.additions?.reserveDelta(value, series);
+      this.additions?.reserveDelta(member, series);
       return;
     }
     const parts = since.parts.map((occurrences) => this.values.nearest(occurrences, value));
@@ -198,6 +208,6 @@ export class JsonRecord {
     const judged = parts.some((part) => part && this.fields.of(part.path).isRead);
     this.values.gather(since, parts);
     const known = this.places.readStart(since, this.sinceTime, judged, value.start, value.end);
-    this.additions?.addDeltaFrom(value, series, known ? this.sinceTime : undefined);
+    this.additions?.addDeltaFrom(member, series, known ? this.sinceTime : undefined);
   }
 }

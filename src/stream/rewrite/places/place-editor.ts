@@ -1,6 +1,7 @@
 import { quote } from '../../../base/errors.js';
 import type { Finding, Findings, Join, Treatment } from '../../../detect/findings.js';
-import { EVERY_FORM } from '../../../detect/formats/input-formats.js';
+import { EVERY_FORM, MILLIS } from '../../../detect/formats/input-formats.js';
+import { mongoTypeOf } from '../../../locate/json/mongo.js';
 import { Has, ZONED } from '../../../plan/fields.js';
 import type { HeldTime } from '../../../time/instant.js';
 import type { Zone } from '../../../time/zone/zone.js';
@@ -70,7 +71,7 @@ export class PlaceEditor {
     const finding =
       found && written.length > 0 ? found : { ...found, forms: found?.forms.length ? found.forms : EVERY_FORM };
     return {
-      ...this.open(id, series, finding, true),
+      ...this.open(id, series, mongoTypeOf(id) === 'date' ? MILLIS : finding, true),
       value: series.joined ?? joined,
       parts: parts.map(partOf),
       written: written.map((part) => parts.indexOf(part)),
