@@ -26,6 +26,8 @@ export interface Layout {
    * where a number stands can show it to be a time.
    */
   readonly origin?: 'near' | 'far';
+  /** That origin names no zone. */
+  readonly assumesUtc?: boolean;
 }
 
 export interface AnchorHint {

@@ -10,7 +10,7 @@ import { DAY } from '../time/calendar.js';
 import { Assumed, type Stamp } from '../time/instant.js';
 import { commonOffset, zoneOfAbbreviation } from '../time/zone/abbreviations.js';
 import { localZone } from '../time/zone/find.js';
-import { periodsBetween, wallTime, type Zone } from '../time/zone/zone.js';
+import { periodsBetween, UTC, wallTime, type Zone } from '../time/zone/zone.js';
 import type { Options } from './options.js';
 import type { OutputSettings } from './settings.js';
 
@@ -113,6 +113,11 @@ export function checkLayouts(input: InputSettings, { layout, zone }: OutputSetti
   if (layout && zone) checkLiteralZone(notes, layout, '--zone', zone);
   if (input.zoneGiven)
     for (const format of input.named) checkLiteralZone(notes, format.layout, '--in-zone', input.zone);
+  const count = input.named.find((format) => format.layout.assumesUtc && format.zone !== UTC);
+  if (count) {
+    const doubt = `the origin of ${quote(count.layout.name)} was read as UTC, and not in ${count.zone.name}`;
+    notes.add('ASSUMED_ZONE', `${doubt}; end it in Z or its own offset`, 'origin');
+  }
 }
 
 /** Gives a note if a layout labels its times with one zone, and `flag` says that they are in another. */

@@ -23,6 +23,11 @@ test("MySQL's zero date is treated as NULL is", async (t) => {
   }
 });
 
+test('--regex passes a zero date by', async (t) => {
+  const { text, warnings } = await transform(`t=0000-00-00 t=${EPOCH}\n`, { regex: 't=(\\S+)' });
+  t.deepEqual([text, warnings], [`t=0000-00-00 t=${ISO}\n`, []]);
+});
+
 test('a date that is only partly zero is a bad value', async (t) => {
   const { stats } = await transform('t\n0000-00-00 10:00:00\n2024-00-00\n', { column: 't' });
   t.is(stats.bad, 2);

@@ -455,10 +455,18 @@
               (then (local.set $anchors (call $skip (local.get $anchors) (local.get $start)))))
             (if (i32.ge_u (i32.load (local.get $anchors)) (local.get $at))
               (then (local.set $checks (i32.and (local.get $checks) (i32.const CHECK.whole)))))
+            (local.set $found
+              (i32.load8_u offset=SYNTAX.stampStarts (i32.add (local.get $syntax) (i32.load8_u (local.get $start)))))
+            (if (i32.gt_u (local.get $found) (i32.const 1))
+              (then
+                (local.set $found
+                  (i32.or
+                    (i32.eq (local.get $found) (i32.load8_u offset=1 (local.get $start)))
+                    (i32.ne (local.get $escape) (i32.const 0))))))
             (if (i32.eqz
                   (i32.and
                     (i32.or (local.get $quoted) (i32.load offset=SYNTAX.bareStamps (local.get $syntax)))
-                    (i32.load8_u offset=SYNTAX.stampStarts (i32.add (local.get $syntax) (i32.load8_u (local.get $start))))))
+                    (local.get $found)))
               (then (local.set $checks (i32.and (local.get $checks) (i32.xor (i32.const CHECK.whole) (i32.const -1))))))
             (if (local.get $checks)
               (then

@@ -1,4 +1,4 @@
-import { BACKSLASH, OPEN_BRACE, SPACE_BYTES, TAB, trimEnd, trimStart } from '../../bytes/ascii.js';
+import { BACKSLASH, OPEN_BRACE, SLASH, SPACE_BYTES, TAB, trimEnd, trimStart } from '../../bytes/ascii.js';
 import { BARE_VALUE_STOPS, type JsonLocator, JsonValue } from '../../locate/json/locator.js';
 import type { JsonPath } from '../../locate/json/paths.js';
 import type { Records } from '../../locate/lines.js';
@@ -20,7 +20,7 @@ export interface JsonPlaces {
 }
 
 const QUOTED_STOPS = '"\\\r\n';
-const LOWER_N = 'n'.charCodeAt(0);
+const [LOWER_N, UPPER_D] = Buffer.from('nD');
 
 export function jsonSyntax(host: Host, places: JsonPlaces): Syntax {
   const { lines, locator, prose, counts } = places;
@@ -53,9 +53,13 @@ function wholeStamps(host: Host, { locator, unmistakable }: JsonPlaces): Syntax[
   const escaped = Object.assign(new JsonValue(), { kind: 'escaped' });
   const rejections = new Rejections(unmistakable);
   const isTrimmed = (byte: number): boolean => byte === TAB || byte === BACKSLASH || SPACE_BYTES.includes(byte);
+  const bare = unmistakable.formats.some(({ layout }) => layout.name !== 'auto');
+  const starts = unmistakable.first.map((first, byte) => (first === 1 || isTrimmed(byte) ? 1 : 0));
+  // Many values are paths, and to `auto` only `/Date(0)/` starts as they do.
+  if (!bare) starts[SLASH] = UPPER_D;
   return {
-    starts: unmistakable.first.map((starts, byte) => (starts === 1 || isTrimmed(byte) ? 1 : 0)),
-    bare: unmistakable.formats.some(({ layout }) => layout.name !== 'auto'),
+    starts,
+    bare,
     isOne(start, end, firstEscape) {
       const { bytes } = host;
       if (rejections.has(bytes, start)) return false;

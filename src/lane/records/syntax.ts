@@ -22,6 +22,7 @@ export interface Syntax {
   readonly leastLength: number;
   /** For the values that `mayBeStamp`: the bytes that a stamp starts with, whether one can be bare, and the test. */
   readonly wholeStamps?: {
+    /** An entry above 1 is the byte that has to follow, unless the value has an escape. */
     readonly starts: ByteSet;
     readonly bare: boolean;
     isOne(start: number, end: number, firstEscape: number): boolean;

@@ -22,6 +22,7 @@ const DATE = /^(?:(\d{4})(\d\d)(\d\d)|(\d{1,4})(?:-(\d\d?)(?:-(\d\d?))?)?)(?=$|[
 const CLOCK_AND_ZONE =
   /^(?:(?:T|\s+)([01]?\d|2[0-3])(?::([0-5]?\d)(?::([0-5]?\d)(?:\.(\d{0,9})0*)?)?)?)?\s*(?:Z|UTC|GMT|(?<=\s)0?0:00)?\s*(?:([+-])([01]?\d)(?::?([0-5]\d))?)?$/i;
 const CALENDAR = /\s+(standard|proleptic_gregorian)$/i;
+const ZONED = /Z|UTC|GMT|\+|[\s:][\d.]*-|:[\d.]+\s+0?0:00/i;
 const GO_DATE = /^((20)?06-0?[12]-0?[12]|0?[12]-0?[12]-(20)?06)(?!\d)/;
 const FIRST_GREGORIAN_DAY = daysFromCivil(1582, 10, 15);
 /** Excel's five digits are the fewest that tell a count from the other numbers in a text. */
@@ -41,7 +42,11 @@ export function countSince(format: string, codeChar: string): LayoutParts | unde
     refuse('has no known unit; use weeks, days, hours, minutes, seconds, ms, us or ns');
   }
   const count = { ...epoch(places, readOrigin(start, refuse)), unit };
-  return { tokens: [count], origin: countIn2000(count) < LEAST_TELLING_COUNT ? 'near' : 'far' };
+  return {
+    tokens: [count],
+    origin: countIn2000(count) < LEAST_TELLING_COUNT ? 'near' : 'far',
+    assumesUtc: !ZONED.test(start),
+  };
 }
 
 function readOrigin(text: string, refuse: (problem: string) => never): Instant {

@@ -160,13 +160,14 @@ const scratch = new ByteBuffer();
 /** What writes a count in the unit, and with the decimals, of `text`. `digits` is the stamp's count of fraction digits. */
 function epochLike(token: EpochToken, text: string, digits: number): Token | Printer {
   const [, whole, mark = '.', fraction = '', exponent] = /^[+-]?(\d+)(?:([.,])(\d+))?(?:e(.+))?$/i.exec(text) ?? [];
-  if (whole === undefined || token.origin === 'excel' || token.origin === 'tai64n') return token;
+  if (whole === undefined || token.origin === 'excel' || token.origin === 'tai64n' || (token.unit ?? 1) > 1)
+    return token;
   const places = placesFor(token.places, whole.length + Number(exponent ?? 0));
   const decimals = exponent === undefined ? fraction.length : Math.max(digits - places, 0);
   if (decimals === 0) return { ...token, places };
 
   const exact = Math.min(places + decimals, 9);
-  const write = epochWriter({ ...token, places: exact });
+  const write = epochWriter({ ...token, places: exact, unit: 1 });
   return (out, time) => {
     scratch.length = 0;
     write(scratch, time);

@@ -35,6 +35,7 @@ converts([
     '[   12.345678] usb 1.10\n',
     '[14:30:12.345678] usb 1.10\n',
   ],
+  ['Uptime can be written as it came', { ...UPTIME, out: 'same', shift: '1s' }, '[12.345] a', '[13.345] a'],
   ['Uptime needs no padding', UPTIME, '[123456.000001] a\r\n[0.5] b', '[00:47:36.000001] a\r\n[14:30:00.500000] b'],
   [
     'Uptime may follow a prefix',

@@ -122,6 +122,14 @@ converts([
     '-1 took 5\n[12.5] pid 12345\n',
     '2023-12-31 23:00 took 5\n[2024-01-01 12:30] pid 12345\n',
   ],
+  ['the same layout adds the decimals that a shift needs', { ...NEAR, out: 'same', shift: '15m' }, '1.5\n', '1.75\n'],
+  ['--in-zone does not move an origin', { ...NEAR, inZone: '+09:00' }, '1\n', '2024-01-01 01:00\n', [/read as UTC/]],
+  ...['Z', ' -0', ' 0:00 0:00', 'T00:00:00.0-00:00'].map((zone) => [
+    `and is not doubted beside an origin that ends in ${zone}`,
+    { ...NEAR, in: NEAR.in + zone, inZone: '+09:00' },
+    '1\n',
+    '2024-01-01 01:00\n',
+  ]),
   ['a count is a number in JSON', { out: GARMIN.in }, '{"t":"2024-06-11T10:20:00Z"}\n', '{"t":1087035600}\n'],
 ]);
 

@@ -4,6 +4,7 @@ import { type Findings, TEXT, type TextStructure } from '../../../detect/finding
 import { lateFinding } from '../../../detect/records/values.js';
 import { textSearch } from '../../../detect/text/search.js';
 import { type Lane, regexLane, textLane } from '../../../lane/index.js';
+import { isZeroDate } from '../../../layout/standards/zero-date.js';
 import { Lines } from '../../../locate/lines.js';
 import { RegexLocator } from '../../../locate/regex.js';
 import { TextLocator } from '../../../locate/text.js';
@@ -113,6 +114,7 @@ export class TextRewriter implements Rewriter {
     for (let found = selector.first(this.lines.start, this.lines.end); found; found = selector.next()) {
       const end = trimEnd(bytes, selector.start, selector.end);
       const start = trimStart(bytes, selector.start, end);
+      if (isZeroDate(bytes, start, end)) continue;
       if (!this.take(reader.matchWhole(bytes, start, end) ? reader : undefined, start, end)) return;
     }
   }
