@@ -5,6 +5,7 @@ import { ByteBuffer } from '../../bytes/byte-buffer.js';
 import type { Charset } from '../../bytes/charset.js';
 import { shapeAt } from '../../bytes/watched.js';
 import type { Layout, Setting } from '../../layout/layout.js';
+import { isZeroDate } from '../../layout/standards/zero-date.js';
 import type { Zone } from '../../time/zone/zone.js';
 import { type Circumstances, type Fields, Has, type OutputTraits } from '../fields.js';
 import { isInCentury, type Resolver } from '../resolve/resolver.js';
@@ -38,7 +39,7 @@ export interface Surroundings {
 export interface ReaderSettings {
   readonly setting: Setting;
   readonly charset: Charset;
-  /** Take a bare number for an epoch only if it falls in the years 2000 to 2099. */
+  /** Take a bare number for an epoch only if it falls in the years 2000 to 2099, and a small one would not. */
   readonly bounded: boolean;
   readonly zoneGiven?: boolean;
   readonly output?: OutputTraits;
@@ -127,6 +128,10 @@ export class Reader {
       this.matched = i;
       badEnd = stop;
       if (plan.layout.decisive) break;
+    }
+    if (badEnd >= 0 && isZeroDate(bytes, start, badEnd)) {
+      if (this.setting === 'text') return -1;
+      this.problem = "it is MySQL's zero date, which stands for no time";
     }
     // The formats that were tried after a bad value have written over its fields.
     if (badEnd >= 0 && this.matched < plans.length - 1) plans[this.matched].parse(bytes, start, fields);
@@ -231,6 +236,8 @@ export class Reader {
   }
 
   private isOutOfBounds(plan: ParsePlan): boolean {
-    return plan.bareNumber && this.bounded && !isInCentury(this.resolver.fields.seconds);
+    return (
+      plan.bareNumber && this.bounded && (plan.layout.origin === 'near' || !isInCentury(this.resolver.fields.seconds))
+    );
   }
 }
