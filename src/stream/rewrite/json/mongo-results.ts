@@ -2,7 +2,7 @@ import { quote } from '../../../base/errors.js';
 import type { MongoNumber, MongoType } from '../../../locate/json/mongo.js';
 import { placesFor } from '../../../plan/epochs.js';
 import type { Editor } from '../editor.js';
-import { surroundWithQuotes } from '../quoting.js';
+import { quoteJson } from '../quoting.js';
 
 const DATE_TEXT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:?\d\d)$/;
 const OPEN_DATE = Buffer.from('{"$date":');
@@ -28,8 +28,8 @@ export class MongoResults {
     const result = edits.text.contents(textStart).toString('latin1');
     if (editor.writer === undefined || this.fits(type, result)) {
       editor.replace(start, end);
-    } else if (inner && type !== 'timestamp' && DATE_TEXT.test(result)) {
-      surroundWithQuotes(edits.text, textStart);
+    } else if (inner && type !== 'timestamp' && (DATE_TEXT.test(result) || job.options.mask !== undefined)) {
+      quoteJson(edits.text, textStart);
       const textEnd = edits.text.length;
       if (type !== 'date') edits.insert(inner.start, OPEN_DATE);
       editor.replace(inner.start, inner.end, textStart, textEnd);

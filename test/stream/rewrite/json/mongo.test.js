@@ -22,6 +22,7 @@ converts([
   ['milliseconds stay in their quotes', { out: 'UnixMilli', shift: '1s' }, CREATED, CREATED.replace('07250', '08250')],
   ['seconds do not pass for milliseconds', { out: 'UnixSecs' }, CREATED, CREATED, [/only --out ISO8601 or UnixMilli/]],
   ['other text is not put in', { out: 'DateTime' }, CREATED, CREATED, [/"created.\$date.\$numberLong" is left/]],
+  ['a mask stands for the date', { mask: 'T"' }, CREATED, '{"created":{"$date":"T\\""}}\n'],
   ['a range goes by a Mongo date', { out: 'keep', since: '2024-01-01' }, `{"created":${date(5)}}\n${CREATED}`, CREATED],
   ['a plain wrapped number becomes a date', {}, LONG, `{"time":{"$date":"${ISO}"}}\n`],
   ['or another number', { out: 'UnixMilli' }, LONG, LONG.replace(EPOCH, `${EPOCH}000`)],
