@@ -54,7 +54,7 @@ export const FLAGS = {
   annotate: { about: 'Keep the original and add the result' },
   mask: { value: 'TEXT', about: 'Put this for each stamp; an empty one removes it' },
   since: { value: 'TIME', about: 'Keep records from 09:00, yesterday, 30m ago...' },
-  until: { value: 'TIME', about: 'Keep records before this time, or for +5m' },
+  until: { value: 'TIME', about: 'Keep records before this; +5m counts from --since' },
   last: { value: 'DURATION', about: "Keep a file's end, back from its latest stamp" },
   sorted: { about: 'The file is in order: jump to the range' },
   sort: { about: 'Put the records in order of time' },
