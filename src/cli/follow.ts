@@ -5,6 +5,8 @@ import type { Flags } from './flags/table.js';
 import type { Reporter } from './reporter.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** How long the reader of the output has to take what is left. */
+const GRACE_MS = 1000;
 
 /**
  * Runs `read` until its inputs end or a signal stops them, and returns the exit code. After a signal, what is held back
@@ -21,16 +23,24 @@ export async function follow(
   const stop = (signal: NodeJS.Signals): void => {
     heard = signal;
     following.stop();
+    setTimeout(() => endBy(signal), GRACE_MS);
+  };
+  const stopListening = (): void => {
+    for (const signal of SIGNALS) process.off(signal, stop);
+  };
+  const endBy = (signal: NodeJS.Signals): void => {
+    stopListening();
+    if (process.platform !== 'win32') process.kill(process.pid, signal);
   };
   // A handler cannot run while a user's pattern backtracks, and would then make the run deaf.
   if ((flags.regex ?? flags['delta-by']) === undefined) for (const signal of SIGNALS) process.on(signal, stop);
   try {
     await read(following);
   } finally {
-    for (const signal of SIGNALS) process.off(signal, stop);
+    stopListening();
     following.stop();
   }
   const code = reporter.finish();
-  if (heard && process.platform !== 'win32') process.kill(process.pid, heard);
+  if (heard) endBy(heard);
   return heard ? 128 + constants.signals[heard] : code;
 }

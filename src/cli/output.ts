@@ -5,7 +5,7 @@ import { fillFile } from '../files/compression/pack.js';
 import { statOfStandard } from '../files/descriptors.js';
 import type { Source } from '../files/input/source.js';
 import { leftAloneWarning, readStamps, removalNote } from '../files/output/replacement.js';
-import { descriptorSink, NOWHERE, type Sink, STANDARD_OUTPUT } from '../files/output/sink.js';
+import { descriptorSink, NOWHERE, PATIENT_OUTPUT, type Sink, STANDARD_OUTPUT } from '../files/output/sink.js';
 import { Target } from '../files/output/target.js';
 import { endsInSeparator, statOf } from '../files/paths.js';
 import { Split } from '../files/split/split.js';
@@ -47,6 +47,8 @@ export async function writeOutput(flags: Flags, reporter: Reporter, write: Write
   const { output = '-' } = flags;
   const backup = backupSuffix(flags);
   if (split) return split.fill(() => write(NOWHERE));
+  const stdout = statOfStandard(1);
+  if (flags.follow && (stdout.isFIFO() || stdout.isSocket())) return void (await write(PATIENT_OUTPUT));
   if (output === '') throw usageError('--output is empty; name a file');
   if (endsInSeparator(output))
     throw usageError(`${quote(output)} names a folder, and this output is one file; name a file`);

@@ -1,4 +1,4 @@
-import { LF, NOTHING } from '../bytes/ascii.js';
+import { LF, NOTHING, QUOTE } from '../bytes/ascii.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Findings } from '../detect/findings.js';
 import { HEAD_SIZE } from '../detect/head/head.js';
@@ -114,12 +114,16 @@ export class Engine {
   /** Goes on in another file, as after a rotation. That has its own mark and line numbers, and may repeat the header. */
   *nextFile(): Output {
     const { job, stats } = this;
-    yield* this.take(this.reading.end());
+    yield* this.endFile();
     const lineEnd = this.findings?.lineEnd ?? LF;
     if (this.lastByte !== LF && this.lastByte !== lineEnd) yield* this.take(Uint8Array.of(lineEnd));
     yield* this.release();
+    if (this.findings?.table && this.pass?.rest.length) {
+      job.notes.add('TRUNCATED', `${this.ledger.where}: the file ends inside quotes, which were closed there`, 'quote');
+      yield* this.take(Uint8Array.of(QUOTE, lineEnd));
+    }
     const rows = this.findings?.table?.leadingRows ?? (job.structure.kind === 'csv' && job.structure.header ? 1 : 0);
-    const head = new RepeatedHead(Buffer.from(leadingRows(this.head.contents(), rows)));
+    const head = new RepeatedHead(Buffer.from(leadingRows(this.head.contents(), rows)), job.source);
     const { lines } = stats;
     this.reading = new Decoder(job.source, job.encoding);
     this.repeatedHead = head;
@@ -137,10 +141,10 @@ export class Engine {
 
   /** Ends the input. If it was `cutOff`, its last line may be too, and passes unconverted. */
   *end(cutOff = false): Output {
-    yield* this.take(this.reading.end());
+    yield* this.endFile();
     yield* this.release(true);
-    if (!cutOff) yield* this.convert(NOTHING, true);
-    else if (this.editor.inRange) yield* this.encoder.encode(this.pass?.rest ?? NOTHING);
+    if (cutOff) yield* this.encoder.encode(this.pass?.rest ?? NOTHING);
+    else yield* this.convert(NOTHING, true);
     yield* this.encoder.end();
     if (this.stats.converted === 0) this.editor.range.noteEmpty();
   }
@@ -167,6 +171,11 @@ export class Engine {
     noteDeltaInFront(this.job, findings);
     if (this.pass) this.pass.learn(findings);
     else this.pass = new Pass(this.editor, findings, this.before);
+  }
+
+  private *endFile(): Output {
+    yield* this.take(this.repeatedHead?.end() ?? NOTHING);
+    yield* this.take(this.reading.end());
   }
 
   private *take(text: Uint8Array): Output {

@@ -48,6 +48,11 @@ export class Pass {
     return Checkpoints.of([...this.editor.carried, ...this.rewriter.carried], this.framer);
   }
 
+  /** Has stamps that lack a date or a year go by the reference time again, after a long time with none. */
+  catchUp(): void {
+    this.rewriter.series.catchUp();
+  }
+
   /** Whether no stamp so far has left anything for the next, such as its year. */
   get standsAlone(): boolean {
     return this.rewriter.series.state.length === 0;

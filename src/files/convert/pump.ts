@@ -4,7 +4,7 @@ import { HoldTimer } from '../../stream/hold-timer.js';
 import type { Job } from '../../stream/job.js';
 import { surveyAll } from '../../stream/look-ahead.js';
 import { screeningFor } from '../input/binary.js';
-import { CUT_OFF, NEXT_FILE, type Source } from '../input/source.js';
+import { AFTER_PAUSE, CUT_OFF, NEXT_FILE, type Source } from '../input/source.js';
 
 /**
  * An engine for a source, which is refused if it is binary. A regular file is surveyed first, so that its result
@@ -34,7 +34,8 @@ export async function* pump(engine: Engine, chunks: AsyncIterator<Uint8Array>): 
       const { done, value } = await arriving;
       holdTimer.stop();
       if (done) break;
-      if (value === CUT_OFF) return yield engine.end(true);
+      if (value === CUT_OFF) return yield engine.release(true);
+      if (value === AFTER_PAUSE) engine.pass?.catchUp();
       yield value === NEXT_FILE ? engine.nextFile() : engine.write(value);
     }
   } catch (error) {

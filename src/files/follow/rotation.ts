@@ -1,11 +1,11 @@
-import { constants, type FSWatcher, openSync, readdirSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { type FSWatcher, statSync } from 'node:fs';
 import { attempt, ioError, orNothing, quote, systemCode } from '../../base/errors.js';
 import type { Note } from '../../base/notes.js';
-import type { FileStats } from '../descriptors.js';
 import { NEXT_FILE } from '../input/source.js';
-import { realPathOf, statOf, within } from '../paths.js';
-import { Tail } from './tail.js';
+import { isSameFile } from '../paths.js';
+import type { Claims } from './claims.js';
+import { openRotated } from './rotated.js';
+import type { Tail } from './tail.js';
 import { watchFile, watchName } from './watch.js';
 
 /** How long a newer file waits for the end of the last line of the one before it. */
@@ -13,14 +13,11 @@ const HALF_LINE_MS = 250;
 /** A writer may go on with a renamed file, so that is let go only when it is this quiet; sooner if there are many. */
 const QUIET_MS = { few: 60_000, many: 1000 };
 const MANY_FILES = 8;
-/** The clock that dates files lags behind the system's by up to a tick. */
-const CLOCK_LAG_MS = 20;
+/** The time of a file's last change may lag behind the clock: mostly by a tick, and on some systems by seconds. */
+const LAG_MS = { usual: 20, most: 2000 };
 
-/** Whether a path is what rotation makes of another, such as `app.log.1` or `app.log-20240305` of `app.log`. */
-export const isRotationOf = (path: string, live: string): boolean =>
-  path.startsWith(live) && /^[._-]\d[\d._-]*$/.test(path.slice(live.length));
-
-export interface RotationEvents {
+export interface RotationContext {
+  readonly claims: Claims;
   /** Something may have changed. */
   wake(): void;
   note(note: Note): void;
@@ -33,7 +30,10 @@ export class Rotation {
   /** The one that was last read from, and the one that last had the name. */
   private current: Tail;
   private named: Tail;
-  private lookedAt = Date.now();
+  /** A rotated file that was last written before this is from before the run, or has been seen. */
+  private horizon = Date.now() - LAG_MS.usual;
+  /** The last change of a named file that has given nothing yet. */
+  private emptyAt = 0;
   private heldUpSince: number | undefined;
   private readonly folderWatcher: FSWatcher | undefined;
 
@@ -42,19 +42,22 @@ export class Rotation {
     private readonly name: string,
     private readonly path: string | undefined,
     first: Tail,
-    private readonly events: RotationEvents,
+    private readonly context: RotationContext,
   ) {
     this.tails = [first];
     this.current = first;
     this.named = first;
+    context.claims.add(first);
     if (path === undefined) return;
-    first.watcher = watchFile(path, events.wake);
-    this.folderWatcher = watchName(path, events.wake);
+    first.watcher = watchFile(path, context.wake);
+    this.folderWatcher = watchName(path, context.wake);
   }
 
   /** The next bytes, after `NEXT_FILE` if they start a file. None if all has been read. */
   read(buffer: Buffer): Uint8Array[] {
-    this.lookAtName();
+    const now = Date.now();
+    const hasName = this.lookAtName();
+    this.lookBehindEmpty();
     const tail = this.choose();
     const opens = tail.isNew || (tail !== this.current && this.current.isMidLine);
     const added = attempt(`read ${this.name}`, () => tail.read(buffer));
@@ -62,12 +65,14 @@ export class Rotation {
       this.restart(tail);
       return this.read(buffer);
     }
+    if (hasName && tail === this.named) this.horizon = Math.max(this.horizon, now - LAG_MS.most);
     if (added.length === 0) {
       this.retire();
       return [];
     }
     this.current = tail;
     this.heldUpSince = undefined;
+    if (tail.isCopy && !tail.hasUnread) this.drop(tail);
     return opens ? [NEXT_FILE, added] : [added];
   }
 
@@ -82,81 +87,104 @@ export class Rotation {
     if (tails.length === 1) return tails[0];
     // Asking the newest first means that whatever was written before its news is seen too.
     const unread = tails.toReversed().filter(({ hasUnread }) => hasUnread);
-    if (!current.isMidLine) return unread.at(-1) ?? this.named;
+    if (!current.isMidLine || !current.isOpen) return unread.at(-1) ?? this.named;
     const next = unread.findLast((tail) => tails.indexOf(tail) >= tails.indexOf(current)) ?? current;
     if (next === current) return current;
     this.heldUpSince ??= performance.now();
     return performance.now() - this.heldUpSince < HALF_LINE_MS ? current : next;
   }
 
-  /** Opens a new file that has the name, and any that had it and lost it since the last look. */
-  private lookAtName(): void {
-    const { path, lookedAt } = this;
-    const now = Date.now();
+  /** Opens a new file that has the name, and any that had it since the last look. Returns whether `named` has it. */
+  private lookAtName(): boolean {
+    const { path, tails } = this;
+    const { claims, wake } = this.context;
     const stats = path === undefined ? undefined : orNothing(() => statSync(path, { bigint: true }));
-    if (path === undefined || !stats?.isFile()) return;
-    const named = this.holding(stats) ?? this.open(path);
-    if (named === undefined) return;
-    this.lookedAt = now;
+    if (path === undefined || !stats?.isFile()) return false;
+    const holder = claims.holderOf(stats);
+    if (holder && tails.includes(holder)) this.named = holder;
+    if (holder) return holder === this.named;
+    const named = this.open(path);
+    if (named === undefined) return false;
+    named.watcher = watchFile(path, wake);
+    // If it has lost the name again already, it is among the missed, in its place.
+    const missed = openRotated(path, this.horizon, claims);
+    const twin = missed.findIndex((tail) => isSameFile(tail.stats, named.stats));
+    if (twin < 0) missed.push(named);
+    else missed.splice(twin, 1, named)[0].close();
+    for (const tail of missed) {
+      // The old file may have been copied and removed, and not renamed.
+      if (tail !== named && tail.isPartOf(this.named)) tail.enterAt(tail.size);
+      claims.add(tail);
+      tails.push(tail);
+    }
     this.named = named;
-    if (this.tails.includes(named)) return;
-    named.watcher = watchFile(path, this.events.wake);
-    const known = this.tails.push(named) - 1;
-    const added = [...this.openRotated(lookedAt), named];
-    this.tails.splice(known, 1, ...added.sort((a, b) => Number(a.stats.mtimeNs - b.stats.mtimeNs)));
+    return true;
   }
 
-  /** After a truncation: reads what is left in the copy that was made first, if there is one, and then from the top. */
+  private open(path: string): Tail | undefined {
+    try {
+      return this.context.claims.open(path);
+    } catch (error) {
+      const { message } = ioError(`follow ${quote(path)} for now`, error);
+      if (systemCode(error) !== 'ENOENT') this.context.note({ code: 'WAITING', message });
+      return undefined;
+    }
+  }
+
+  /** If nothing of a file has been read, it does not show that it was filled and truncated. Only a copy does. */
+  private lookBehindEmpty(): void {
+    const { named, emptyAt } = this;
+    if (!named.isNew) return;
+    this.emptyAt = named.changedAt;
+    if (this.emptyAt !== emptyAt || named.hasUnread) this.takeCopies();
+  }
+
+  /** After a truncation: reads what is left in the copies that were made first, and then from the top. */
   private restart(tail: Tail): void {
-    const candidates = this.openRotated(this.lookedAt - QUIET_MS.few);
-    const copy = candidates.findLast((each) => each.takeOver(tail));
-    for (const each of candidates) if (each !== copy) each.close();
-    tail.restart();
-    if (copy) this.tails.splice(this.tails.indexOf(tail), 0, copy);
-    if (copy && tail === this.current) this.current = copy;
-    if (!copy)
-      this.events.note({ code: 'TRUNCATED', message: `${this.name} was truncated, and is read from its start` });
+    const isSaved = tail === this.named && this.takeCopies();
+    tail.enterAt(0);
+    const message = `${this.name} was truncated, and is read from its start`;
+    if (!isSaved) this.context.note({ code: 'TRUNCATED', message });
+  }
+
+  /** Takes up the copies of what the named file no longer has. Returns whether one goes on from where it was read to. */
+  private takeCopies(): boolean {
+    const { path, named, tails } = this;
+    const { claims } = this.context;
+    let isFound = named.isNew;
+    let isSaved = false;
+    for (const copy of path === undefined ? [] : openRotated(path, this.horizon, claims)) {
+      if (!isFound && copy.takeOver(named)) {
+        isFound = true;
+        isSaved = true;
+        if (this.current === named) this.current = copy;
+      } else if (!isFound && copy.opensLike(named)) {
+        // More was read than had been written when this was copied.
+        isFound = true;
+        copy.enterAt(copy.size);
+      } else if (copy.isPartOf(named)) {
+        // Its truncation is still to come.
+        copy.close();
+        continue;
+      }
+      copy.isCopy = true;
+      claims.add(copy);
+      if (copy.hasUnread) tails.splice(tails.indexOf(named), 0, copy);
+      else copy.close();
+    }
+    return isSaved;
   }
 
   private retire(): void {
     const { tails, current, named } = this;
     const quiet = tails.length > MANY_FILES ? QUIET_MS.many : QUIET_MS.few;
-    const isDone = (tail: Tail): boolean =>
-      tail !== named && performance.now() - tail.grewAt > quiet && !tail.hasUnread;
-    for (const tail of tails.slice(0, tails.indexOf(current)).filter(isDone)) {
-      tails.splice(tails.indexOf(tail), 1);
-      tail.close();
+    for (const tail of tails.slice(0, Math.max(tails.indexOf(current), 0))) {
+      if (tail !== named && performance.now() - tail.grewAt > quiet && !tail.hasUnread) this.drop(tail);
     }
   }
 
-  private holding(stats: FileStats): Tail | undefined {
-    return this.tails.find((tail) => tail.stats.ino === stats.ino && tail.stats.dev === stats.dev);
-  }
-
-  /** Opens the plain files with a rotated name that were written after a time, and are not open yet. Higher numbers come first. */
-  private openRotated(after: number): Tail[] {
-    const live = this.path && realPathOf(this.path);
-    if (!live) return [];
-    return (orNothing(() => readdirSync(dirname(live))) ?? [])
-      .map((entry) => within(dirname(live), entry))
-      .filter((path) => isRotationOf(path, live) && (statOf(path)?.mtimeMs ?? 0) >= after - CLOCK_LAG_MS)
-      .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
-      .flatMap((path) => this.open(path) ?? [])
-      .filter((tail) => !this.tails.includes(tail));
-  }
-
-  /** The name may have gone to another file, even to one that is open, since it was looked at. */
-  private open(path: string): Tail | undefined {
-    try {
-      const tail = new Tail(openSync(path, constants.O_RDONLY | constants.O_NONBLOCK));
-      const held = this.holding(tail.stats);
-      if (held === undefined && tail.isPlainFile) return tail;
-      tail.close();
-      return held;
-    } catch (error) {
-      const { message } = ioError(`follow ${quote(path)} for now`, error);
-      if (systemCode(error) !== 'ENOENT') this.events.note({ code: 'WAITING', message });
-      return undefined;
-    }
+  private drop(tail: Tail): void {
+    this.tails.splice(this.tails.indexOf(tail), 1);
+    tail.close();
   }
 }

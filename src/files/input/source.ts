@@ -17,8 +17,11 @@ const BYTES_PER_TURN = 4 << 20;
 
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** Among the chunks of a followed input: what comes next is from another file; and the input is stopped here. */
+/** These marks stand among the chunks of a followed input. What comes next is from another file. */
 export const NEXT_FILE = new Uint8Array(0);
+/** What comes next was written just now, and long after the last. */
+export const AFTER_PAUSE = new Uint8Array(0);
+/** The input is stopped here, and a line that has not ended is left out. */
 export const CUT_OFF = new Uint8Array(0);
 
 export interface SourceOptions {

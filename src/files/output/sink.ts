@@ -1,3 +1,4 @@
+import { write } from 'node:fs';
 import { ioError, systemCode } from '../../base/errors.js';
 import { writeAll } from '../descriptors.js';
 
@@ -17,15 +18,16 @@ export class ReaderGone extends Error {}
 /** What a write to a closed pipe or socket fails with. Windows says EOF. */
 const CLOSED_BY_READER = ['EPIPE', 'ECONNRESET', 'EOF'];
 
+const writeFailure = (error: unknown, name: string): Error =>
+  CLOSED_BY_READER.includes(systemCode(error) ?? '') ? new ReaderGone() : ioError(`write to ${name}`, error);
+
 export function descriptorSink(fd: number, name: string): Sink {
   return {
     write(bytes) {
       try {
         writeAll(fd, bytes);
       } catch (error) {
-        throw CLOSED_BY_READER.includes(systemCode(error) ?? '')
-          ? new ReaderGone()
-          : ioError(`write to ${name}`, error);
+        throw writeFailure(error, name);
       }
     },
     end() {},
@@ -33,4 +35,24 @@ export function descriptorSink(fd: number, name: string): Sink {
 }
 
 export const STANDARD_OUTPUT = descriptorSink(1, 'standard output');
+
+/** How long to wait if a descriptor that does not block is full. */
+const RETRY_MS = 10;
+
+/** Standard output, written on another thread, so that a reader that has stalled keeps no signal from being heard. */
+export const PATIENT_OUTPUT: Sink = {
+  write: (bytes) =>
+    new Promise((resolve, reject) => {
+      const writeFrom = (start: number): void =>
+        write(1, bytes, start, bytes.length - start, null, (error, length) => {
+          if (systemCode(error) === 'EAGAIN') setTimeout(writeFrom, RETRY_MS, start);
+          else if (error) reject(writeFailure(error, 'standard output'));
+          else if (start + length < bytes.length) writeFrom(start + length);
+          else resolve();
+        });
+      writeFrom(0);
+    }),
+  end() {},
+};
+
 export const NOWHERE: Sink = { write() {}, end() {} };

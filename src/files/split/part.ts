@@ -50,7 +50,8 @@ export class Part {
   private create(): number {
     const { path } = this;
     const open = (): number => openSync(path, 'wx');
-    mkdirSync(dirname(path), { recursive: true });
+    // If a file is in the folder's place, opening gives the better reason.
+    if (!statOf(dirname(path))) mkdirSync(dirname(path), { recursive: true });
     try {
       return this.provisional ? temporaries().create(path, open) : open();
     } catch (error) {

@@ -8,6 +8,7 @@ import type { Job } from '../../stream/job.js';
 import { type Batch, NO_PART } from '../../stream/order/batch.js';
 import { PartNames } from '../../stream/order/part-names.js';
 import type { Reordering } from '../../stream/order/reordering.js';
+import { nextTurn } from '../input/source.js';
 import { Part } from './part.js';
 
 /** How much waits for one part, and for all. Unsorted input would otherwise open a file for each record. */
@@ -30,8 +31,8 @@ export class Split {
   private header: Buffer | undefined;
   private reordering!: Reordering;
   private timer: NodeJS.Timeout | undefined;
-  /** What a flush on the timer met. */
-  private failure: unknown;
+  /** Ends the run, which may be waiting for input. */
+  private fail: (error: unknown) => void = () => {};
 
   /** A `live` input cannot be read again, so its parts are written as it comes, and stay whatever happens. */
   constructor(
@@ -44,21 +45,24 @@ export class Split {
 
   /** Has `write` send all the entries, and completes the files. */
   async fill(write: () => Promise<unknown>): Promise<void> {
-    const unhook = this.live ? signalExit().onExit(() => this.flushOrKeepFailure()) : undefined;
+    const unhook = this.live ? signalExit().onExit(() => this.flushOrFail()) : undefined;
     let done = false;
     try {
-      await write();
-      this.end();
+      await new Promise((resolve, reject) => {
+        this.fail = reject;
+        write().then(resolve, reject);
+      });
+      clearTimeout(this.timer);
+      await this.end();
       done = true;
     } finally {
-      if (this.live) this.flushOrKeepFailure();
+      if (this.live) this.flushOrFail();
       unhook?.();
       for (const part of this.parts) part?.settle(done);
     }
   }
 
   take(batch: Batch, reordering: Reordering): void {
-    if (this.failure) throw this.failure;
     const { count, parts, ends, text } = batch;
     this.reordering = reordering;
     for (let i = 0, start = 0; i < count; i++) {
@@ -68,7 +72,7 @@ export class Split {
       else this.send(parts[i], records);
       start = ends[i];
     }
-    if (this.live && this.waiting.size > 0) this.timer ??= setTimeout(() => this.flushOrKeepFailure(), FLUSH_MS);
+    if (this.live && this.waiting.size > 0) this.timer ??= setTimeout(() => this.flushOrFail(), FLUSH_MS);
   }
 
   private holdUntimed(text: Buffer): void {
@@ -101,22 +105,25 @@ export class Split {
     return text.subarray(this.header.length);
   }
 
-  private end(): void {
-    if (this.failure) throw this.failure;
+  private async end(): Promise<void> {
     const { untimed, lastPart } = this;
     if (untimed.length > 0 && lastPart !== NO_PART) this.send(lastPart, NOTHING);
     if (lastPart === NO_PART)
       this.note({ code: 'NO_TIME', message: '--split had no record with a time, and wrote no file' });
-    this.flush();
+    // Signals are heard only between turns.
+    for (const [number, text] of this.waiting) {
+      this.flushPart(number, text);
+      await nextTurn();
+    }
   }
 
-  private flushOrKeepFailure(): void {
+  private flushOrFail(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
     try {
       this.flush();
     } catch (error) {
-      this.failure ??= error;
+      this.fail(error);
     }
   }
 

@@ -1,5 +1,7 @@
 import { FOUND, type Resolver, type ResolverState, type Role } from '../../plan/resolve/resolver.js';
+import { DAY } from '../../time/calendar.js';
 import { HeldTime, type Instant } from '../../time/instant.js';
+import { wallTime } from '../../time/zone/zone.js';
 import { type Carried, type Carrier, UNSAVABLE } from '../checkpoint.js';
 import type { Job } from '../job.js';
 import type { Label } from '../ledger.js';
@@ -38,6 +40,8 @@ interface Guest {
   left: ResolverState | undefined;
 }
 
+/** After more days than this, the next date may be taken for one of the year before. */
+const LONGEST_STEP = 150;
 const MOST_GUESTS = 250_000;
 const FORGOTTEN =
   'it has stamps in more than 250,000 different fields, and in any further one each stamp is taken as the first, ' +
@@ -102,6 +106,19 @@ export class SeriesTable implements Carrier<SeriesState[]> {
       wallClock.decided = 0;
     }
     return count;
+  }
+
+  /** Moves the clocks that stand too far back to be followed on from up to the reference time. */
+  catchUp(): void {
+    const { reference, zone, year } = this.job.formats.settings;
+    if (this.job.options.now !== undefined) return;
+    const now = wallTime(zone, reference().seconds);
+    const today = Math.floor(now / DAY);
+    for (const { resolver } of this.own.values()) {
+      const { position } = resolver.missing;
+      if (position.wall !== undefined) position.wall = Math.max(position.wall, now);
+      if (year === undefined && today - (position.dated?.days ?? today) > LONGEST_STEP) resolver.followDate(today);
+    }
   }
 
   get state(): SeriesState[] {

@@ -1,9 +1,20 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, closeSync, openSync, renameSync, writeFileSync, writeSync } from 'node:fs';
+import { once } from 'node:events';
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  renameSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
-import { folderWith, tsconv } from '../../support/cli.js';
+import { folderWith, start, tsconv } from '../../support/cli.js';
 import { startLive } from '../../support/live.js';
 import { utf16le } from '../../support/tables.js';
 
@@ -49,6 +60,25 @@ const ROTATIONS = {
     `\ufeff"a\nb",at\r\n2,${at(11)}\r\n`,
     `\ufeff"a\nb",at\r\n1,${at(10)}\r\n2,${at(11)}\r\n`,
   ],
+  'takes rows with no header above them': [
+    ['--csv'],
+    `at,n\n${at(10)},1\n`,
+    `${at(11)},2\n`,
+    `at,n\n${at(10)},1\n${at(11)},2\n`,
+  ],
+  'knows the header in another spelling': [
+    ['--csv'],
+    `at,n\n${at(10)},1\n`,
+    `"at","n"\r\n${at(11)},2\n`,
+    `at,n\n${at(10)},1\n${at(11)},2\n`,
+  ],
+  'closes a quote that was cut off': [
+    ['--csv'],
+    `at,n\n${at(10)},1\n${at(11)},"a`,
+    `at,n\n1709632812,b\n`,
+    `at,n\n${at(10)},1\n${at(11)},"a\n"\n${at(12)},b\n`,
+    /a:3: the file ends inside quotes/,
+  ],
   'goes on in UTF-16': [[], ...[[10], [11], [10, 11]].map((seconds) => utf16le(`\ufeff${lines(...seconds)}`))],
   'starts the line numbers again': [[], line(10), '2024-02-30 10:00:00\n', `${line(10)}2024-02-30 10:00:00\n`, /a:1: /],
 };
@@ -64,6 +94,63 @@ for (const [title, [args, before, after, output, said = /^$/]] of Object.entries
     t.regex(stderr, said);
   });
 }
+
+onPosix('a rotation to other columns ends the run', async (t) => {
+  const { writes, rotate, ended } = following(t, ['a.csv'], { 'a.csv': 'at,n\n1709632810,5\n' });
+  await writes(at(10));
+  rotate('a.csv', 'id,at,n\n1,1709632811,6\n');
+  const { stdout, stderr, code } = await ended;
+  t.deepEqual([stdout, code], [`at,n\n${at(10)},5\n`, 2]);
+  t.regex(stderr, /a.csv has other columns/);
+});
+
+for (const [lacks, days, spell] of [
+  ['date', 3, (date) => date.toISOString().slice(11, 19)],
+  ['year', 500, (date) => date.toUTCString().replace(/^.{5}(..) (...) \d+ (.{8}).*/, '$2 $1 $3')],
+]) {
+  onPosix(`a line with no ${lacks} that comes after a long pause is dated by its arrival`, async (t) => {
+    const old = new Date(Date.now() - days * 86_400_000);
+    const cwd = folderWith(t, { a: `${spell(old)} one\n${spell(old)} two\n` });
+    utimesSync(join(cwd, 'a'), old, old);
+    const { writes, interrupt } = startLive(t, ['--follow', '--quiet', '--out', '%FT%T', 'a'], { cwd });
+    await writes('two');
+    // The pause has to be seen: the file is looked at four times a second.
+    await setTimeout(300);
+    const now = new Date();
+    appendFileSync(join(cwd, 'a'), `${spell(now)} new\n`);
+    await writes('new');
+    const dated = (date, text) => `${date.toISOString().slice(0, 19)} ${text}\n`;
+    t.is((await interrupt()).stdout, dated(old, 'one') + dated(old, 'two') + dated(now, 'new'));
+  });
+}
+
+onPosix('a file that two inputs lead to is read once', async (t) => {
+  const cwd = folderWith(t, { 'app.1.log': line(10), 'app.log': line(11) });
+  const path = (name) => join(cwd, name);
+  symlinkSync('app.log', path('current'));
+  const { writes, interrupt } = startLive(t, ['--follow', 'app.1.log', 'app.log', 'app.log.1', 'current'], { cwd });
+  await writes(line(11));
+  renameSync(path('app.log'), path('app.1.log'));
+  writeFileSync(path('app.log'), line(12));
+  await writes(line(12));
+  appendFileSync(path('app.log'), line(13));
+  await writes(line(13));
+  t.is((await interrupt()).stdout, lines(10, 11, 12, 13));
+});
+
+onPosix('an interrupt takes a last line that has no end, by its own time', async (t) => {
+  const { writes, interrupt } = following(t, ['a'], { a: `${line(10)}2024-03-05 10:00:11 up` });
+  await writes(line(10));
+  await setTimeout(300);
+  t.is((await interrupt()).stdout, lines(10, 11));
+});
+
+onPosix('an interrupt ends a run whose reader has stalled', async (t) => {
+  const child = start(t, ['--follow', 'a'], { files: { a: line(10).repeat(200_000) } });
+  await once(child.stdout, 'readable');
+  child.kill('SIGINT');
+  t.deepEqual(await once(child, 'exit'), [null, 'SIGINT']);
+});
 
 onPosix('a file that is empty or missing at first is judged by what comes', async (t) => {
   const { writes, says, append, interrupt } = following(t, ['merge', 'a', 'b@+01:00'], { a: '' });

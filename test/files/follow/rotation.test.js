@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { closeSync, copyFileSync, existsSync, openSync, renameSync, truncateSync, writeSync } from 'node:fs';
+import { closeSync, copyFileSync, existsSync, openSync, renameSync, rmSync, truncateSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
+import { Claims } from '../../../dist/files/follow/claims.js';
 import { Rotation } from '../../../dist/files/follow/rotation.js';
 import { Tail } from '../../../dist/files/follow/tail.js';
 import { folderWith } from '../../support/cli.js';
@@ -14,6 +15,7 @@ function scene(t, mode = 'a') {
   let fd = openSync(path, mode);
   const notes = [];
   const rotation = new Rotation('app.log', path, new Tail(openSync(path, 'r')), {
+    claims: new Claims(),
     wake() {},
     note: ({ code }) => notes.push(code),
   });
@@ -56,10 +58,32 @@ function scene(t, mode = 'a') {
       closeSync(fd);
       fd = openSync(path, mode);
     },
+    /** The last copy is overwritten, as it may be once it has been read. */
+    copyOverAndTruncate() {
+      steps.look();
+      steps.line();
+      copyFileSync(path, `${path}.1`);
+      steps.truncate();
+    },
+    /** The reader looks between the two. */
+    copyGlanceAndTruncate() {
+      steps.copy();
+      glance();
+      steps.truncate();
+    },
+    copyAndRemove() {
+      steps.copy();
+      rmSync(path);
+      closeSync(fd);
+      fd = openSync(path, mode);
+    },
     truncate: () => truncateSync(path),
-    copyAndTruncate() {
+    copy() {
       shift();
       copyFileSync(path, `${path}.1`);
+    },
+    copyAndTruncate() {
+      steps.copy();
       steps.truncate();
     },
   };
@@ -76,24 +100,29 @@ function scene(t, mode = 'a') {
 const script = (...steps) => fc.array(fc.constantFrom(...steps), { maxLength: 30, size: 'max' });
 
 test('however a file is renamed between two looks, each line is read once and in order', (t) =>
-  holds(t, [script('line', 'lines', 'glance', 'look', 'rename', 'renameUnseen')], (steps) => {
+  holds(t, [script('line', 'lines', 'glance', 'look', 'rename', 'renameUnseen', 'copyAndRemove')], (steps) => {
     const { written, read } = scene(t)(steps);
     assert.equal(read, written);
   }));
 
-test('what was not read before a truncation is read from the copy', (t) =>
+const COPIES = ['copyAndTruncate', 'copyOverAndTruncate', 'copyGlanceAndTruncate'];
+
+test('however a file is copied and truncated between two looks, each line is read once and in order', (t) =>
   holds(
     t,
-    [fc.array(script('line', 'lines', 'glance'), { maxLength: 5 }), fc.constantFrom('a', 'w')],
-    (rounds, mode) => {
-      const { written, read, notes } = scene(
-        t,
-        mode,
-      )(rounds.flatMap((steps) => ['line', 'look', ...steps, 'copyAndTruncate', ...steps]));
+    [script('line', 'lines', 'glance', 'look', ...COPIES), fc.constantFrom('a', 'w')],
+    (steps, mode) => {
+      const { written, read, notes } = scene(t, mode)([...steps, 'line']);
       assert.equal(read, written);
       assert.deepEqual(notes, []);
     },
+    500,
   ));
+
+test('lines that were read after the copy was made are not read again', (t) => {
+  const { written, read } = scene(t)(['lines', 'copy', 'line', 'look', 'truncate', 'line']);
+  t.is(read, written);
+});
 
 for (const [title, after] of Object.entries({ shorter: [], 'as long': ['line'], longer: ['lines'] })) {
   test(`a truncation is noticed if the file is ${title} again by then`, (t) => {

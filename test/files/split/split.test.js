@@ -152,6 +152,20 @@ for (const [kind, args] of Object.entries({ 'a pipe': [], 'a follow': ['--follow
   });
 }
 
+test('a part that cannot be written ends a live run at once', async (t) => {
+  const { child, ended } = startLive(t, ['--split', 'out/%d'], { files: { out: '' } });
+  child.stdin.write(`${on(11)} a\n`);
+  t.regex((await ended).stderr, /cannot write "out\/11": part of the path is not a folder/);
+});
+
+onPosix('an interrupt removes the parts of a file', async (t) => {
+  const days = Array.from({ length: 20_000 }, (_, i) => `${new Date(i * 86_400_000).toISOString()} a\n`);
+  const { child, interrupt } = startLive(t, ['--split', 'out/%F.gz', 'a'], { files: { a: days.join('') } });
+  await until(() => existsSync(join(child.cwd, 'out')));
+  t.is((await interrupt()).signal, 'SIGINT');
+  t.deepEqual(partsIn(child.cwd), {});
+});
+
 const REFUSED = [
   [['--split', 'part1.log', 'a'], /% codes/],
   [['--split', 'out/%F/', 'a'], /% codes/],
