@@ -46,8 +46,9 @@ export class RepeatedHead {
     const row = leadingRows(start, 1);
     const [cells, names] = [row, this.head].map(cellsOf);
     if (cells.join() === names.join()) return row;
-    // Every row of data has a stamp, or at least the figures of one.
-    if (cells.length === 0 || cells.some((cell) => /\d{4}|\d[-/:.]\d/.test(cell))) return NOTHING;
+    // A row of data has the figures of a stamp. A banner, or what a truncation left of a row, has few cells.
+    const isLikeHeader = cells.length >= names.length || cells.some((cell) => names.includes(cell));
+    if (!isLikeHeader || cells.some((cell) => /\d{4}|\d[-/:.]\d/.test(cell))) return NOTHING;
     const problem = `${this.source} has other columns than it had before it was rotated`;
     throw new TsconvError('BAD_INPUT', `${problem}; start tsconv again, or add --text`);
   }

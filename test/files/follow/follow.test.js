@@ -79,6 +79,7 @@ const ROTATIONS = {
     `at,n\n${at(10)},1\n${at(11)},"a\n"\n${at(12)},b\n`,
     /a:3: the file ends inside quotes/,
   ],
+  'takes what is left of a row': [['--csv'], `n,at\n1,${at(10)}\n`, 'rest\n', `n,at\n1,${at(10)}\nrest\n`],
   'goes on in UTF-16': [[], ...[[10], [11], [10, 11]].map((seconds) => utf16le(`\ufeff${lines(...seconds)}`))],
   'starts the line numbers again': [[], line(10), '2024-02-30 10:00:00\n', `${line(10)}2024-02-30 10:00:00\n`, /a:1: /],
 };
