@@ -3,11 +3,11 @@ import { accessSync, constants, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ioError, quote, shellWord, systemCode, TsconvError, usageError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
-import { statOfStandard } from '../files/descriptors.js';
+import { type FileStats, statOfStandard } from '../files/descriptors.js';
 import { BinaryInput, screeningFor } from '../files/input/binary.js';
 import { distinct, filesUnder, skipNote, type Walk } from '../files/input/folder.js';
 import { type Source, withSource } from '../files/input/source.js';
-import { isFolder, isSameFile, realPathOf } from '../files/paths.js';
+import { exactStatOf, isFolder, isSameFile, realPathOf } from '../files/paths.js';
 import { Job } from '../stream/job.js';
 import type { TransformOptions } from '../stream/options.js';
 import { convert } from '../value/converter.js';
@@ -44,6 +44,15 @@ export async function findInputs(
     if (paths.length === before) walk.skip(operand, 'there is no text file in it');
   }
   return paths;
+}
+
+export const statOfInput = (path: string): FileStats | undefined =>
+  path === '-' ? statOfStandard(0) : exactStatOf(path);
+
+/** Whether the file that `--output` names is also one of the inputs. */
+export function isAmong(output: string, paths: readonly string[]): boolean {
+  const target = output === '-' ? undefined : exactStatOf(output);
+  return target !== undefined && paths.map(statOfInput).some((stats) => stats && isSameFile(stats, target));
 }
 
 /** `tsconv log >> log` would read its own output until the disk is full. */

@@ -7,11 +7,12 @@ import type { Source } from '../files/input/source.js';
 import { leftAloneWarning, readStamps, removalNote } from '../files/output/replacement.js';
 import { descriptorSink, NOWHERE, PATIENT_OUTPUT, type Sink, STANDARD_OUTPUT } from '../files/output/sink.js';
 import { Target } from '../files/output/target.js';
-import { endsInSeparator, statOf } from '../files/paths.js';
+import { endsInSeparator } from '../files/paths.js';
 import { Split } from '../files/split/split.js';
 import { Job } from '../stream/job.js';
 import type { TransformOptions } from '../stream/options.js';
 import type { Flags } from './flags/table.js';
+import { statOfInput } from './inputs.js';
 import type { Reporter } from './reporter.js';
 
 /** Writes a run's output, and returns the inputs that it read. */
@@ -37,8 +38,7 @@ export function splitFor(
   reporter: Reporter,
 ): Split | undefined {
   if (flags.split === undefined) return undefined;
-  const isFile = (path: string): boolean => (path === '-' ? statOfStandard(0) : statOf(path))?.isFile() === true;
-  const live = flags.follow === true || !paths.every(isFile);
+  const live = flags.follow === true || !paths.every((path) => statOfInput(path)?.isFile());
   return new Split(new Job(options, { name: paths[0] ?? '' }), live, (note) => reporter.warn(note));
 }
 
@@ -47,8 +47,8 @@ export async function writeOutput(flags: Flags, reporter: Reporter, write: Write
   const { output = '-' } = flags;
   const backup = backupSuffix(flags);
   if (split) return split.fill(() => write(NOWHERE));
-  const stdout = statOfStandard(1);
-  if (flags.follow && (stdout.isFIFO() || stdout.isSocket())) return void (await write(PATIENT_OUTPUT));
+  const stdout = flags.follow ? statOfStandard(1) : undefined;
+  if (stdout?.isFIFO() || stdout?.isSocket()) return void (await write(PATIENT_OUTPUT));
   if (output === '') throw usageError('--output is empty; name a file');
   if (endsInSeparator(output))
     throw usageError(`${quote(output)} names a folder, and this output is one file; name a file`);

@@ -1,6 +1,6 @@
 // Paths as the kernel reads them. `path.join`, `path.resolve` and `fs.realpathSync` fold `link/..` as text, and so
 // name another file than `open` would.
-import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { type BigIntStats, lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, sep } from 'node:path';
 import { orNothing } from '../base/errors.js';
 
@@ -28,6 +28,10 @@ export const realPathOf = (path: string): string | undefined => orNothing(() => 
 
 /** Nothing if the path leads nowhere, for whatever reason. */
 export const statOf = (path: string): Stats | undefined => orNothing(() => statSync(path, { throwIfNoEntry: false }));
+
+/** As `statOf`, with numbers that are exact enough to tell one file from another. */
+export const exactStatOf = (path: string): BigIntStats | undefined =>
+  orNothing(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
 
 export const isFolder = (path: string): boolean => path !== '-' && statOf(path)?.isDirectory() === true;
 

@@ -1,6 +1,7 @@
 import { withRestHidden } from '../bytes/block.js';
 import type { Records } from '../locate/lines.js';
 import type { Step } from '../plan/read/parser.js';
+import { LONGEST_STEP } from '../plan/resolve/missing-parts.js';
 import type { Resolver } from '../plan/resolve/resolver.js';
 import { PAYBACK } from './budget.js';
 import type { Host } from './host.js';
@@ -24,8 +25,6 @@ export interface Site {
 }
 
 const NO_DAY = -0x7fffffff;
-/** After a step of more days than this, the year may depend on the time of day. */
-const LONGEST_STEP = 150;
 
 /** Makes stencils of examples, and keeps them in step with the state of the resolvers. */
 export class Cutter {

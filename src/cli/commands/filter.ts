@@ -1,14 +1,12 @@
-import { statSync } from 'node:fs';
 import { quote, usageError } from '../../base/errors.js';
 import { inPlaceJobs } from '../../files/batch/in-place.js';
 import { mirrorJobs } from '../../files/batch/mirror.js';
 import { type FileJob, runSideBySide } from '../../files/batch/side-by-side.js';
 import type { ConversionRun } from '../../files/convert/convert-source.js';
 import { Filter } from '../../files/convert/filter.js';
-import { statOfStandard } from '../../files/descriptors.js';
 import { type Source, withSource } from '../../files/input/source.js';
 import { type Sink, STANDARD_OUTPUT } from '../../files/output/sink.js';
-import { endsInSeparator, isFolder, isSameFile, statOf } from '../../files/paths.js';
+import { endsInSeparator, isFolder } from '../../files/paths.js';
 import type { Split } from '../../files/split/split.js';
 import { WorkerPool } from '../../files/threads/pool.js';
 import type { TransformOptions } from '../../stream/options.js';
@@ -17,7 +15,7 @@ import { refuseClashes } from '../flags/clashes.js';
 import type { Invocation, Runner } from '../flags/command-table.js';
 import { streamOptions } from '../flags/options.js';
 import { follow } from '../follow.js';
-import { checkInputs, findInputs, refuseOwnOutput, reportedWalk } from '../inputs.js';
+import { checkInputs, findInputs, isAmong, refuseOwnOutput, reportedWalk } from '../inputs.js';
 import { backupSuffix, splitFor, writeOutput } from '../output.js';
 import { Progress } from '../progress.js';
 import { Reporter } from '../reporter.js';
@@ -45,7 +43,7 @@ export const runFilter: Runner = async (invocation) => {
     } else {
       const files = await findInputs(paths, options, reporter, flags);
       const split = splitFor(flags, options, files, reporter);
-      const run = { options, listener: reporter, pool, countsAll: output !== '-' && isAmong(output, files) };
+      const run = { options, listener: reporter, pool, countsAll: isAmong(output, files) };
       await writeOutput(flags, reporter, (sink) => convertInTurn(files, sink, run, split), split);
     }
   } finally {
@@ -86,12 +84,6 @@ function checkDestination({ operands, flags }: Invocation): void {
   if (/^[\w./-]+\.(log|txt|csv|tsv|jsonl?|ndjson|gz|zst|xz|bz2)$/i.test(out) && !/2006|YY|yy/.test(out)) {
     throw usageError(`-o, --out takes a format, and ${quote(out)} looks like a file; to write one, use --output`);
   }
-}
-
-/** Whether a file is also one of the inputs. */
-function isAmong(output: string, paths: readonly string[]): boolean {
-  const identify = (path: string) => (path === '-' ? statOfStandard(0) : statSync(path, { bigint: true }));
-  return statOf(output) !== undefined && paths.some((path) => isSameFile(identify(path), identify(output)));
 }
 
 async function convertInTurn(paths: string[], sink: Sink, run: ConversionRun, split?: Split): Promise<Source[]> {

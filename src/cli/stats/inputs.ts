@@ -1,23 +1,17 @@
-import { statSync } from 'node:fs';
-import { orNothing, quote, TsconvError, usageError } from '../../base/errors.js';
-import { engineFor, pump } from '../../files/convert/pump.js';
-import { type FileStats, statOfStandard } from '../../files/descriptors.js';
+import { quote, TsconvError, usageError } from '../../base/errors.js';
+import { pump } from '../../files/convert/pump.js';
 import { type Source, withSource } from '../../files/input/source.js';
-import { isSameFile, statOf } from '../../files/paths.js';
-import { timesOnly } from '../../files/window/prober.js';
+import { statOf } from '../../files/paths.js';
+import { timeReader } from '../../files/window/last.js';
 import { discard } from '../../stream/engine.js';
-import { Job } from '../../stream/job.js';
 import { OrderWatch } from '../../stream/observe/order-watch.js';
-import { RunObserver } from '../../stream/observe/run-observer.js';
 import type { TransformOptions } from '../../stream/options.js';
 import { type Instant, isBefore } from '../../time/instant.js';
+import { isAmong } from '../inputs.js';
 
 /** A conversion may take the place of its input, but a summary may not. */
 export function refuseAsOutput(paths: readonly string[], output: string): void {
-  const statsOf = (path: string): FileStats | undefined =>
-    path === '-' ? statOfStandard(0) : orNothing(() => statSync(path, { bigint: true }));
-  const target = output === '-' ? undefined : statsOf(output);
-  if (target?.isFile() && paths.map(statsOf).some((stats) => stats && isSameFile(stats, target)))
+  if (isAmong(output, paths) && statOf(output)?.isFile())
     throw usageError(`--output ${quote(output)} is an input too, and the summary would replace it; name another file`);
 }
 
@@ -35,8 +29,7 @@ export async function inOrderOfTime(paths: readonly string[], options: Transform
 async function firstTime(source: Source, options: TransformOptions): Promise<Instant | undefined> {
   const watch = new OrderWatch();
   try {
-    const job = new Job(timesOnly(options), source);
-    const engine = await engineFor(job, source, { observer: new RunObserver(watch) });
+    const engine = await timeReader(source, options, watch);
     for await (const output of pump(engine, source.preview())) {
       discard(output);
       if (watch.first) break;

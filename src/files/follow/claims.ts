@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import { orNothing } from '../../base/errors.js';
 import type { FileStats } from '../descriptors.js';
+import { exactStatOf } from '../paths.js';
 import { Tail } from './tail.js';
 
 const MOST_REMEMBERED = 4096;
@@ -27,7 +27,7 @@ export class Claims {
 
   /** Whether the file at a path is being read, or has been. */
   covers(path: string): boolean {
-    const stats = orNothing(() => statSync(path, { bigint: true }));
+    const stats = exactStatOf(path);
     if (!stats || !this.tails.has(keyOf(stats))) return false;
     const tail = orNothing(() => this.open(path));
     tail?.close();

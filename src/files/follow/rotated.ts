@@ -1,8 +1,8 @@
 // The files that rotation has made of a log.
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { orNothing } from '../../base/errors.js';
-import { isSameFile, realPathOf, within } from '../paths.js';
+import { exactStatOf, isSameFile, realPathOf, within } from '../paths.js';
 import type { Claims } from './claims.js';
 import type { Tail } from './tail.js';
 
@@ -27,7 +27,7 @@ export function openRotated(path: string, after: number, claims: Claims): Tail[]
       .map((entry) => within(dirname(live), entry))
       .filter((each) => isRotationOf(each, live))
       .sort(byAge)
-      .map((each) => ({ path: each, stats: orNothing(() => statSync(each, { bigint: true })) }));
+      .map((each) => ({ path: each, stats: exactStatOf(each) }));
     const seen = files.map((file) => `${file.path} ${file.stats?.ino}`).join();
     if (seen === before) break;
     before = seen;

@@ -1,8 +1,8 @@
-import { type FSWatcher, statSync } from 'node:fs';
-import { attempt, ioError, orNothing, quote, systemCode } from '../../base/errors.js';
+import type { FSWatcher } from 'node:fs';
+import { attempt, ioError, quote, systemCode } from '../../base/errors.js';
 import type { Note } from '../../base/notes.js';
 import { NEXT_FILE } from '../input/source.js';
-import { isSameFile } from '../paths.js';
+import { exactStatOf, isSameFile } from '../paths.js';
 import type { Claims } from './claims.js';
 import { openRotated } from './rotated.js';
 import type { Tail } from './tail.js';
@@ -98,7 +98,7 @@ export class Rotation {
   private lookAtName(): boolean {
     const { path, tails } = this;
     const { claims, wake } = this.context;
-    const stats = path === undefined ? undefined : orNothing(() => statSync(path, { bigint: true }));
+    const stats = path === undefined ? undefined : exactStatOf(path);
     if (path === undefined || !stats?.isFile()) return false;
     const holder = claims.holderOf(stats);
     if (holder && tails.includes(holder)) this.named = holder;

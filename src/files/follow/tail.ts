@@ -101,8 +101,10 @@ export class Tail {
       const inHole = this.isNew && HOLE.equals(bytes.subarray(0, HOLE.length));
       const start = inHole ? added.findIndex((byte) => byte !== 0) : 0;
       if (start < 0) continue;
-      const opening = Buffer.from(added.subarray(start, start + OVERLAP));
-      if (this.isNew) this.first = { end: end + start + opening.length, bytes: opening };
+      if (this.isNew) {
+        const opening = Buffer.from(added.subarray(start, start + OVERLAP));
+        this.first = { end: end + start + opening.length, bytes: opening };
+      }
       this.isNew = false;
       this.grewAt = performance.now();
       return added.subarray(start);

@@ -5,6 +5,7 @@ import type { RunListener } from '../../stream/observe/run-observer.js';
 import { Assumed, type Stamp } from '../../time/instant.js';
 import { localZone } from '../../time/zone/find.js';
 import type { Zone } from '../../time/zone/zone.js';
+import { nameOf } from '../input/source.js';
 
 const MOST_NAMED = 3;
 
@@ -55,7 +56,7 @@ export class ZoneCheck {
     const reason = isAway ? `this machine is on ${local.name}` : `${abroad?.path} is in ${zone}`;
     const paths = zoneless.splice(0).map(({ path }) => path);
     const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '';
-    const names = paths.slice(0, MOST_NAMED).map((path) => (path === '-' ? 'stdin' : path));
+    const names = paths.slice(0, MOST_NAMED).map(nameOf);
     const remedy =
       more || paths.includes('-')
         ? `add --in-zone ${zone}, or else --in-zone UTC`

@@ -1,6 +1,6 @@
 // `--last`, which becomes a `--since` once the latest time is known.
 import { quote, TsconvError, usageError } from '../../base/errors.js';
-import { discard } from '../../stream/engine.js';
+import { discard, type Engine } from '../../stream/engine.js';
 import { Job, type Origin } from '../../stream/job.js';
 import { OrderWatch } from '../../stream/observe/order-watch.js';
 import { RunObserver } from '../../stream/observe/run-observer.js';
@@ -22,6 +22,11 @@ function readLength(last: string): bigint {
   throw usageError(`--last takes a duration such as 10m or 1h30m, not ${quote(last)}`);
 }
 
+/** An engine that only tells `watch` of a file's times. */
+export function timeReader(source: Source, options: TransformOptions, watch: OrderWatch): Promise<Engine> {
+  return engineFor(new Job(timesOnly(options), source), source, { observer: new RunObserver(watch) });
+}
+
 /** The latest time in a file. Nothing if it has none, or if there is no `--last` to need it. */
 export async function latestTime(source: Source, options: TransformOptions): Promise<Instant | undefined> {
   if (options.last === undefined) return undefined;
@@ -34,7 +39,7 @@ export async function latestTime(source: Source, options: TransformOptions): Pro
     );
   }
   const watch = new OrderWatch();
-  const engine = await engineFor(new Job(timesOnly(options), source), source, { observer: new RunObserver(watch) });
+  const engine = await timeReader(source, options, watch);
   const probed = options.sorted ? Prober.open(source, options, engine.findings) : undefined;
   if (probed && bisect(probed, undefined) !== undefined) return probed.tail.latest;
   try {

@@ -35,6 +35,8 @@ export interface Heading {
 }
 
 const HALF_YEAR = 183;
+/** After a step of no more days than this, a date with no year surely follows on, whatever its time of day. */
+export const LONGEST_STEP = 150;
 /** A date with no year is taken to go with a full one that is no more days away than this. */
 const NEAR_DAYS = 45;
 /** A clock this soon after a full stamp is of the same day. */

@@ -1,3 +1,4 @@
+import { LONGEST_STEP } from '../../plan/resolve/missing-parts.js';
 import { FOUND, type Resolver, type ResolverState, type Role } from '../../plan/resolve/resolver.js';
 import { DAY } from '../../time/calendar.js';
 import { HeldTime, type Instant } from '../../time/instant.js';
@@ -40,8 +41,6 @@ interface Guest {
   left: ResolverState | undefined;
 }
 
-/** After more days than this, the next date may be taken for one of the year before. */
-const LONGEST_STEP = 150;
 const MOST_GUESTS = 250_000;
 const FORGOTTEN =
   'it has stamps in more than 250,000 different fields, and in any further one each stamp is taken as the first, ' +
